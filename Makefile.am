@@ -1,0 +1,21 @@
+# One non-recursive build. Each folder lists its own files in its local.mk.
+
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir) $(GLIB_CFLAGS) $(GMP_CFLAGS) $(VIEWS_CFLAGS)
+AM_CFLAGS = -std=gnu11 -pthread -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
+BASE_LIBS = $(GLIB_LIBS) $(GMP_LIBS) -lm
+
+bin_PROGRAMS =
+check_PROGRAMS =
+noinst_LIBRARIES =
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST = LICENSE
+
+include src/syntax/local.mk
+include src/program/local.mk
+include analyses/local.mk
+include annotators/local.mk
+include src/output/local.mk
+include src/runtime/local.mk
+include src/swi/local.mk
+include testsuite/local.mk

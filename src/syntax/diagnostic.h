@@ -1,0 +1,35 @@
+/* Messages about a source. They are data until printed. */
+#pragma once
+
+#include "syntax/source.h"
+
+#include <stdio.h>
+
+typedef enum Severity {
+    SEVERITY_NOTE,
+    SEVERITY_WARNING,
+    SEVERITY_ERROR,
+} Severity;
+
+typedef struct Diagnostic {
+    Severity severity;
+    const Source *source; /* must outlive the diagnostic; NULL if it is about no place */
+    Span span;
+    char *message;
+} Diagnostic;
+
+typedef struct Diagnostics {
+    GArray *items; /* of Diagnostic, in the order they were added */
+    unsigned error_count;
+} Diagnostics;
+
+Diagnostics *diagnostics_new(void);
+void diagnostics_free(Diagnostics *diagnostics);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Diagnostics, diagnostics_free)
+
+void diagnostics_add(Diagnostics *diagnostics, Severity severity, const Source *source, Span span,
+                     const char *format, ...) G_GNUC_PRINTF(5, 6);
+
+/* Prints each as "file:line:column: severity: text" with the line and a caret, and forgets it.
+ * The error count stays. */
+void diagnostics_flush(Diagnostics *diagnostics, FILE *stream);

@@ -1,0 +1,40 @@
+/* The text of a source file, decoded to UTF-8, and places in it. */
+#pragma once
+
+#include <glib.h>
+#include <stdint.h>
+
+/* Byte offsets into Source.text, the end excluded. Generated terms have an empty span. */
+typedef struct Span {
+    uint32_t start;
+    uint32_t end;
+} Span;
+
+/* Both count from 1; the column counts characters. */
+typedef struct Position {
+    unsigned line;
+    unsigned column;
+} Position;
+
+/* Read-only once made, so threads may share it. */
+typedef struct Source {
+    char *name; /* as messages show it */
+    char *text; /* ends in a NUL; has no byte-order mark; line ends are as they were saved */
+    size_t length;
+    const char *newline; /* the file's usual line end */
+    struct SourceDetails *details;
+} Source;
+
+/* Reads a file, or standard input for "-". The error's message names the file and the cause. */
+Source *source_load(const char *path, GError **error);
+Source *source_from_text(const char *name, const char *text, size_t length);
+void source_free(Source *source);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_free)
+
+Position source_position(const Source *source, uint32_t offset);
+/* The line that holds the offset, without its line end. */
+Span source_line_at(const Source *source, uint32_t offset);
+
+/* UTF-8 text in the encoding that the source was saved in, with its mark if it had one.
+ * The source's own text gives back the bytes of its file. */
+GBytes *source_encode(const Source *source, const char *text, size_t length, GError **error);

@@ -1,0 +1,4 @@
+EXTRA_DIST += testsuite
+
+check-local: all $(check_PROGRAMS)
+	$(srcdir)/testsuite/run $(abs_builddir)
