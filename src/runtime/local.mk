@@ -1,0 +1,2 @@
+include src/runtime/machine/local.mk
+include src/runtime/builtins/local.mk

@@ -1,0 +1,19 @@
+/* Arithmetic in full. Compiled code handles small integers and everyday floats in line, and comes
+ * here for the rest. A result of NO_CELL means that an error was raised. */
+#pragma once
+
+#include "runtime/machine/terms.h"
+
+/* Takes as many numbers as its functor has arguments. */
+typedef Cell Evaluator(Machine *machine, const Cell *operands);
+
+/* Call once, before any other thread starts. */
+void arithmetic_initialise(void);
+
+/* NULL if the functor is not evaluable. */
+Evaluator *find_evaluator(const Functor *functor);
+
+Cell evaluate(Machine *machine, Cell expression);
+
+/* By value, exactly, whatever their types: -1, 0 or 1. */
+int compare_numbers(Cell left, Cell right);
