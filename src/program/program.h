@@ -1,0 +1,126 @@
+/* A Prolog file as predicates, clauses and directives, with each body as a tree of goals.
+ *
+ *     p(X) :- a(X), ( b -> c, d ; e ), findall(Y, (f(Y), g), _).
+ *
+ * has a body of three goals. The second has the parts `b`, `c, d` and `e`, and the third has the
+ * part `f(Y), g`. Each part is a conjunction of its own, and is annotated on its own.
+ *
+ * A program owns all that it points to but its source, and is read-only once loaded. */
+#pragma once
+
+#include "program/behaviour.h"
+#include "syntax/reader.h"
+
+typedef struct Builtin Builtin;
+typedef struct Clause Clause;
+typedef struct Conjunction Conjunction;
+typedef struct Declaration Declaration;
+typedef struct Predicate Predicate;
+
+typedef enum GoalKind {
+    GOAL_CALL,     /* of `callee` */
+    GOAL_BUILTIN,  /* described by `builtin` alone */
+    GOAL_UNKNOWN,  /* built at run time, or defined nowhere in sight */
+    GOAL_CUT,      /* ! */
+    GOAL_OR,       /* parts: each alternative */
+    GOAL_IF,       /* parts: condition, then, and else if there is one */
+    GOAL_SOFT_IF,  /* the same, for *-> */
+    GOAL_META,     /* \+, findall/3, catch/3 and the like; parts: the goal arguments */
+    GOAL_PARALLEL, /* a written A & B; parts: each side */
+    GOAL_FORK,     /* a written G &> H; no parts, because it means true */
+    GOAL_JOIN,     /* a written H <&; part: the goal of its fork */
+} GoalKind;
+
+typedef struct Goal {
+    GoalKind kind;
+    unsigned id;      /* from 0 within its clause */
+    const Term *term; /* as written; its span is the goal's */
+    const Term *call; /* what runs: `term`, or p(X, Y) for call(p(X), Y) */
+    const Predicate *callee;
+    const Builtin *builtin; /* also of a GOAL_META, and of a call to a library predicate */
+    Conjunction **parts;
+    unsigned part_count;
+    bool cuts; /* it is, or holds, a cut that reaches beyond it */
+} Goal;
+
+/* Goals joined by commas. Parentheses among the commas are flattened away. */
+struct Conjunction {
+    unsigned id;      /* its place in Clause.conjunctions */
+    const Term *term; /* as written; NULL for the empty body of a fact */
+    Goal **goals;
+    unsigned goal_count;
+    const Goal *parent; /* NULL for the body */
+    const Clause *clause;
+    bool generated; /* not in the text, as the goal of phrase/2 is not: never rewrite it */
+    bool closed;    /* within bagof/3 or setof/3, where a new variable would change the answers */
+};
+
+struct Clause {
+    Sentence sentence;   /* of a grammar rule, its translation */
+    const Term *written; /* the term as it was read */
+    const Term *head;    /* NULL in a directive */
+    Conjunction *body;
+    Conjunction **conjunctions; /* the body first, and each before the parts of its goals */
+    unsigned conjunction_count;
+    Goal **goals; /* at any depth, by id */
+    unsigned goal_count;
+    const Predicate *predicate; /* NULL in a directive */
+    unsigned number;            /* from 0 within its predicate */
+    const Operators *operators; /* those in force where it was read */
+    QuoteMeaning double_quotes;
+    bool grammar_rule;
+    bool annotated; /* it already holds &, &> or <&: leave it as written */
+};
+
+struct Predicate {
+    const Functor *functor;
+    unsigned id;        /* its place in Program.predicates */
+    GPtrArray *clauses; /* of Clause; a dynamic predicate may have none */
+    const char *frozen; /* why it may not be rewritten, as in "it is dynamic"; or NULL */
+    bool library;       /* not the program's: a model of a library predicate, for the analysis */
+    bool dynamic;       /* it may gain facts and lose clauses */
+    bool opaque;        /* it may have rules that cannot be seen */
+    bool conditional;   /* some clause is under :- if */
+    bool exported;
+    bool named;             /* a goal built at run time could name it */
+    unsigned component;     /* shared by mutually recursive predicates; callees have lower ones */
+    bool recursive;         /* it can call itself */
+    bool reaches_recursion; /* it, or something that it calls, is recursive or unknown */
+};
+
+typedef struct Program {
+    const Source *source;
+    Arena *arena;
+    GPtrArray *predicates;   /* of Predicate: the program's own in order, then library models */
+    GPtrArray *clauses;      /* of Clause: the program's own, in the order of the text */
+    GPtrArray *directives;   /* of Clause, likewise; the body is what the directive runs, if any */
+    GPtrArray *declarations; /* of Declaration */
+    const Atom *module;      /* NULL with no module header */
+    Span module_header;      /* of that directive */
+    const Operators *final_operators; /* those in force at the end of the text */
+
+    bool own_parallel;  /* it defines &/2, &>/2 or <&/1, so these are not annotations */
+    bool own_indep;     /* it defines indep/2 */
+    bool own_operators; /* it makes &, &> or <& an operator other than ours */
+    bool declares_ours; /* it declares one of the three just as annotated source does */
+
+    bool coroutines;        /* it may put attributes on variables */
+    bool mutates;           /* it mentions destructive assignment or global variables */
+    bool impure_arithmetic; /* random/1, cputime or the like may be evaluated through a variable */
+    struct ProgramDetails *details;
+} Program;
+
+/* Never NULL: a clause that cannot be read adds an error to the diagnostics and is left out. */
+Program *program_load(const Source *source, Diagnostics *diagnostics);
+void program_free(Program *program);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Program, program_free)
+
+/* One of the program's own predicates, or NULL. */
+const Predicate *program_find(const Program *program, const Functor *functor);
+/* Whether the name occurs anywhere in the text, so that a generated one must avoid it. */
+bool program_uses_name(const Program *program, const Atom *name);
+
+static inline const Clause *predicate_clause(const Predicate *predicate, unsigned number)
+{
+    return g_ptr_array_index(predicate->clauses, number);
+}
