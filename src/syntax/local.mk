@@ -1,0 +1,37 @@
+noinst_LIBRARIES += libsyntax.a
+libsyntax_a_SOURCES = \
+	src/syntax/arena.c \
+	src/syntax/arena.h \
+	src/syntax/atom.c \
+	src/syntax/atom.h \
+	src/syntax/characters.c \
+	src/syntax/characters.h \
+	src/syntax/diagnostic.c \
+	src/syntax/diagnostic.h \
+	src/syntax/encoding.c \
+	src/syntax/encoding.h \
+	src/syntax/lexer.c \
+	src/syntax/lexer.h \
+	src/syntax/numbers.c \
+	src/syntax/operators.c \
+	src/syntax/operators.h \
+	src/syntax/parse_errors.c \
+	src/syntax/parser.c \
+	src/syntax/parser.h \
+	src/syntax/quotes.c \
+	src/syntax/reader.c \
+	src/syntax/reader.h \
+	src/syntax/source.c \
+	src/syntax/source.h \
+	src/syntax/term.c \
+	src/syntax/term.h \
+	src/syntax/write_constants.c \
+	src/syntax/writer.c \
+	src/syntax/writer.h
+
+noinst_LIBRARIES += libdcg.a
+libdcg_a_SOURCES = src/program/dcg.c src/program/dcg.h
+
+check_PROGRAMS += reprint
+reprint_SOURCES = testsuite/syntax/reprint.c src/program/dcg.c
+reprint_LDADD = libsyntax.a $(BASE_LIBS)

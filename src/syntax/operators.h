@@ -28,11 +28,29 @@ typedef struct Operator {
     OperatorType type;
 } Operator;
 
+enum {
+    OPERATOR_MAX_PRIORITY = 1200,
+    OPERATOR_ARGUMENT_PRIORITY = 999,
+};
+
+/* The highest priorities that its operands may have. */
+static inline int operator_left_limit(Operator op)
+{
+    return op.priority - (op.type != OPERATOR_YFX && op.type != OPERATOR_YF);
+}
+
+static inline int operator_right_limit(Operator op)
+{
+    return op.priority - (op.type != OPERATOR_XFY && op.type != OPERATOR_FY);
+}
+
 typedef struct Operators Operators;
 
 /* ISO's table, with the declaration operators that most systems add (dynamic and the like), *->,
  * and &, &> and <&. */
 Operators *operators_new(void);
+/* Adds those that SWI-Prolog starts with. */
+void operators_add_swi(Operators *operators);
 Operators *operators_copy(const Operators *operators);
 void operators_free(Operators *operators);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Operators, operators_free)

@@ -1,4 +1,20 @@
-/* Reads terms from a source, one clause at a time. */
+/* Reads terms from a source, one clause at a time.
+ *
+ * The text of a term's span reads as that term. The inner cells of a list and the characters of a
+ * quoted text have no text of their own, and so have empty spans.
+ *
+ * SWI-Prolog's own terms are read, in its dialect, as:
+ *
+ *     Tag{k: V, ...}        '$dict'(Tag, [k-V, ...])
+ *     Dict.Key              '$dot'(Dict, Key)
+ *     {|Syntax||text|}      '$quasi_quotation'(Syntax, "text")
+ *     f(), 1r3, '[]'        a TERM_FOREIGN with that text
+ *     '[|]'(H, T)           [H|T]
+ *
+ * The first three only stand for what was written: dicts unify whatever the order of their keys, a
+ * dot hides a call that runs before its goal, and a quotation may hold any variable of the clause.
+ * A sentence with one of them is marked `opaque`. An analysis must take it as unknown, and it must
+ * be copied from its source, since the writer does not restore these forms. */
 #pragma once
 
 #include "syntax/diagnostic.h"
@@ -12,10 +28,20 @@ typedef enum QuoteMeaning {
     QUOTES_STRING,
 } QuoteMeaning;
 
+typedef enum Dialect {
+    DIALECT_ISO, /* with extensions that change the meaning of no standard text */
+    DIALECT_SWI, /* goes with operators_add_swi and QUOTES_STRING */
+} Dialect;
+
 /* What directives can change. The caller owns it, and may change it between clauses. */
 typedef struct Syntax {
     Operators *operators;
     QuoteMeaning double_quotes;
+    QuoteMeaning back_quotes;
+    Dialect dialect;
+    /* Reads &!, &!> and <&! as names, and as operators like &, &> and <&. Where no operand follows,
+     * as in `a &!, b`, it is still & and a cut. */
+    bool ciao_tokens;
 } Syntax;
 
 /* A term with its full stop. */
@@ -26,6 +52,7 @@ typedef struct Sentence {
     unsigned variable_count;
     Span *comments; /* those inside the span, in order */
     unsigned comment_count;
+    bool opaque; /* holds a dict, a dot on a dict or a quasi-quotation */
 } Sentence;
 
 typedef enum ReadStatus {

@@ -25,8 +25,25 @@ typedef struct Source {
     struct SourceDetails *details;
 } Source;
 
+enum {
+    SOURCE_SIZE_LIMIT = 64 << 20 /* bytes of a file */
+};
+
+/* A file that cannot be read at all gives a G_FILE_ERROR instead. */
+#define SOURCE_ERROR source_error_quark()
+GQuark source_error_quark(void);
+
+typedef enum SourceError {
+    SOURCE_ERROR_TOO_LARGE,
+    SOURCE_ERROR_BINARY,
+    SOURCE_ERROR_ENCODING,
+} SourceError;
+
 /* Reads a file, or standard input for "-". The error's message names the file and the cause. */
 Source *source_load(const char *path, GError **error);
+/* From the bytes of a file, in any encoding that source_load knows. */
+Source *source_from_bytes(const char *name, const char *bytes, size_t size, GError **error);
+/* From UTF-8, which is copied and not checked. */
 Source *source_from_text(const char *name, const char *text, size_t length);
 void source_free(Source *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_free)

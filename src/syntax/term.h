@@ -52,7 +52,10 @@ struct Term {
 
 Term *term_new_variable(Arena *arena, const char *name, unsigned index);
 Term *term_new_atom(Arena *arena, const Atom *atom);
+/* An atom, a string or a foreign constant. */
+Term *term_new_text(Arena *arena, TermKind kind, const Atom *text);
 Term *term_new_integer(Arena *arena, int64_t value);
+Term *term_new_float(Arena *arena, double value);
 /* Takes one Term * for each argument. Arity 0 gives the atom. */
 Term *term_new(Arena *arena, const Functor *functor, ...);
 /* The same from an array, which is copied. With NULL, the caller fills the arguments in. */

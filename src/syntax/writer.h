@@ -32,15 +32,18 @@ typedef struct WriteOptions {
     bool quoted;
     bool ignore_ops;
     bool numbervars;
-    bool spacing;       /* as people write source: a space after commas and around operators */
+    bool spacing;       /* as people write source: spaces after commas and around = and weaker */
     unsigned max_depth; /* 0 for no limit */
 } WriteOptions;
 
 void write_viewed_term(GString *out, TermHandle term, const TermView *view,
                        const WriteOptions *options);
+/* A generated variable is written as _G and its index. */
 void write_term(GString *out, const Term *term, const WriteOptions *options);
 
 /* With quotes and escapes, if it needs them. */
 void write_quoted_atom(GString *out, const Atom *atom);
+/* Always between that quote. */
+void write_quoted_text(GString *out, const Atom *text, char quote);
 /* The shortest text that reads back as the same float. */
 void write_float(GString *out, double value);
