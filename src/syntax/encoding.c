@@ -105,6 +105,15 @@ static bool is_ascii(const char *bytes, size_t size)
     return all < 128;
 }
 
+/* Unlike GLib's check, this one lets a NUL pass. */
+static size_t valid_utf8_length(const char *bytes, size_t size)
+{
+    const char *at = bytes, *end = bytes + size;
+    while (!g_utf8_validate_len(at, end - at, &at) && *at == '\0')
+        at++;
+    return at - bytes;
+}
+
 static bool fits_windows_1252(const char *bytes, size_t size)
 {
     for (const char *unused = "\x81\x8D\x8F\x90\x9D"; *unused; unused++)
@@ -113,12 +122,13 @@ static bool fits_windows_1252(const char *bytes, size_t size)
     return true;
 }
 
+/* Only the start is judged: there are real programs with a stray NUL in a comment. */
 static bool refuse_binary(const char *text, size_t length, GError **error)
 {
     size_t sample = MIN(length, SAMPLE_SIZE), controls = 0;
     for (size_t i = 0; i < sample; i++)
         controls += g_ascii_iscntrl(text[i]) && !g_ascii_isspace(text[i]);
-    bool binary = memchr(text, '\0', length) || controls > 4 + sample / 16;
+    bool binary = memchr(text, '\0', sample) || controls > 4 + sample / 16;
     if (binary)
         g_set_error(error, SOURCE_ERROR, SOURCE_ERROR_BINARY, "is a binary file, not Prolog text");
     return binary;
@@ -135,7 +145,7 @@ static bool detect(const char *bytes, size_t size, Encoding *encoding, GError **
         return false;
     if (declared)
         *encoding = *declared;
-    else if (g_utf8_validate_len(bytes, size, NULL))
+    else if (valid_utf8_length(bytes, size) == size)
         *encoding = encoding_utf8;
     else
         *encoding = fits_windows_1252(bytes, size) ? windows_1252 : latin_1;
@@ -151,9 +161,7 @@ static bool is_utf8(const Encoding *encoding)
 static GString *convert(const char *bytes, size_t size, const Encoding *encoding, size_t *valid)
 {
     if (is_utf8(encoding)) {
-        const char *end;
-        g_utf8_validate_len(bytes, size, &end);
-        *valid = end - bytes;
+        *valid = valid_utf8_length(bytes, size);
         return *valid == size ? g_string_new_len(bytes, size) : NULL;
     }
     size_t length;

@@ -18,6 +18,7 @@ Lexer lexer_start(const char *text, size_t length, const Syntax *syntax, Arena *
     lexer.syntax = syntax;
     lexer.arena = arena;
     lexer.line_end = memchr(text, '\n', length) ? '\n' : '\r';
+    lexer.read_twice_until = text;
     lexer.no_quotation_after = lexer.end;
     if (lexer_accept(&lexer, "#!"))
         skip_line(&lexer);

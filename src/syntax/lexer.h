@@ -53,7 +53,8 @@ typedef struct Lexer {
     GArray *comments; /* if not NULL, gets the span of each comment */
     GString *scratch;
     char line_end;
-    bool ends_in_quotes;            /* the text ran out inside a quoted token */
+    bool ends_in_quotes; /* the text ran out inside a quoted token */
+    const char *read_twice_until;
     const char *no_quotation_after; /* spares a second search for a |} that is not there */
 } Lexer;
 

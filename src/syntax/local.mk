@@ -35,3 +35,7 @@ libdcg_a_SOURCES = src/program/dcg.c src/program/dcg.h
 check_PROGRAMS += reprint
 reprint_SOURCES = testsuite/syntax/reprint.c src/program/dcg.c
 reprint_LDADD = libsyntax.a $(BASE_LIBS)
+
+check_PROGRAMS += testsuite/unit/syntax
+testsuite_unit_syntax_SOURCES = testsuite/unit/syntax.c
+testsuite_unit_syntax_LDADD = libsyntax.a $(BASE_LIBS)

@@ -12,6 +12,7 @@
 #include "syntax/parser.h"
 
 #include "syntax/characters.h"
+#include "syntax/writer.h"
 
 static bool reads_swi(const Reader *reader)
 {
@@ -24,6 +25,11 @@ static bool accept(Reader *reader, TokenKind kind)
         return false;
     reader_advance(reader);
     return true;
+}
+
+static bool is_operator(const Reader *reader, const Token *token, OperatorClass class)
+{
+    return reader_operator(reader, token, class).priority > 0;
 }
 
 /* Frames and their parts. */
@@ -193,27 +199,26 @@ static bool dict_follows(const Reader *reader)
     const Token *tag = &reader->previous;
     if (tag->follower != '{' || reader->token.kind != TOKEN_OPEN_CURLY || !reads_swi(reader))
         return false;
-    if (tag->kind == TOKEN_VARIABLE || tag->quoted)
+    if (tag->kind == TOKEN_VARIABLE || tag->quoted || g_ascii_isalpha(*tag->atom->text))
         return true;
-    const char *text = tag->atom->text;
-    return skip_alphanumerics(text, text + tag->atom->length) != text;
+    return !is_operator(reader, tag, OPERATOR_PREFIX);
+}
+
+static Term *compound_without_arguments(Reader *reader, const Atom *name)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    write_quoted_atom(text, name);
+    g_string_append(text, "()");
+    return term_new_text(reader->arena, TERM_FOREIGN, atom_intern(text->str));
 }
 
 static void start_arguments(Reader *reader, const Atom *name, uint32_t start)
 {
     reader_advance(reader);
-    if (reads_swi(reader) && accept(reader, TOKEN_CLOSE)) {
-        const Atom *text =
-            atom_intern_length(reader->source->text + start, reader->previous.span.end - start);
-        set_leaf(reader, term_new_text(reader->arena, TERM_FOREIGN, text), start);
-    } else {
+    if (reads_swi(reader) && accept(reader, TOKEN_CLOSE))
+        set_leaf(reader, compound_without_arguments(reader, name), start);
+    else
         open_bracket(reader, FRAME_ARGUMENTS, name, start);
-    }
-}
-
-static bool is_operator(const Reader *reader, const Token *token, OperatorClass class)
-{
-    return reader_operator(reader, token, class).priority > 0;
 }
 
 /* Whether the token rather continues a term than starts one. */
@@ -224,23 +229,38 @@ static bool only_continues(const Reader *reader, const Token *token)
            !is_operator(reader, token, OPERATOR_PREFIX) && token->follower != '(';
 }
 
-/* After a prefix operator: in `- a` and `f(- =)` an operand follows, in `- = a` none does. */
-static bool operand_follows(Reader *reader)
+/* Like most systems, we take `X = \+ a` although \+ is too weak for its place. */
+static bool prefix_is_allowed(const Reader *reader, Operator op)
 {
-    if (!token_starts_term(&reader->token))
-        return false;
-    if (!only_continues(reader, &reader->token))
-        return true;
-    return is_operator(reader, &reader->token, OPERATOR_INFIX) &&
-           !token_starts_term(reader_peek(reader));
+    const Frame *frame = top_frame(reader);
+    return reads_swi(reader) || op.priority <= OPERATOR_ARGUMENT_PRIORITY ||
+           (op.priority <= frame->limit && frame->kind < FRAME_ARGUMENTS);
 }
 
-/* Like most systems, we take `X = \+ a` although \+ is too weak for its place. */
+/* Whether the prefix operator just used has an operand, or is an atom. It has one in `- a`,
+ * `f(- =)` and `\+ mod = a`, and none in `- = a` and `[table-1]`. */
+static bool operand_follows(Reader *reader, Operator op)
+{
+    const Token *token = &reader->token;
+    if (!token_starts_term(token))
+        return false;
+    Operator infix = reader_operator(reader, token, OPERATOR_INFIX);
+    if (!only_continues(reader, token))
+        return !infix.priority || prefix_is_allowed(reader, op);
+    if (!infix.priority)
+        return false;
+    const Token *next = reader_peek(reader);
+    if (reads_swi(reader) && is_operator(reader, next, OPERATOR_INFIX))
+        return infix.priority <= operator_right_limit(op);
+    return !token_starts_term(next) || only_continues(reader, next);
+}
+
 static void start_prefix(Reader *reader, const Token *name, Operator op)
 {
     int limit = top_frame(reader)->limit;
-    if (op.priority > limit && op.priority > OPERATOR_ARGUMENT_PRIORITY && !reads_swi(reader))
-        parse_error(reader, name->span, "operator priority clash: this term needs parentheses");
+    if (!prefix_is_allowed(reader, op))
+        parse_error(reader, name->span, "a term whose operator is `%s` needs parentheses here",
+                    name->atom->text);
     open_frame(reader, (Frame){.kind = FRAME_PREFIX,
                                .limit = MIN(operator_right_limit(op), limit),
                                .priority = MIN(op.priority, limit),
@@ -279,7 +299,7 @@ static void start_with_name(Reader *reader, const Token *name)
     }
     bool is_tag = dict_follows(reader);
     Operator op = prefix_operator(reader, name);
-    if (op.priority && !is_tag && operand_follows(reader)) {
+    if (op.priority && !is_tag && operand_follows(reader, op)) {
         start_prefix(reader, name, op);
         return;
     }
@@ -551,7 +571,7 @@ static void finish_term(Reader *reader)
     if (kind >= FRAME_ARGUMENTS && operand->priority > OPERATOR_ARGUMENT_PRIORITY &&
         !reads_swi(reader))
         parse_error(reader, operand->term->span,
-                    "an argument whose operator is `%s` needs parentheses",
+                    "a term whose operator is `%s` needs parentheses here",
                     operand->term->functor->name->text);
     else if (!continue_frame(reader, kind))
         parse_error_unclosed(reader, top_frame(reader));

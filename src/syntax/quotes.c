@@ -114,6 +114,16 @@ static bool gather_text(Lexer *lexer, Token *token, char quote)
     return false;
 }
 
+/* After a quote that is not closed, the full stop is likely to be in what seemed quoted. That text
+ * is read again, but only once, so that the time stays linear. */
+static void back_up(Lexer *lexer, const char *inside)
+{
+    if (inside < lexer->read_twice_until)
+        return;
+    lexer->read_twice_until = lexer->at;
+    lexer->at = inside;
+}
+
 void lex_quoted(Lexer *lexer, Token *token)
 {
     char quote = *lexer->at++;
@@ -121,8 +131,7 @@ void lex_quoted(Lexer *lexer, Token *token)
     GString *text = lexer->scratch ? g_string_truncate(lexer->scratch, 0) : g_string_new(NULL);
     lexer->scratch = text;
     if (!gather_text(lexer, token, quote)) {
-        /* The full stop is likely to be in what seemed quoted, so that is read again. */
-        lexer->at = inside;
+        back_up(lexer, inside);
         token->span = (Span){0, 0};
         token_fail(token, lexer_reads_swi(lexer) ? "this quote is never closed"
                                                  : "this quote is not closed on its line");

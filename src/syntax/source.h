@@ -19,7 +19,7 @@ typedef struct Position {
 /* Read-only once made, so threads may share it. */
 typedef struct Source {
     char *name; /* as messages show it */
-    char *text; /* ends in a NUL; has no byte-order mark; line ends are as they were saved */
+    char *text; /* ends in a NUL and may also hold one; no byte-order mark; line ends as saved */
     size_t length;
     const char *newline; /* the file's usual line end */
     struct SourceDetails *details;
