@@ -1,0 +1,2 @@
+% run: reprint --dcg --spans $FILE
+a(X) --> (b(X)), [c], {d}, !.

@@ -1,0 +1,4 @@
+% run: reprint $FILE
+% status: 2
+a :- b
+

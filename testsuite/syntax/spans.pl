@@ -1,0 +1,3 @@
+% run: reprint --spans $FILE
+p(X, "a") :- /* why */ ( (q) ), % how
+    - X = [-1, {b}|X].
