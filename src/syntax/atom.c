@@ -8,6 +8,7 @@
 
 #include "syntax/arena.h"
 
+#include <pthread.h>
 #include <stdbool.h>
 #include <string.h>
 
@@ -48,7 +49,7 @@ static const Atom atom_dot = {".", 1, 1, DOT_HASH};
 static FunctorEntry list_entry = {.functor = {&atom_dot, 2, HASH_STEP(DOT_HASH, 2)}};
 const Functor *const functor_list = &list_entry.functor;
 
-static GMutex lock;
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; /* ThreadSanitizer cannot see a GMutex */
 static Arena *storage;
 static Table atoms, functors;
 
@@ -80,7 +81,7 @@ static Slots *grow(Table *table, Slots *old, const EntryType *type)
 
 static const void *insert(Table *table, const EntryType *type, const void *key)
 {
-    g_mutex_lock(&lock);
+    pthread_mutex_lock(&lock);
     if (!storage)
         storage = arena_new();
     Slots *slots = atomic_load_explicit(&table->slots, memory_order_relaxed);
@@ -93,7 +94,7 @@ static const void *insert(Table *table, const EntryType *type, const void *key)
         table->count++;
         atomic_store_explicit(&slots->entries[index], entry, memory_order_release);
     }
-    g_mutex_unlock(&lock);
+    pthread_mutex_unlock(&lock);
     return entry;
 }
 

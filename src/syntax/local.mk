@@ -10,6 +10,7 @@ libsyntax_a_SOURCES = \
 	src/syntax/diagnostic.h \
 	src/syntax/encoding.c \
 	src/syntax/encoding.h \
+	src/syntax/frames.c \
 	src/syntax/lexer.c \
 	src/syntax/lexer.h \
 	src/syntax/numbers.c \
@@ -23,6 +24,7 @@ libsyntax_a_SOURCES = \
 	src/syntax/reader.h \
 	src/syntax/source.c \
 	src/syntax/source.h \
+	src/syntax/stack.h \
 	src/syntax/term.c \
 	src/syntax/term.h \
 	src/syntax/write_constants.c \

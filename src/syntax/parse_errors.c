@@ -85,7 +85,7 @@ static const char *known_slip(const Reader *reader)
         return token->message;
     if (token_is_name(token, ATOM("<&.")))
         return "`<&.` is one name; write `<& .`, with a space before the full stop";
-    if (reader->syntax->dialect == DIALECT_ISO && looks_like_dict(previous, token))
+    if (!reads_swi(reader) && looks_like_dict(previous, token))
         return "dicts are not supported; " USE_SWI;
     if (token_is_name(token, functor_list->name) && !token->quoted)
         return "a full stop must be followed by a space or a line end";

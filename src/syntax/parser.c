@@ -14,11 +14,6 @@
 #include "syntax/characters.h"
 #include "syntax/writer.h"
 
-static bool reads_swi(const Reader *reader)
-{
-    return reader->syntax->dialect == DIALECT_SWI;
-}
-
 static bool accept(Reader *reader, TokenKind kind)
 {
     if (reader->token.kind != kind)
@@ -30,138 +25,6 @@ static bool accept(Reader *reader, TokenKind kind)
 static bool is_operator(const Reader *reader, const Token *token, OperatorClass class)
 {
     return reader_operator(reader, token, class).priority > 0;
-}
-
-/* Frames and their parts. */
-
-static Frame *top_frame(const Reader *reader)
-{
-    return &g_array_index(reader->frames, Frame, reader->frames->len - 1);
-}
-
-static bool is_bracket(FrameKind kind)
-{
-    return kind >= FRAME_CLAUSE;
-}
-
-static void open_frame(Reader *reader, Frame frame)
-{
-    frame.bracket = is_bracket(frame.kind) ? frame.kind : top_frame(reader)->bracket;
-    frame.first_part = reader->parts->len;
-    g_array_append_val(reader->frames, frame);
-}
-
-static void open_bracket(Reader *reader, FrameKind kind, const Atom *name, uint32_t start)
-{
-    if (reader->nesting++ > TERM_DEPTH_LIMIT)
-        parse_error_too_deep(reader, reader->previous.span);
-    open_frame(reader,
-               (Frame){.kind = kind, .limit = OPERATOR_MAX_PRIORITY, .name = name, .start = start});
-}
-
-/* The term ends with the token last used. */
-static void set_operand(Reader *reader, Operand operand, uint32_t start)
-{
-    operand.term->span = (Span){start, reader->previous.span.end};
-    reader->operand = operand;
-    if (operand.depth > TERM_DEPTH_LIMIT)
-        parse_error_too_deep(reader, reader->previous.span);
-}
-
-static void set_leaf(Reader *reader, Term *term, uint32_t start)
-{
-    set_operand(reader, (Operand){.term = term, .depth = term->kind == TERM_COMPOUND}, start);
-}
-
-static void keep_operand(Reader *reader)
-{
-    g_array_append_val(reader->parts, reader->operand);
-    reader->operand.term = NULL;
-}
-
-static Operand *frame_parts(const Reader *reader, unsigned *count)
-{
-    unsigned first = top_frame(reader)->first_part;
-    *count = reader->parts->len - first;
-    return &g_array_index(reader->parts, Operand, first);
-}
-
-static void close_frame(Reader *reader, Operand result)
-{
-    Frame frame = *top_frame(reader);
-    g_array_set_size(reader->parts, frame.first_part);
-    g_array_set_size(reader->frames, reader->frames->len - 1);
-    reader->nesting -= is_bracket(frame.kind);
-    result.priority = frame.priority;
-    set_operand(reader, result, frame.start);
-}
-
-/* Building terms. */
-
-static const Functor *functor_named(Reader *reader, const Atom *name, unsigned arity)
-{
-    if (arity == 2 && reads_swi(reader)) {
-        if (name == ATOM("[|]"))
-            return functor_list;
-        if (name == functor_list->name) {
-            reader->opaque = true;
-            return FUNCTOR("$dot", 2);
-        }
-    }
-    return functor_intern(name, arity);
-}
-
-static Operand compound(Reader *reader, const Functor *functor, const Operand *args)
-{
-    Operand result = {.term = term_new_compound(reader->arena, functor, NULL)};
-    for (unsigned i = 0; i < functor->arity; i++) {
-        result.term->args[i] = args[i].term;
-        result.depth = MAX(result.depth, args[i].depth + (i + 1 < functor->arity));
-    }
-    return result;
-}
-
-static Operand pair(Reader *reader, const Functor *functor, Operand left, Operand right)
-{
-    return compound(reader, functor, (Operand[]){left, right});
-}
-
-static Operand nil(Reader *reader)
-{
-    return (Operand){.term = term_new_atom(reader->arena, &atom_nil)};
-}
-
-/* The operand is the last argument. */
-static void close_compound(Reader *reader)
-{
-    keep_operand(reader);
-    unsigned arity;
-    const Operand *args = frame_parts(reader, &arity);
-    const Functor *functor = functor_named(reader, top_frame(reader)->name, arity);
-    close_frame(reader, compound(reader, functor, args));
-}
-
-static void close_list(Reader *reader, Operand tail)
-{
-    unsigned count;
-    const Operand *elements = frame_parts(reader, &count);
-    while (count > 0)
-        tail = pair(reader, functor_list, elements[--count], tail);
-    close_frame(reader, tail);
-}
-
-/* The parts are the tag, and then keys and values in turn. */
-static void close_dict(Reader *reader)
-{
-    unsigned count;
-    const Operand *parts = frame_parts(reader, &count);
-    Operand pairs = nil(reader);
-    for (; count > 1; count -= 2) {
-        Operand entry = compound(reader, FUNCTOR("-", 2), &parts[count - 2]);
-        pairs = pair(reader, functor_list, entry, pairs);
-    }
-    reader->opaque = true;
-    close_frame(reader, pair(reader, FUNCTOR("$dict", 2), parts[0], pairs));
 }
 
 /* Starting a term. */
@@ -396,11 +259,8 @@ static bool extend_postfix(Reader *reader, Operator op)
 {
     if (!operator_fits(reader, op))
         return false;
-    Operand result = compound(reader, functor_intern(reader->token.atom, 1), &reader->operand);
-    result.priority = op.priority;
-    result.depth++; /* a chain of these is nested to the left */
     reader_advance(reader);
-    set_operand(reader, result, reader->operand.term->span.start);
+    apply_postfix(reader, reader->previous.atom, op.priority);
     return true;
 }
 
@@ -486,7 +346,7 @@ static bool continue_list(Reader *reader)
     if (kind == TOKEN_BAR)
         top_frame(reader)->kind = FRAME_LIST_TAIL;
     else if (kind == TOKEN_CLOSE_LIST)
-        close_list(reader, nil(reader));
+        close_list(reader, nil_operand(reader));
     return true;
 }
 
@@ -512,15 +372,6 @@ static bool continue_quotation(Reader *reader)
     reader->opaque = true;
     close_compound(reader);
     return true;
-}
-
-static void close_block(Reader *reader)
-{
-    unsigned count;
-    Operand left = *frame_parts(reader, &count);
-    left.depth++;
-    const Functor *functor = functor_intern(top_frame(reader)->name, 2);
-    close_frame(reader, pair(reader, functor, reader->operand, left));
 }
 
 static bool continue_frame(Reader *reader, FrameKind kind)
@@ -579,15 +430,14 @@ static void finish_term(Reader *reader)
 
 Term *parse_clause(Reader *reader)
 {
-    g_array_set_size(reader->frames, 0);
-    g_array_set_size(reader->parts, 0);
+    reader->frames.count = reader->parts.count = 0;
     reader->nesting = 0;
     reader->operand.term = NULL;
     open_bracket(reader, FRAME_CLAUSE, NULL, reader->token.span.start);
     while (!reader->failed) {
         if (!reader->operand.term)
             start_term(reader);
-        else if (reader->token.kind == TOKEN_FULL_STOP && reader->frames->len == 1)
+        else if (reader->token.kind == TOKEN_FULL_STOP && reader->frames.count == 1)
             return reader->operand.term;
         else if (!extend_term(reader))
             finish_term(reader);

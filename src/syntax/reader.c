@@ -14,8 +14,6 @@ Reader *reader_new(const Source *source, const Syntax *syntax, Diagnostics *diag
     reader->diagnostics = diagnostics;
     reader->lexer = lexer_start(source->text, source->length, syntax, NULL);
     reader->lexer.comments = g_array_new(false, false, sizeof(Span));
-    reader->frames = g_array_sized_new(false, false, sizeof(Frame), 8);
-    reader->parts = g_array_sized_new(false, false, sizeof(Operand), 8);
     reader->variables = g_ptr_array_new();
     return reader;
 }
@@ -26,8 +24,8 @@ void reader_free(Reader *reader)
         return;
     lexer_clear(&reader->lexer);
     g_array_unref(reader->lexer.comments);
-    g_array_unref(reader->frames);
-    g_array_unref(reader->parts);
+    g_free(reader->frames.items);
+    g_free(reader->parts.items);
     g_ptr_array_unref(reader->variables);
     g_free(reader);
 }

@@ -6,6 +6,7 @@
 #include "syntax/writer.h"
 
 #include "syntax/characters.h"
+#include "syntax/stack.h"
 
 enum {
     LOOSE_PRIORITY = 700, /* from here up, people put spaces around an operator */
@@ -44,7 +45,7 @@ typedef struct Writer {
     GString *out;
     const TermView *view;
     const WriteOptions *options;
-    GArray *tasks;      /* made when first needed */
+    STACK_OF(Task) tasks;
     size_t start;       /* of this term in `out` */
     const Atom *prefix; /* the last token, if it was a prefix operator */
 } Writer;
@@ -159,9 +160,7 @@ static TermHandle argument_of(const Writer *writer, TermHandle term, unsigned in
 
 static void push(Writer *writer, Task task)
 {
-    if (!writer->tasks)
-        writer->tasks = g_array_sized_new(false, false, sizeof(Task), 16);
-    g_array_append_val(writer->tasks, task);
+    STACK_PUSH(writer->tasks, task);
 }
 
 static void push_argument(Writer *writer, const Task *parent, unsigned index, Place place)
@@ -388,14 +387,9 @@ void write_viewed_term(GString *out, TermHandle term, const TermView *view,
     Place place = {.limit = options->priority,
                    .is_operand = options->priority < OPERATOR_ARGUMENT_PRIORITY};
     write_any(&writer, (Task){.place = place, .term = term});
-    if (!writer.tasks)
-        return;
-    while (writer.tasks->len > 0) {
-        Task task = g_array_index(writer.tasks, Task, writer.tasks->len - 1);
-        g_array_set_size(writer.tasks, writer.tasks->len - 1);
-        run(&writer, task);
-    }
-    g_array_unref(writer.tasks);
+    while (writer.tasks.count > 0)
+        run(&writer, writer.tasks.items[--writer.tasks.count]);
+    g_free(writer.tasks.items);
 }
 
 /* The view of a syntax tree. Its context is room for the name of a generated variable. */
