@@ -9,7 +9,7 @@ check_PROGRAMS =
 noinst_LIBRARIES =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = LICENSE
+EXTRA_DIST = LICENSE docs quickstart samples
 
 include src/syntax/local.mk
 include src/program/local.mk
@@ -19,3 +19,12 @@ include src/output/local.mk
 include src/runtime/local.mk
 include src/swi/local.mk
 include testsuite/local.mk
+include bench/local.mk
+
+# For .ci/run: the runtime alone, and the flags that a linter must parse the code with.
+.PHONY: all-runtime print-compile-flags
+all-runtime: $(BUILT_SOURCES)
+	$(MAKE) $(AM_MAKEFLAGS) andrun$(EXEEXT)
+
+print-compile-flags:
+	@echo $(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(AM_CFLAGS)

@@ -1,4 +1,7 @@
 EXTRA_DIST += testsuite
 
+.PHONY: test-programs
+test-programs: $(check_PROGRAMS)
+
 check-local: all $(check_PROGRAMS)
-	$(srcdir)/testsuite/run $(abs_builddir)
+	@$(srcdir)/testsuite/run $(abs_builddir)
