@@ -1,0 +1,167 @@
+"""What the hazards and the random programs share: annotate a program every way, run every result.
+
+A fault is a string that says what was run and what went wrong; no fault is the empty string.
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import re
+import shlex
+import subprocess
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+SANITIZED = bool(os.environ.get("SANITIZED"))
+SECONDS_A_RUN = 60 if SANITIZED else 20
+STACK_LIMIT = "--stack-limit=256M"
+WAYS: list[list[str]] = [["--entry=main/0", "--grain=0"], ["--entry=main/0"], ["--grain=0"], []]
+
+Command = Sequence[str | Path]
+
+
+@dataclass(frozen=True)
+class Run:
+    command: str
+    status: int | None  # None if it ran out of time
+    out: bytes
+    err: str
+
+    def fault(self, expected: bytes | None = None) -> str:
+        if self.status != 0:
+            ending = "did not end" if self.status is None else f"ended with status {self.status}"
+            return "\n".join([f"{self.command} {ending}", *self.err.splitlines()[:25]])
+        lines = zip_longest((self.out if expected is None else expected).split(b"\n"),
+                            self.out.split(b"\n"), fillvalue=b"(nothing)")
+        for number, (wanted, found) in enumerate(lines, 1):
+            if wanted != found:
+                return (f"{self.command} differs at line {number}\n"
+                        f"expected {wanted[:300]!r}\nprinted  {found[:300]!r}")
+        return ""
+
+
+def run(command: Command) -> Run:
+    text = shlex.join(map(str, command))
+    try:
+        done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True,
+                              timeout=SECONDS_A_RUN, check=False)
+    except subprocess.TimeoutExpired:
+        return Run(text, None, b"", "")
+    except OSError as error:
+        sys.exit(f"cannot run {command[0]}: {error.strerror}")
+    return Run(text, done.returncode, done.stdout, done.stderr.decode(errors="replace"))
+
+
+def listed_algorithms(annotate: Path) -> list[str]:
+    """The names that --help joins with bars or commas, starting from uudg."""
+    found = re.search(r"uudg(?: \([^)]*\))?(?:(?:\||,\s+|,?\s+or\s+)(?!or\b)[a-z-]+)*",
+                      run([annotate, "--help"]).out.decode())
+    if not found:
+        sys.exit(f"{annotate} --help lists no algorithms")
+    return [name for name in re.findall(r"[a-z-]+", re.sub(r"\(.*?\)", "", found[0]))
+            if name != "or"]
+
+
+def worker_counts(text: str) -> range:
+    low, _, high = text.partition("-")
+    counts = range(int(low), int(high or low) + 1)
+    if not counts or counts[0] < 1:
+        raise ValueError(text)
+    return counts
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--build", type=Path, default=os.environ.get("BUILD_DIR", ROOT / "build"),
+                        metavar="DIR", help="where annotate and andrun are")
+    parser.add_argument("--annotate", type=Path, metavar="FILE", help="use another annotate")
+    parser.add_argument("--algo", metavar="NAME,...",
+                        help="default: all that annotate --help lists")
+    parser.add_argument("--stress", type=int, default=1, metavar="N",
+                        help="runs under --stress of each annotated program (default 1)")
+    parser.add_argument("--workers", type=worker_counts, default=range(2, 5), metavar="LOW-HIGH",
+                        help="workers of the stressed runs (default 2-4)")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count(), metavar="N",
+                        help="programs to check at once")
+
+
+class Tools:
+    """annotate and andrun, and the ways in which the options say to use them."""
+
+    def __init__(self, options: argparse.Namespace) -> None:
+        self.annotate: Path = options.annotate or options.build / "annotate"
+        self.andrun: Path = options.build / "andrun"
+        self.stress: int = options.stress
+        self.workers: range = options.workers
+        self.algorithms: list[str] = (options.algo.split(",") if options.algo
+                                      else listed_algorithms(self.annotate))
+
+    def execute(self, program: Path, *options: str) -> Run:
+        return run([self.andrun, STACK_LIMIT, *options, "-g", "main", program])
+
+    def annotation_options(self, seed: int, thorough: bool) -> Iterator[list[str]]:
+        """Each algorithm in all the ways; or, if not thorough, in one that the seed picks."""
+        for turn, algorithm in enumerate(self.algorithms, seed):
+            for way in WAYS if thorough else [WAYS[turn % len(WAYS)]]:
+                yield [f"--algo={algorithm}", *way]
+
+    def run_options(self, seed: int) -> Iterator[list[str]]:
+        yield ["-j1"]
+        yield ["-j2"]
+        for turn in range(seed + 1, seed + 1 + self.stress):
+            yield [f"-j{self.workers[turn % len(self.workers)]}", f"--stress={turn}"]
+
+
+class Trial:
+    """One program, which must print the same however it is annotated and run."""
+
+    def __init__(self, tools: Tools, source: Path, expected: bytes, scratch: Path) -> None:
+        self.tools = tools
+        self.source = source
+        self.expected = expected
+        self.target = scratch / f"{source.stem}.annotated.pl"
+        self.seen = {source.read_bytes()}
+
+    @property
+    def annotated(self) -> bool:
+        return len(self.seen) > 1
+
+    def first_fault(self, seed: int, thorough: bool) -> str:
+        for options in self.tools.annotation_options(seed, thorough):
+            result = run([self.tools.annotate, *options, self.source])
+            if fault := result.fault():
+                return fault
+            if result.out not in self.seen and (fault := self.run_fault(result.out, seed)):
+                return f"after {result.command}\n{fault}"
+        return ""
+
+    def run_fault(self, text: bytes, seed: int) -> str:
+        self.seen.add(text)
+        self.target.write_bytes(text)
+        for options in self.tools.run_options(seed + len(self.seen)):
+            if fault := self.tools.execute(self.target, *options).fault(self.expected):
+                return fault
+        return ""
+
+
+class Tally:
+    """Prints checks as testsuite/run reads them; run alone, it also prints their totals."""
+
+    def __init__(self) -> None:
+        self.passed = 0
+        self.failed = 0
+
+    def record(self, name: str, fault: str) -> None:
+        self.passed += not fault
+        self.failed += bool(fault)
+        details = "".join(f"\n    {line}" for line in fault.splitlines())
+        print(f"{'not ok' if fault else 'ok'} {name}{details}", flush=True)
+
+    def finish(self) -> int:
+        if "SCRATCH" not in os.environ:
+            print(f"{self.passed} passed, {self.failed} failed")
+        return int(self.failed > 0 or self.passed == 0)
