@@ -1,0 +1,132 @@
+:- module(ampersand,
+          [ (&)/2,                      % :Left, :Right
+            (&>)/2,                     % :Goal, -Handle
+            (<&)/1,                     % +Handle
+            '&!'/2,                     % :Left, :Right
+            '&!>'/2,                    % :Goal, -Handle
+            '<&!'/1,                    % +Handle
+            indep/2,                    % @A, @B
+            may_fork/0,
+            op(950, xfy, &),
+            op(950, xfy, &>),
+            op(950, xf, <&),
+            op(950, xfy, '&!'),
+            op(950, xfy, '&!>'),
+            op(950, xf, '<&!')
+          ]).
+:- use_module(ampersand/offers).
+
+/** <module> And-parallelism that changes nothing but the time
+
+The operators mean their erasure: a program has the answers, the order of answers and the errors
+that it has with `A & B` read as `call(A), call(B)`, `G &> H` as `true`, and `H <&` as `call(G)`.
+What they add is leave to start B, or G, early on another core.
+
+That goal must have no effects, and must be independent: until its join, it binds no variable that
+a running goal can reach, and no other goal binds one of its own.
+
+The work is done in three modules: offers.pl decides what is worth handing over, heartbeat.pl gives
+it the moments to do so, and tasks.pl runs a goal on another thread.
+*/
+
+:- meta_predicate
+    &(0, 0),
+    &>(0, -),
+    '&!'(0, 0),
+    '&!>'(0, -).
+
+%!  &(:Left, :Right) is nondet.
+%
+%   As `call(Left), call(Right)`. Right may start while Left runs.
+
+Left & Right :-
+    Right &> Handle,
+    call(Left),
+    join(Handle).
+
+%!  &>(:Goal, -Handle) is det.
+%
+%   As `true`. Goal may start now, and is cancelled if Handle is never joined.
+
+Goal &> Handle :-
+    (   may_fork
+    ->  offer(Goal, Handle)
+    ;   Handle = '$deferred'(Goal)
+    ).
+
+%!  <&(+Handle) is nondet.
+%
+%   As calling the goal of Handle.
+
+Handle <& :-
+    join(Handle).
+
+%!  '&!'(:Left, :Right) is nondet.
+%!  '&!>'(:Goal, -Handle) is det.
+%!  '<&!'(+Handle) is nondet.
+%
+%   The forms for deterministic goals. Determinism is seen at run time, so they are synonyms.
+
+'&!'(Left, Right) :- Left & Right.
+'&!>'(Goal, Handle) :- Goal &> Handle.
+'<&!'(Handle) :- join(Handle).
+
+%!  indep(@A, @B) is semidet.
+%
+%   A and B share no variable, and hold no attributed one.
+
+indep(A, B) :-
+    term_attvars(A-B, []),
+    term_variables(A, InA),
+    term_variables(B, InB),
+    term_variables(InA-InB, InEither),
+    length(InA, CountA),
+    length(InB, CountB),
+    length(InEither, Count),
+    Count =:= CountA + CountB.
+
+%   A compiled `&` calls its goals directly, so that a fork that is refused builds no term.
+
+conjunction(Left & Right, Left, Right).
+conjunction('&!'(Left, Right), Left, Right).
+
+compiled(Conjunction, Module, Code) :-
+    conjunction(Conjunction, Left, Right),
+    predicate_property(Module:Conjunction, imported_from(ampersand)),
+    opaque(Left, First),
+    opaque(Right, Second),
+    Code = ( (   ampersand_offers:may_fork
+             ->  ampersand_offers:offer(Module:Right, Handle)
+             ;   Handle = none
+             ),
+             First,
+             (   Handle == none
+             ->  Second
+             ;   ampersand_offers:join(Handle)
+             ) ).
+
+opaque(Goal, Opaque) :-
+    (   in_line(Goal)
+    ->  Opaque = Goal
+    ;   Opaque = call(Goal)
+    ).
+
+%   Goal means the same in a clause as under call/1: it has no cut, and no part is a non-goal.
+in_line(Goal) :-
+    callable(Goal),
+    Goal \== !,
+    forall(control_part(Goal, Part), in_line(Part)).
+
+control_part(Goal, Part) :-
+    compound(Goal),
+    compound_name_arity(Goal, Name, 2),
+    memberchk(Name, [',', ;, '|', ->, *->, :]),
+    arg(_, Goal, Part).
+
+:- multifile system:goal_expansion/2.
+
+system:goal_expansion(Goal, Code) :-
+    conjunction(Goal, _, _),
+    \+ current_prolog_flag(xref, true),
+    prolog_load_context(module, Module),
+    compiled(Goal, Module, Code).
