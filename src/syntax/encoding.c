@@ -1,8 +1,9 @@
 /* The evidence for an encoding, from the strongest: a byte-order mark; the zero bytes of UTF-16;
- * an encoding/1 directive; being valid UTF-8. Any other file is in Windows-1252 or, if it has one
+ * an encoding/1 directive; being mostly UTF-8. Any other file is in Windows-1252 or, if it has one
  * of the five bytes that this leaves out, in Latin-1. Each conversion can be undone exactly. */
 #include "syntax/encoding.h"
 
+#include "syntax/characters.h"
 #include "syntax/lexer.h"
 #include "syntax/source.h"
 
@@ -114,6 +115,18 @@ static size_t valid_utf8_length(const char *bytes, size_t size)
     return at - bytes;
 }
 
+/* UTF-8 with a damaged byte is refused: read in a code page, all its other letters would change. */
+static bool is_mostly_utf8(const char *bytes, size_t size)
+{
+    size_t well_formed = 0, malformed = 0;
+    for (const char *at = bytes, *end = bytes + size; at < end;) {
+        gunichar character = character_next(&at, end);
+        malformed += character == NOT_A_CHARACTER;
+        well_formed += character >= 128 && character != NOT_A_CHARACTER;
+    }
+    return well_formed >= malformed;
+}
+
 static bool fits_windows_1252(const char *bytes, size_t size)
 {
     for (const char *unused = "\x81\x8D\x8F\x90\x9D"; *unused; unused++)
@@ -145,7 +158,7 @@ static bool detect(const char *bytes, size_t size, Encoding *encoding, GError **
         return false;
     if (declared)
         *encoding = *declared;
-    else if (valid_utf8_length(bytes, size) == size)
+    else if (is_mostly_utf8(bytes, size))
         *encoding = encoding_utf8;
     else
         *encoding = fits_windows_1252(bytes, size) ? windows_1252 : latin_1;
