@@ -1,0 +1,32 @@
+noinst_LIBRARIES += libannotators.a
+libannotators_a_SOURCES = \
+	analyses/serialisation_class.c \
+	analyses/serialisation_class.h \
+	annotators/annotator.c \
+	annotators/annotator.h \
+	annotators/balanced.c \
+	annotators/check.c \
+	annotators/check.h \
+	annotators/grouping.c \
+	annotators/grouping.h \
+	annotators/king_soper.c \
+	annotators/king_soper.h \
+	annotators/mel.c \
+	annotators/plan.c \
+	annotators/plan.h \
+	annotators/schedule.c \
+	annotators/schedule.h \
+	annotators/stretch.c \
+	annotators/stretch.h \
+	annotators/tasks.c \
+	annotators/tasks.h \
+	annotators/timeline.c \
+	annotators/timeline.h \
+	annotators/udg.c \
+	annotators/unrestricted.c \
+	annotators/unrestricted.h \
+	annotators/uoudg.c \
+	annotators/uudg.c
+
+
+EXTRA_DIST += annotators/.clang-format

@@ -1,0 +1,47 @@
+/* The annotation algorithms: a graph in, a schedule out.
+ *
+ * All that they have in common is done for them. A conjunction is cut into stretches at its
+ * barriers, light goals are grouped with heavy ones, and variables are renamed where independence
+ * is non-strict. An algorithm sees only the task graph of one stretch. To add one, write a file
+ * with its function, and give it a row in annotator.c. */
+#pragma once
+
+#include "analyses/serialisation_class.h"
+#include "annotators/tasks.h"
+
+typedef struct AnnotatorOptions AnnotatorOptions;
+
+/* Schedules every task. It may use up the graph. */
+typedef const Step *Algorithm(TaskGraph *graph);
+typedef Weight Scales(const Node *node, const AnnotatorOptions *options);
+
+typedef struct Annotator {
+    const char *name;
+    const char *summary;
+    Algorithm *schedule;
+    Scales *weigh;
+    bool fork_join;   /* it promises to write no &> */
+    bool keeps_order; /* it promises to move no goal in the erased clause */
+} Annotator;
+
+struct AnnotatorOptions {
+    const Annotator *annotator;
+    double grain;                  /* the least work worth publishing */
+    const Classification *classes; /* NULL for graphs built by hand */
+    bool det_ops;                  /* deterministic goals get operators of their own */
+    bool no_ampersand;             /* the program has another use for & */
+    bool no_handles;               /* or for &> or <& */
+    bool no_indep;                 /* or for indep/2 */
+};
+
+/* The first is the default. The last has no name, and ends the table. */
+extern const Annotator annotators[];
+
+Algorithm annotate_uudg, annotate_uoudg, annotate_udg, annotate_mel, annotate_umel;
+Algorithm annotate_king_soper, annotate_balanced;
+Scales weigh_by_work, weigh_by_class;
+
+/* The schedule of a whole conjunction. Goals move only where that lets some of them overlap. */
+const Step *annotator_schedule(Arena *arena, const Graph *graph, const AnnotatorOptions *options);
+/* The schedule that changes nothing. */
+const Step *annotator_leave(Arena *arena, const Graph *graph, const AnnotatorOptions *options);

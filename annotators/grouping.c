@@ -1,0 +1,77 @@
+/* A light goal between two heavy ones would hold the second back until the first had ended,
+ * because an order edge usually keeps it after the first. So it is published with one of them:
+ *
+ *     N > 1, N1 is N - 1, fib(N1, F1), N2 is N - 2, fib(N2, F2), F is F1 + F2
+ *     N > 1, (N1 is N - 1, fib(N1, F1)), (N2 is N - 2, fib(N2, F2)), F is F1 + F2
+ *
+ * A goal joins a group only if that makes no other heavy goal wait for more than it did. */
+#include "annotators/grouping.h"
+
+static TaskSet inputs_of(const TaskGraph *graph, unsigned task)
+{
+    return tasks_reached(graph->waits_for, task_set_of(task), graph->tasks);
+}
+
+static TaskSet users_of(const TaskGraph *graph, unsigned task)
+{
+    return tasks_reaching(graph->waits_for, task_set_of(task), graph->tasks);
+}
+
+static bool is_light_and_pure(const TaskGraph *graph, unsigned task)
+{
+    return !step_is_heavy(graph->step[task]) && step_is_publishable(graph->step[task]);
+}
+
+static bool prepares(const TaskGraph *graph, unsigned light, unsigned group)
+{
+    TaskSet heavy = tasks_where(graph, step_is_heavy);
+    TaskSet other_users = users_of(graph, light) & ~task_set_of(group) & ~users_of(graph, group);
+    TaskSet other_inputs = inputs_of(graph, light) & ~inputs_of(graph, group);
+    if ((other_users | other_inputs) & heavy)
+        return false;
+    if (heavy & task_set_before(light))
+        return true;
+    /* It holds nothing back. A guard is better passed before anything is published. */
+    return graph->waits_for[group] & task_set_of(light) && !graph->step[light]->behaviour.may_fail;
+}
+
+static bool finishes(const TaskGraph *graph, unsigned light, unsigned group)
+{
+    TaskSet later = tasks_where(graph, step_is_heavy) & ~task_set_before(light);
+    TaskSet other_inputs = graph->waits_for[light] & ~inputs_of(graph, group);
+    return other_inputs == task_set_of(group) && later & ~users_of(graph, light);
+}
+
+static unsigned merge_neighbours(TaskGraph *graph, unsigned left, unsigned right)
+{
+    return tasks_merge(graph, task_set_of(left) | task_set_of(right),
+                       step_then(graph->arena, graph->step[left], graph->step[right]));
+}
+
+static void take_goals_before(TaskGraph *graph, unsigned group)
+{
+    for (TaskSet before; (before = graph->tasks & task_set_before(group));) {
+        unsigned light = task_set_last(before);
+        if (!is_light_and_pure(graph, light) || !prepares(graph, light, group))
+            return;
+        group = merge_neighbours(graph, light, group);
+    }
+}
+
+static void take_goals_after(TaskGraph *graph, unsigned group)
+{
+    for (TaskSet after; (after = graph->tasks & ~task_set_before(group) & ~task_set_of(group));) {
+        unsigned light = task_set_first(after);
+        if (!is_light_and_pure(graph, light) || !finishes(graph, light, group))
+            return;
+        merge_neighbours(graph, group, light);
+    }
+}
+
+void group_light_tasks(TaskGraph *graph)
+{
+    FOR_EACH_TASK (heavy, tasks_where(graph, step_is_worth_publishing))
+        take_goals_before(graph, heavy);
+    FOR_EACH_TASK (heavy, tasks_where(graph, step_is_heavy))
+        take_goals_after(graph, heavy);
+}

@@ -1,0 +1,112 @@
+#include "annotators/plan.h"
+
+#include "annotators/check.h"
+#include "syntax/writer.h"
+
+/* In a program with its own &, the reader takes &> for an unknown goal. */
+static bool is_annotated(const Clause *clause)
+{
+    for (unsigned id = 0; id < clause->goal_count; id++) {
+        const Goal *goal = clause->goals[id];
+        if (term_is(goal->term, FUNCTOR("&>", 2)) || term_is(goal->term, FUNCTOR("&!>", 2)))
+            return true;
+    }
+    return clause->annotated;
+}
+
+static const Step *checked_schedule(const Plan *plan, const Graph *graph, Diagnostics *diagnostics)
+{
+    const Annotator *annotator = plan->options.annotator;
+    const Step *schedule = annotator_schedule(plan->arena, graph, &plan->options);
+    g_autofree char *fault = schedule_check(graph, schedule, annotator);
+    if (!fault)
+        return schedule;
+    diagnostics_add(diagnostics, SEVERITY_WARNING, plan->program->source,
+                    graph->conjunction->term->span,
+                    "these goals stay sequential because of a bug in %s: in its schedule, %s",
+                    annotator->name, fault);
+    return annotator_leave(plan->arena, graph, &plan->options);
+}
+
+ClausePlan *plan_clause(const Plan *plan, const Clause *clause, const Variant *variant,
+                        Diagnostics *diagnostics)
+{
+    ClausePlan *result = ARENA_NEW(plan->arena, ClausePlan);
+    result->clause = clause;
+    result->graphs = graphs_of_clause(plan->analysis, clause, variant);
+    result->schedules = ARENA_ARRAY(plan->arena, const Step *, clause->conjunction_count);
+
+    bool frozen = clause->predicate->frozen || is_annotated(clause);
+    for (unsigned id = 0; id < clause->conjunction_count; id++) {
+        const Graph *graph = g_ptr_array_index(result->graphs, id);
+        if (!graph)
+            continue;
+        result->schedules[id] = frozen || graph->conjunction->generated
+                                    ? annotator_leave(plan->arena, graph, &plan->options)
+                                    : checked_schedule(plan, graph, diagnostics);
+        result->rewritten |= result->schedules[id]->annotated;
+    }
+    return result;
+}
+
+static void clause_plan_release(void *data)
+{
+    g_ptr_array_unref(((ClausePlan *)data)->graphs);
+}
+
+Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics *diagnostics)
+{
+    Plan *plan = g_new0(Plan, 1);
+    plan->program = analysis_program(analysis);
+    plan->analysis = analysis;
+    plan->classes = classification_new(analysis);
+    plan->options = *options;
+    plan->options.classes = plan->classes;
+    plan->clauses = g_ptr_array_new_with_free_func(clause_plan_release);
+    plan->arena = arena_new();
+    for (unsigned i = 0; i < plan->program->clauses->len; i++) {
+        const Clause *clause = g_ptr_array_index(plan->program->clauses, i);
+        if (clause->goal_count >= 2)
+            g_ptr_array_add(plan->clauses, plan_clause(plan, clause, NULL, diagnostics));
+    }
+    return plan;
+}
+
+void plan_free(Plan *plan)
+{
+    g_ptr_array_unref(plan->clauses);
+    classification_free(plan->classes);
+    arena_free(plan->arena);
+    g_free(plan);
+}
+
+static void dump_conjunction(const Plan *plan, const Graph *graph, const Step *schedule,
+                             GString *out)
+{
+    const Clause *clause = graph->conjunction->clause;
+    const Functor *functor = clause->predicate->functor;
+    write_quoted_atom(out, functor->name);
+    g_string_append_printf(out, "/%u clause %u: ", functor->arity, clause->number + 1);
+    step_write(out, schedule);
+
+    WriteOptions style = {clause->operators, 999, .quoted = true, .spacing = true};
+    for (unsigned i = 0; i < graph->node_count; i++) {
+        const Node *node = &graph->nodes[i];
+        bool heavy = plan->options.annotator->weigh(node, &plan->options) >= 1;
+        g_string_append_printf(out, "\n  %2u %s ", i + 1, heavy ? "heavy" : "light");
+        write_term(out, node->goal->term, &style);
+    }
+    g_string_append_c(out, '\n');
+}
+
+void plan_dump(const Plan *plan, GString *out)
+{
+    for (unsigned i = 0; i < plan->clauses->len; i++) {
+        const ClausePlan *clause = g_ptr_array_index(plan->clauses, i);
+        for (unsigned id = 0; id < clause->graphs->len; id++) {
+            const Graph *graph = g_ptr_array_index(clause->graphs, id);
+            if (graph && graph->node_count >= 2)
+                dump_conjunction(plan, graph, clause->schedules[id], out);
+        }
+    }
+}

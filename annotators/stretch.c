@@ -1,0 +1,163 @@
+/* Turns goals into tasks, and is the only place that knows of non-strict independence.
+ *
+ * Goals linked by non-strict edges form a chain. To let them overlap, the edges become order edges,
+ * and the chain gets one more task, its reunion, which waits for all its goals and is waited for by
+ * all that need them:
+ *
+ *     q(L, S, [P|M]), q(H, M, R)     becomes     q(L, S, [P|M1]) & q(H, M, R), M1 = M
+ *
+ * A chain whose goals do not overlap after all is scheduled again without that. */
+#include "annotators/stretch.h"
+
+#include "annotators/grouping.h"
+#include "annotators/timeline.h"
+
+/* The chains to be renamed, each by the last of its nodes: bit 0 is the stretch's first node. */
+typedef uint64_t ChainEnds;
+
+const Step *stretch_goal(const Stretch *stretch, unsigned node)
+{
+    const AnnotatorOptions *options = stretch->options;
+    Weight weight = options->annotator->weigh(&stretch->graph->nodes[node], options);
+    return step_goal(stretch->arena, stretch->graph, node, weight);
+}
+
+/* Whether the node ends a chain that lies within the stretch and is made of plain calls. */
+static bool ends_renamable_chain(const Stretch *stretch, unsigned last)
+{
+    const Graph *graph = stretch->graph;
+    unsigned chain = graph->nodes[last].chain;
+    for (unsigned node = 0; chain && node < graph->node_count; node++) {
+        const Goal *goal = graph->nodes[node].goal;
+        bool nested = node < last && goal && goal->part_count;
+        if (graph->nodes[node].chain == chain && (node < stretch->start || node > last || nested))
+            return false;
+    }
+    return chain != 0;
+}
+
+static ChainEnds renamable_chains(const Stretch *stretch)
+{
+    const Conjunction *conjunction = stretch->graph->conjunction;
+    if (conjunction && conjunction->closed)
+        return 0;
+    ChainEnds ends = 0;
+    for (unsigned node = stretch->start; node < stretch->end; node++)
+        if (task_set_size(ends) < TASK_LIMIT - STRETCH_LIMIT && ends_renamable_chain(stretch, node))
+            ends |= task_set_of(node - stretch->start);
+    return ends;
+}
+
+static unsigned chain_of(const TaskGraph *graph, unsigned task)
+{
+    const Step *step = graph->step[task];
+    return step->kind == STEP_GOAL ? graph->goals->nodes[step->node].chain : step->chain;
+}
+
+static bool is_renamed(const TaskGraph *graph, unsigned chain)
+{
+    FOR_EACH_TASK (task, graph->tasks)
+        if (graph->step[task]->kind == STEP_REUNION && graph->step[task]->chain == chain)
+            return true;
+    return false;
+}
+
+/* Whether a goal outside a chain needs any goal in it. */
+static bool needs_chain(const TaskGraph *graph, unsigned task, unsigned chain)
+{
+    FOR_EACH_TASK (input, graph->waits_for[task])
+        if (chain_of(graph, input) == chain)
+            return true;
+    return false;
+}
+
+/* Pairs must come in order of `from`, so that a reunion comes after the goals of its chain. */
+static void link_tasks(TaskGraph *graph, unsigned from, unsigned to)
+{
+    const Step *earlier = graph->step[from], *later = graph->step[to];
+    bool waits = false, follows = false;
+    if (later->kind == STEP_REUNION) {
+        waits = chain_of(graph, from) == later->chain;
+    } else if (earlier->kind == STEP_REUNION) {
+        waits = needs_chain(graph, to, earlier->chain);
+    } else {
+        const Edge *edge = graph_data_edge(graph->goals, earlier->node, later->node);
+        waits = edge && !(edge->kind == EDGE_NON_STRICT && is_renamed(graph, chain_of(graph, to)));
+        follows = edge || graph_order_edge(graph->goals, earlier->node, later->node);
+    }
+    graph->waits_for[to] |= waits ? task_set_of(from) : 0;
+    graph->follows[to] |= waits || follows ? task_set_of(from) : 0;
+}
+
+static void build_tasks(TaskGraph *graph, const Stretch *stretch, ChainEnds renamed)
+{
+    *graph =
+        (TaskGraph){.arena = stretch->arena, .goals = stretch->graph, .options = stretch->options};
+    unsigned count = 0;
+    for (unsigned node = stretch->start; node < stretch->end; node++) {
+        graph->step[count++] = stretch_goal(stretch, node);
+        if (renamed & task_set_of(node - stretch->start))
+            graph->step[count++] = step_reunion(graph->arena, stretch->graph->nodes[node].chain);
+    }
+    for (unsigned task = 0; task < count; task++)
+        graph->tasks |= task_set_of(task);
+    for (unsigned to = 0; to < count; to++)
+        for (unsigned from = 0; from < to; from++)
+            link_tasks(graph, from, to);
+}
+
+static const Step *in_sequence(const TaskGraph *graph, TaskSet set)
+{
+    const Step *steps[TASK_LIMIT];
+    unsigned count = 0;
+    FOR_EACH_TASK (task, set)
+        steps[count++] = graph->step[task];
+    return step_sequence(graph->arena, steps, count);
+}
+
+/* Light goals before the first heavy task and after the last stay where they are. */
+static const Step *schedule_tasks(TaskGraph *graph)
+{
+    group_light_tasks(graph);
+    TaskSet heavy = tasks_where(graph, step_is_heavy);
+    if (task_set_size(heavy) < 2)
+        return NULL;
+    TaskSet before = graph->tasks & task_set_before(task_set_first(heavy));
+    TaskSet after = graph->tasks & ~heavy & ~task_set_before(task_set_last(heavy));
+    const Step *steps[] = {in_sequence(graph, before), NULL, in_sequence(graph, after)};
+    tasks_remove(graph, before | after);
+    steps[1] = graph->options->annotator->schedule(graph);
+    return steps[1]->annotated ? step_sequence(graph->arena, steps, G_N_ELEMENTS(steps)) : NULL;
+}
+
+static ChainEnds overlapping_chains(const Stretch *stretch, const Step *schedule, ChainEnds ends)
+{
+    const Graph *graph = stretch->graph;
+    g_autoptr(Timeline) timeline = timeline_new(graph, schedule);
+    ChainEnds overlapping = 0;
+    FOR_EACH_TASK (end, ends) {
+        unsigned chain = graph->nodes[stretch->start + end].chain;
+        for (unsigned i = 0; i < graph->edges->len; i++) {
+            const Edge *edge = &g_array_index(graph->edges, Edge, i);
+            if (edge->kind == EDGE_NON_STRICT && graph->nodes[edge->to].chain == chain &&
+                timeline_overlap(timeline, edge->from, edge->to))
+                overlapping |= task_set_of(end);
+        }
+    }
+    return overlapping;
+}
+
+const Step *stretch_schedule(const Stretch *stretch)
+{
+    for (ChainEnds renamed = renamable_chains(stretch);;) {
+        TaskGraph graph;
+        build_tasks(&graph, stretch, renamed);
+        const Step *schedule = schedule_tasks(&graph);
+        if (!renamed)
+            return schedule;
+        ChainEnds useful = schedule ? overlapping_chains(stretch, schedule, renamed) : 0;
+        if (useful == renamed)
+            return schedule;
+        renamed = useful;
+    }
+}

@@ -1,0 +1,21 @@
+/* Consecutive goals with no barrier among them: what is scheduled at one time. */
+#pragma once
+
+#include "annotators/annotator.h"
+
+enum {
+    STRETCH_LIMIT = 48 /* goals; the other tasks are for reunions */
+};
+
+typedef struct Stretch {
+    Arena *arena;
+    const Graph *graph;
+    const AnnotatorOptions *options;
+    unsigned start; /* its nodes, the end excluded */
+    unsigned end;
+} Stretch;
+
+const Step *stretch_goal(const Stretch *stretch, unsigned node);
+
+/* Its schedule by the chosen algorithm, or NULL if no goals in it overlap. */
+const Step *stretch_schedule(const Stretch *stretch);

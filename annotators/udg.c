@@ -1,0 +1,62 @@
+/* UDG, the fork-join annotator that may move goals and makes no run-time test (Muthukumar, Bueno,
+ * García de la Banda and Hermenegildo, 1999).
+ *
+ * Take the goals that wait for nothing, and for each other goal the set of those that it depends
+ * on. Where two such sets are disjoint, their goals go in different branches of an `&`. Where one
+ * holds the other, the goals of the larger come after that `&`. Neither loses any parallelism.
+ * Where two merely overlap, no fork-join expression fits the graph, and the sources run first.
+ * With a before b, and a and c before d:
+ *
+ *     a, b, c, d        becomes        (a, b) & c, d
+ */
+#include "annotators/annotator.h"
+
+/* The branch that a task must be in: with the tasks that it exchanges data with, and with any that
+ * order edges would otherwise put both before and after them. */
+static TaskSet branch_of(const TaskGraph *graph, TaskSet set, unsigned task)
+{
+    TaskRelation not_after = {0};
+    FOR_EACH_TASK (member, set)
+        not_after[member] = graph->follows[member] | task_set_of(member) |
+                            tasks_related_to(graph->waits_for, task_set_of(member), set);
+    return tasks_reached(not_after, task_set_of(task), set) &
+           tasks_reaching(not_after, task_set_of(task), set);
+}
+
+/* The part of one branch that runs first. */
+static TaskSet first_part(const TaskGraph *graph, TaskSet set)
+{
+    TaskSet sources = tasks_sources(graph->waits_for, set);
+    TaskSet late = set;
+    FOR_EACH_TASK (source, sources)
+        late &= tasks_reaching(graph->waits_for, task_set_of(source), set);
+    if (!late)
+        late = set & ~sources;
+    return set & ~late & ~tasks_reaching(graph->follows, late, set);
+}
+
+static const Step *expression(TaskGraph *graph, TaskSet set)
+{
+    if (task_set_size(set) == 1)
+        return graph->step[task_set_first(set)];
+
+    if (branch_of(graph, set, task_set_first(set)) == set) {
+        TaskSet first = first_part(graph, set);
+        const Step *before = expression(graph, first);
+        return step_then(graph->arena, before, expression(graph, set & ~first));
+    }
+
+    TaskSet branches = 0;
+    for (TaskSet rest = set; rest;) {
+        TaskSet branch = branch_of(graph, rest, task_set_first(rest));
+        branches |= task_set_of(tasks_merge(graph, branch, expression(graph, branch)));
+        rest &= ~branch;
+    }
+    return tasks_in_parallel(graph, branches);
+}
+
+const Step *annotate_udg(TaskGraph *graph)
+{
+    tasks_start_local_ones_in_place(graph);
+    return expression(graph, graph->tasks);
+}
