@@ -1,0 +1,20 @@
+noinst_LIBRARIES += liboutput.a
+liboutput_a_SOURCES = \
+	src/output/annotated.c \
+	src/output/annotated.h \
+	src/output/destination.c \
+	src/output/destination.h \
+	src/output/erased.c \
+	src/output/frame.c \
+	src/output/frame.h \
+	src/output/layout.c \
+	src/output/layout.h \
+	src/output/listing.c \
+	src/output/listing.h \
+	src/output/rewrite.c \
+	src/output/rewrite.h \
+	src/output/splice.c \
+	src/output/splice.h \
+	src/output/vocabulary.c \
+	src/output/vocabulary.h
+

@@ -1,0 +1,212 @@
+/* Erasure: `A & B` becomes `A, B`, a published goal moves to its join, and a conditional that only
+ * chooses between some goals and their annotation becomes those goals. */
+#include "output/annotated.h"
+
+#include "output/layout.h"
+
+typedef struct Eraser {
+    Splice *splice;
+    const Vocabulary *vocabulary;
+    const Clause *clause;
+    Diagnostics *diagnostics;
+    Arena *arena;
+} Eraser;
+
+/* A term taken apart at its commas and annotations. Either array may be NULL. */
+typedef struct Pieces {
+    GPtrArray *written; /* goals, tests and handles, in the order of the text */
+    GPtrArray *erased;  /* the goals that run, in the order that they do */
+} Pieces;
+
+static void add_piece(GPtrArray *pieces, const Term *term)
+{
+    if (pieces)
+        g_ptr_array_add(pieces, (void *)term);
+}
+
+/* The nearest fork before a join, with the same handle. */
+static const Term *find_fork(const Eraser *eraser, const Term *term, const Term *join)
+{
+    const Term *fork = NULL;
+    for (unsigned arity; (arity = term_arity(term)); term = term->args[arity - 1]) {
+        if (vocabulary_role(eraser->vocabulary, term) == ROLE_FORK &&
+            term->span.end <= join->span.start && term_equal(term->args[1], join->args[0]))
+            fork = term;
+        for (unsigned i = 0; i + 1 < arity; i++) {
+            const Term *inner = find_fork(eraser, term->args[i], join);
+            fork = inner ? inner : fork;
+        }
+    }
+    return fork;
+}
+
+static bool has_transparent_cut(const Term *goal)
+{
+    while (term_is(goal, FUNCTOR(",", 2)) || term_is(goal, FUNCTOR(";", 2)) ||
+           term_is(goal, FUNCTOR("->", 2)) || term_is(goal, FUNCTOR("*->", 2))) {
+        bool condition = goal->functor != FUNCTOR(",", 2) && goal->functor != FUNCTOR(";", 2);
+        if (!condition && has_transparent_cut(goal->args[0]))
+            return true;
+        goal = goal->args[1];
+    }
+    return term_is_atom(goal, ATOM("!"));
+}
+
+static bool is_test(const Term *tests)
+{
+    for (; term_is(tests, FUNCTOR(",", 2)); tests = tests->args[1])
+        if (!is_test(tests->args[0]))
+            return false;
+    return term_is(tests, FUNCTOR("ground", 1)) || term_is(tests, FUNCTOR("var", 1)) ||
+           term_is(tests, FUNCTOR("indep", 2));
+}
+
+static bool take_apart(Eraser *eraser, const Term *term, Pieces pieces);
+
+static bool same_text(const Source *source, Span left, Span right)
+{
+    return left.end - left.start == right.end - right.start &&
+           memcmp(source->text + left.start, source->text + right.start, left.end - left.start) ==
+               0;
+}
+
+/* Whether the goal is ( Tests -> Annotated ; Plain ), with both branches the same once erased. */
+static bool only_chooses_annotation(Eraser *eraser, const Term *goal)
+{
+    if (!term_is(goal, FUNCTOR(";", 2)) || !term_is(goal->args[0], FUNCTOR("->", 2)) ||
+        !is_test(goal->args[0]->args[0]))
+        return false;
+    g_autoptr(GPtrArray) then = g_ptr_array_new();
+    g_autoptr(GPtrArray) otherwise = g_ptr_array_new();
+    bool same = take_apart(eraser, goal->args[0]->args[1], (Pieces){NULL, then});
+    take_apart(eraser, goal->args[1], (Pieces){NULL, otherwise});
+    same &= then->len == otherwise->len;
+    for (unsigned i = 0; same && i < then->len; i++) {
+        const Term *left = then->pdata[i], *right = otherwise->pdata[i];
+        same = term_equal(left, right) ||
+               same_text(splice_source(eraser->splice), left->span, right->span);
+    }
+    return same;
+}
+
+/* An operand is called, so a cut in it must stay local to it. */
+static void take_operand(Eraser *eraser, const Term *operand, Pieces pieces)
+{
+    if (!has_transparent_cut(operand)) {
+        take_apart(eraser, operand, pieces);
+        return;
+    }
+    add_piece(pieces.written, operand);
+    add_piece(pieces.erased, term_new(eraser->arena, FUNCTOR("call", 1), operand));
+}
+
+static void take_join(Eraser *eraser, const Term *join, Pieces pieces)
+{
+    const Term *fork = find_fork(eraser, eraser->clause->sentence.term, join);
+    add_piece(pieces.written, join->args[0]);
+    if (fork)
+        take_operand(eraser, fork->args[0], (Pieces){NULL, pieces.erased});
+    else if (pieces.written)
+        diagnostics_add(eraser->diagnostics, SEVERITY_ERROR, eraser->vocabulary->program->source,
+                        join->span, "cannot erase this join: its fork is not in the same clause");
+}
+
+/* Returns whether it met an annotation. */
+static bool take_apart(Eraser *eraser, const Term *term, Pieces pieces)
+{
+    bool annotated = false;
+    for (; term_is(term, FUNCTOR(",", 2)); term = term->args[1])
+        annotated |= take_apart(eraser, term->args[0], pieces);
+
+    AnnotationRole role = vocabulary_role(eraser->vocabulary, term);
+    if (role == ROLE_PARALLEL) {
+        take_operand(eraser, term->args[0], pieces);
+        take_operand(eraser, term->args[1], pieces);
+    } else if (role == ROLE_FORK) {
+        take_operand(eraser, term->args[0], (Pieces){pieces.written, NULL});
+        add_piece(pieces.written, term->args[1]);
+    } else if (role == ROLE_JOIN) {
+        take_join(eraser, term, pieces);
+    } else if (only_chooses_annotation(eraser, term)) {
+        take_apart(eraser, term->args[0]->args[0], (Pieces){pieces.written, NULL});
+        take_apart(eraser, term->args[0]->args[1], pieces);
+        take_apart(eraser, term->args[1], (Pieces){pieces.written, NULL});
+    } else {
+        add_piece(pieces.written, term);
+        add_piece(pieces.erased, term);
+        return annotated;
+    }
+    return true;
+}
+
+/* Whether the conjunction is erased as a part of the one around it. */
+static bool is_absorbed(Eraser *eraser, const Conjunction *conjunction)
+{
+    const Goal *parent = conjunction->parent;
+    if (!parent || parent->kind == GOAL_PARALLEL || parent->kind == GOAL_JOIN)
+        return parent && !has_transparent_cut(conjunction->term);
+    return only_chooses_annotation(eraser, parent->term);
+}
+
+/* Takes apart the goals from the first annotation to the last, and returns their span. */
+static Span take_annotated_goals(Eraser *eraser, const Conjunction *conjunction, Pieces pieces)
+{
+    unsigned start = conjunction->goal_count, end = 0;
+    for (unsigned i = 0; i < conjunction->goal_count; i++) {
+        if (take_apart(eraser, conjunction->goals[i]->term, (Pieces){NULL, NULL})) {
+            start = MIN(start, i);
+            end = i + 1;
+        }
+    }
+    if (end == 0)
+        return (Span){0, 0};
+    for (unsigned i = start; i < end; i++)
+        take_apart(eraser, conjunction->goals[i]->term, pieces);
+    return (Span){conjunction->goals[start]->term->span.start,
+                  conjunction->goals[end - 1]->term->span.end};
+}
+
+static void erase_conjunction(Eraser *eraser, const Conjunction *conjunction)
+{
+    g_autoptr(GPtrArray) written = g_ptr_array_new();
+    g_autoptr(GPtrArray) erased = g_ptr_array_new();
+    Span region = take_annotated_goals(eraser, conjunction, (Pieces){written, erased});
+    if (region.end == 0)
+        return;
+
+    const Term *result =
+        erased->len ? erased->pdata[erased->len - 1] : term_new_atom(eraser->arena, ATOM("true"));
+    for (unsigned i = erased->len; i-- > 1;)
+        result = term_new(eraser->arena, FUNCTOR(",", 2), erased->pdata[i - 1], result);
+    bool is_argument = conjunction->goal_count == 1 && conjunction->parent &&
+                       conjunction->parent->kind == GOAL_META;
+    layout_rearrange(eraser->splice,
+                     &(Rearrangement){eraser->clause, region, (const Term *const *)written->pdata,
+                                      written->len, result, is_argument});
+}
+
+static void erase_clauses(Eraser *eraser, const GPtrArray *clauses)
+{
+    for (unsigned i = 0; i < clauses->len; i++) {
+        eraser->clause = g_ptr_array_index(clauses, i);
+        for (unsigned id = eraser->clause->conjunction_count; id-- > 0;) {
+            const Conjunction *conjunction = eraser->clause->conjunctions[id];
+            if (conjunction->term && !conjunction->generated && !is_absorbed(eraser, conjunction))
+                erase_conjunction(eraser, conjunction);
+        }
+    }
+}
+
+void erased_write(GString *out, const Source *source, const Vocabulary *vocabulary,
+                  Diagnostics *diagnostics)
+{
+    g_autoptr(Splice) splice = splice_new(source);
+    g_autoptr(Arena) arena = arena_new();
+    Eraser eraser = {splice, vocabulary, NULL, diagnostics, arena};
+    if (vocabulary->annotated) {
+        erase_clauses(&eraser, vocabulary->program->clauses);
+        erase_clauses(&eraser, vocabulary->program->directives);
+    }
+    frame_remove(splice, vocabulary);
+    splice_read_all(splice, out);
+}

@@ -1,0 +1,322 @@
+#include "output/rewrite.h"
+
+#include "output/vocabulary.h"
+
+#include <string.h>
+
+struct Rewriter {
+    const Clause *clause;
+    const AnnotatorOptions *options;
+    Arena *arena;
+    GHashTable *names;        /* of the clause's variables, old and new */
+    GHashTable *handles;      /* for each published Step, its variable */
+    GHashTable *replacements; /* for the term of each rewritten conjunction, its new term */
+    Term **variables;         /* by index: the clause's own, each with a name */
+    unsigned next_index;
+};
+
+/* A variable of a goal that overlaps the goal which binds it. */
+typedef struct Renaming {
+    unsigned node;
+    const Variable *variable;
+    Term *fresh;
+} Renaming;
+
+/* One conjunction being rewritten. */
+typedef struct Site {
+    Rewriter *rewriter;
+    const Graph *graph;
+    GArray *renamings; /* of Renaming */
+    const Term **goals;
+} Site;
+
+static Term *fresh_variable(Rewriter *rewriter, const char *stem, unsigned number)
+{
+    for (;; number++) {
+        g_autofree char *name = g_strdup_printf("%s%u", stem, number);
+        if (!g_hash_table_contains(rewriter->names, name)) {
+            char *kept = arena_strndup(rewriter->arena, name, strlen(name));
+            g_hash_table_add(rewriter->names, kept);
+            return term_new_variable(rewriter->arena, kept, rewriter->next_index++);
+        }
+    }
+}
+
+static void count_occurrence(const Term *occurrence, void *counts)
+{
+    ((unsigned *)counts)[occurrence->variable->index]++;
+}
+
+/* Only the lists of a grammar rule occur twice and have no name. */
+static void name_variables(Rewriter *rewriter)
+{
+    const Sentence *sentence = &rewriter->clause->sentence;
+    g_autofree unsigned *counts = g_new0(unsigned, sentence->variable_count + 1);
+    term_each_variable(sentence->term, count_occurrence, counts);
+    for (unsigned i = 0; i < sentence->variable_count; i++)
+        if (sentence->variables[i]->variable->name)
+            g_hash_table_add(rewriter->names, (void *)sentence->variables[i]->variable->name);
+    for (unsigned i = 0, lists = 0; i < sentence->variable_count; i++) {
+        const char *name = sentence->variables[i]->variable->name;
+        rewriter->variables[i] = !name && counts[i] > 1
+                                     ? fresh_variable(rewriter, "S", lists++)
+                                     : term_new_variable(rewriter->arena, name ? name : "_", i);
+    }
+}
+
+Rewriter *rewriter_new(const Clause *clause, const AnnotatorOptions *options)
+{
+    Rewriter *rewriter = g_new0(Rewriter, 1);
+    rewriter->clause = clause;
+    rewriter->options = options;
+    rewriter->arena = arena_new();
+    rewriter->names = g_hash_table_new(g_str_hash, g_str_equal);
+    rewriter->handles = g_hash_table_new(NULL, NULL);
+    rewriter->replacements = g_hash_table_new(NULL, NULL);
+    rewriter->next_index = clause->sentence.variable_count;
+    rewriter->variables = ARENA_ARRAY(rewriter->arena, Term *, rewriter->next_index);
+    name_variables(rewriter);
+    return rewriter;
+}
+
+void rewriter_free(Rewriter *rewriter)
+{
+    g_hash_table_unref(rewriter->names);
+    g_hash_table_unref(rewriter->handles);
+    g_hash_table_unref(rewriter->replacements);
+    arena_free(rewriter->arena);
+    g_free(rewriter);
+}
+
+bool rewriter_made(const Rewriter *rewriter, const Variable *variable)
+{
+    return variable->index >= rewriter->clause->sentence.variable_count;
+}
+
+/* Copies a term. Each subterm is first offered to `replace`, which may change the copy's top. */
+typedef void Replacer(const Term *original, Term *copy, const void *context);
+
+static Term *copy_term(Arena *arena, const Term *term, Replacer *replace, const void *context)
+{
+    Term *root = NULL;
+    for (Term **slot = &root;;) {
+        Term *copy = *slot = arena_copy(arena, term, sizeof(Term));
+        replace(term, copy, context);
+        unsigned arity = term_arity(copy);
+        if (arity == 0)
+            return root;
+        copy->args = arena_copy(arena, copy->args, arity * sizeof(Term *));
+        for (unsigned i = 0; i + 1 < arity; i++)
+            copy->args[i] = copy_term(arena, copy->args[i], replace, context);
+        slot = &copy->args[arity - 1];
+        term = *slot;
+    }
+}
+
+static void rename_variable(const Term *original, Term *copy, const void *context)
+{
+    const Renaming *renaming = context;
+    if (original->kind == TERM_VARIABLE && original->variable == renaming->variable)
+        copy->variable = renaming->fresh->variable;
+}
+
+static void add_renaming(Site *site, unsigned node, const Variable *variable)
+{
+    for (unsigned i = 0; i < site->renamings->len; i++) {
+        const Renaming *known = &g_array_index(site->renamings, Renaming, i);
+        if (known->node == node && known->variable == variable)
+            return;
+    }
+    /* Middle gives Middle1 and S1 gives S2. A name with an underscore would claim to occur once. */
+    g_autofree char *stem = g_strdup(site->rewriter->variables[variable->index]->variable->name);
+    for (size_t length = strlen(stem); g_ascii_isdigit(stem[length - 1]); length--)
+        stem[length - 1] = '\0';
+    Renaming renaming = {node, variable,
+                         fresh_variable(site->rewriter, *stem == '_' ? "V" : stem, 1)};
+    g_array_append_val(site->renamings, renaming);
+    site->goals[node] =
+        copy_term(site->rewriter->arena, site->goals[node], rename_variable, &renaming);
+}
+
+static void rename_chains(Site *site, const Step *schedule)
+{
+    g_autoptr(GPtrArray) leaves = g_ptr_array_new();
+    step_erase(schedule, leaves);
+    for (unsigned i = 0; i < leaves->len; i++) {
+        const Step *leaf = g_ptr_array_index(leaves, i);
+        for (unsigned j = 0; leaf->kind == STEP_REUNION && j < site->graph->edges->len; j++) {
+            const Edge *edge = &g_array_index(site->graph->edges, Edge, j);
+            if (edge->kind != EDGE_NON_STRICT ||
+                site->graph->nodes[edge->from].chain != leaf->chain)
+                continue;
+            for (unsigned k = 0; k < edge->variable_count; k++)
+                add_renaming(site, edge->from, edge->variables[k]);
+        }
+    }
+}
+
+/* Joins some of the terms with a right-associative operator. */
+static Term *join_terms(const Site *site, const Functor *functor, const GPtrArray *terms,
+                        unsigned start, unsigned end)
+{
+    Term *joined = g_ptr_array_index(terms, end - 1);
+    for (unsigned i = end - 1; i-- > start;)
+        joined = term_new(site->rewriter->arena, functor, g_ptr_array_index(terms, i), joined);
+    return joined;
+}
+
+static Term *conjoin(const Site *site, const GPtrArray *goals)
+{
+    return join_terms(site, FUNCTOR(",", 2), goals, 0, goals->len);
+}
+
+static void add_goals(const Site *site, const Step *step, GPtrArray *goals);
+
+static Term *term_of(const Site *site, const Step *step)
+{
+    g_autoptr(GPtrArray) goals = g_ptr_array_new();
+    add_goals(site, step, goals);
+    return conjoin(site, goals);
+}
+
+static const Functor *operator_for(const Site *site, AnnotationRole role, const Step *step)
+{
+    return annotation_functor(role,
+                              site->rewriter->options->det_ops && step_is_deterministic(step));
+}
+
+static Term *fork_of(const Site *site, const Step *task)
+{
+    Rewriter *rewriter = site->rewriter;
+    Term *handle = fresh_variable(rewriter, "H", 1);
+    g_hash_table_insert(rewriter->handles, (void *)task, handle);
+    return term_new(rewriter->arena, operator_for(site, ROLE_FORK, task), term_of(site, task),
+                    handle);
+}
+
+static Term *join_of(const Site *site, const Step *task)
+{
+    return term_new(site->rewriter->arena, operator_for(site, ROLE_JOIN, task),
+                    g_hash_table_lookup(site->rewriter->handles, task));
+}
+
+static void add_parallel(const Site *site, const Step *step, GPtrArray *goals)
+{
+    if (site->rewriter->options->no_ampersand) {
+        for (unsigned i = step->part_count; i-- > 1;)
+            g_ptr_array_add(goals, fork_of(site, step->parts[i]));
+        add_goals(site, step->parts[0], goals);
+        for (unsigned i = 1; i < step->part_count; i++)
+            g_ptr_array_add(goals, join_of(site, step->parts[i]));
+        return;
+    }
+    g_autoptr(GPtrArray) branches = g_ptr_array_new();
+    for (unsigned i = 0; i < step->part_count; i++)
+        g_ptr_array_add(branches, term_of(site, step->parts[i]));
+    const Functor *ampersand = operator_for(site, ROLE_PARALLEL, step);
+    g_ptr_array_add(goals, join_terms(site, ampersand, branches, 0, branches->len));
+}
+
+static Term *term_of_test(const Rewriter *rewriter, Test test)
+{
+    Term *left = rewriter->variables[test.left->index];
+    if (test.kind == TEST_INDEP)
+        return term_new(rewriter->arena, FUNCTOR("indep", 2), left,
+                        rewriter->variables[test.right->index]);
+    return term_new(rewriter->arena,
+                    test.kind == TEST_VAR ? FUNCTOR("var", 1) : FUNCTOR("ground", 1), left);
+}
+
+static Term *conditional_of(const Site *site, const Step *step)
+{
+    g_autoptr(GPtrArray) tests = g_ptr_array_new();
+    for (unsigned i = 0; i < step->condition.test_count; i++)
+        g_ptr_array_add(tests, term_of_test(site->rewriter, step->condition.tests[i]));
+
+    g_autoptr(GPtrArray) leaves = g_ptr_array_new();
+    g_autoptr(GPtrArray) otherwise = g_ptr_array_new();
+    step_erase(step, leaves);
+    for (unsigned i = 0; i < leaves->len; i++)
+        add_goals(site, g_ptr_array_index(leaves, i), otherwise);
+
+    Arena *arena = site->rewriter->arena;
+    Term *then = term_new(arena, FUNCTOR("->", 2), conjoin(site, tests), term_of(site, step->task));
+    return term_new(arena, FUNCTOR(";", 2), then, conjoin(site, otherwise));
+}
+
+static void add_reunion(const Site *site, unsigned chain, GPtrArray *goals)
+{
+    const Rewriter *rewriter = site->rewriter;
+    for (unsigned i = 0; i < site->renamings->len; i++) {
+        const Renaming *renaming = &g_array_index(site->renamings, Renaming, i);
+        if (site->graph->nodes[renaming->node].chain == chain)
+            g_ptr_array_add(goals, term_new(rewriter->arena, FUNCTOR("=", 2), renaming->fresh,
+                                            rewriter->variables[renaming->variable->index]));
+    }
+}
+
+static void add_goals(const Site *site, const Step *step, GPtrArray *goals)
+{
+    switch (step->kind) {
+    case STEP_GOAL:
+        g_ptr_array_add(goals, (void *)site->goals[step->node]);
+        break;
+    case STEP_REUNION:
+        add_reunion(site, step->chain, goals);
+        break;
+    case STEP_SEQUENCE:
+        for (unsigned i = 0; i < step->part_count; i++)
+            add_goals(site, step->parts[i], goals);
+        break;
+    case STEP_PARALLEL:
+        add_parallel(site, step, goals);
+        break;
+    case STEP_FORK:
+        g_ptr_array_add(goals, fork_of(site, step->task));
+        break;
+    case STEP_JOIN:
+        g_ptr_array_add(goals, join_of(site, step->task));
+        break;
+    case STEP_CONDITIONAL:
+        g_ptr_array_add(goals, conditional_of(site, step));
+        break;
+    }
+}
+
+Rewrite rewrite_conjunction(Rewriter *rewriter, const Graph *graph, const Step *schedule)
+{
+    g_autoptr(GArray) renamings = g_array_new(false, false, sizeof(Renaming));
+    Site site = {rewriter, graph, renamings,
+                 ARENA_ARRAY(rewriter->arena, const Term *, graph->node_count)};
+    for (unsigned node = 0; node < graph->node_count; node++)
+        site.goals[node] = graph->nodes[node].goal->term;
+    rename_chains(&site, schedule);
+    g_autoptr(GPtrArray) goals = g_ptr_array_new();
+    add_goals(&site, schedule, goals);
+
+    Rewrite rewrite = {0, graph->node_count, site.goals, NULL};
+    unsigned end = goals->len;
+    while (goals->pdata[rewrite.start] == graph->nodes[rewrite.start].goal->term)
+        rewrite.start++;
+    for (; goals->pdata[end - 1] == graph->nodes[rewrite.end - 1].goal->term; end--)
+        rewrite.end--;
+    rewrite.changed = join_terms(&site, FUNCTOR(",", 2), goals, rewrite.start, end);
+    g_hash_table_insert(rewriter->replacements, (void *)graph->conjunction->term,
+                        conjoin(&site, goals));
+    return rewrite;
+}
+
+static void apply_rewrites(const Term *original, Term *copy, const void *context)
+{
+    const Rewriter *rewriter = context;
+    const Term *replacement = g_hash_table_lookup(rewriter->replacements, original);
+    if (replacement)
+        *copy = *replacement;
+    else if (copy->kind == TERM_VARIABLE && !rewriter_made(rewriter, copy->variable))
+        copy->variable = rewriter->variables[copy->variable->index]->variable;
+}
+
+const Term *rewritten_clause(Rewriter *rewriter)
+{
+    return copy_term(rewriter->arena, rewriter->clause->sentence.term, apply_rewrites, rewriter);
+}

@@ -1,0 +1,30 @@
+/* Schedules as Prolog terms, with fresh names for handles and renamed variables.
+ *
+ * The terms that a rewriter makes have empty spans, and so can be told from the goals in them. */
+#pragma once
+
+#include "annotators/annotator.h"
+
+typedef struct Rewriter Rewriter;
+
+/* For one clause. It owns all the terms that it returns. */
+Rewriter *rewriter_new(const Clause *clause, const AnnotatorOptions *options);
+void rewriter_free(Rewriter *rewriter);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rewriter, rewriter_free)
+
+/* The part of a conjunction that its schedule changes. */
+typedef struct Rewrite {
+    unsigned start; /* the nodes concerned, the end excluded */
+    unsigned end;
+    const Term **goals; /* by node: the goal, or a copy with the same spans and renamed variables */
+    const Term *changed; /* what replaces those nodes */
+} Rewrite;
+
+/* The schedule must be annotated. */
+Rewrite rewrite_conjunction(Rewriter *rewriter, const Graph *graph, const Step *schedule);
+
+/* The clause, as translated, with all its rewrites so far, and a name for every variable. */
+const Term *rewritten_clause(Rewriter *rewriter);
+
+/* Whether the variable is one that the rewriter made. */
+bool rewriter_made(const Rewriter *rewriter, const Variable *variable);

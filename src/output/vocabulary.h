@@ -1,0 +1,53 @@
+/* The names that annotations are written with, and which of them a program leaves free.
+ *
+ * A name is taken if the program mentions it other than as an annotation: it defines a predicate
+ * or another operator with it, or has it in its data, where a new operator could change how a term
+ * is read or printed. */
+#pragma once
+
+#include "program/program.h"
+
+enum {
+    ANNOTATION_PRIORITY = 950
+};
+
+typedef enum AnnotationRole {
+    ROLE_PARALLEL, /* A & B */
+    ROLE_FORK,     /* G &> H */
+    ROLE_JOIN,     /* H <& */
+    ROLE_NONE,
+} AnnotationRole;
+
+/* Each role has a general operator, and one for deterministic goals. */
+enum {
+    WORD_COUNT = 2 * ROLE_NONE
+};
+
+const Functor *annotation_functor(AnnotationRole role, bool deterministic);
+/* By its name and arity alone. */
+AnnotationRole annotation_role(const Term *term);
+
+/* What a program does with one operator. */
+typedef struct Word {
+    const Functor *functor;
+    AnnotationRole role;
+    bool deterministic;
+    OperatorType type;
+    unsigned annotations;      /* that are written with it */
+    unsigned other_mentions;   /* apart from those, and from the two directives below */
+    const Clause *declaration; /* the directive that declares it as annotated source does */
+    const Clause *withdrawal;  /* and the one after that which withdraws it */
+    bool usable;
+} Word;
+
+typedef struct Vocabulary {
+    const Program *program;
+    Word words[WORD_COUNT];
+    bool annotated; /* the program already holds some annotation */
+    bool indep_usable;
+} Vocabulary;
+
+void vocabulary_survey(Vocabulary *vocabulary, const Program *program);
+bool vocabulary_allows(const Vocabulary *vocabulary, AnnotationRole role, bool deterministic);
+/* The role of a goal, unless it calls the program's own predicate of that name. */
+AnnotationRole vocabulary_role(const Vocabulary *vocabulary, const Term *goal);
