@@ -7,4 +7,5 @@ dist_swilibrary_DATA = src/swi/prolog/ampersand.pl
 dist_swimodules_DATA = \
 	src/swi/prolog/ampersand/heartbeat.pl \
 	src/swi/prolog/ampersand/offers.pl \
+	src/swi/prolog/ampersand/pool.pl \
 	src/swi/prolog/ampersand/tasks.pl

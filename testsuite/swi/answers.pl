@@ -5,7 +5,8 @@
 
 main :-
     case(one(_)), case(product(_, _)), case(unnested(_, _, _)), case(endless(_)), case(none),
-    case(values(_)), case(aliased(_, _, _)), case(twice(_)), case(quoted(_, _)).
+    case(values(_)), case(aliased(_, _, _)), case(twice(_)), case(quoted(_, _)),
+    case(flags_follow(_)).
 
 one(Where) :- once_taken(1) & elsewhere(Where).
 
@@ -34,3 +35,6 @@ quoted(First, Second) :-
     '&!>'(elsewhere(First), Handle),
     '&!'(once_taken(2), elsewhere(Second)),
     '<&!'(Handle).
+
+% The threads that served the cases above were made before the flag changed.
+flags_follow(X) :- set_prolog_flag(prefer_rationals, true), once_taken(1) & X is 1 / 3.

@@ -1,5 +1,5 @@
 % A goal whose join is not reached is stopped, and so are those that it started.
-% run: ./swi $FILE
+% run: ./swi --quiet=false $FILE
 :- use_module(library(ampersand)).
 :- use_module(support).
 

@@ -34,6 +34,6 @@ elsewhere(Where) :-
 forever :- forever.
 
 no_tasks_left :-
-    findall(Thread, ( thread_property(Thread, detached(false)), \+ atom(Thread) ), Left),
+    get_flag(ampersand_tasks, Left),
     get_flag(ampersand_cores, Cores),
-    ( Left-Cores == []-0 -> true ; show(left_behind(Left, Cores)) ).
+    ( Left-Cores == 0-0 -> true ; show(left_behind(Left, Cores)) ).

@@ -78,10 +78,13 @@ offer(Goal, Handle) :-
     get_time(Now),
     prolog_current_choice(Below),
     Offer = '$offer'(Goal, here, _Joined, Now, Below, Guard),
-    setup_call_cleanup(true, ( true ; fail ), withdraw(Offer)),
+    setup_call_cleanup(true, leave_choice_point, withdraw(Offer)),
     prolog_current_choice(Guard),
     push(Offer),
     Handle = Offer.
+
+leave_choice_point.
+leave_choice_point :- fail.
 
 push(Offer) :-
     b_getval('$ampersand', Thread),
@@ -257,7 +260,13 @@ hand_over([Offer|Newer], Thread) :-
 place(Goal, Place) :-
     (   term_attvars(Goal, [_|_])
     ->  Place = kept
-    ;   start_task(Goal, Task)
+    ;   start_task(ampersand_offers:( restore_credit, Goal ), Task)
     ->  Place = Task
     ;   Place = here
     ).
+
+%   A task owes nothing for the one that its thread ran before.
+restore_credit :-
+    b_getval('$ampersand', Thread),
+    first_credit(Credit),
+    nb_setarg(2, Thread, Credit).

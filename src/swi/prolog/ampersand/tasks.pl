@@ -6,22 +6,23 @@
             reclaim_task/1,             % +Task
             cancel_task/1               % +Task
           ]).
+:- use_module(pool).
 
 /** <module> Running a goal on another core
 
-Each task has a thread of its own, so it inherits its owner's flags and limits, and is cancelled by
-ending that thread. What is shared out is the cores: a task takes one, and a thread that waits for a
-task lends its own. These flags keep the count:
+A running task has a thread to itself, and is cancelled by ending that thread. However it ends, it
+leaves `ended` and its outcome in a queue of its own. What is shared out is the cores: a task takes
+one, and a thread that waits for a task lends its own. These flags keep the count:
 
     ampersand_cores     cores in use, besides the one that the program began with
-    ampersand_threads   tasks whose threads have not been reclaimed
+    ampersand_tasks     tasks that have not been reclaimed
     ampersand_taken     tasks ever started
 */
 
 :- dynamic known_workers/1.
 :- volatile known_workers/1.
 
-threads_a_worker(32).   % bounds a chain of tasks that each wait for the next
+tasks_a_worker(32).     % bounds a chain of tasks that each wait for the next
 
 %!  workers(-Count) is det.
 %
@@ -68,9 +69,9 @@ core_is_free :-
     workers(Workers),
     get_flag(ampersand_cores, Cores),
     Cores + 1 < Workers,
-    get_flag(ampersand_threads, Threads),
-    threads_a_worker(Most),
-    Threads < Most * Workers.
+    get_flag(ampersand_tasks, Tasks),
+    tasks_a_worker(Most),
+    Tasks < Most * Workers.
 
 count(Flag, Change) :-
     flag(Flag, Old, Old + Change).
@@ -83,30 +84,18 @@ count(Flag, Change) :-
 start_task(Goal, task(Thread, Queue)) :-
     with_mutex(ampersand_cores, ( core_is_free, count(ampersand_cores, 1) )),
     message_queue_create(Queue),
-    (   catch(thread_create(run(Goal, Queue), Thread, [debug(false)]),
-              error(_, _),
-              fail)
-    ->  count(ampersand_threads, 1),
+    (   run_on_thread(run(Goal, Queue), Thread)
+    ->  count(ampersand_tasks, 1),
         count(ampersand_taken, 1)
     ;   count(ampersand_cores, -1),
         message_queue_destroy(Queue),
         fail
     ).
 
-%   However the thread ends, its owner hears of it; only the first message is read.
 run(Goal, Queue) :-
-    setup_call_cleanup(nb_setval('$ampersand_task', running),
-                       report(Goal, Queue),
-                       ( nb_setval('$ampersand_task', ended),
-                         count(ampersand_cores, -1),
-                         thread_send_message(Queue, not_run) )).
-
-report(Goal, Queue) :-
-    catch(first_outcome(Goal, Outcome), Ball, Outcome = exception(Ball)),
-    (   portable(Outcome)
-    ->  thread_send_message(Queue, Outcome)
-    ;   true
-    ).
+    setup_call_cleanup(nb_setval('$ampersand_task', Queue),
+                       catch(first_outcome(Goal, Outcome), Ball, Outcome = exception(Ball)),
+                       report(Outcome, Queue)).
 
 first_outcome(Goal, Outcome) :-
     term_variables(Goal, Values),
@@ -119,8 +108,21 @@ first_outcome(Goal, Outcome) :-
     ;   Outcome = failure
     ).
 
+%   An owner that is cancelling may destroy the queue as soon as it sees `ended`.
+report(Outcome, Queue) :-
+    nb_setval('$ampersand_task', none),
+    count(ampersand_cores, -1),
+    thread_send_message(Queue, ended),
+    (   catch(( portable(Outcome), thread_send_message(Queue, outcome(Outcome)) ),
+              error(_, _),
+              fail)
+    ->  true
+    ;   catch(thread_send_message(Queue, outcome(not_run)), error(_, _), true)
+    ).
+
 %   Running out of memory here says nothing about the owner, and attributed variables stay put.
 portable(Outcome) :-
+    nonvar(Outcome),
     \+ subsumes_term(exception(error(resource_error(_), _)), Outcome),
     term_attvars(Outcome, []).
 
@@ -131,42 +133,41 @@ portable(Outcome) :-
 
 await_task(task(_, Queue), Outcome) :-
     setup_call_cleanup(count(ampersand_cores, -1),
-                       thread_get_message(Queue, Outcome),
+                       thread_get_message(Queue, outcome(Outcome)),
                        count(ampersand_cores, 1)).
 
 %!  reclaim_task(+Task) is det.
 %
 %   Frees a task that has been awaited.
 
-reclaim_task(task(Thread, Queue)) :-
-    thread_join(Thread, _),
+reclaim_task(task(_, Queue)) :-
     message_queue_destroy(Queue),
-    count(ampersand_threads, -1).
+    count(ampersand_tasks, -1).
 
 %!  cancel_task(+Task) is det.
 %
 %   Stops a task, and with it those that it started, and frees it.
 
 cancel_task(Task) :-
-    Task = task(Thread, _),
-    stop_thread(Thread, 0.0001),
+    stop_task(Task, 0.0001),
     reclaim_task(Task).
 
 %   Asks until it is obeyed. It polls, because a wait on a queue does not time out while a signal
 %   is pending and blocked.
-stop_thread(Thread, Pause) :-
-    (   thread_property(Thread, status(running))
-    ->  catch(thread_signal(Thread, stop), error(_, _), true),
+stop_task(Task, Pause) :-
+    Task = task(Thread, Queue),
+    (   thread_peek_message(Queue, ended)
+    ->  true
+    ;   catch(thread_signal(Thread, stop(Queue)), error(_, _), true),
         sleep(Pause),
         Longer is min(2 * Pause, 0.01),
-        stop_thread(Thread, Longer)
-    ;   true
+        stop_task(Task, Longer)
     ).
 
 %   No catch/3 can keep this ball: it is thrown again when the recovery goal ends. A thread that is
 %   autoloading must finish, or the library would stay half loaded for every thread.
-stop :-
-    (   nb_current('$ampersand_task', running),
+stop(Queue) :-
+    (   nb_current('$ampersand_task', Queue),
         \+ autoloading
     ->  throw('$aborted')
     ;   true

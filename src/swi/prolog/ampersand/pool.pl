@@ -1,0 +1,69 @@
+:- module(ampersand_pool,
+          [ run_on_thread/2             % :Job, -Thread
+          ]).
+:- use_module(library(lists), [max_member/2, member/2]).
+
+/** <module> Threads that are kept for a moment
+
+Starting a thread is cheap, but growing its stacks again is not. So a thread that has done a job
+waits a little for another before it ends. It keeps the flags that it was created with, and so
+serves only threads whose flags agree with them.
+*/
+
+:- meta_predicate run_on_thread(0, -).
+:- dynamic idle/3.
+:- volatile idle/3.
+
+patience(1.0).          % seconds
+
+%   The flags that a pure goal can feel.
+inherited(Flag) :-
+    member(Flag, [ double_quotes, float_overflow, float_rounding, float_undefined, float_underflow,
+                   float_zero_div, iso, max_rational_size, max_rational_size_action, occurs_check,
+                   prefer_rationals, stack_limit ]).
+
+%!  run_on_thread(:Job, -Thread) is semidet.
+%
+%   Has Thread run a copy of Job. Fails if the system has no thread or memory to spare.
+
+run_on_thread(Job, Thread) :-
+    findall(Flag-Value, ( inherited(Flag), current_prolog_flag(Flag, Value) ), Flags),
+    catch(idle_or_new(Flags, Thread), error(_, _), fail),
+    catch(thread_send_message(Thread, job(Job)),
+          error(_, _),
+          ( thread_send_message(Thread, job(true)), fail )).
+
+idle_or_new(Flags, Thread) :-
+    (   claim(Flags, Thread)
+    ->  true
+    ;   thread_create(serve(Flags), Thread, [detached(true), debug(false)])
+    ).
+
+%   The largest stacks go first, so that few threads grow large, and those few stay alive.
+claim(Flags, Thread) :-
+    with_mutex(ampersand_pool,
+               ( findall(Bytes-Thread, idle(Thread, Flags, Bytes), Candidates),
+                 max_member(_-Thread, Candidates),
+                 retractall(idle(Thread, _, _)) )).
+
+%   A job that aborts ends its thread, which is no news. Failing to repeat/0 empties the stacks.
+serve(Flags) :-
+    assertz(user:thread_message_hook(abnormal_thread_completion(_, _), _, _)),
+    thread_self(Me),
+    repeat,
+    (   next_job(Me, Job)
+    ->  ignore(Job),
+        statistics(global, Bytes),
+        assertz(idle(Me, Flags, Bytes)),
+        fail
+    ;   !
+    ).
+
+%   A thread that has been claimed must wait, however long its job takes to arrive.
+next_job(Me, Job) :-
+    patience(Seconds),
+    (   thread_get_message(Me, job(Job), [timeout(Seconds)])
+    ->  true
+    ;   \+ claim(_, Me),
+        next_job(Me, Job)
+    ).
