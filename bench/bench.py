@@ -22,7 +22,7 @@ from measure import Command, Table, best_seconds, checked, peak_megabytes, run
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 ALGORITHMS = ["uudg", "uoudg", "udg", "mel", "umel", "king-soper", "balanced"]
-FREEDOM_FLAGS = ["--assume-total", "--any-order"]
+FLAG_SETS: list[list[str]] = [[], ["--assume-total", "--any-order"]]
 STEAL_POLICIES = ["oldest", "youngest", "heaviest"]
 START_UP_ROUNDS = 50
 
@@ -102,7 +102,7 @@ def speed(bench: Bench) -> None:
 
 def algorithms(bench: Bench) -> None:
     """every algorithm, without and with the freedom flags"""
-    for flags in [], FREEDOM_FLAGS:
+    for flags in FLAG_SETS:
         table = Table(" ".join(["Algorithms", *(["with", *flags] if flags else [])]),
                       f"Speedup on {bench.workers} workers over the plain program on one.",
                       ["program", *ALGORITHMS])
@@ -209,7 +209,8 @@ def parse_options() -> argparse.Namespace:
     known = {path.stem: path for path in sorted((ROOT / "samples").glob("*.pl"))
              if path.with_suffix(".out").exists()}
     names = options.samples.split(",") if options.samples else list(known)
-    for kind, given, valid in ("section", options.sections, SECTIONS), ("sample", names, known):
+    for kind, given, valid in [("section", options.sections, list(SECTIONS)),
+                               ("sample", names, list(known))]:
         if unknown := [name for name in given if name not in valid]:
             parser.error(f"no {kind} is called {unknown[0]}; there are: {', '.join(valid)}")
     if not (options.build / "andrun").exists():

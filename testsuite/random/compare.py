@@ -48,8 +48,8 @@ def judge(options: argparse.Namespace, tools: Tools, source: Path, seed: int) ->
         return Verdict(fault)
     trial = Trial(tools, source, plain.out, source.parent)
     fault = trial.first_fault(seed, options.thorough)
-    return Verdict(fault, trial.annotated,
-                   trial.annotated and not fault and hands_goals_over(tools, trial.target))
+    watchable = trial.annotated and not fault and tools.target == "andrun"
+    return Verdict(fault, trial.annotated, watchable and hands_goals_over(tools, trial.target))
 
 
 def check(options: argparse.Namespace, tools: Tools, seed: int) -> Verdict:
@@ -86,7 +86,10 @@ def main() -> int:
             annotated += verdict.annotated
             handed_over += verdict.handed_over
     if not options.plain_only and len(seeds) >= FEWEST_TO_JUDGE_SHARES:
-        for share, what in (annotated, "get annotated"), (handed_over, "hand goals over"):
+        shares = {"get annotated": annotated}
+        if tools.target == "andrun":
+            shares["hand goals over"] = handed_over
+        for what, share in shares.items():
             tally.record(f"most random programs {what} ({share} of {len(seeds)})",
                          "" if 2 * share > len(seeds) else "too few for the test to mean much")
     return tally.finish()

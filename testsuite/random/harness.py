@@ -17,6 +17,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+SWI_TESTS = ROOT / "testsuite" / "swi"
 SANITIZED = bool(os.environ.get("SANITIZED"))
 SECONDS_A_RUN = 60 if SANITIZED else 20
 STACK_LIMIT = "--stack-limit=256M"
@@ -79,6 +80,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--build", type=Path, default=os.environ.get("BUILD_DIR", ROOT / "build"),
                         metavar="DIR", help="where annotate and andrun are")
     parser.add_argument("--annotate", type=Path, metavar="FILE", help="use another annotate")
+    parser.add_argument("--target", choices=["andrun", "swi"], default="andrun",
+                        help="what runs the annotated programs")
     parser.add_argument("--algo", metavar="NAME,...",
                         help="default: all that annotate --help lists")
     parser.add_argument("--stress", type=int, default=1, metavar="N",
@@ -95,6 +98,7 @@ class Tools:
     def __init__(self, options: argparse.Namespace) -> None:
         self.annotate: Path = options.annotate or options.build / "annotate"
         self.andrun: Path = options.build / "andrun"
+        self.target: str = options.target
         self.stress: int = options.stress
         self.workers: range = options.workers
         self.algorithms: list[str] = (options.algo.split(",") if options.algo
@@ -105,15 +109,23 @@ class Tools:
 
     def annotation_options(self, seed: int, thorough: bool) -> Iterator[list[str]]:
         """Each algorithm in all the ways; or, if not thorough, in one that the seed picks."""
+        target = ["--target=swi"] if self.target == "swi" else []
         for turn, algorithm in enumerate(self.algorithms, seed):
             for way in WAYS if thorough else [WAYS[turn % len(WAYS)]]:
-                yield [f"--algo={algorithm}", *way]
+                yield [f"--algo={algorithm}", *target, *way]
 
-    def run_options(self, seed: int) -> Iterator[list[str]]:
-        yield ["-j1"]
-        yield ["-j2"]
+    def runs(self, program: Path, seed: int) -> Iterator[Run]:
+        """On one worker, on two, and with goals handed over as often as can be."""
+        if self.target == "swi":
+            for workers, eager in (1, False), (2, False), (4, True):
+                yield run(["env", f"AMPERSAND_WORKERS={workers}", SWI_TESTS / "swi",
+                           *(["-s", str(SWI_TESTS / "eager.pl")] if eager else []), program])
+            return
+        yield self.execute(program, "-j1")
+        yield self.execute(program, "-j2")
         for turn in range(seed + 1, seed + 1 + self.stress):
-            yield [f"-j{self.workers[turn % len(self.workers)]}", f"--stress={turn}"]
+            workers = self.workers[turn % len(self.workers)]
+            yield self.execute(program, f"-j{workers}", f"--stress={turn}")
 
 
 class Trial:
@@ -142,8 +154,8 @@ class Trial:
     def run_fault(self, text: bytes, seed: int) -> str:
         self.seen.add(text)
         self.target.write_bytes(text)
-        for options in self.tools.run_options(seed + len(self.seen)):
-            if fault := self.tools.execute(self.target, *options).fault(self.expected):
+        for result in self.tools.runs(self.target, seed + len(self.seen)):
+            if fault := result.fault(self.expected):
                 return fault
         return ""
 
