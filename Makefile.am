@@ -2,6 +2,7 @@
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir) $(GLIB_CFLAGS) $(GMP_CFLAGS) $(VIEWS_CFLAGS)
 AM_CFLAGS = -std=gnu11 -pthread -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
+ARFLAGS = cr
 BASE_LIBS = $(GLIB_LIBS) $(GMP_LIBS) -lm
 
 bin_PROGRAMS =

@@ -59,13 +59,11 @@ def run(command: Command) -> Run:
 
 
 def listed_algorithms(annotate: Path) -> list[str]:
-    """The names that --help joins with bars or commas, starting from uudg."""
-    found = re.search(r"uudg(?: \([^)]*\))?(?:(?:\||,\s+|,?\s+or\s+)(?!or\b)[a-z-]+)*",
-                      run([annotate, "--help"]).out.decode())
+    """The first words of the indented lines under the heading in --help."""
+    found = re.search(r"^Algorithms:\n((?: .*\n)+)", run([annotate, "--help"]).out.decode(), re.M)
     if not found:
         sys.exit(f"{annotate} --help lists no algorithms")
-    return [name for name in re.findall(r"[a-z-]+", re.sub(r"\(.*?\)", "", found[0]))
-            if name != "or"]
+    return re.findall(r"^  (\S+)", found[1], re.M)
 
 
 def worker_counts(text: str) -> range:
