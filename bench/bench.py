@@ -134,7 +134,8 @@ def span(bench: Bench) -> None:
     """the speedups that --span predicts, beside the measured one"""
     cores = sorted({bench.workers, 8, 64})
     table = Table("Predicted speedup", "What --span predicts from work and critical path.",
-                  ["program", f"measured on {bench.workers}", *(f"predicted on {n}" for n in cores)])
+                  ["program", f"measured on {bench.workers}",
+                   *(f"predicted on {n}" for n in cores)])
     for source in bench.samples:
         target, expected = bench.annotated(source), output_of(source)
         report = checked(bench.andrun(target, 1, "--span"), expected).err

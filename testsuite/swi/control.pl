@@ -17,7 +17,9 @@ variable_goal(X) :- Goal = member(X, [1, 2]), Goal & true.
 
 called(X, Y) :- Goal = ( member(X, [1, 2]) & member(Y, [a, b]) ), call(Goal).
 
-deterministic(Goal, Flag) :- call_cleanup(Goal, Ended = true), ( Ended == true -> Flag = yes ; Flag = no ).
+deterministic(Goal, Flag) :-
+    call_cleanup(Goal, Ended = true),
+    ( Ended == true -> Flag = yes ; Flag = no ).
 
 untaken :- true & true & true.
 taken :- once_taken(1) & true.

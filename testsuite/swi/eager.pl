@@ -1,4 +1,4 @@
-% Makes every fork hand its goal over at once, if a core is free, so that small programs use threads.
+% Makes every fork hand its goal over at once, if a core is free, so small programs use threads.
 :- module(eager, []).
 :- use_module(library(ampersand), []).
 :- use_module(library(prolog_wrap)).

@@ -25,8 +25,8 @@ What they add is leave to start B, or G, early on another core.
 That goal must have no effects, and must be independent: until its join, it binds no variable that
 a running goal can reach, and no other goal binds one of its own.
 
-The work is done in four modules: offers.pl decides what is worth handing over, heartbeat.pl gives it
-the moments to do so, and tasks.pl runs a goal on a thread from pool.pl.
+The work is done in four modules: offers.pl decides what is worth handing over, heartbeat.pl gives
+it the moments to do so, and tasks.pl runs a goal on a thread from pool.pl.
 */
 
 :- meta_predicate
