@@ -52,7 +52,7 @@ static inline unsigned task_set_size(TaskSet set)
 
 /* From left to right. The set is evaluated once. */
 #define FOR_EACH_TASK(task, set)                                      \
-    for (TaskSet task##_rest = (set), task = 0;                       \
+    for (TaskSet task##_rest = (set), (task) = 0;                     \
          task##_rest && ((task) = task_set_first(task##_rest), true); \
          task##_rest &= task##_rest - 1)
 

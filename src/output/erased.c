@@ -14,7 +14,7 @@ typedef struct Eraser {
 
 /* A term taken apart at its commas and annotations. Either array may be NULL. */
 typedef struct Pieces {
-    GPtrArray *written; /* goals, tests and handles, in the order of the text */
+    GPtrArray *written; /* goals, tests and joined handles, in the order of the text */
     GPtrArray *erased;  /* the goals that run, in the order that they do */
 } Pieces;
 
@@ -124,7 +124,6 @@ static bool take_apart(Eraser *eraser, const Term *term, Pieces pieces)
         take_operand(eraser, term->args[1], pieces);
     } else if (role == ROLE_FORK) {
         take_operand(eraser, term->args[0], (Pieces){pieces.written, NULL});
-        add_piece(pieces.written, term->args[1]);
     } else if (role == ROLE_JOIN) {
         take_join(eraser, term, pieces);
     } else if (only_chooses_annotation(eraser, term)) {
@@ -173,6 +172,8 @@ static void erase_conjunction(Eraser *eraser, const Conjunction *conjunction)
     Span region = take_annotated_goals(eraser, conjunction, (Pieces){written, erased});
     if (region.end == 0)
         return;
+    const char *end = splice_source(eraser->splice)->text + region.end;
+    region.end += is_symbol(end[-1]) && g_str_has_prefix(end, " .");
 
     const Term *result =
         erased->len ? erased->pdata[erased->len - 1] : term_new_atom(eraser->arena, ATOM("true"));

@@ -1,0 +1,7 @@
+% --target=iso defines the operators.
+% run: ./round_trip $FILE --target=iso
+
+main :- spin(1, A), spin(2, B), write(A-B), nl.
+
+spin(0, 1) :- !.
+spin(N, R) :- M is N - 1, spin(M, R0), R is R0 + 1.

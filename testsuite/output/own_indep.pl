@@ -1,0 +1,6 @@
+% The program's own indep/2 is not a test of independence.
+% run: annotate --algo=mel --grain=0 $FILE | cmp - $FILE && echo unchanged
+
+p(X, Y) :- indep(X, a), indep(Y, b).
+
+indep(f(_), _).

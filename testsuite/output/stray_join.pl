@@ -1,0 +1,3 @@
+% run: annotate --erase $FILE
+% status: 2
+finish(H) :- H <& .
