@@ -1,0 +1,6 @@
+/* Changing what predicates are: loading, assert and its family, and asking about them. */
+#pragma once
+
+#include "runtime/machine/builtin.h"
+
+extern const Builtin definition_builtins[];

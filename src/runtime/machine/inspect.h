@@ -1,0 +1,18 @@
+/* Searches through one term that the engine needs beyond those of terms.h. */
+#pragma once
+
+#include "runtime/machine/terms.h"
+
+typedef enum Search {
+    SEARCH_ABSENT,
+    SEARCH_FOUND,
+    SEARCH_GAVE_UP,
+} Search;
+
+typedef bool VariableTest(Cell variable, void *context);
+
+/* Tests the unbound variables of a term from left to right, some perhaps more than once, and stops
+ * at the first that passes. Gives up after so many compound terms. */
+Search find_variable(Cell term, VariableTest *test, void *context, size_t most_steps);
+
+bool occurs_in(Cell variable, Cell term);

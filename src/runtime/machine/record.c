@@ -1,0 +1,92 @@
+#include "runtime/machine/record.h"
+
+#include "runtime/machine/heap.h"
+
+struct Record {
+    size_t count;
+    Cell cells[];
+};
+
+static Cell copy_box(Cells *image, Cell box)
+{
+    const size_t cells = 1 + box_words(box);
+    const size_t start = cells_extend(image, cells);
+    memcpy(&image->items[start], pointer_of(box), cells * sizeof(Cell));
+    return image_pointer(start, TAG_BOX);
+}
+
+/* Copies the cells as they are. Those that point back at the original are left for later. */
+static Cell copy_compound(Cells *image, Cell compound, Cells *later)
+{
+    const size_t first = is_structure(compound);
+    const size_t cells = first + functor_of(compound)->arity;
+    const size_t start = cells_extend(image, cells);
+    const Cell *original = pointer_of(compound);
+    for (size_t i = cells; i-- > 0;) {
+        image->items[start + i] = original[i];
+        if (holds_pointer(original[i]))
+            cells_push(later, start + i);
+    }
+    return image_pointer(start, tag_of(compound));
+}
+
+bool image_add(Machine *machine, Cells *image, size_t place, Cell term)
+{
+    LOCAL_CELLS(later);
+    LOCAL_WATCH(watch);
+    LOCAL_VARIABLE_MAP(variables);
+    image->items[place] = term;
+    cells_push(&later, place);
+    while (later.count) {
+        place = cells_pop(&later);
+        term = deref(image->items[place]);
+        if (is_variable(term)) {
+            term = variable_map_intern(&variables, term, image_pointer(place, TAG_REFERENCE));
+        } else if (is_box(term)) {
+            term = copy_box(image, term);
+        } else if (is_compound(term)) {
+            const Cell copy = image_pointer(image->count, tag_of(term));
+            const Cell earlier = watch_step(&watch, term, NO_CELL, copy);
+            term = earlier ? earlier : copy_compound(image, term, &later);
+        }
+        image->items[place] = term;
+        if (image->count * sizeof(Cell) > machine_memory_limit / 2)
+            return raise_resource_error(machine, "memory");
+    }
+    return true;
+}
+
+Cell *image_instantiate(Machine *machine, const Cell *image, size_t count)
+{
+    Cell *copy = heap_allocate(machine, count);
+    for (size_t i = 0; i < count; i++) {
+        const Cell cell = image[i];
+        copy[i] = holds_pointer(cell) ? cell + (Cell)copy : cell;
+        for (size_t raw = raw_words_after(cell); raw > 0; raw--) {
+            i++;
+            copy[i] = image[i];
+        }
+    }
+    return copy;
+}
+
+Record *record_term(Machine *machine, Cell term)
+{
+    LOCAL_CELLS(image);
+    if (!image_add(machine, &image, cells_extend(&image, 1), term))
+        return NULL;
+    Record *record = g_malloc(sizeof(Record) + image.count * sizeof(Cell));
+    record->count = image.count;
+    memcpy(record->cells, image.items, image.count * sizeof(Cell));
+    return record;
+}
+
+Cell make_from_record(Machine *machine, const Record *record)
+{
+    return *image_instantiate(machine, record->cells, record->count);
+}
+
+size_t record_cells(const Record *record)
+{
+    return record->count;
+}

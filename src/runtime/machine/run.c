@@ -1,0 +1,145 @@
+/* The instruction loop: direct-threaded code, with a handler for each instruction and
+ * superinstruction. The handlers are all made from the steps, by the macros below. */
+
+/* GCC would merge the handlers' identical ends, and with them the branch predictor's history; and
+ * it would pair stores that the next instruction loads singly. */
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__)
+#pragma GCC optimize("no-crossjumping", "no-gcse", "no-tree-vectorize", "no-tree-tail-merge")
+#endif
+
+#include "runtime/machine/steps_arithmetic.h"
+#include "runtime/machine/steps_control.h"
+#include "runtime/machine/steps_terms.h"
+#include "runtime/machine/superinstructions.h"
+
+/* Fills a superinstruction up to the longest length. */
+DEFINE_STEP(none)
+{
+    return STEP_NEXT;
+}
+
+#define AS_LENGTH(name, operands) LENGTH_##name = 1 + (operands),
+enum {
+    INSTRUCTIONS(AS_LENGTH) LENGTH_none = 0,
+    OP_none = OPCODE_COUNT
+};
+
+typedef struct Superinstruction {
+    const void *handler;
+    uint8_t opcodes[LONGEST_SUPERINSTRUCTION];
+} Superinstruction;
+
+typedef struct Handlers {
+    const void *const *plain;
+    const Superinstruction *fused; /* ends with a NULL handler */
+} Handlers;
+
+/* clang-format off */
+
+#define DISPATCH() goto *r.pc->handler
+
+#define STEP(name) \
+    switch (step_##name(&r)) { \
+    case STEP_NEXT: r.pc += LENGTH_##name; break; \
+    case STEP_JUMP: DISPATCH(); \
+    case STEP_ENTER: goto poll; \
+    case STEP_FAIL: goto backtrack; \
+    case STEP_STOP: goto stop; \
+    }
+
+#define PLAIN_ENTRY(name, operands) &&do_##name,
+#define PLAIN_HANDLER(name, operands) do_##name: STEP(name) DISPATCH();
+
+#define PADDED(macro, ...) macro(__VA_ARGS__, none, none, none, none, none, none, none)
+#define LABEL_OF(a, b, c, d, e, f, g, h) do_##a##_##b##_##c##_##d##_##e##_##f##_##g##_##h
+#define ENTRY_OF(a, b, c, d, e, f, g, h, ...) \
+    {&&LABEL_OF(a, b, c, d, e, f, g, h), \
+     {OP_##a, OP_##b, OP_##c, OP_##d, OP_##e, OP_##f, OP_##g, OP_##h}},
+#define HANDLER_OF(a, b, c, d, e, f, g, h, ...) \
+    LABEL_OF(a, b, c, d, e, f, g, h): \
+    STEP(a) STEP(b) STEP(c) STEP(d) STEP(e) STEP(f) STEP(g) STEP(h) DISPATCH();
+#define FUSED_ENTRY(...) PADDED(ENTRY_OF, __VA_ARGS__)
+#define FUSED_HANDLER(...) PADDED(HANDLER_OF, __VA_ARGS__)
+
+/* Runs the machine. With none, it only tells where its handlers are. */
+static const Handlers *run(Machine *machine)
+{
+    static const void *const plain[] = {INSTRUCTIONS(PLAIN_ENTRY)};
+    static const Superinstruction fused[] = {SUPERINSTRUCTIONS(FUSED_ENTRY) {0}};
+    static const Handlers handlers = {plain, fused};
+    if (!machine)
+        return &handlers;
+
+    Registers r = {.machine = machine};
+    Step step = STEP_JUMP;
+    goto resume;
+
+    INSTRUCTIONS(PLAIN_HANDLER)
+    SUPERINSTRUCTIONS(FUSED_HANDLER)
+
+backtrack:
+    if (LIKELY(backtrack_quickly(&r)))
+        DISPATCH();
+    save_registers(&r);
+    step = backtrack_slowly(machine);
+    goto resume;
+
+poll:
+    save_registers(&r);
+    step = machine_poll(machine);
+
+resume:
+    load_registers(&r);
+    r.next_argument = NULL;
+    if (step == STEP_FAIL)
+        goto backtrack;
+    if (step != STEP_STOP)
+        DISPATCH();
+
+stop:
+    return NULL;
+}
+
+/* clang-format on */
+
+Outcome machine_run(Machine *machine)
+{
+    run(machine);
+    return machine->outcome;
+}
+
+/* 0 if the opcodes do not begin with it. */
+static size_t matched_length(const Superinstruction *fused, const Opcode *opcodes, size_t count)
+{
+    size_t length = 0;
+    for (; length < LONGEST_SUPERINSTRUCTION && fused->opcodes[length] != OP_none; length++) {
+        if (length == count || fused->opcodes[length] != opcodes[length])
+            return 0;
+    }
+    return length;
+}
+
+const void *handler_for(const Opcode *opcodes, size_t count)
+{
+    const Handlers *handlers = run(NULL);
+    const void *best = handlers->plain[opcodes[0]];
+    size_t best_length = 1;
+    for (const Superinstruction *fused = handlers->fused; count > 1 && fused->handler; fused++) {
+        const size_t length = matched_length(fused, opcodes, count);
+        if (length > best_length) {
+            best = fused->handler;
+            best_length = length;
+        }
+    }
+    return best;
+}
+
+const Code *native_code_init(NativeCode *native, size_t live_count, NativeStep *step, void *data)
+{
+    native->site = (Site){.frame_size = live_count, .live_count = live_count};
+    native->code[0].site = &native->site;
+    native->code[1] = instruction(OP_native);
+    native->code[2].native = step;
+    native->code[3].data = data;
+    return &native->code[1];
+}

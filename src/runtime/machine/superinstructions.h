@@ -1,0 +1,93 @@
+/* Runs of instructions that are dispatched once. Each is a common idiom of Prolog; the loop makes
+ * its handler from the definitions of its parts, and the assembler takes the longest that fits. */
+#pragma once
+
+/* clang-format off */
+
+#define THEN_CALL(X, ...) \
+    X(__VA_ARGS__, call_2) X(__VA_ARGS__, call_3) X(__VA_ARGS__, call_4) X(__VA_ARGS__, call_5)
+
+#define THEN_EXECUTE(X, ...) \
+    X(__VA_ARGS__, enter) X(__VA_ARGS__, execute_2) X(__VA_ARGS__, execute_3) \
+    X(__VA_ARGS__, execute_4) X(__VA_ARGS__, execute_5)
+
+#define THEN_COMPARE(X, ...) \
+    X(__VA_ARGS__, if_less) X(__VA_ARGS__, if_at_most) X(__VA_ARGS__, if_greater) \
+    X(__VA_ARGS__, if_at_least) X(__VA_ARGS__, if_equal) X(__VA_ARGS__, if_unequal)
+
+#define SUPERINSTRUCTIONS(X) \
+    /* Taking terms apart */ \
+    X(if_list, read_variable, read_variable) \
+    X(if_structure, read_variable, read_variable) \
+    X(open, read_variable, read_variable) \
+    X(read_variable, read_variable) \
+    X(get_list, unify_variable, unify_variable) \
+    X(get_list, unify_value, unify_variable) \
+    X(get_list, unify_value, unify_value) \
+    X(get_list, unify_variable, unify_value) \
+    X(get_list, unify_variable, unify_constant) \
+    X(get_structure, unify_variable, unify_variable) \
+    X(get_structure, unify_value, unify_variable) \
+    X(get_structure, unify_variable, unify_value) \
+    X(get_structure, unify_value, unify_value) \
+    X(unify_variable, unify_variable) \
+    X(unify_value, unify_value) \
+    /* Building them */ \
+    X(put_list, write_value, write_value) \
+    X(put_list, write_value, write_variable) \
+    X(put_list, write_value, write_constant) \
+    X(put_structure, write_value, write_value) \
+    X(write_value, write_value) \
+    X(write_variable, write_variable) \
+    X(new_variable, new_variable) \
+    /* Walking along a list, and making one */ \
+    THEN_EXECUTE(X, get_list, unify_value, unify_variable) \
+    THEN_EXECUTE(X, if_unbound, get_list, unify_value, unify_variable) \
+    THEN_EXECUTE(X, if_list, read_variable, read_variable, get_list, unify_value, unify_variable) \
+    X(if_list, read_variable, read_variable, get_list, unify_variable, unify_variable) \
+    /* Guards */ \
+    THEN_COMPARE(X, if_smalls) \
+    THEN_COMPARE(X, if_list, read_variable, read_variable, if_smalls) \
+    THEN_COMPARE(X, add) \
+    THEN_COMPARE(X, subtract) \
+    X(modulo_power, if_equal_k) \
+    X(modulo_k, if_equal_k) \
+    /* Arithmetic */ \
+    X(subtract_k, subtract_k) \
+    X(multiply, add) \
+    X(multiply_k, add) \
+    X(multiply_k, add_k) \
+    X(multiply_k, modulo_k) \
+    X(multiply, multiply) \
+    X(add, modulo_k) \
+    X(add, unify) \
+    X(subtract, unify) \
+    /* Calls, with a counter, an output, a fork or a join before them */ \
+    THEN_EXECUTE(X, add_k) \
+    THEN_EXECUTE(X, subtract_k) \
+    THEN_EXECUTE(X, unify) \
+    THEN_CALL(X, new_variable) \
+    THEN_CALL(X, new_variable, new_variable) \
+    THEN_CALL(X, subtract_k, new_variable) \
+    THEN_CALL(X, fork) \
+    THEN_CALL(X, fork, new_variable) \
+    THEN_CALL(X, fork, subtract_k, new_variable) \
+    THEN_CALL(X, join, new_variable) \
+    THEN_CALL(X, join, subtract_k, new_variable) \
+    THEN_CALL(X, join, fork, subtract_k, new_variable) \
+    THEN_EXECUTE(X, join) \
+    /* Results */ \
+    X(unify, proceed) \
+    X(get_constant, proceed) \
+    X(add, unify, proceed) \
+    X(check_heap, proceed) \
+    X(pop_choice, proceed) \
+    X(unify, pop_choice, proceed) \
+    X(if_constant, unify, proceed) \
+    X(if_constant, get_constant, proceed) \
+    X(if_unbound, get_constant, proceed) \
+    X(if_at_most, unify, proceed) \
+    X(if_at_most_k, get_constant, proceed) \
+    X(save_choice, try)
+
+/* clang-format on */

@@ -1,0 +1,21 @@
+/* Leaving goals behind: the slow side of failure, exceptions, and cleanup goals.
+ *
+ * catch/3 and setup_call_cleanup/3 are written in Prolog, as two clauses each. An exception fails
+ * to the choice point between those clauses, and the second one asks whether a ball came with it.
+ */
+#pragma once
+
+#include "runtime/machine/machine.h"
+
+/* Resumes at the newest choice point, or at a catcher if a ball was raised. Returns STEP_JUMP, or
+ * STEP_STOP with the outcome set. */
+Step backtrack_slowly(Machine *machine);
+
+/* Names the builtin in the context of the error that it has just raised. */
+void add_error_context(Machine *machine, const Functor *culprit);
+
+/* A cut that passes the machine's cleanup mark. */
+void cut_with_cleanup(Machine *machine, Choice *target);
+Cell take_due_cleanup(Machine *machine);
+
+extern const Builtin unwind_builtins[];
