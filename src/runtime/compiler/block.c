@@ -1,0 +1,122 @@
+#include "runtime/compiler/block.h"
+
+#include "runtime/compiler/compiler.h"
+#include "runtime/compiler/slots.h"
+
+Block *block_new(Assembler *assembler, size_t value_count)
+{
+    Block *block = g_new(Block, 1);
+    *block = (Block){
+        .assembler = assembler,
+        .arena = arena_new(),
+        .items = g_array_new(false, false, sizeof(Item)),
+        .arity = assembler_arity(assembler),
+        .value_count = value_count,
+    };
+    return block;
+}
+
+Value block_new_value(Block *block)
+{
+    return (Value)block->value_count++;
+}
+
+void block_add(Block *block, ItemKind kind, Opcode opcode, const Operand *operands, size_t count)
+{
+    const Item item = {kind, opcode, count,
+                       arena_copy(block->arena, operands, count * sizeof(Operand))};
+    g_array_append_val(block->items, item);
+}
+
+void block_place(Block *block, Label label)
+{
+    block_add(block, ITEM_LABEL, OPCODE_COUNT, &LABEL(label), 1);
+}
+
+static const Site *complete_site(const Block *block, const Slots *slots, const SitePlan *plan)
+{
+    uint64_t *live = ARENA_ARRAY(code_arena(), uint64_t, set_words(slots->frame_size));
+    for (size_t word = 0; word < set_words(block->value_count); word++) {
+        for (uint64_t bits = plan->live_values[word]; bits; bits &= bits - 1)
+            set_add(live, slots->of_value[word * 64 + (size_t)__builtin_ctzll(bits)]);
+    }
+    plan->site->live = live;
+    plan->site->frame_size = slots->frame_size;
+    return plan->site;
+}
+
+static Fork *complete_fork(const Block *block, const Slots *slots, const JoinPlan *plan)
+{
+    Fork *fork = plan->fork;
+    fork->handle = slots->of_value[plan->handle];
+    for (size_t i = 0; i < fork->goal->functor->arity; i++) {
+        ForkArgument *argument = &fork->arguments[i];
+        argument->slot = slots->of_value[plan->arguments[i]];
+        if (argument->role == FORK_OUTPUT && !set_has(plan->resume.live_values, plan->arguments[i]))
+            argument->role = FORK_UNUSED;
+    }
+    fork->resume[0].site = complete_site(block, slots, &plan->resume);
+    fork->resume[1] = instruction(OP_jump);
+    assembler_export(block->assembler, plan->end, &fork->resume[2].label);
+    return fork;
+}
+
+static Code operand_word(const Block *block, const Slots *slots, const Operand *operand)
+{
+    switch (operand->kind) {
+    case OPERAND_USE:
+    case OPERAND_DEFINITION:
+        return (Code){.slot = slots->of_value[operand->value]};
+    case OPERAND_FRAME_SIZE:
+        return (Code){.count = slots->frame_size};
+    case OPERAND_SITE:
+        return (Code){.site = complete_site(block, slots, operand->site)};
+    case OPERAND_JOIN:
+        return (Code){.fork = complete_fork(block, slots, operand->join)};
+    default:
+        return operand->word;
+    }
+}
+
+static bool are_arguments_in_place(const Slots *slots, const Item *last_call)
+{
+    for (size_t i = 1; i < last_call->operand_count; i++) {
+        if (slots->of_value[last_call->operands[i].value] != i - 1)
+            return false;
+    }
+    return true;
+}
+
+static void assemble_item(const Block *block, const Slots *slots, Item item)
+{
+    if (item.kind == ITEM_REMOVED)
+        return;
+    if (item.kind == ITEM_LABEL) {
+        assembler_place(block->assembler, item.operands[0].label);
+        return;
+    }
+    if (item.kind == ITEM_LAST_CALL_IN_OWN_FRAME && are_arguments_in_place(slots, &item)) {
+        item.opcode = OP_enter;
+        item.operand_count = 1;
+    }
+    if (item.kind != ITEM_DATA)
+        assembler_opcode(block->assembler, item.opcode);
+    for (const Operand *operand = item.operands; operand < item.operands + item.operand_count;
+         operand++) {
+        if (operand->kind == OPERAND_LABEL)
+            assembler_label(block->assembler, operand->label);
+        else
+            assembler_word(block->assembler, operand_word(block, slots, operand));
+    }
+}
+
+void block_finish(Block *block)
+{
+    const Slots slots = assign_slots(block);
+    assembler_need_frame(block->assembler, slots.frame_size);
+    for (size_t i = 0; i < block->items->len; i++)
+        assemble_item(block, &slots, *block_item(block, i));
+    g_array_unref(block->items);
+    arena_free(block->arena);
+    g_free(block);
+}

@@ -1,0 +1,100 @@
+/* The instructions of one clause, before its values have slots.
+ *
+ * Jumps go only forwards. The first values are the predicate's arguments, which are in their own
+ * slots; a jump to a label outside the block leads to another clause, and so needs them all. */
+#pragma once
+
+#include "runtime/compiler/assembler.h"
+
+typedef unsigned Value;
+
+/* A Site that waits for its live slots. */
+typedef struct SitePlan {
+    Site *site;
+    uint64_t *live_values;
+} SitePlan;
+
+/* What a join's fork needs to know of slots. */
+typedef struct JoinPlan {
+    Fork *fork;
+    Value handle;
+    Value *arguments; /* one for each of the fork's */
+    Label end;        /* of the goal's code in line, where a taken goal goes on */
+    SitePlan resume;
+} JoinPlan;
+
+typedef enum OperandKind {
+    OPERAND_USE,
+    OPERAND_DEFINITION,
+    OPERAND_WORD,
+    OPERAND_LABEL,
+    OPERAND_FRAME_SIZE,
+    OPERAND_SITE, /* for the code that follows */
+    OPERAND_JOIN,
+} OperandKind;
+
+typedef struct Operand {
+    OperandKind kind;
+    union {
+        Value value;
+        Code word;
+        Label label;
+        SitePlan *site;
+        JoinPlan *join;
+    };
+} Operand;
+
+#define USE(v) ((Operand){OPERAND_USE, .value = (v)})
+#define DEFINE(v) ((Operand){OPERAND_DEFINITION, .value = (v)})
+#define WORD(field, contents) ((Operand){OPERAND_WORD, .word.field = (contents)})
+#define LABEL(l) ((Operand){OPERAND_LABEL, .label = (l)})
+#define FRAME_SIZE ((Operand){.kind = OPERAND_FRAME_SIZE})
+#define SITE(plan) ((Operand){OPERAND_SITE, .site = (plan)})
+
+typedef enum ItemKind {
+    ITEM_INSTRUCTION,
+    ITEM_LAST_CALL_IN_OWN_FRAME, /* no choice point protects the frame */
+    ITEM_LABEL,                  /* its operand is the label */
+    ITEM_DATA,                   /* operands with no opcode, which nothing runs into */
+    ITEM_REMOVED,
+} ItemKind;
+
+typedef struct Item {
+    ItemKind kind;
+    Opcode opcode;
+    size_t operand_count;
+    Operand *operands;
+} Item;
+
+typedef struct Block {
+    Assembler *assembler;
+    Arena *arena; /* freed with the block */
+    GArray *items;
+    size_t arity;
+    size_t value_count;
+    bool keeps_arguments; /* their slots may not be reused */
+} Block;
+
+/* The values after the arguments, up to `value_count`, are the caller's to use. */
+Block *block_new(Assembler *assembler, size_t value_count);
+Value block_new_value(Block *block);
+
+void block_add(Block *block, ItemKind kind, Opcode opcode, const Operand *operands, size_t count);
+void block_place(Block *block, Label label);
+
+#define EMIT(block, name, ...)                                                \
+    block_add((block), ITEM_INSTRUCTION, OP_##name, (Operand[]){__VA_ARGS__}, \
+              sizeof((Operand[]){__VA_ARGS__}) / sizeof(Operand))
+
+/* Hands the code to the assembler, and frees the block. */
+void block_finish(Block *block);
+
+static inline Item *block_item(const Block *block, size_t index)
+{
+    return &g_array_index(block->items, Item, index);
+}
+
+static inline bool is_last_call(Opcode opcode)
+{
+    return opcode >= OP_execute_0 && opcode <= OP_execute_many;
+}

@@ -1,0 +1,28 @@
+/* Compiles a predicate to threaded code, when it is first called.
+ *
+ *   indexing.c     picks the clauses that can match, by the arguments' keys
+ *   neck.c         runs a clause's guards before it makes a choice point, and often makes none
+ *   body.c         control constructs and calls; forks.c does the parallel operators
+ *   unification.c  and expressions.c: terms, arithmetic and tests
+ *   block.c        holds one clause's instructions, over as many values as it likes
+ *   slots.c        finds what is live where, and gives each value a slot of the frame
+ *   assembler.c    lays the code out, and picks superinstructions
+ *
+ * One thread compiles at a time. Code is never freed, since a frame may be waiting in it. */
+#pragma once
+
+#include "runtime/machine/predicate.h"
+
+typedef struct CompilerModes {
+    bool coroutines; /* any binding may wake a goal */
+    bool probes;     /* published goals run in place, between probes */
+} CompilerModes;
+
+/* Reset all predicates after changing these. */
+extern CompilerModes compiler_modes;
+
+/* Returns its entry. */
+const Code *compile_predicate(const Predicate *predicate);
+
+/* For all that lasts as long as code does. */
+Arena *code_arena(void);

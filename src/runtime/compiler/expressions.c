@@ -1,0 +1,158 @@
+/* Code for arithmetic and for tests. An instruction evaluates whatever term its operand turns out
+ * to be, so anything unusual is simply built as a term. */
+#include "runtime/compiler/translation.h"
+
+#include "runtime/machine/arithmetic.h"
+#include "runtime/machine/literal.h"
+
+enum {
+    DEEPEST_COMPILED_EXPRESSION = 200
+};
+
+/* The instructions for one operation: for any right operand, a small integer, and a power of two.
+ */
+typedef struct Operation {
+    const char *name;
+    Opcode general;
+    Opcode constant;
+    Opcode power;
+} Operation;
+
+static const Operation operations[] = {
+    {"+", OP_add, OP_add_k, OP_add_k},
+    {"-", OP_subtract, OP_subtract_k, OP_subtract_k},
+    {"*", OP_multiply, OP_multiply_k, OP_multiply_k},
+    {"//", OP_divide, OP_divide_k, OP_divide_power},
+    {"mod", OP_modulo, OP_modulo_k, OP_modulo_power},
+};
+
+typedef struct Comparison {
+    Opcode general;
+    Opcode constant;
+} Comparison;
+
+static const Comparison comparisons[] = {
+    [LESS] = {OP_if_less, OP_if_less_k},
+    [LESS | EQUAL] = {OP_if_at_most, OP_if_at_most_k},
+    [EQUAL] = {OP_if_equal, OP_if_equal_k},
+    [LESS | GREATER] = {OP_if_unequal, OP_if_unequal_k},
+    [EQUAL | GREATER] = {OP_if_at_least, OP_if_at_least_k},
+    [GREATER] = {OP_if_greater, OP_if_greater_k},
+};
+
+static bool is_small_literal(const Term *term)
+{
+    return is_small(immediate_literal(term));
+}
+
+static bool is_compiled(const Term *term)
+{
+    return term->kind == TERM_COMPOUND && term->functor->arity <= 2 &&
+           find_evaluator(term->functor);
+}
+
+static const Operation *find_operation(const Functor *functor)
+{
+    for (size_t i = 0; functor->arity == 2 && i < G_N_ELEMENTS(operations); i++) {
+        if (strcmp(functor->name->text, operations[i].name) == 0)
+            return &operations[i];
+    }
+    return NULL;
+}
+
+static void emit_operation(Translation *translation, const Term *term, Value into, unsigned depth);
+
+static Value emit_operand(Translation *translation, const Term *term, unsigned depth)
+{
+    if (!is_compiled(term) || depth > DEEPEST_COMPILED_EXPRESSION)
+        return emit_term(translation, term);
+    const Value value = block_new_value(translation->block);
+    emit_operation(translation, term, value, depth + 1);
+    return value;
+}
+
+static void emit_operation(Translation *translation, const Term *term, Value into, unsigned depth)
+{
+    const Operation *operation = find_operation(term->functor);
+    const Term *left = term->args[0];
+    const Term *right = term->args[term->functor->arity - 1];
+    const bool commutes = term_is(term, FUNCTOR("+", 2)) || term_is(term, FUNCTOR("*", 2));
+    if (commutes && is_small_literal(left)) {
+        left = term->args[1];
+        right = term->args[0];
+    }
+    Operand operands[] = {DEFINE(into),
+                          USE(emit_operand(translation, left, depth)),
+                          {0},
+                          WORD(functor, term->functor)};
+    Opcode opcode = operation ? operation->general : OP_apply;
+    if (operation && is_small_literal(right)) {
+        const bool is_power = right->integer > 0 && (right->integer & (right->integer - 1)) == 0;
+        opcode = is_power ? operation->power : operation->constant;
+        operands[2] = WORD(cell, immediate_literal(right));
+    } else {
+        operands[2] =
+            term_arity(term) == 1 ? operands[1] : USE(emit_operand(translation, right, depth));
+    }
+    block_add(translation->block, ITEM_INSTRUCTION, opcode, operands, operation ? 3 : 4);
+}
+
+void emit_is(Translation *translation, const Term *result, const Term *expression)
+{
+    see_variables(translation, expression);
+    const bool assigns = is_unseen(translation, result);
+    const Value value =
+        assigns ? mark_seen(translation, result) : block_new_value(translation->block);
+    if (is_compiled(expression)) {
+        emit_operation(translation, expression, value, 0);
+    } else {
+        const Value term = emit_term(translation, expression);
+        EMIT(translation->block, evaluate, DEFINE(value), USE(term));
+    }
+    if (!assigns)
+        emit_match(translation, value, result);
+}
+
+static void emit_comparison(Translation *translation, Test test, Label otherwise)
+{
+    if (is_small_literal(test.left))
+        test = (Test){test.kind, mirror_orders(test.accepted), test.right, test.left};
+    const bool has_constant = is_small_literal(test.right);
+    Operand operands[] = {USE(emit_operand(translation, test.left, 0)), {0}, LABEL(otherwise)};
+    operands[1] = has_constant ? WORD(cell, immediate_literal(test.right))
+                               : USE(emit_operand(translation, test.right, 0));
+    const Comparison *comparison = &comparisons[test.accepted];
+    block_add(translation->block, ITEM_INSTRUCTION,
+              has_constant ? comparison->constant : comparison->general, operands,
+              G_N_ELEMENTS(operands));
+}
+
+static void emit_identity(Translation *translation, const Test *test, Label otherwise)
+{
+    Block *block = translation->block;
+    const Value left = emit_term(translation, test->left);
+    const Cell constant = immediate_literal(test->right);
+    if (test->accepted == EQUAL && constant != NO_CELL) {
+        EMIT(block, if_constant, USE(left), WORD(cell, constant), LABEL(otherwise),
+             LABEL(otherwise));
+        return;
+    }
+    const Value right = emit_term(translation, test->right);
+    if (test->accepted == EQUAL)
+        EMIT(block, if_identical, USE(left), USE(right), LABEL(otherwise));
+    else
+        EMIT(block, if_different, USE(left), USE(right), LABEL(otherwise));
+}
+
+void emit_test(Translation *translation, const Test *test, Label otherwise)
+{
+    if (test->kind == GOAL_COMPARISON) {
+        emit_comparison(translation, *test, otherwise);
+    } else if (test->kind == GOAL_IDENTITY) {
+        emit_identity(translation, test, otherwise);
+    } else {
+        const Value value = emit_term(translation, test->left);
+        EMIT(translation->block, if_type, USE(value), WORD(count, test->accepted),
+             LABEL(otherwise));
+    }
+}

@@ -1,0 +1,74 @@
+/* Which goals the compiler treats itself, rather than as calls. */
+#pragma once
+
+#include "runtime/machine/predicate.h"
+
+typedef enum GoalKind {
+    GOAL_CALL,
+    GOAL_TRUE,
+    GOAL_FAIL,
+    GOAL_CUT,
+    GOAL_CONJUNCTION,
+    GOAL_DISJUNCTION,
+    GOAL_IF_THEN,
+    GOAL_SOFT_IF_THEN,
+    GOAL_NOT,
+    GOAL_OPAQUE, /* call/1 */
+    GOAL_ONCE,
+    GOAL_IGNORE,
+    GOAL_FORALL,
+    GOAL_FINDALL,
+    GOAL_UNIFY,
+    GOAL_IS,
+    GOAL_COMPARISON,
+    GOAL_TYPE_TEST,
+    GOAL_IDENTITY,
+    GOAL_PARALLEL,
+    GOAL_FORK,
+    GOAL_JOIN,
+} GoalKind;
+
+/* A program that defines one of these for itself gets GOAL_CALL. So does a variable. */
+GoalKind goal_kind(const Term *goal, Owner owner);
+
+/* The outcomes of a comparison. For an identity, anything but equal counts as both others. */
+typedef enum Order {
+    LESS = 1,
+    EQUAL = 2,
+    GREATER = 4,
+    ANY_ORDER = LESS | EQUAL | GREATER,
+} Order;
+
+/* A goal that binds nothing and makes no choice, or the negation of one. */
+typedef struct Test {
+    GoalKind kind;
+    unsigned accepted; /* a set of Order, or a TypeSet */
+    const Term *left;
+    const Term *right; /* NULL in a type test */
+} Test;
+
+bool as_test(const Term *goal, Owner owner, Test *test);
+/* The outcomes when the operands are swapped. */
+unsigned mirror_orders(unsigned orders);
+
+enum {
+    MOST_CONTROL_NESTING = 2000
+};
+
+typedef enum BodyVerdict {
+    BODY_PLAIN,
+    BODY_WITH_VARIABLES, /* as goals */
+    BODY_NOT_CALLABLE,
+    BODY_TOO_DEEP,
+} BodyVerdict;
+
+BodyVerdict judge_body(const Term *body);
+
+/* Whether it has a cut that would cut the clause around it. */
+bool has_transparent_cut(const Term *body);
+
+/* Appends the goals of a conjunction to an array of Term. */
+void flatten_conjunction(const Term *body, GPtrArray *goals);
+
+/* The functors that a cut sees through, and the cut itself. */
+bool is_control_construct(const Functor *functor);

@@ -1,0 +1,17 @@
+/* Compiles one clause among others, with as little of a choice point as it can. */
+#pragma once
+
+#include "runtime/compiler/assembler.h"
+#include "runtime/compiler/knowledge.h"
+
+typedef struct Attempt {
+    Assembler *assembler;
+    const Predicate *predicate;
+    const Knowledge *knowledge;
+    const StaticClause *const *clauses; /* this one, then those that may follow it */
+    size_t count;
+    Label next;          /* where they start; FAILURE if there are none */
+    int opened_argument; /* whose arguments are ready to be read, or NO_ARGUMENT */
+} Attempt;
+
+void compile_attempt(const Attempt *attempt);

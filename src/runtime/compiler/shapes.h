@@ -1,0 +1,15 @@
+/* Control constructs that are called at run time.
+ *
+ * The shape of ( p(a), q(X, b) ; r ) is the clause  shape(A, B, C) :- ( p(A), q(B, C) ; r ).
+ * It is compiled once and serves every goal of that shape, so there is no interpreter. */
+#pragma once
+
+#include "runtime/compiler/goals.h"
+#include "runtime/machine/walk.h"
+
+/* Appends the arguments to call it with. NULL if an error was raised. Any worker may call this. */
+const Predicate *predicate_for_shape(Machine *machine, Cell goal, bool has_callers_choice,
+                                     Cells *arguments);
+
+/* Checks a body for assert, and wraps each variable that stands as a goal in call/1. */
+bool convert_to_body(Machine *machine, Cell *body);

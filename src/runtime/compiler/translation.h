@@ -1,0 +1,113 @@
+/* The state of one clause's translation, and the functions that its parts call of each other. */
+#pragma once
+
+#include "runtime/compiler/block.h"
+#include "runtime/compiler/compiler.h"
+#include "runtime/compiler/goals.h"
+
+/* The choice points that have been made since the predicate was called. */
+typedef enum Choices {
+    CHOICES_NONE,
+    CHOICES_ONE, /* for the next clause, and it is the newest */
+    CHOICES_UNKNOWN,
+} Choices;
+
+/* What differs from one path through the clause to another. */
+typedef struct Path {
+    Choices choices;
+    size_t unchecked_cells; /* made since the last check for room */
+    bool has_called;
+} Path;
+
+typedef struct VariableState {
+    Value value;
+    unsigned occurrences; /* in the whole clause */
+    unsigned counted;     /* scratch, zero between uses */
+    bool is_seen;         /* its value is set on this path */
+} VariableState;
+
+typedef struct Translation {
+    Block *block;
+    const Predicate *predicate;
+    const StaticClause *clause;
+    VariableState *variables; /* by index */
+    GArray *seen;             /* their indexes, in the order they were seen */
+    GPtrArray *open_forks;    /* of Fork */
+    Path path;
+    unsigned depth; /* of control constructs */
+} Translation;
+
+/* What a cut goes back to. */
+typedef struct Scope {
+    Value barrier;
+    bool is_clause;
+} Scope;
+
+/* translation.c */
+
+Translation *translation_new(Assembler *assembler, const Predicate *predicate,
+                             const StaticClause *clause);
+/* Assembles the block, and frees it all. */
+void translation_finish(Translation *translation);
+
+static inline VariableState *state_of(const Translation *translation, const Term *variable)
+{
+    return &translation->variables[variable->variable->index];
+}
+
+static inline bool is_unseen(const Translation *translation, const Term *term)
+{
+    return term->kind == TERM_VARIABLE && !state_of(translation, term)->is_seen;
+}
+
+/* Returns the value that the caller must define. */
+Value mark_seen(Translation *translation, const Term *variable);
+void forget_seen_after(Translation *translation, size_t count);
+/* Makes a fresh variable for each that is unseen. */
+void see_variables(Translation *translation, const Term *term);
+/* One occurrence of each variable that also occurs outside the term. The caller frees the array. */
+GPtrArray *outside_variables(Translation *translation, const Term *term);
+
+Label new_label(const Translation *translation);
+SitePlan *new_site(const Translation *translation);
+/* Call before each instruction that starts a term of so many cells. */
+void use_heap(Translation *translation, size_t cells);
+/* After a goal that may have left choice points, and has checked for room. */
+void note_call(Translation *translation);
+
+/* unification.c */
+
+Value emit_term(Translation *translation, const Term *term);
+void emit_match(Translation *translation, Value value, const Term *pattern);
+void emit_unification(Translation *translation, const Term *left, const Term *right);
+
+/* expressions.c */
+
+void emit_is(Translation *translation, const Term *result, const Term *expression);
+void emit_test(Translation *translation, const Test *test, Label otherwise);
+
+/* body.c. A last goal's code returns; any other's goes on. */
+
+void emit_goal(Translation *translation, const Term *goal, Scope scope, bool is_last);
+void emit_goals(Translation *translation, const Term *const *goals, size_t count, Scope scope,
+                bool is_last);
+/* As call/1 would run it. */
+void emit_opaque(Translation *translation, const Term *goal, bool is_last);
+void emit_builtin(Translation *translation, Predicate *builtin, const Value *arguments);
+void emit_wake(Translation *translation);
+void emit_return(Translation *translation);
+
+/* branches.c: a disjunction, an if-then-else, or a chain of them. */
+
+void emit_branches(Translation *translation, const Term *chain, Scope scope, bool is_last);
+
+/* forks.c */
+
+typedef struct Publication Publication;
+
+/* `beside` holds the goals that run between the fork and the join. */
+Publication *emit_fork(Translation *translation, const Term *goal, const Term *const *beside,
+                       size_t count);
+void emit_join(Translation *translation, Publication *publication, bool is_last);
+/* The index of the join of the fork at `goals[0]`, if the two can be compiled as a pair; else 0. */
+size_t find_join(const Translation *translation, const Term *const *goals, size_t count);
