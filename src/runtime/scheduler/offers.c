@@ -1,0 +1,180 @@
+/* Finding a published goal to hand over.
+ *
+ * The frames of the stack say which forks have been passed and not joined. Only a request from an
+ * idle worker makes a machine look, and it spends a small share of its time looking, however deep
+ * its stack. */
+#include "runtime/machine/coroutines.h"
+#include "runtime/machine/heap.h"
+#include "runtime/machine/predicate.h"
+#include "runtime/machine/stack.h"
+#include "runtime/scheduler/weights.h"
+#include "runtime/scheduler/workers.h"
+
+enum {
+    /* A search that took longer than QUICK_SEARCH nanoseconds is followed by a rest so many times
+     * as long. */
+    QUICK_SEARCH = 2000,
+    REST_AFTER_SEARCH = 40,
+    /* Under --stress, the most calls between two disturbances, beyond what the last one cost. */
+    STRESS_INTERVAL = 24,
+};
+
+typedef struct Candidate {
+    Fork *fork;
+    Cell *frame;
+    double weight;
+} Candidate;
+
+static bool is_available(const Fork *fork, const Cell *frame, int64_t now)
+{
+    return frame[fork->handle] != NO_CELL &&
+           now >= atomic_load_explicit(&fork->paused_until, memory_order_relaxed);
+}
+
+/* From the youngest to the oldest. Of equal weights the oldest wins. */
+static Candidate find_candidate(const Machine *machine, StealPolicy policy, int64_t now)
+{
+    Candidate best = {0};
+    const Code *resume = machine->pc;
+    for (Cell *frame = machine->frame; resume; frame = parent_frame(frame)) {
+        const Site *site = site_of(resume);
+        for (size_t i = site->fork_count; i-- > 0;) {
+            Fork *fork = site->forks[i];
+            if (!is_available(fork, frame, now))
+                continue;
+            const double weight = policy == STEAL_HEAVIEST ? fork_weight(fork) : 0;
+            if (weight >= best.weight)
+                best = (Candidate){fork, frame, weight};
+            if (policy == STEAL_YOUNGEST)
+                return best;
+        }
+        resume = header_of(frame)->continuation;
+    }
+    return best;
+}
+
+static bool inputs_may_be_frozen(Machine *machine, const Candidate *candidate)
+{
+    const Fork *fork = candidate->fork;
+    for (size_t i = 0; i < fork->goal->functor->arity; i++) {
+        const ForkArgument *argument = &fork->arguments[i];
+        if (argument->role == FORK_INPUT &&
+            may_reach_frozen(machine, candidate->frame[argument->slot]))
+            return true;
+    }
+    return false;
+}
+
+static void load_goal(Machine *taker, const Candidate *candidate)
+{
+    const Fork *fork = candidate->fork;
+    Cell *arguments = machine_begin(taker, &fork->root_site);
+    for (size_t i = 0; i < fork->goal->functor->arity; i++) {
+        const ForkArgument *argument = &fork->arguments[i];
+        arguments[i] =
+            argument->role == FORK_INPUT ? candidate->frame[argument->slot] : make_variable(taker);
+    }
+    machine_call_goal(taker, fork->goal);
+    taker->watch_forks = team.options.stats;
+    if (team.options.stress)
+        machine_signal(taker, SIGNAL_EVERY_CALL);
+}
+
+static void hand_over(Machine *machine, const Candidate *candidate, Machine *taker)
+{
+    Cell *handle = &candidate->frame[candidate->fork->handle];
+    Task *task = g_new(Task, 1);
+    *task = (Task){
+        .parent = machine,
+        .root = machine->task ? machine->task->root : task,
+        .fork = candidate->fork,
+        .frame_offset = stack_offset(machine, candidate->frame),
+        .choice_offset = stack_offset(machine, choice_from_slot(candidate->frame, *handle)),
+        .pinned = {machine->heap.chunks->len, machine->heap.units},
+        .machine = taker,
+    };
+    *handle = NO_CELL;
+    machine->guard = machine->choice;
+    g_ptr_array_add(machine->pending, task);
+    taker->task = task;
+    load_goal(taker, candidate);
+    workers_submit(task);
+}
+
+/* Its fork is NULL if there is none that may go. */
+static Candidate choose_goal(Machine *machine, StealPolicy policy, int64_t now)
+{
+    const Candidate candidate = find_candidate(machine, policy, now);
+    if (!candidate.fork || chunks_are_scarce() || inputs_may_be_frozen(machine, &candidate))
+        return (Candidate){0};
+    return candidate;
+}
+
+static bool try_hand_over(Machine *machine, Candidate candidate)
+{
+    Machine *taker = candidate.fork ? workers_acquire_machine() : NULL;
+    if (taker)
+        hand_over(machine, &candidate, taker);
+    return taker;
+}
+
+void tasks_offer(Machine *machine)
+{
+    const bool is_self_asked = machine->is_self_asked;
+    machine->is_self_asked = false;
+    if (!workers_want_task())
+        return;
+    const int64_t start = clock_now();
+    if (start < machine->next_search)
+        return;
+    const Candidate candidate = choose_goal(machine, team.options.steal, start);
+    const int64_t spent = clock_now() - start;
+    if (spent > QUICK_SEARCH)
+        machine->next_search = start + REST_AFTER_SEARCH * spent;
+    if (!try_hand_over(machine, candidate) && !is_self_asked)
+        machine->wants_next_fork = machine->watch_forks = true;
+}
+
+/* The main machine watches from the start, so that threads are made only for a program that forks.
+ * Under --stats every machine always watches, to count. */
+void tasks_notice_fork(Machine *machine)
+{
+    machine->worker->counters.published++;
+    machine->watch_forks = team.options.stats;
+    if (!machine->task && !team.has_forked) {
+        team.has_forked = true;
+        workers_start_threads();
+    }
+    if (machine->wants_next_fork) {
+        machine->wants_next_fork = false;
+        machine->is_self_asked = true;
+        machine_signal(machine, SIGNAL_ASK);
+    }
+}
+
+static unsigned disturb(Machine *machine, Worker *worker)
+{
+    const int choice = g_rand_int_range(worker->random, 0, 32);
+    worker->calls_to_stress = (size_t)g_rand_int_range(worker->random, 0, STRESS_INTERVAL) +
+                              stack_bytes_used(machine) / 256 + worker->counters.calls / 2048;
+    if (choice == 0) {
+        worker->calls_to_stress += machine->heap.units * UNIT_BYTES / 16384;
+        return SIGNAL_COLLECT;
+    }
+    if (choice == 1)
+        tasks_recall_all(machine);
+    else
+        try_hand_over(machine,
+                      choose_goal(machine, choice % 2 ? STEAL_OLDEST : STEAL_YOUNGEST, INT64_MAX));
+    return 0;
+}
+
+/* Disturbances thin out as a run goes on, so that a long one still ends soon. */
+unsigned tasks_observe_call(Machine *machine)
+{
+    Worker *worker = machine->worker;
+    worker->counters.calls++;
+    if (!team.options.stress || worker->calls_to_stress-- > 0)
+        return 0;
+    return disturb(machine, worker);
+}

@@ -1,0 +1,129 @@
+#include "runtime/scheduler/probes.h"
+
+#include "runtime/machine/predicate.h"
+#include "runtime/machine/walk.h"
+#include "runtime/scheduler/workers.h"
+
+#include <inttypes.h>
+
+/* The arguments of the term that one probe leaves for the next. */
+enum {
+    STATE_FORK,
+    STATE_OWN,    /* the goal's unbound variables at the fork, each as ArgumentIndex-Variable */
+    STATE_SHARED, /* those of them that the goals beside it could reach */
+    STATE_FORKED_AT,
+    STATE_JOINED_AT,
+};
+
+enum {
+    /* A hand-over takes about as long as this many calls. */
+    HAND_OVER_CALLS = 500,
+    MOST_PREDICTED_CORES = 256,
+};
+
+/* The calls so far that could have run beside others. The rest are the critical path. */
+static int64_t overlapped_calls;
+
+static Cell path_length(const Machine *machine)
+{
+    return small_cell((int64_t)machine->worker->counters.calls - overlapped_calls);
+}
+
+static void list_variables(Machine *machine, Cell arguments, Cell neighbours, Cell *state)
+{
+    g_autoptr(GArray) variables = g_array_new(false, false, sizeof(Cell));
+    g_autoptr(GHashTable) reachable = g_hash_table_new(NULL, NULL);
+    collect_variables(neighbours, variables);
+    for (guint i = 0; i < variables->len; i++)
+        g_hash_table_add(reachable, (gpointer)g_array_index(variables, Cell, i));
+    for (size_t index = is_compound(arguments) ? functor_of(arguments)->arity : 0; index-- > 0;) {
+        g_array_set_size(variables, 0);
+        collect_variables(argument(arguments, index), variables);
+        for (guint i = 0; i < variables->len; i++) {
+            const Cell variable = g_array_index(variables, Cell, i);
+            const Cell pair = MAKE(machine, "-", small_cell((int64_t)index), variable);
+            state[STATE_OWN] = MAKE(machine, ".", pair, state[STATE_OWN]);
+            if (g_hash_table_contains(reachable, (gpointer)variable))
+                state[STATE_SHARED] = MAKE(machine, ".", pair, state[STATE_SHARED]);
+        }
+    }
+}
+
+static void report_dependence(const Fork *fork, size_t argument_index, const char *how)
+{
+    const char *name = fork->arguments[argument_index].name;
+    const Functor *origin = fork->goal->origin;
+    g_autoptr(Diagnostics) diagnostics = diagnostics_new();
+    diagnostics_add(diagnostics, SEVERITY_ERROR, fork->source, fork->span,
+                    "this published goal of %s/%u is not independent: %s %s", origin->name->text,
+                    origin->arity, name ? name : "one of its variables", how);
+    (void)fflush(stdout);
+    diagnostics_flush(diagnostics, stderr);
+}
+
+/* Ends the run if one of the variables has been bound, even to another variable. */
+static bool check_unbound(Machine *machine, const Cell *state, size_t list, const char *how)
+{
+    for (Cell pairs = state[list]; pairs != NIL; pairs = argument(pairs, 1)) {
+        const Cell pair = argument(pairs, 0);
+        const Cell variable = arguments_of(pair)[1];
+        if (*(const Cell *)variable != variable) {
+            const Fork *fork = (const Fork *)pointer_of(state[STATE_FORK]);
+            report_dependence(fork, (size_t)small_of(argument(pair, 0)), how);
+            return raise_halt(machine, 2);
+        }
+    }
+    return true;
+}
+
+/* '$probe_fork'(+Fork, +Variables, +Neighbours, -State) */
+static bool probe_fork(Machine *machine, const Cell *args)
+{
+    Cell state[] = {args[0], NIL, NIL, path_length(machine), path_length(machine)};
+    machine->worker->counters.published++;
+    if (team.options.check)
+        list_variables(machine, args[1], args[2], state);
+    return unify(machine, args[3], make_compound(machine, FUNCTOR("$probe", 5), state));
+}
+
+/* '$probe_join'(+State) */
+static bool probe_join(Machine *machine, const Cell *args)
+{
+    Cell *state = arguments_of(args[0]);
+    state[STATE_JOINED_AT] = path_length(machine);
+    return check_unbound(machine, state, STATE_OWN, "is bound by another goal before the join");
+}
+
+/* '$probe_exit'(+State). The goal could have overlapped what ran between its fork and its join; its
+ * further answers could not, so backtracking does not undo the update of the times. */
+static bool probe_exit(Machine *machine, const Cell *args)
+{
+    Cell *state = arguments_of(args[0]);
+    const int64_t beside = small_of(state[STATE_JOINED_AT]) - small_of(state[STATE_FORKED_AT]);
+    const int64_t goal = small_of(path_length(machine)) - small_of(state[STATE_JOINED_AT]);
+    overlapped_calls += MAX(MIN(beside, goal) - HAND_OVER_CALLS, 0);
+    state[STATE_FORKED_AT] = state[STATE_JOINED_AT] = path_length(machine);
+    return check_unbound(machine, state, STATE_SHARED,
+                         "is bound by it, and a goal beside it can reach the same variable");
+}
+
+const Builtin probe_builtins[] = {
+    {"$probe_fork", 4, probe_fork, BUILTIN_PURE},
+    {"$probe_join", 1, probe_join, BUILTIN_PURE},
+    {"$probe_exit", 1, probe_exit, BUILTIN_PURE},
+    {0},
+};
+
+/* A greedy scheduler takes at most the critical path, plus the rest shared equally (Brent's bound).
+ */
+void print_span(FILE *stream)
+{
+    const int64_t work = MAX((int64_t)team.workers[0].counters.calls, 1);
+    const int64_t span = MAX(work - overlapped_calls, 1);
+    (void)fprintf(stream, "work: %" PRId64 " calls\ncritical path: %" PRId64 " calls\n", work,
+                  span);
+    for (int cores = 2; cores <= MOST_PREDICTED_CORES; cores *= 2) {
+        const double time = (double)span + (double)(work - span) / cores;
+        (void)fprintf(stream, "predicted speedup on %d cores: %.2f\n", cores, (double)work / time);
+    }
+}

@@ -1,0 +1,11 @@
+/* --check and --span. Both run every published goal at its join, between three probes that the
+ * compiler puts at the fork, at the join, and after the goal. */
+#pragma once
+
+#include "runtime/machine/builtin.h"
+
+#include <stdio.h>
+
+extern const Builtin probe_builtins[];
+
+void print_span(FILE *stream);

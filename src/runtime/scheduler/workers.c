@@ -1,0 +1,338 @@
+#include "runtime/scheduler/workers.h"
+
+#include "runtime/machine/trail.h"
+#include "runtime/scheduler/reports.h"
+
+#include <sched.h>
+#include <time.h>
+
+/* Times are in nanoseconds. */
+enum {
+    SECOND = 1000000000,
+    USEFUL_RUN = 20000,
+    SPIN_AFTER_USEFUL_RUN = 1000000,
+    SPIN_OTHERWISE = 20000,
+    SPINNING_ASK_INTERVAL = 10000,
+    SHORTEST_SLEEP = 100000,
+    LONGEST_SLEEP = 4000000,
+    SPINS_BEFORE_YIELD = 200,
+    MACHINES_PER_WORKER = 48,
+};
+
+Team team;
+
+static struct {
+    pthread_mutex_t lock;
+    pthread_cond_t wake_up;
+    GQueue queue;
+    unsigned sleepers;
+    GPtrArray *spare_machines;
+    unsigned machine_count;
+    unsigned cpus;
+
+    /* Written under the lock, and read without it as hints. */
+    alignas(CACHE_LINE) atomic_uint queued;
+    atomic_uint idle;
+    atomic_bool is_over;
+} shared = {
+    .lock = PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP,
+    .wake_up = PTHREAD_COND_INITIALIZER,
+};
+
+int64_t clock_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * SECOND + now.tv_nsec;
+}
+
+/* The lock is held so briefly that to sleep for it would cost more than a hand-over. */
+static void lock(void)
+{
+    for (int i = 0; i < SPINS_BEFORE_YIELD; i++) {
+        if (pthread_mutex_trylock(&shared.lock) == 0)
+            return;
+    }
+    pthread_mutex_lock(&shared.lock);
+}
+
+static void unlock(void)
+{
+    atomic_store_explicit(&shared.queued, shared.queue.length, memory_order_relaxed);
+    pthread_mutex_unlock(&shared.lock);
+}
+
+static void relax(unsigned spins)
+{
+    if (spins % SPINS_BEFORE_YIELD == SPINS_BEFORE_YIELD - 1)
+        sched_yield();
+}
+
+static void set_state(Task *task, TaskState state)
+{
+    if (task)
+        atomic_store_explicit(&task->state, state, memory_order_release);
+}
+
+static TaskState state_of(const Task *task)
+{
+    return atomic_load_explicit(&task->state, memory_order_acquire);
+}
+
+bool workers_want_task(void)
+{
+    return atomic_load_explicit(&shared.idle, memory_order_relaxed) >
+           atomic_load_explicit(&shared.queued, memory_order_relaxed);
+}
+
+Machine *workers_acquire_machine(void)
+{
+    Machine *machine = NULL;
+    lock();
+    if (shared.spare_machines->len) {
+        machine = g_ptr_array_steal_index(shared.spare_machines, shared.spare_machines->len - 1);
+        atomic_store_explicit(&machine->signals, 0, memory_order_relaxed);
+    } else if (shared.machine_count < MACHINES_PER_WORKER * team.options.workers) {
+        shared.machine_count++;
+        machine = machine_new();
+    }
+    unlock();
+    return machine;
+}
+
+void workers_release_machine(Machine *machine)
+{
+    lock();
+    g_ptr_array_add(shared.spare_machines, machine);
+    unlock();
+}
+
+void workers_submit(Task *task)
+{
+    lock();
+    g_queue_push_tail(&shared.queue, task);
+    const unsigned awake =
+        atomic_load_explicit(&shared.idle, memory_order_relaxed) - shared.sleepers;
+    const bool must_wake = shared.sleepers > 0 && awake < shared.queue.length;
+    unlock();
+    if (must_wake)
+        pthread_cond_signal(&shared.wake_up);
+}
+
+bool workers_take_back(Task *task)
+{
+    if (state_of(task) != TASK_QUEUED)
+        return false;
+    lock();
+    const bool was_queued = g_queue_remove(&shared.queue, task);
+    unlock();
+    return was_queued;
+}
+
+/* Returns whether it is still running. */
+static bool try_to_stop(Task *task)
+{
+    lock();
+    const TaskState state = state_of(task);
+    if (state == TASK_RUNNING)
+        machine_signal(task->machine, SIGNAL_CANCEL);
+    if (state == TASK_QUEUED)
+        g_queue_remove(&shared.queue, task);
+    if (state == TASK_WAITING)
+        task->machine->awaited->is_awaited = false;
+    unlock();
+    return state == TASK_RUNNING;
+}
+
+void workers_stop_task(Task *task)
+{
+    while (try_to_stop(task)) {
+        for (unsigned spins = 0; state_of(task) == TASK_RUNNING && spins < SPINS_BEFORE_YIELD;
+             spins++)
+            relax(spins);
+    }
+}
+
+static void ask_for_work(void)
+{
+    if (!workers_want_task())
+        return;
+    for (unsigned i = 0; i < team.options.workers; i++) {
+        Machine *machine = atomic_load_explicit(&team.workers[i].running, memory_order_acquire);
+        if (machine)
+            machine_signal(machine, SIGNAL_ASK);
+    }
+}
+
+static bool has_news(void)
+{
+    return atomic_load_explicit(&shared.queued, memory_order_relaxed) > 0 ||
+           atomic_load_explicit(&shared.is_over, memory_order_relaxed);
+}
+
+static void spin_until(int64_t deadline)
+{
+    for (unsigned spins = 0; !has_news() && clock_now() < deadline; spins++)
+        relax(spins);
+}
+
+static void sleep_until(int64_t deadline)
+{
+    const struct timespec until = {deadline / SECOND, deadline % SECOND};
+    lock();
+    shared.sleepers++;
+    if (!has_news())
+        pthread_cond_clockwait(&shared.wake_up, &shared.lock, CLOCK_MONOTONIC, &until);
+    shared.sleepers--;
+    unlock();
+}
+
+static Task *dequeue(void)
+{
+    lock();
+    Task *task = g_queue_pop_head(&shared.queue);
+    if (task) {
+        set_state(task, TASK_RUNNING);
+        atomic_fetch_sub_explicit(&shared.idle, 1, memory_order_relaxed);
+    }
+    unlock();
+    return task;
+}
+
+/* Asks often at first, and then ever more rarely. NULL when the run is over. */
+static Machine *find_work(Worker *worker)
+{
+    atomic_fetch_add_explicit(&shared.idle, 1, memory_order_relaxed);
+    const int64_t idle_since = clock_now();
+    const int64_t patience = worker->was_useful ? SPIN_AFTER_USEFUL_RUN : SPIN_OTHERWISE;
+    while (!atomic_load_explicit(&shared.is_over, memory_order_relaxed)) {
+        Task *task = has_news() ? dequeue() : NULL;
+        if (task) {
+            worker->counters.taken++;
+            task->started_at = clock_now();
+            return task->machine;
+        }
+        ask_for_work();
+        const int64_t now = clock_now();
+        if (now - idle_since < patience && workers_want_task())
+            spin_until(now + SPINNING_ASK_INTERVAL);
+        else
+            sleep_until(now + CLAMP((now - idle_since) / 4, SHORTEST_SLEEP, LONGEST_SLEEP));
+    }
+    return NULL;
+}
+
+/* Returns the machine if it need not wait after all. */
+static Machine *put_aside(Machine *machine)
+{
+    lock();
+    const bool must_wait = state_of(machine->awaited) != TASK_DONE;
+    if (must_wait) {
+        machine->awaited->is_awaited = true;
+        set_state(machine->task, TASK_WAITING);
+    }
+    unlock();
+    return must_wait ? NULL : machine;
+}
+
+/* Returns the parent if it was waiting for this. */
+static Machine *end_task(Worker *worker, Task *task)
+{
+    Machine *machine = task->machine;
+    task->outcome = machine->outcome;
+    task->ball = g_steal_pointer(&machine->thrown);
+    if (task->outcome != OUTCOME_SUCCESS)
+        discard_work(machine, worker);
+    else if (!machine->choice->previous)
+        trail_keep_foreign(machine);
+    task->ended_at = clock_now();
+
+    lock();
+    if (task->outcome != OUTCOME_SUCCESS)
+        g_ptr_array_add(shared.spare_machines, g_steal_pointer(&task->machine));
+    Machine *parent = task->is_awaited ? task->parent : NULL;
+    if (parent)
+        set_state(parent->task, TASK_RUNNING);
+    set_state(task, TASK_DONE);
+    unlock();
+    return parent;
+}
+
+static void end_run(Machine *machine)
+{
+    tasks_recall_all(machine);
+    lock();
+    atomic_store_explicit(&shared.is_over, true, memory_order_relaxed);
+    unlock();
+    pthread_cond_broadcast(&shared.wake_up);
+}
+
+/* Returns the machine to run next, if this one leads to another. */
+static Machine *drive(Worker *worker, Machine *machine)
+{
+    const int64_t start = clock_now();
+    machine->worker = worker;
+    atomic_store_explicit(&worker->running, machine, memory_order_release);
+    const Outcome outcome = machine_run(machine);
+    atomic_store_explicit(&worker->running, NULL, memory_order_relaxed);
+    worker->was_useful |= report_run(worker, machine, start) >= USEFUL_RUN;
+
+    if (outcome == OUTCOME_WAITING)
+        return put_aside(machine);
+    if (machine->task)
+        return end_task(worker, machine->task);
+    end_run(machine);
+    return NULL;
+}
+
+static void work(Worker *worker, Machine *machine)
+{
+    while (machine || (machine = find_work(worker))) {
+        worker->was_useful = false;
+        while (machine)
+            machine = drive(worker, machine);
+    }
+}
+
+static void *run_thread(void *worker)
+{
+    work(worker, NULL);
+    return NULL;
+}
+
+void workers_initialise(const RuntimeOptions *options)
+{
+    team = (Team){.options = *options, .started = 1, .start_time = clock_now()};
+    team.workers = g_aligned_alloc0(options->workers, sizeof(Worker), alignof(Worker));
+    for (unsigned i = 0; i < options->workers; i++) {
+        Worker *worker = &team.workers[i];
+        worker->number = i;
+        worker->events = g_array_new(false, false, sizeof(Event));
+        if (options->stress)
+            worker->random = g_rand_new_with_seed(options->stress_seed + i * 7919);
+    }
+    cpu_set_t allowed;
+    const bool knows_cpus = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
+    shared.cpus = knows_cpus && !options->stress ? (unsigned)CPU_COUNT(&allowed) : options->workers;
+    shared.spare_machines = g_ptr_array_new();
+}
+
+/* Workers beyond the number of CPUs could only slow the others down, so they are not started. If
+ * the system refuses a thread, the run goes on with fewer. */
+void workers_start_threads(void)
+{
+    const unsigned wanted = MIN(team.options.workers, shared.cpus);
+    while (team.started < wanted) {
+        Worker *worker = &team.workers[team.started];
+        if (pthread_create(&worker->thread, NULL, run_thread, worker) != 0)
+            break;
+        team.started++;
+    }
+}
+
+void workers_run(Machine *machine)
+{
+    work(&team.workers[0], machine);
+    for (unsigned i = 1; i < team.started; i++)
+        pthread_join(team.workers[i].thread, NULL);
+}
