@@ -9,7 +9,7 @@ const Builtin *const builtin_tables[] = {
     character_builtins,
     flag_builtins,
     format_builtins,
-    global_builtins,
+    stored_value_builtins,
     operator_builtins,
     read_builtins,
     sorting_builtins,

@@ -12,7 +12,7 @@ extern const Builtin atom_builtins[];
 extern const Builtin character_builtins[];
 extern const Builtin flag_builtins[];
 extern const Builtin format_builtins[];
-extern const Builtin global_builtins[];
+extern const Builtin stored_value_builtins[];
 extern const Builtin operator_builtins[];
 extern const Builtin read_builtins[];
 extern const Builtin sorting_builtins[];

@@ -49,7 +49,7 @@ static bool keys_1(Machine *machine, const Cell *args)
     return unify_with_list(machine, args[0], cells);
 }
 
-const Builtin global_builtins[] = {
+const Builtin stored_value_builtins[] = {
     {"$store", 2, store_2, BUILTIN_WRITES},
     {"$fetch", 2, fetch_2, BUILTIN_READS},
     {"$stored_keys", 1, keys_1, BUILTIN_READS},

@@ -289,8 +289,12 @@ bool stream_begin_read(Machine *machine, Stream *stream)
 static bool read_more(Machine *machine, Stream *stream)
 {
     /* A prompt must be seen before its answer is awaited. */
-    if (stream == standard_stream(STDIN_FILENO) && !stream_flush(machine, standard_output()))
-        return false;
+    if (stream == standard_stream(STDIN_FILENO)) {
+        if (!stream_flush(machine, standard_output()))
+            return false;
+        if (standard_output()->flushes_lines && isatty(STDIN_FILENO))
+            standard_output()->column = 0; /* the terminal echoes the line's end */
+    }
     GString *buffer = stream->buffer;
     g_string_erase(buffer, 0, stream->next);
     stream->next = 0;

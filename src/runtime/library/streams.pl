@@ -131,21 +131,27 @@ portray_clause(Clause) :-
     portray_clause(Stream, Clause).
 
 portray_clause(Stream, Clause) :-
-    \+ \+ ( copy_term(Clause, Copy),
-            '$letter_variables'(Copy),
-            '$portray'(Copy, Stream)
-          ).
+    '$letter_variables'(Clause, Names),
+    (   subsumes_term((_ :- _), Clause),
+        acyclic_term(Clause)
+    ->  Clause = (Head :- Body),
+        '$portray_term'(Head, 1199, Names, Stream),
+        '$portray_body'(Body, Names, Stream)
+    ;   '$portray_term'(Clause, 1200, Names, Stream)
+    ),
+    write(Stream, '.\n').
 
-'$letter_variables'(Term) :-
+% A variable that occurs once is `_`, and the others are A, B and so on.
+'$letter_variables'(Term, Names) :-
     term_variables(Term, Variables),
     (   acyclic_term(Term)
     ->  '$variable_occurrences'(Term, Occurrences, []),
         msort(Occurrences, Sorted),
-        clumped(Sorted, Counts),
-        '$hide_singletons'(Counts)
-    ;   true
+        clumped(Sorted, Pairs),
+        list_to_assoc(Pairs, Counts)
+    ;   empty_assoc(Counts)
     ),
-    numbervars(Variables, 0, _).
+    '$letters'(Variables, Counts, 0, Names).
 
 '$variable_occurrences'(Term, Occurrences, Rest) :-
     (   var(Term)
@@ -154,42 +160,38 @@ portray_clause(Stream, Clause) :-
         foldl('$variable_occurrences', Arguments, Occurrences, Rest)
     ).
 
-'$hide_singletons'([]).
-'$hide_singletons'([Variable-Count|Counts]) :-
-    (   Count =:= 1
-    ->  Variable = '$VAR'('_')
-    ;   true
+'$letters'([], _, _, []).
+'$letters'([Variable|Variables], Counts, Number, [Name = Variable|Names]) :-
+    (   get_assoc(Variable, Counts, 1)
+    ->  Name = '_',
+        Next = Number
+    ;   '$term_text'('$VAR'(Number), [numbervars(true)], Name),
+        Next is Number + 1
     ),
-    '$hide_singletons'(Counts).
+    '$letters'(Variables, Counts, Next, Names).
 
-'$portray'(Clause, Stream) :-
-    (   Clause = (Head :- Body),
-        acyclic_term(Body)
-    ->  '$portray_term'(Head, 1199, Stream),
-        '$portray_body'(Body, Stream)
-    ;   '$portray_term'(Clause, 1200, Stream)
-    ),
-    write(Stream, '.\n').
-
-'$portray_body'(Body, Stream) :-
+'$portray_body'(Body, Names, Stream) :-
     (   Body == true
     ->  true
     ;   write(Stream, ' :-'),
-        '$portray_goals'(Body, Stream)
+        '$portray_goals'(Body, Names, Stream)
     ).
 
-'$portray_goals'(Goals, Stream) :-
+'$portray_goals'(Goals, Names, Stream) :-
     write(Stream, '\n    '),
-    (   Goals = (First, Rest)
-    ->  '$portray_term'(First, 999, Stream),
+    (   nonvar(Goals),
+        Goals = (First, Rest)
+    ->  '$portray_term'(First, 999, Names, Stream),
         write(Stream, ','),
-        '$portray_goals'(Rest, Stream)
-    ;   '$portray_term'(Goals, 999, Stream)
+        '$portray_goals'(Rest, Names, Stream)
+    ;   '$portray_term'(Goals, 999, Names, Stream)
     ).
 
-'$portray_term'(Term, Priority, Stream) :-
+'$portray_term'(Term, Priority, Names, Stream) :-
     write_term(Stream, Term,
-               [quoted(true), numbervars(true), spacing(next_argument), priority(Priority)]).
+               [ quoted(true), numbervars(true), spacing(next_argument), priority(Priority),
+                 variable_names(Names)
+               ]).
 
 listing(Predicates) :-
     '$require'(nonvar, Predicates, listing/1),

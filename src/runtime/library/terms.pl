@@ -1,5 +1,9 @@
 % Integers, terms and atoms: the builtins that may answer more than once, and their relatives.
 
+repeat.
+repeat :-
+    repeat.
+
 between(Low, High, Value) :-
     (   integer(Low),
         integer(High),

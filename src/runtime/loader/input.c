@@ -52,7 +52,7 @@ void input_free(Input *input)
     g_free(input);
 }
 
-Term *directive_goal(const Term *sentence)
+Term *goal_of_directive(const Term *sentence)
 {
     const bool is_directive =
         term_is(sentence, FUNCTOR(":-", 1)) || term_is(sentence, FUNCTOR("?-", 1));
@@ -106,7 +106,7 @@ static bool end_branch(Input *input, Term *goal)
 static bool is_included(Input *input, const Sentence *sentence)
 {
     const bool was_skipping = is_skipping(input);
-    Term *goal = directive_goal(sentence->term);
+    Term *goal = goal_of_directive(sentence->term);
     const Functor *functor = goal ? term_functor(goal) : NULL;
     if (functor == FUNCTOR("elif", 1) || functor == FUNCTOR("else", 0) ||
         functor == FUNCTOR("endif", 0))

@@ -19,4 +19,4 @@ ReadStatus input_next(Input *input, Sentence *sentence);
 void input_take_branch(Input *input);
 
 /* The goal of `:- Goal` or `?- Goal`; NULL for a clause. */
-Term *directive_goal(const Term *sentence);
+Term *goal_of_directive(const Term *sentence);

@@ -286,8 +286,8 @@ static bool next_directive_1(Machine *machine, const Cell *args)
         file->span = sentence.span;
         if (status == READ_ERROR) {
             loader.has_syntax_errors = true;
-        } else if (directive_goal(sentence.term)) {
-            file->span = directive_goal(sentence.term)->span;
+        } else if (goal_of_directive(sentence.term)) {
+            file->span = goal_of_directive(sentence.term)->span;
             return unify(machine, args[0], argument(make_from_sentence(machine, &sentence), 0));
         } else if (!add_clause(machine, file, &sentence)) {
             return false;
