@@ -1,0 +1,6 @@
+:- module(colours, [colour/1]).
+:- multifile colour/1.
+
+colour(red).
+
+paint(wall).
