@@ -98,5 +98,8 @@ Cell parse_number(Machine *machine, const char *text, size_t length)
 
 bool raise_syntax_error(Machine *machine, const char *message)
 {
+    static const char heading[] = "syntax error: "; /* the reader's; the term says as much */
+    if (g_str_has_prefix(message, heading))
+        message += strlen(heading);
     return raise_error(machine, MAKE(machine, "syntax_error", text_cell(message)));
 }

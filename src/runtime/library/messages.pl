@@ -89,7 +89,9 @@
     Resource == open_files.
 '$formal_words'(resource_error(Resource), 'out of ~w (--stack-limit sets how much there is)',
                 [words(Resource)]).
-'$formal_words'(syntax_error(Message), 'syntax error: ~w', [words(Message)]).
+'$formal_words'(syntax_error(Message), 'syntax error: the text is not a number', []) :-
+    Message == illegal_number.
+'$formal_words'(syntax_error(Message), 'syntax error: ~w', [text(Message)]).
 '$formal_words'(format(Message), '~w', [text(Message)]).
 '$formal_words'(io_error(Action, Stream, Reason), 'cannot ~w ~w: ~w',
                 [words(Action), term(Stream), text(Reason)]).
