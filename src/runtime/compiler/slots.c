@@ -68,11 +68,11 @@ static void follow_join(const Liveness *liveness, JoinPlan *plan, size_t positio
     }
 }
 
+/* `fail` is taken to go on, so that no code is unreachable and every fork keeps its join. */
 static bool never_goes_on(const Item *item)
 {
     const Opcode opcode = item->opcode;
-    return is_last_call(opcode) || opcode == OP_enter || opcode == OP_proceed ||
-           opcode == OP_jump || opcode == OP_fail || opcode == OP_switch_on_key;
+    return is_last_call(opcode) || opcode == OP_enter || opcode == OP_proceed || opcode == OP_jump;
 }
 
 static bool is_needless(const Liveness *liveness, const Item *item)

@@ -132,6 +132,11 @@ setup_call_cleanup(Setup, Goal, Cleanup) :-
         fail
     ).
 
+'$clean_up'([]).
+'$clean_up'([Cleanup|Cleanups]) :-
+    ignore(Cleanup),
+    '$clean_up'(Cleanups).
+
 % Frozen goals. Those on one variable are a tree of '$both'/2.
 
 freeze(Variable, Goal) :-

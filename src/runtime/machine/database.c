@@ -89,10 +89,10 @@ static Step remove_clause(Machine *machine, const Cursor *cursor, DynamicClause 
 {
     if (!matches_frame(machine, copy) || !tasks_begin_writing(machine))
         return STEP_FAIL;
-    const bool removed = dynamic_table_remove(cursor->table, clause);
+    dynamic_table_remove(cursor->table, clause);
     purge_if_due(machine, cursor->table);
     tasks_end_writing();
-    return removed ? stack_return(machine) : STEP_FAIL;
+    return stack_return(machine);
 }
 
 Step call_dynamic(Machine *machine, void *data)

@@ -76,13 +76,12 @@ void dynamic_table_add(DynamicTable *table, Record *record, Cell key, bool at_en
     link(bucket_for(table, key), &clause->in_bucket);
 }
 
-bool dynamic_table_remove(DynamicTable *table, DynamicClause *clause)
+void dynamic_table_remove(DynamicTable *table, DynamicClause *clause)
 {
     if (clause->died != ALIVE)
-        return false;
+        return;
     clause->died = ++table->generation;
     g_ptr_array_add(table->dead, clause);
-    return true;
 }
 
 void dynamic_table_remove_all(DynamicTable *table)

@@ -24,8 +24,8 @@ Cell dynamic_key(Cell first_argument);
 
 /* Takes the record, which is of (Head :- Body). */
 void dynamic_table_add(DynamicTable *table, Record *record, Cell key, bool at_end);
-/* Returns false if it had been removed already. */
-bool dynamic_table_remove(DynamicTable *table, DynamicClause *clause);
+/* It may have been removed already. */
+void dynamic_table_remove(DynamicTable *table, DynamicClause *clause);
 void dynamic_table_remove_all(DynamicTable *table);
 
 typedef struct OpenCursors {

@@ -136,8 +136,8 @@ static unsigned take_signals(Machine *machine)
 /* Cleanup goals and woken goals run as if the code had called them just here. */
 static Step run_interrupting_goals(Machine *machine)
 {
-    const Cell goal = machine->due.length ? take_due_cleanup(machine) : take_woken_goals(machine);
-    if (machine->due.length || machine->woken->len)
+    const Cell goal = machine->due.length ? take_due_cleanups(machine) : take_woken_goals(machine);
+    if (machine->woken->len)
         machine_signal(machine, SIGNAL_INTERRUPT);
     if (goal == NO_CELL)
         return machine_poll(machine);

@@ -27,8 +27,8 @@ Cell make_list(Machine *machine, const Cell *items, size_t count, Cell tail);
 Cell make_indicator(Machine *machine, const Functor *functor);
 
 /* MAKE(machine, "-", key, value) */
-#define MAKE(machine, name, ...)                                                                   \
-    make_compound((machine), FUNCTOR(name, sizeof((Cell[]){__VA_ARGS__}) / sizeof(Cell)),          \
+#define MAKE(machine, name, ...)                                                          \
+    make_compound((machine), FUNCTOR(name, sizeof((Cell[]){__VA_ARGS__}) / sizeof(Cell)), \
                   (Cell[]){__VA_ARGS__})
 
 /* From a syntax tree. `variables` has a cell for each index, NO_CELL until it is made. */

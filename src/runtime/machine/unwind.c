@@ -90,10 +90,14 @@ void cut_with_cleanup(Machine *machine, Choice *target)
     machine_signal(machine, SIGNAL_INTERRUPT);
 }
 
-Cell take_due_cleanup(Machine *machine)
+Cell take_due_cleanups(Machine *machine)
 {
-    g_autofree Record *goal = g_queue_pop_head(&machine->due);
-    return MAKE(machine, "ignore", make_from_record(machine, goal));
+    Cell goals = NIL;
+    while (machine->due.length) {
+        g_autofree Record *goal = g_queue_pop_tail(&machine->due);
+        goals = MAKE(machine, ".", make_from_record(machine, goal), goals);
+    }
+    return MAKE(machine, "$clean_up", goals);
 }
 
 /* throw(+Ball) */

@@ -16,6 +16,7 @@ void add_error_context(Machine *machine, const Functor *culprit);
 
 /* A cut that passes the machine's cleanup mark. */
 void cut_with_cleanup(Machine *machine, Choice *target);
-Cell take_due_cleanup(Machine *machine);
+/* One goal that runs all that are due, the innermost first. */
+Cell take_due_cleanups(Machine *machine);
 
 extern const Builtin unwind_builtins[];
