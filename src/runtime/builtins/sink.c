@@ -6,7 +6,7 @@
  *     then looks at `pending`. Both are sequentially consistent, so one of them sees the other, and
  *     that one ends the process.
  *
- * A handler runs once, so a second Ctrl-C ends a process whose output is blocked. */
+ * If the output is blocked, an alarm or a second Ctrl-C ends the process without it. */
 #include "runtime/builtins/sink.h"
 
 #include <errno.h>
@@ -73,10 +73,16 @@ static void let_go(void)
     end_if_signalled();
 }
 
+static void on_grace_spent(int number G_GNUC_UNUSED)
+{
+    raise(atomic_load_explicit(&pending, memory_order_seq_cst));
+}
+
 static void on_signal(int number)
 {
-    alarm(GRACE_SECONDS);
     atomic_store_explicit(&pending, number, memory_order_seq_cst);
+    signal(SIGALRM, on_grace_spent);
+    alarm(GRACE_SECONDS);
     end_if_signalled();
 }
 
