@@ -1,0 +1,312 @@
+/* Turns the term of a body into its tree of goals, and finds what each goal calls. */
+#include "program/loader.h"
+
+#include <string.h>
+
+enum {
+    /* A construct nested deeper is an unknown goal, so that walks of the tree may recurse. */
+    DEEPEST_NESTING = 200
+};
+
+typedef struct Builder {
+    Loader *loader;
+    Arena *arena;
+    Clause *clause;
+    GPtrArray *conjunctions;
+    GPtrArray *goals;
+    GPtrArray *forks; /* the G &> H terms that are in scope */
+    unsigned depth;
+    bool generated;
+    bool closed;
+} Builder;
+
+static Goal *build_goal(Builder *builder, const Term *term);
+
+static void *keep_pointers(Arena *arena, const GPtrArray *array)
+{
+    return arena_copy(arena, array->pdata, array->len * sizeof(void *));
+}
+
+static void add_goals(Builder *builder, const Term *term, GPtrArray *goals)
+{
+    for (; term_is(term, FUNCTOR(",", 2)); term = term->args[1])
+        add_goals(builder, term->args[0], goals);
+    g_ptr_array_add(goals, build_goal(builder, term));
+}
+
+static Conjunction *build_conjunction(Builder *builder, const Term *term, const Goal *parent)
+{
+    Conjunction *conjunction = ARENA_NEW(builder->arena, Conjunction);
+    *conjunction = (Conjunction){
+        .id = builder->conjunctions->len,
+        .term = term,
+        .parent = parent,
+        .clause = builder->clause,
+        .generated = builder->generated,
+        .closed = builder->closed,
+    };
+    g_ptr_array_add(builder->conjunctions, conjunction);
+    if (!term)
+        return conjunction;
+    g_autoptr(GPtrArray) goals = g_ptr_array_new();
+    unsigned forks_outside = builder->forks->len;
+    builder->depth++;
+    add_goals(builder, term, goals);
+    builder->depth--;
+    g_ptr_array_set_size(builder->forks, forks_outside);
+    conjunction->goals = keep_pointers(builder->arena, goals);
+    conjunction->goal_count = goals->len;
+    return conjunction;
+}
+
+static void build_parts(Builder *builder, Goal *goal, GoalKind kind, const GPtrArray *terms)
+{
+    goal->kind = kind;
+    goal->part_count = terms->len;
+    goal->parts = ARENA_ARRAY(builder->arena, Conjunction *, terms->len);
+    for (unsigned i = 0; i < terms->len; i++) {
+        const Conjunction *part = goal->parts[i] =
+            build_conjunction(builder, g_ptr_array_index(terms, i), goal);
+        bool transparent = kind == GOAL_OR || ((kind == GOAL_IF || kind == GOAL_SOFT_IF) && i > 0);
+        for (unsigned j = 0; transparent && j < part->goal_count; j++)
+            goal->cuts |= part->goals[j]->cuts;
+    }
+}
+
+static bool is_or(const Term *term)
+{
+    return term_is(term, FUNCTOR(";", 2)) || term_is(term, FUNCTOR("|", 2));
+}
+
+static bool is_arrow(const Term *term)
+{
+    return term_is(term, FUNCTOR("->", 2)) || term_is(term, FUNCTOR("*->", 2));
+}
+
+static bool is_parallel(const Term *term)
+{
+    return term_is(term, FUNCTOR("&", 2)) || term_is(term, FUNCTOR("&!", 2));
+}
+
+static bool is_fork(const Term *term)
+{
+    return term_is(term, FUNCTOR("&>", 2)) || term_is(term, FUNCTOR("&!>", 2));
+}
+
+static bool is_join(const Term *term)
+{
+    return term_is(term, FUNCTOR("<&", 1)) || term_is(term, FUNCTOR("<&!", 1));
+}
+
+static void build_choice(Builder *builder, Goal *goal, const Term *term)
+{
+    g_autoptr(GPtrArray) parts = g_ptr_array_new();
+    const Term *arrow = is_or(term) ? term->args[0] : term;
+    if (is_arrow(arrow)) {
+        g_ptr_array_add(parts, arrow->args[0]);
+        g_ptr_array_add(parts, arrow->args[1]);
+        if (arrow != term)
+            g_ptr_array_add(parts, term->args[1]);
+        build_parts(builder, goal, term_is(arrow, FUNCTOR("->", 2)) ? GOAL_IF : GOAL_SOFT_IF, parts);
+        return;
+    }
+    for (; is_or(term) && !is_arrow(term->args[0]); term = term->args[1])
+        g_ptr_array_add(parts, term->args[0]);
+    g_ptr_array_add(parts, (void *)term);
+    build_parts(builder, goal, GOAL_OR, parts);
+}
+
+static void build_unknown(Builder *builder, Goal *goal)
+{
+    goal->kind = GOAL_UNKNOWN;
+    goal->builtin = NULL;
+    builder->loader->builds_goals = true;
+    mentions_note_data(builder->loader, goal->term);
+}
+
+static void build_join(Builder *builder, Goal *goal, const Term *handle)
+{
+    for (unsigned i = builder->forks->len; i-- > 0;) {
+        const Term *fork = g_ptr_array_index(builder->forks, i);
+        if (fork && term_equal(fork->args[1], handle)) {
+            g_autoptr(GPtrArray) parts = g_ptr_array_new();
+            g_ptr_array_add(parts, fork->args[0]);
+            /* Only one join may claim a fork, which also keeps a goal from joining itself. */
+            g_ptr_array_index(builder->forks, i) = NULL;
+            build_parts(builder, goal, GOAL_JOIN, parts);
+            return;
+        }
+    }
+    build_unknown(builder, goal);
+}
+
+static void build_annotation(Builder *builder, Goal *goal, const Term *term)
+{
+    builder->clause->annotated = true;
+    if (is_join(term)) {
+        build_join(builder, goal, term->args[0]);
+    } else if (is_fork(term)) {
+        goal->kind = GOAL_FORK;
+        g_ptr_array_add(builder->forks, (void *)term);
+        mentions_note_data(builder->loader, term->args[0]); /* it may be joined elsewhere */
+    } else {
+        g_autoptr(GPtrArray) parts = g_ptr_array_new();
+        for (; is_parallel(term); term = term->args[1])
+            g_ptr_array_add(parts, term->args[0]);
+        g_ptr_array_add(parts, (void *)term);
+        build_parts(builder, goal, GOAL_PARALLEL, parts);
+    }
+}
+
+static void build_meta(Builder *builder, Goal *goal)
+{
+    g_autoptr(GPtrArray) parts = g_ptr_array_new();
+    bool bagof = goal->builtin->rule == RULE_BAGOF;
+    for (unsigned i = 0; i < term_arity(goal->call); i++) {
+        const Term *argument = goal->call->args[i];
+        if (goal->builtin->signature[i] != '0') {
+            mentions_note_data(builder->loader, argument);
+            continue;
+        }
+        while (bagof && term_is(argument, FUNCTOR("^", 2)))
+            argument = argument->args[1];
+        g_ptr_array_add(parts, (void *)argument);
+    }
+    Builder inner = *builder;
+    inner.closed |= bagof;
+    inner.generated |= goal->call != goal->term;
+    build_parts(&inner, goal, GOAL_META, parts);
+}
+
+/* The closure with more arguments; NULL if it is not callable. */
+static const Term *apply(Arena *arena, const Term *closure, Term *const *extra, unsigned count)
+{
+    const Functor *functor = term_functor(closure);
+    if (!functor)
+        return NULL;
+    Term *call =
+        term_new_compound(arena, functor_intern(functor->name, functor->arity + count), NULL);
+    for (unsigned i = 0; i < functor->arity + count; i++)
+        call->args[i] = i < functor->arity ? closure->args[i] : extra[i - functor->arity];
+    return call;
+}
+
+static const Term *apply_phrase(Arena *arena, const Term *phrase)
+{
+    const Term *body = phrase->args[0];
+    if (term_is_atom(body, &atom_nil) || term_is(body, functor_list))
+        return NULL;
+    Term *lists[] = {phrase->args[1],
+                     term_arity(phrase) == 3 ? phrase->args[2] : term_new_atom(arena, &atom_nil)};
+    return apply(arena, body, lists, G_N_ELEMENTS(lists));
+}
+
+static void note_arguments(Builder *builder, const Goal *goal)
+{
+    const Builtin *builtin = goal->builtin;
+    if (builtin && (builtin->rule == RULE_IS || builtin->rule == RULE_COMPARE))
+        return; /* an expression is used up where it stands */
+    for (unsigned i = 0; i < term_arity(goal->call); i++) {
+        const Term *argument = goal->call->args[i];
+        bool closure = builtin && builtin->model && builtin->signature[i] == 'G';
+        for (unsigned j = 0; closure && j < term_arity(argument); j++)
+            mentions_note_data(builder->loader, argument->args[j]);
+        if (!closure)
+            mentions_note_data(builder->loader, argument);
+    }
+}
+
+static void resolve(Builder *builder, Goal *goal, const Term *call);
+
+static void resolve_builtin(Builder *builder, Goal *goal, const Builtin *builtin)
+{
+    const Term *call = goal->call;
+    Builder inner = *builder;
+    inner.depth++;
+    if (builtin->rule == RULE_APPLY) {
+        resolve(&inner, goal,
+                apply(builder->arena, call->args[0], call->args + 1, term_arity(call) - 1));
+        return;
+    }
+    goal->builtin = builtin;
+    mentions_note_builtin(builder->loader, builtin, call);
+    if (builtin->rule == RULE_PHRASE) {
+        resolve(&inner, goal, apply_phrase(builder->arena, call));
+    } else if (strchr(builtin->signature, '0')) {
+        build_meta(builder, goal);
+    } else if (builtin->model && !(goal->callee = library_model(builder->loader, builtin, call))) {
+        build_unknown(builder, goal);
+    } else {
+        goal->kind = goal->callee ? GOAL_CALL : GOAL_BUILTIN;
+        note_arguments(builder, goal);
+    }
+}
+
+static void resolve(Builder *builder, Goal *goal, const Term *call)
+{
+    const Functor *functor = call ? term_functor(call) : NULL;
+    if (!functor || builder->depth > DEEPEST_NESTING) {
+        build_unknown(builder, goal);
+        return;
+    }
+    goal->call = call;
+    const Predicate *caller = builder->clause->predicate;
+    bool in_library = caller && caller->library && call == goal->term;
+    const Predicate *own = in_library ? NULL : program_find(builder->loader->program, functor);
+    const Builtin *builtin = builtin_find(functor);
+    bool core = builtin && builtin->traits & TRAIT_CORE;
+    if (own && !core) {
+        goal->kind = GOAL_CALL;
+        goal->callee = own;
+        note_arguments(builder, goal);
+    } else if (builtin && !own) {
+        resolve_builtin(builder, goal, builtin);
+    } else {
+        build_unknown(builder, goal);
+    }
+}
+
+static Goal *build_goal(Builder *builder, const Term *term)
+{
+    Goal *goal = ARENA_NEW(builder->arena, Goal);
+    *goal = (Goal){.id = builder->goals->len, .term = term, .call = term};
+    g_ptr_array_add(builder->goals, goal);
+    if (builder->depth > DEEPEST_NESTING) {
+        build_unknown(builder, goal);
+        goal->cuts = true;
+    } else if (term_is_atom(term, ATOM("!"))) {
+        goal->kind = GOAL_CUT;
+        goal->cuts = true;
+    } else if (is_or(term) || is_arrow(term)) {
+        build_choice(builder, goal, term);
+    } else if ((is_parallel(term) || is_fork(term) || is_join(term)) &&
+               !program_find(builder->loader->program, term->functor)) {
+        build_annotation(builder, goal, term);
+    } else {
+        resolve(builder, goal, term);
+    }
+    return goal;
+}
+
+void goals_build(Loader *loader, Clause *clause, const Term *body)
+{
+    g_autoptr(GPtrArray) conjunctions = g_ptr_array_new();
+    g_autoptr(GPtrArray) goals = g_ptr_array_new();
+    g_autoptr(GPtrArray) forks = g_ptr_array_new();
+    Builder builder = {
+        .loader = loader,
+        .arena = loader->program->arena,
+        .clause = clause,
+        .conjunctions = conjunctions,
+        .goals = goals,
+        .forks = forks,
+    };
+    bool own_head = clause->head && !clause->predicate->library;
+    for (unsigned i = 0; own_head && i < term_arity(clause->head); i++)
+        mentions_note_data(loader, clause->head->args[i]);
+    clause->body = build_conjunction(&builder, body, NULL);
+    clause->conjunctions = keep_pointers(builder.arena, conjunctions);
+    clause->conjunction_count = conjunctions->len;
+    clause->goals = keep_pointers(builder.arena, goals);
+    clause->goal_count = goals->len;
+}
