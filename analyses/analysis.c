@@ -1,0 +1,275 @@
+/* Finds a program's entries, solves the fixpoint from them, and answers questions about it. */
+#include "analyses/fixpoint.h"
+
+enum {
+    LEAST_BUDGET = 100000,
+    BUDGET_PER_CLAUSE = 100,
+};
+
+typedef struct Roots {
+    Analysis *analysis;
+    GPtrArray *records;
+    bool take_terms; /* an entry may be given a term, which may name any predicate */
+} Roots;
+
+static Predicate *predicate_at(const Program *program, unsigned id)
+{
+    return g_ptr_array_index(program->predicates, id);
+}
+
+static Analysis *analysis_new(const Program *program, const AnalysisOptions *options)
+{
+    Arena *arena = arena_new();
+    Analysis *analysis = ARENA_NEW(arena, Analysis);
+    *analysis = (Analysis){
+        .program = program,
+        .assume_total = options->assume_total,
+        .any_order = options->any_order,
+        .open = !program->module,
+        .arena = arena,
+        .summaries = ARENA_ARRAY(arena, Summary, program->predicates->len),
+        .layouts = g_hash_table_new(NULL, NULL),
+        .records = g_ptr_array_new_with_free_func(record_free),
+        .worklist = g_ptr_array_new(),
+        .budget = LEAST_BUDGET + (size_t)BUDGET_PER_CLAUSE * program->clauses->len,
+    };
+    for (unsigned i = 0; i < program->predicates->len; i++) {
+        analysis->summaries[i].by_call = g_hash_table_new(state_hash, state_equal);
+        analysis->summaries[i].reached = g_ptr_array_new();
+    }
+    return analysis;
+}
+
+void analysis_free(Analysis *analysis)
+{
+    if (!analysis)
+        return;
+    for (unsigned i = 0; i < analysis->program->predicates->len; i++) {
+        g_hash_table_unref(analysis->summaries[i].by_call);
+        g_ptr_array_unref(analysis->summaries[i].reached);
+        g_clear_pointer(&analysis->summaries[i].declarations, g_ptr_array_unref);
+    }
+    g_hash_table_unref(analysis->layouts);
+    g_ptr_array_unref(analysis->records);
+    g_ptr_array_unref(analysis->worklist);
+    arena_free(analysis->arena);
+}
+
+static void declare(Analysis *analysis, const Declaration *declaration, Diagnostics *diagnostics)
+{
+    const Program *program = analysis->program;
+    const Functor *functor = declaration->functor;
+    const Predicate *predicate = program_find(program, functor);
+    bool is_entry = declaration->kind == DECLARATION_ENTRY;
+    analysis->open &= !(is_entry && predicate);
+    if (predicate) {
+        Summary *summary = summary_of(analysis, predicate);
+        if (!summary->declarations)
+            summary->declarations = g_ptr_array_new();
+        g_ptr_array_add(summary->declarations, (void *)declaration);
+    } else if (is_entry) {
+        bool in_text = declaration->span.end > 0;
+        diagnostics_add(diagnostics, in_text ? SEVERITY_WARNING : SEVERITY_ERROR,
+                        in_text ? program->source : NULL, declaration->span,
+                        "the entry %s/%u is not defined in %s", functor->name->text, functor->arity,
+                        program->source->name);
+    }
+}
+
+static void gather_declarations(Analysis *analysis, const char *const *entries,
+                                Diagnostics *diagnostics)
+{
+    const GPtrArray *written = analysis->program->declarations;
+    for (unsigned i = 0; i < written->len; i++)
+        declare(analysis, g_ptr_array_index(written, i), diagnostics);
+    for (; entries && *entries; entries++) {
+        const Declaration *entry = declaration_parse_entry(analysis->arena, *entries, diagnostics);
+        if (entry)
+            declare(analysis, entry, diagnostics);
+    }
+}
+
+static void add_root(Roots *roots, const Predicate *predicate, const Pattern *call)
+{
+    Record *record = fixpoint_add_entry(roots->analysis, predicate, call);
+    record->variant.entry = true;
+    g_ptr_array_add(roots->records, record);
+    for (unsigned i = 0; i < predicate->functor->arity; i++)
+        roots->take_terms |= pattern_mode(call, i) != MODE_VAR &&
+                             !type_within(pattern_type(call, i), KIND_NUMBER);
+    fixpoint_solve(roots->analysis);
+}
+
+/* False if the predicate has no declaration of the kind. */
+static bool add_declared_roots(Roots *roots, const Predicate *predicate, DeclarationKind kind)
+{
+    const GPtrArray *declarations = summary_of(roots->analysis, predicate)->declarations;
+    bool found = false;
+    for (unsigned i = 0; declarations && i < declarations->len; i++) {
+        const Declaration *declaration = g_ptr_array_index(declarations, i);
+        if (declaration->kind != kind)
+            continue;
+        Description call = {predicate->functor->arity, .claims = declaration->call};
+        add_root(roots, predicate, state_describe(roots->analysis->arena, &call));
+        found = true;
+    }
+    return found;
+}
+
+/* For callers that cannot be seen: they call as is declared, or else in any way. */
+static void add_unseen_calls(Roots *roots, const Predicate *predicate)
+{
+    if (!predicate->library && !add_declared_roots(roots, predicate, DECLARATION_PRED))
+        add_root(roots, predicate, state_top(roots->analysis->arena, predicate->functor->arity));
+}
+
+/* Marks all that the roots call. Variants that only half-known answers asked for stay unmarked.
+ * Returns whether one of the newly marked runs a goal built at run time. */
+static bool mark_reached(Roots *roots)
+{
+    GPtrArray *pending = roots->records;
+    bool builds_goals = false;
+    for (unsigned i = 0; i < pending->len; i++) {
+        Record *record = g_ptr_array_index(pending, i);
+        if (record->variant.reached)
+            continue;
+        record->variant.reached = true;
+        builds_goals |= record->builds_goals;
+        if (!record->directive)
+            g_ptr_array_add(summary_of(roots->analysis, record->variant.predicate)->reached,
+                            &record->variant);
+        g_ptr_array_extend(pending, record->callees, NULL, NULL);
+    }
+    g_ptr_array_set_size(pending, 0);
+    return builds_goals;
+}
+
+static void solve_from_entries(Analysis *analysis)
+{
+    const Program *program = analysis->program;
+    g_autoptr(GPtrArray) records = g_ptr_array_new();
+    Roots roots = {analysis, records, false};
+    for (unsigned i = 0; i < program->directives->len; i++)
+        g_ptr_array_add(records,
+                        fixpoint_add_directive(analysis, g_ptr_array_index(program->directives, i)));
+    fixpoint_solve(analysis);
+    for (unsigned i = 0; i < program->predicates->len; i++) {
+        const Predicate *predicate = predicate_at(program, i);
+        if (!add_declared_roots(&roots, predicate, DECLARATION_ENTRY) &&
+            (analysis->open || predicate->exported))
+            add_unseen_calls(&roots, predicate);
+    }
+    if (!mark_reached(&roots))
+        return;
+    bool all_named = roots.take_terms;
+    for (unsigned i = 0; i < program->predicates->len; i++) {
+        const Predicate *predicate = predicate_at(program, i);
+        if (predicate->named || all_named) {
+            add_unseen_calls(&roots, predicate);
+            analysis->summaries[i].order_seen = true;
+        }
+    }
+    mark_reached(&roots);
+}
+
+static void note_large_clauses(const Analysis *analysis, Diagnostics *diagnostics)
+{
+    const Program *program = analysis->program;
+    for (unsigned i = 0; i < program->clauses->len; i++) {
+        const Clause *clause = g_ptr_array_index(program->clauses, i);
+        const Layout *layout = g_hash_table_lookup(analysis->layouts, clause);
+        if (layout && layout->too_large && clause->goal_count > 1)
+            diagnostics_add(diagnostics, SEVERITY_NOTE, program->source, clause->head->span,
+                            "this clause stays sequential: it has more than %d goals, %d variables "
+                            "or %d arguments",
+                            MOST_GOALS, MOST_VARIABLES, MOST_ARGUMENTS);
+    }
+}
+
+Analysis *analysis_run(const Program *program, const AnalysisOptions *options,
+                       Diagnostics *diagnostics)
+{
+    Analysis *analysis = analysis_new(program, options);
+    gather_declarations(analysis, options->entries, diagnostics);
+    solve_from_entries(analysis);
+    if (analysis->any_order)
+        answer_order_find(analysis);
+    trust_check_declarations(analysis, diagnostics);
+    note_large_clauses(analysis, diagnostics);
+    return analysis;
+}
+
+const Program *analysis_program(const Analysis *analysis)
+{
+    return analysis->program;
+}
+
+const GPtrArray *analysis_variants(const Analysis *analysis, const Predicate *predicate)
+{
+    return summary_of(analysis, predicate)->reached;
+}
+
+Behaviour analysis_behaviour(const Analysis *analysis, const Predicate *predicate)
+{
+    const GPtrArray *variants = analysis_variants(analysis, predicate);
+    Behaviour behaviour = {0};
+    for (unsigned i = 0; i < variants->len; i++)
+        behaviour = behaviour_join(behaviour, ((const Variant *)variants->pdata[i])->behaviour);
+    return behaviour;
+}
+
+const Variant *analysis_suppose(Analysis *analysis, const Predicate *predicate, const Mode *modes)
+{
+    Description call = {.arity = predicate->functor->arity};
+    g_autofree Claim *claims = g_new(Claim, call.arity);
+    for (unsigned i = 0; i < call.arity; i++)
+        claims[i] = (Claim){modes[i], TYPE_ANY};
+    call.claims = claims;
+    analysis->budget = MAX(analysis->budget, analysis->work + LEAST_BUDGET / 100);
+    const Record *record =
+        fixpoint_add_entry(analysis, predicate, state_describe(analysis->arena, &call));
+    fixpoint_solve(analysis);
+    return &record->variant;
+}
+
+static void join_step(Arena *arena, Step *into, const Step *step)
+{
+    if (!step->before)
+        return;
+    if (!into->before) {
+        *into = *step;
+        return;
+    }
+    into->before = state_join(arena, into->before, step->before);
+    into->succeeds &= step->succeeds;
+    into->behaviour = behaviour_join(into->behaviour, step->behaviour);
+    into->callee = into->callee == step->callee ? step->callee : NULL;
+    into->stored &= step->stored;
+    varset_add(&into->tested, step->tested);
+}
+
+static Step *steps_under(Analysis *analysis, Arena *arena, const Clause *clause,
+                         const Variant *variant)
+{
+    Run run = {analysis, arena, .clause = clause};
+    run_clause(&run, variant->call);
+    return run.steps;
+}
+
+const Step *analysis_steps(Analysis *analysis, Arena *arena, const Clause *clause,
+                           const Variant *variant)
+{
+    if (!clause->predicate || fixpoint_layout(analysis, clause)->too_large)
+        return NULL;
+    if (variant)
+        return steps_under(analysis, arena, clause, variant);
+    const GPtrArray *variants = analysis_variants(analysis, clause->predicate);
+    Step *joined = NULL;
+    for (unsigned i = 0; i < variants->len; i++) {
+        Step *steps = steps_under(analysis, arena, clause, g_ptr_array_index(variants, i));
+        for (unsigned j = 0; joined && steps && j < clause->goal_count; j++)
+            join_step(arena, &joined[j], &steps[j]);
+        joined = joined ? joined : steps;
+    }
+    return joined;
+}

@@ -1,0 +1,138 @@
+/* Builds the graph of each conjunction from the steps of its clause.
+ *
+ * Two goals get a data edge unless they share no variable just before the earlier one runs. That
+ * is enough for any schedule: a goal's arguments are changed only by goals with an edge to it, so
+ * it starts with the very terms that it would have had in the text's order. Where one goal makes a
+ * variable ground for two others, each has an edge from it, and they need none between them. */
+#include "analyses/fixpoint.h"
+#include "analyses/graph_details.h"
+
+typedef struct Builder {
+    const Analysis *analysis;
+    const Layout *layout;
+    const Step *steps;
+    const bool *order_seen;
+} Builder;
+
+static void find_calls(const Goal *goal, Node *node)
+{
+    if (goal->kind == GOAL_CALL || goal->kind == GOAL_UNKNOWN) {
+        node->builtin = false;
+        node->reaches_recursion |= goal->kind == GOAL_UNKNOWN || goal->callee->reaches_recursion;
+    }
+    for (unsigned i = 0; i < goal->part_count; i++)
+        for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
+            find_calls(goal->parts[i]->goals[j], node);
+}
+
+/* Binding a variable may wake a goal that was put on it, and that may do anything. */
+static bool may_wake_goals(const Builder *builder, const Goal *goal)
+{
+    const State *before = builder->steps[goal->id].before;
+    if (!builder->analysis->program->coroutines || !before)
+        return false;
+    const Sharing *sharing = state_sharing(before);
+    return varset_meets(builder->layout->goals[goal->id].variables,
+                        varset_minus(sharing->nonground, sharing->fresh));
+}
+
+static Node node_of(const Builder *builder, const Goal *goal)
+{
+    const Step *step = &builder->steps[goal->id];
+    Node node = {.goal = goal, .behaviour = step->behaviour, .builtin = true, .callee = step->callee};
+    find_calls(goal, &node);
+    if (may_wake_goals(builder, goal))
+        node.behaviour = behaviour_join(node.behaviour, behaviour_unknown());
+    if (builder->analysis->assume_total)
+        node.behaviour.may_throw = node.behaviour.may_loop = false;
+    node.barrier = goal->cuts || !step->before ||
+                   (node.behaviour.effects & (EFFECT_GLOBALS | EFFECT_MUTATES));
+    node.publishable = !node.barrier && !behaviour_has_effects(node.behaviour);
+    return node;
+}
+
+static NodeFacts facts_of(const Builder *builder, Graph *graph, const Goal *goal)
+{
+    const Step *step = &builder->steps[goal->id];
+    const Sharing *sharing = step->before ? state_sharing(step->before) : NULL;
+    return (NodeFacts){
+        .sharing = sharing ? arena_copy(graph->arena, sharing, sharing->value.size) : NULL,
+        .layout = &builder->layout->goals[goal->id],
+        .stored = step->stored,
+        .tested = step->tested,
+    };
+}
+
+/* A goal that has effects runs in its place, so only a pure reader needs holding. */
+static bool reads_what_is_written(Behaviour reader, Behaviour writer)
+{
+    return reader.effects == EFFECT_READS && (writer.effects & EFFECT_WRITES);
+}
+
+static void add_data_edge(const Builder *builder, Graph *graph, unsigned from, unsigned to)
+{
+    const Node *earlier = &graph->nodes[from], *later = &graph->nodes[to];
+    const NodeFacts *facts = graph->details->facts;
+    VarSet used = facts[to].layout->variables;
+    Edge edge = {from, to, EDGE_DATA, .condition = condition_impossible};
+    /* Under a pattern in which a goal never succeeds, nothing is known of those after it. */
+    if (earlier->barrier || later->barrier || !builder->steps[earlier->goal->id].succeeds) {
+        edge.reason = REASON_BARRIER;
+    } else if (reads_what_is_written(earlier->behaviour, later->behaviour) ||
+               reads_what_is_written(later->behaviour, earlier->behaviour)) {
+        edge.reason = REASON_STATE;
+    } else if (varset_meets(facts[from].tested, used)) {
+        edge.reason = REASON_TYPE;
+        graph_blame(graph, &edge, varset_common(facts[from].tested, used));
+    } else {
+        VarSet reach = sharing_reach(facts[from].sharing, facts[from].layout->variables, (VarSet){0});
+        if (!varset_meets(reach, used))
+            return;
+        edge.reason = REASON_SHARING;
+        edge.condition = graph_independence(graph, from, from, to);
+        graph_blame(graph, &edge, varset_common(reach, used));
+    }
+    graph_add_edge(graph, edge);
+}
+
+static Graph *build_graph(const Builder *builder, const Conjunction *conjunction)
+{
+    unsigned count = conjunction->goal_count;
+    if (count > 0 && !builder->steps[conjunction->goals[0]->id].before)
+        return NULL;
+    Graph *graph = graph_new(count);
+    graph->conjunction = conjunction;
+    graph->details->facts = ARENA_ARRAY(graph->arena, NodeFacts, count);
+    for (unsigned i = 0; i < count; i++) {
+        graph->nodes[i] = node_of(builder, conjunction->goals[i]);
+        graph->details->facts[i] = facts_of(builder, graph, conjunction->goals[i]);
+    }
+    for (unsigned from = 0; from < count; from++) {
+        bool keep_answer_order = builder->order_seen[conjunction->goals[from]->id];
+        for (unsigned to = from + 1; to < count; to++) {
+            add_data_edge(builder, graph, from, to);
+            Edge edge = {from, to, .kind = EDGE_ORDER};
+            if (graph_order_reason(graph->nodes[from].behaviour, graph->nodes[to].behaviour,
+                                   keep_answer_order, &edge.reason))
+                graph_add_edge(graph, edge);
+        }
+    }
+    if (!conjunction->closed && !builder->analysis->program->coroutines)
+        graph_relax_edges(graph);
+    return graph;
+}
+
+GPtrArray *graphs_of_clause(Analysis *analysis, const Clause *clause, const Variant *variant)
+{
+    GPtrArray *graphs = g_ptr_array_new_with_free_func((GDestroyNotify)graph_free);
+    g_ptr_array_set_size(graphs, (int)clause->conjunction_count);
+    g_autoptr(Arena) arena = arena_new();
+    const Step *steps = analysis_steps(analysis, arena, clause, variant);
+    if (!steps)
+        return graphs;
+    Builder builder = {analysis, fixpoint_layout(analysis, clause), steps,
+                       answer_order_in_clause(analysis, arena, clause, steps)};
+    for (unsigned i = 0; i < clause->conjunction_count; i++)
+        graphs->pdata[i] = build_graph(&builder, clause->conjunctions[i]);
+    return graphs;
+}

@@ -1,0 +1,356 @@
+/* Whether a call can choose two clauses, or none.
+ *
+ * Two clauses are exclusive if the first has a cut, if their heads differ in an argument that the
+ * call has bound, or if they make opposite tests of the same ground terms. The clauses cover a call
+ * if one of them cannot fail, if they take a list apart both ways, or if two make complementary
+ * tests and cannot otherwise fail. */
+#include "analyses/fixpoint.h"
+
+#include <string.h>
+
+enum {
+    MOST_PAIRED_CLAUSES = 200, /* with more, only distinct keys make them exclusive */
+    DEEPEST_MATCH = 6,
+};
+
+/* The outcomes of a comparison that a test accepts. */
+typedef enum Relation {
+    LESS = 1,
+    EQUAL = 2,
+    GREATER = 4,
+    ANY_RELATION = LESS | EQUAL | GREATER,
+} Relation;
+
+typedef struct Comparison {
+    unsigned accepts; /* of Relation; 0 if the goal is no comparison */
+    bool arithmetic;
+    const Term *left;
+    const Term *right;
+} Comparison;
+
+/* For each variable of one head, the term that another head has in its place in a ground argument. */
+typedef struct Match {
+    const Term *images[MOST_VARIABLES];
+    bool clash;
+} Match;
+
+static Comparison comparison_of(const Run *run, const Goal *goal)
+{
+    static const struct {
+        const char *name;
+        unsigned accepts;
+    } tests[] = {
+        {"<", LESS},   {"=<", LESS | EQUAL},  {">", GREATER},  {">=", GREATER | EQUAL},
+        {"@<", LESS},  {"@=<", LESS | EQUAL}, {"@>", GREATER}, {"@>=", GREATER | EQUAL},
+        {"=:=", EQUAL}, {"=\\=", LESS | GREATER}, {"==", EQUAL}, {"\\==", LESS | GREATER},
+        {"=", EQUAL},  {"\\=", LESS | GREATER},
+    };
+    if (goal->kind != GOAL_BUILTIN || term_arity(goal->call) != 2 ||
+        run->steps[goal->id].behaviour.effects)
+        return (Comparison){0};
+    for (size_t i = 0; i < G_N_ELEMENTS(tests); i++)
+        if (strcmp(tests[i].name, goal->builtin->name) == 0)
+            return (Comparison){tests[i].accepts, goal->builtin->rule == RULE_COMPARE,
+                                goal->call->args[0], goal->call->args[1]};
+    return (Comparison){0};
+}
+
+static bool tops_differ(const Term *left, const Term *right)
+{
+    if (left->kind == TERM_VARIABLE || right->kind == TERM_VARIABLE)
+        return false;
+    if (left->kind == TERM_COMPOUND && right->kind == TERM_COMPOUND)
+        return left->functor != right->functor;
+    return !term_equal(left, right);
+}
+
+static void match_terms(Match *match, const Term *term, const Term *image, unsigned depth)
+{
+    if (term->kind == TERM_VARIABLE) {
+        if (!match->images[term->variable->index])
+            match->images[term->variable->index] = image;
+    } else if (tops_differ(term, image)) {
+        match->clash = true;
+    } else if (image->kind == TERM_COMPOUND && depth < DEEPEST_MATCH) {
+        for (unsigned i = 0; i < term_arity(term); i++)
+            match_terms(match, term->args[i], image->args[i], depth + 1);
+    }
+}
+
+/* What the call pattern says of the arguments. */
+typedef struct Inputs {
+    const Pattern *call;
+    unsigned arity;
+    Positions ground;
+    Positions bound;
+    Positions unbound; /* and shared with no other, so that they match anything */
+} Inputs;
+
+static Inputs inputs_of(const Pattern *call)
+{
+    Inputs inputs = {call, .arity = state_types(call)->arity};
+    for (unsigned i = 0; i < inputs.arity; i++) {
+        Mode mode = pattern_mode(call, i);
+        inputs.ground |= mode == MODE_GROUND ? position(i) : 0;
+        inputs.unbound |= mode == MODE_VAR ? position(i) : 0;
+        inputs.bound |= type_within(pattern_type(call, i), KIND_BOUND) ? position(i) : 0;
+    }
+    return inputs;
+}
+
+static void match_heads(Match *match, const Clause *clause, const Clause *other,
+                        const Inputs *inputs)
+{
+    memset(match->images, 0, clause->sentence.variable_count * sizeof *match->images);
+    match->clash = false;
+    for (unsigned i = 0; i < inputs->arity; i++) {
+        if (inputs->ground & position(i))
+            match_terms(match, clause->head->args[i], other->head->args[i], 0);
+        else if (inputs->bound & position(i))
+            match->clash |= tops_differ(clause->head->args[i], other->head->args[i]);
+    }
+}
+
+static const Term *image_of(const Match *match, const Term *term)
+{
+    return term->kind == TERM_VARIABLE ? match->images[term->variable->index] : term;
+}
+
+/* Whether a term of the matched clause is, at run time, the same ground term as one of the other. */
+static bool same_operand(const Match *match, const Term *term, const Term *other, unsigned depth)
+{
+    if (term->kind != TERM_COMPOUND)
+        return image_of(match, term) && term_equal(image_of(match, term), other);
+    if (!term_is(other, term->functor) || depth > DEEPEST_MATCH)
+        return false;
+    for (unsigned i = 0; i < term_arity(term); i++)
+        if (!same_operand(match, term->args[i], other->args[i], depth + 1))
+            return false;
+    return true;
+}
+
+/* What the test accepts, as a comparison of the other's operands; 0 if it is not about them. */
+static unsigned restated(const Match *match, Comparison test, Comparison other)
+{
+    if (!test.accepts || !other.accepts || test.arithmetic != other.arithmetic)
+        return 0;
+    if (same_operand(match, test.left, other.left, 0) &&
+        same_operand(match, test.right, other.right, 0))
+        return test.accepts;
+    if (same_operand(match, test.left, other.right, 0) &&
+        same_operand(match, test.right, other.left, 0))
+        return (test.accepts & EQUAL) | (test.accepts & LESS ? GREATER : 0) |
+               (test.accepts & GREATER ? LESS : 0);
+    return 0;
+}
+
+static Relation relate(int64_t left, int64_t right)
+{
+    return left < right ? LESS : left > right ? GREATER : EQUAL;
+}
+
+/* As X < 3 and X > 5 are. */
+static bool ranges_are_apart(const Match *match, Comparison test, Comparison other)
+{
+    if (!test.arithmetic || !other.arithmetic || test.right->kind != TERM_INTEGER ||
+        other.right->kind != TERM_INTEGER || !same_operand(match, test.left, other.left, 0))
+        return false;
+    Relation towards_other = relate(other.right->integer, test.right->integer);
+    Relation towards_test = relate(test.right->integer, other.right->integer);
+    return towards_other != EQUAL && !(test.accepts & towards_other) &&
+           !(other.accepts & towards_test);
+}
+
+/* As N > 0 is by a head that has 0 in the place of N. */
+static bool is_refuted_by_head(const Match *match, Comparison test)
+{
+    if (!test.accepts)
+        return false;
+    const Term *left = image_of(match, test.left), *right = image_of(match, test.right);
+    return left && right && left->kind == TERM_INTEGER && right->kind == TERM_INTEGER &&
+           !(test.accepts & relate(left->integer, right->integer));
+}
+
+/* Whether the later clause's test fails if the earlier clause has answered. */
+static bool is_refuted(const Match *match, Comparison test, const Run *earlier)
+{
+    const Conjunction *body = earlier->clause->body;
+    for (unsigned i = 0; test.accepts && i < body->goal_count; i++) {
+        Comparison passed = comparison_of(earlier, body->goals[i]);
+        unsigned accepts = restated(match, test, passed);
+        if ((accepts && !(accepts & passed.accepts)) || ranges_are_apart(match, test, passed))
+            return true;
+    }
+    return is_refuted_by_head(match, test);
+}
+
+static bool is_quiet(Behaviour behaviour)
+{
+    return !behaviour.may_throw && !behaviour.may_loop && !behaviour_has_effects(behaviour);
+}
+
+/* Whether the later clause fails, unseen, whenever the earlier one has answered. */
+static bool are_exclusive(const Run *earlier, const Run *later, const Inputs *inputs)
+{
+    if (!earlier->steps || !later->steps)
+        return false;
+    Match match;
+    match_heads(&match, later->clause, earlier->clause, inputs);
+    if (match.clash)
+        return true;
+    const Conjunction *body = later->clause->body;
+    for (unsigned i = 0; i < body->goal_count; i++) {
+        if (is_refuted(&match, comparison_of(later, body->goals[i]), earlier))
+            return true;
+        if (!is_quiet(later->steps[body->goals[i]->id].behaviour))
+            break;
+    }
+    match_heads(&match, earlier->clause, later->clause, inputs);
+    body = earlier->clause->body;
+    for (unsigned i = 0; i < body->goal_count; i++)
+        if (is_refuted_by_head(&match, comparison_of(earlier, body->goals[i])))
+            return true;
+    return false;
+}
+
+static bool commits(const Clause *clause)
+{
+    for (unsigned i = 0; i < clause->body->goal_count; i++)
+        if (clause->body->goals[i]->kind == GOAL_CUT)
+            return true;
+    return false;
+}
+
+static bool keys_are_distinct(const Run *runs, unsigned count, unsigned argument)
+{
+    g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) integers = g_hash_table_new(g_int64_hash, g_int64_equal);
+    for (unsigned i = 0; i < count; i++) {
+        const Term *key = runs[i].clause->head->args[argument];
+        bool is_new = key->kind == TERM_INTEGER
+                          ? g_hash_table_add(integers, (void *)&key->integer)
+                          : term_is_callable(key) && g_hash_table_add(names, (void *)term_functor(key));
+        if (!is_new)
+            return false;
+    }
+    return true;
+}
+
+bool clauses_may_repeat(const Run *runs, unsigned count, const Pattern *call)
+{
+    Inputs inputs = inputs_of(call);
+    for (unsigned i = 0; count > MOST_PAIRED_CLAUSES && i < inputs.arity; i++)
+        if ((inputs.bound & position(i)) && keys_are_distinct(runs, count, i))
+            return false;
+    for (unsigned i = 0; i + 1 < count; i++) {
+        if (!runs[i].outcome.state || commits(runs[i].clause))
+            continue;
+        if (count > MOST_PAIRED_CLAUSES)
+            return true;
+        for (unsigned j = i + 1; j < count; j++) {
+            bool can_be_seen = runs[j].outcome.state || !is_quiet(runs[j].outcome.behaviour);
+            if (can_be_seen && !are_exclusive(&runs[i], &runs[j], &inputs))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool is_new_variable(const Term *term, VarSet *seen)
+{
+    if (term->kind != TERM_VARIABLE || varset_has(*seen, term->variable->index))
+        return false;
+    varset_add(seen, varset_of(term->variable->index));
+    return true;
+}
+
+/* What a head surely matches: every call, or those with a list of some kind in one argument. */
+typedef struct Coverage {
+    bool useful;
+    unsigned kinds; /* 0 if it matches every call */
+    unsigned argument;
+} Coverage;
+
+static Coverage head_coverage(const Term *head, const Inputs *inputs)
+{
+    Coverage coverage = {.useful = true};
+    VarSet seen = {0};
+    for (unsigned i = 0; i < inputs->arity; i++) {
+        const Term *term = head->args[i];
+        if ((inputs->unbound & position(i)) || is_new_variable(term, &seen))
+            continue;
+        bool cell = term_is(term, functor_list) && is_new_variable(term->args[0], &seen) &&
+                    is_new_variable(term->args[1], &seen);
+        if (coverage.kinds || !(cell || term_is_atom(term, &atom_nil)))
+            return (Coverage){0};
+        coverage = (Coverage){true, cell ? KIND_CELLS : KIND_NIL, i};
+    }
+    return coverage;
+}
+
+static bool may_fail_from(const Run *run, unsigned first_goal)
+{
+    const Conjunction *body = run->clause->body;
+    for (unsigned i = first_goal; i < body->goal_count; i++)
+        if (run->steps[body->goals[i]->id].behaviour.may_fail)
+            return true;
+    return false;
+}
+
+static bool may_cut_and_fail(const Run *run)
+{
+    const Conjunction *body = run->clause->body;
+    for (unsigned i = 0; i < body->goal_count; i++)
+        if (body->goals[i]->cuts)
+            return !run->steps || may_fail_from(run, i);
+    return false;
+}
+
+/* The first goal, if it is the only one that may fail, and compares terms that are ordered. */
+static Comparison only_guard(const Run *run)
+{
+    if (run->clause->body->goal_count == 0 || may_fail_from(run, 1))
+        return (Comparison){0};
+    const Goal *goal = run->clause->body->goals[0];
+    const State *state = run->steps[goal->id].before;
+    Comparison guard = comparison_of(run, goal);
+    bool may_be_nan = guard.arithmetic && !(type_within(state_type(state, guard.left), KIND_INTEGER) &&
+                                            type_within(state_type(state, guard.right), KIND_INTEGER));
+    return may_be_nan ? (Comparison){0} : guard;
+}
+
+/* Whether the clause cannot fail once its head has matched, or else it and the one before it, with
+ * a head that covers the same, cannot both fail. */
+static bool body_covers(const Run *run, const Run *previous, const Inputs *inputs)
+{
+    if (!run->outcome.behaviour.may_fail)
+        return true;
+    if (!previous)
+        return false;
+    Match match;
+    match_heads(&match, run->clause, previous->clause, inputs);
+    Comparison other = only_guard(previous);
+    unsigned accepts = restated(&match, only_guard(run), other);
+    return accepts && (accepts | other.accepts) == ANY_RELATION;
+}
+
+bool clauses_may_fail(const Run *runs, unsigned count, const Pattern *call)
+{
+    Inputs inputs = inputs_of(call);
+    unsigned covered[MOST_ARGUMENTS] = {0};
+    Coverage last = {0};
+    for (unsigned i = 0; i < count; i++) {
+        const Run *run = &runs[i];
+        if (run->entered && may_cut_and_fail(run))
+            return true;
+        Coverage head = run->steps ? head_coverage(run->clause->head, &inputs) : (Coverage){0};
+        bool twin = last.useful && last.kinds == head.kinds && last.argument == head.argument;
+        last = head;
+        if (!head.useful || !body_covers(run, twin ? run - 1 : NULL, &inputs))
+            continue;
+        covered[head.argument] |= head.kinds;
+        if (!head.kinds || type_within(pattern_type(call, head.argument), covered[head.argument]))
+            return false;
+    }
+    return true;
+}

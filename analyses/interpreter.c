@@ -1,0 +1,207 @@
+/* The abstract interpreter: clauses, conjunctions, control constructs and calls. It follows every
+ * branch, and never skips a clause because of a cut, so that no fact rests on a goal's failure. */
+#include "analyses/interpreter.h"
+
+#include "analyses/fixpoint.h"
+
+static Behaviour unknown_behaviour(const Program *program)
+{
+    Behaviour behaviour = behaviour_unknown();
+    if (program->mutates)
+        behaviour.effects |= EFFECT_GLOBALS | EFFECT_MUTATES;
+    return behaviour;
+}
+
+static Outcome run_unknown(Run *run, const Goal *goal, const State *state)
+{
+    if (goal->call->kind != TERM_ATOM)
+        fixpoint_note_built_goal(run->caller);
+    VarSet touched = varset_common(run_layout(run, goal)->variables, state_sharing(state)->nonground);
+    return (Outcome){state_scramble(run->arena, state, touched),
+                     unknown_behaviour(run->analysis->program)};
+}
+
+/* A callee's answer tells the types of free variables only. To learn from it that a bound one
+ * passed a test would tie later goals to this one, though they share nothing. */
+static Outcome run_call(Run *run, const Goal *goal, const State *state)
+{
+    Arguments arguments = run_layout(run, goal)->arguments;
+    const Pattern *call = state_project(run->arena, state, arguments);
+    const Variant *callee = fixpoint_call(run->analysis, run->caller, goal->callee, call);
+    Step *step = &run->steps[goal->id];
+    step->callee = callee;
+    Outcome outcome = {.behaviour = callee->behaviour};
+    if (goal->builtin)
+        outcome.behaviour = behaviour_join(outcome.behaviour, builtin_behaviour(goal->builtin));
+    if (callee->success) {
+        step->stored = state_sharing(callee->success)->stored;
+        outcome.state =
+            state_extend(run->arena, state, arguments, callee->success, state_sharing(state)->free);
+        outcome.behaviour.may_fail |= !outcome.state;
+    }
+    return outcome;
+}
+
+static Outcome run_or(Run *run, const Goal *goal, const State *state)
+{
+    Outcome outcome = {0};
+    bool all_may_fail = true;
+    for (unsigned i = 0; i < goal->part_count; i++) {
+        Outcome branch = run_conjunction(run, goal->parts[i], state);
+        outcome.behaviour.may_repeat |= outcome.state != NULL;
+        outcome.state = state_join(run->arena, outcome.state, branch.state);
+        outcome.behaviour = behaviour_join(outcome.behaviour, branch.behaviour);
+        all_may_fail &= branch.behaviour.may_fail;
+    }
+    if (!goal->cuts)
+        outcome.behaviour.may_fail = all_may_fail;
+    return outcome;
+}
+
+static Outcome run_if(Run *run, const Goal *goal, const State *state)
+{
+    Outcome condition = run_conjunction(run, goal->parts[0], state);
+    Outcome then = run_conjunction(run, goal->parts[1], condition.state);
+    Outcome otherwise = {.behaviour.may_fail = true};
+    if (goal->part_count > 2)
+        otherwise = run_conjunction(run, goal->parts[2], state);
+    otherwise.behaviour.may_fail &= condition.behaviour.may_fail;
+    condition.behaviour.may_fail = false;
+    condition.behaviour.may_repeat &= goal->kind == GOAL_SOFT_IF;
+    return (Outcome){
+        state_join(run->arena, then.state, otherwise.state),
+        behaviour_join(condition.behaviour, behaviour_join(then.behaviour, otherwise.behaviour)),
+    };
+}
+
+/* An annotation means its erasure. */
+static Outcome run_in_turn(Run *run, const Goal *goal, const State *state)
+{
+    Outcome outcome = {.state = state};
+    for (unsigned i = 0; i < goal->part_count; i++) {
+        Outcome part = run_conjunction(run, goal->parts[i], outcome.state);
+        outcome = (Outcome){part.state, behaviour_join(outcome.behaviour, part.behaviour)};
+    }
+    return outcome;
+}
+
+static Outcome dispatch(Run *run, const Goal *goal, const State *state)
+{
+    switch (goal->kind) {
+    case GOAL_CALL: return run_call(run, goal, state);
+    case GOAL_BUILTIN: return run_builtin(run, goal, state);
+    case GOAL_META: return run_meta(run, goal, state);
+    case GOAL_OR: return run_or(run, goal, state);
+    case GOAL_IF:
+    case GOAL_SOFT_IF: return run_if(run, goal, state);
+    case GOAL_PARALLEL:
+    case GOAL_JOIN: return run_in_turn(run, goal, state);
+    case GOAL_FORK: return (Outcome){.state = run_signature(run, goal, state, "0?")};
+    case GOAL_CUT: return (Outcome){.state = state};
+    default: return run_unknown(run, goal, state);
+    }
+}
+
+/* Through a global variable a goal reaches terms that it was not given, and by destructive
+ * assignment it changes even ground ones. */
+static const State *after_hidden_bindings(const Run *run, const State *state, unsigned effects)
+{
+    const Sharing *sharing = state_sharing(state);
+    VarSet exposed = sharing->nonground;
+    if (effects & EFFECT_MUTATES) {
+        VarSet all = varset_of_formals(positions_below(run->layout->head.count));
+        for (unsigned i = 0; i < run->clause->sentence.variable_count; i++)
+            varset_add(&all, varset_of(i));
+        for (unsigned variable; varset_take(&all, &variable);)
+            if (!type_within(types_of_variable(state_types(state), variable), KIND_ATOMIC))
+                varset_add(&exposed, varset_of(variable));
+    }
+    return state_scramble(run->arena, state, varset_minus(exposed, sharing->fresh));
+}
+
+static VarSet tested_between(const State *before, const State *after)
+{
+    VarSet learnt = varset_union(types_changed(state_types(before), state_types(after)),
+                                 state_sharing(after)->free);
+    return varset_minus(learnt, state_sharing(before)->free);
+}
+
+static Outcome run_goal(Run *run, const Goal *goal, const State *state)
+{
+    Step *step = &run->steps[goal->id];
+    step->before = state;
+    run->analysis->work++;
+    Outcome outcome = dispatch(run, goal, state);
+    step->behaviour = outcome.behaviour;
+    step->succeeds = outcome.state != NULL;
+    if (!outcome.state)
+        return outcome;
+    if (outcome.behaviour.effects & (EFFECT_GLOBALS | EFFECT_MUTATES))
+        outcome.state = after_hidden_bindings(run, outcome.state, outcome.behaviour.effects);
+    if (goal->kind != GOAL_UNKNOWN)
+        step->tested = tested_between(state, outcome.state);
+    outcome.state = state_keep(run->arena, outcome.state, run_layout(run, goal)->live_after);
+    return outcome;
+}
+
+Outcome run_conjunction(Run *run, const Conjunction *conjunction, const State *state)
+{
+    Outcome outcome = {.state = state};
+    for (unsigned i = 0; outcome.state && i < conjunction->goal_count; i++) {
+        const Goal *goal = conjunction->goals[i];
+        Outcome next = run_goal(run, goal, outcome.state);
+        outcome = (Outcome){next.state, behaviour_join(outcome.behaviour, next.behaviour)};
+        if (goal->kind == GOAL_CUT)
+            outcome.behaviour.may_repeat = false;
+    }
+    return outcome;
+}
+
+/* Of a clause too large to follow, only the effects are found. */
+static Outcome skim_clause(const Run *run)
+{
+    const Program *program = run->analysis->program;
+    const Clause *clause = run->clause;
+    Behaviour behaviour = behaviour_unknown();
+    behaviour.effects = 0;
+    for (unsigned i = 0; i < clause->goal_count; i++) {
+        const Goal *goal = clause->goals[i];
+        if (goal->kind == GOAL_CALL) {
+            const Pattern *call = state_top(run->arena, goal->callee->functor->arity);
+            behaviour.effects |=
+                fixpoint_call(run->analysis, run->caller, goal->callee, call)->behaviour.effects;
+        } else if (goal->kind == GOAL_UNKNOWN) {
+            fixpoint_note_built_goal(run->caller);
+            behaviour.effects |= unknown_behaviour(program).effects;
+        } else if (goal->builtin) {
+            behaviour.effects |= goal->builtin->effects;
+            Rule rule = goal->builtin->rule;
+            if (rule == RULE_IS || rule == RULE_COMPARE || goal->builtin->traits & TRAIT_EVALUATES)
+                behaviour.effects |= evaluate(program, NULL, goal->call).behaviour.effects;
+        }
+    }
+    return (Outcome){state_top(run->arena, clause->head ? term_arity(clause->head) : 0), behaviour};
+}
+
+void run_clause(Run *run, const Pattern *call)
+{
+    const Clause *clause = run->clause;
+    const Layout *layout = run->layout = fixpoint_layout(run->analysis, clause);
+    if (layout->too_large) {
+        run->entered = true;
+        run->outcome = skim_clause(run);
+        return;
+    }
+    const State *state =
+        state_enter(run->arena, call, layout->head, clause->sentence.variable_count);
+    run->entered = state != NULL;
+    if (!state)
+        return;
+    run->steps = ARENA_ARRAY(run->arena, Step, clause->goal_count);
+    run->outcome =
+        run_conjunction(run, clause->body, state_keep(run->arena, state, layout->live_at_entry));
+    if (run->outcome.state) {
+        run->outcome.state = state_leave(run->arena, run->outcome.state, layout->head);
+        run->outcome.behaviour.may_fail |= !run->outcome.state;
+    }
+}
