@@ -95,8 +95,8 @@ static void add_root(Roots *roots, const Predicate *predicate, const Pattern *ca
     record->variant.entry = true;
     g_ptr_array_add(roots->records, record);
     for (unsigned i = 0; i < predicate->functor->arity; i++)
-        roots->take_terms |= pattern_mode(call, i) != MODE_VAR &&
-                             !type_within(pattern_type(call, i), KIND_NUMBER);
+        roots->take_terms |=
+            pattern_mode(call, i) != MODE_VAR && !type_within(pattern_type(call, i), KIND_NUMBER);
     fixpoint_solve(roots->analysis);
 }
 
@@ -150,8 +150,8 @@ static void solve_from_entries(Analysis *analysis)
     g_autoptr(GPtrArray) records = g_ptr_array_new();
     Roots roots = {analysis, records, false};
     for (unsigned i = 0; i < program->directives->len; i++)
-        g_ptr_array_add(records,
-                        fixpoint_add_directive(analysis, g_ptr_array_index(program->directives, i)));
+        g_ptr_array_add(
+            records, fixpoint_add_directive(analysis, g_ptr_array_index(program->directives, i)));
     fixpoint_solve(analysis);
     for (unsigned i = 0; i < program->predicates->len; i++) {
         const Predicate *predicate = predicate_at(program, i);

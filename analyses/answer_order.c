@@ -23,11 +23,15 @@ static bool shows_order(const Walk *walk, const Goal *goal)
 static bool passes_answers_on(const Goal *goal, unsigned part)
 {
     switch (goal->kind) {
-    case GOAL_META: return goal->builtin->rule == RULE_CALL;
+    case GOAL_META:
+        return goal->builtin->rule == RULE_CALL;
     case GOAL_IF:
-    case GOAL_SOFT_IF: return part > 0;
-    case GOAL_PARALLEL: return part + 1 == goal->part_count;
-    default: return true;
+    case GOAL_SOFT_IF:
+        return part > 0;
+    case GOAL_PARALLEL:
+        return part + 1 == goal->part_count;
+    default:
+        return true;
     }
 }
 

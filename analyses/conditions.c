@@ -44,9 +44,12 @@ static bool is_implied(const Sharing *sharing, const Test *tests, unsigned count
         return false;
     VarSet reach = sharing_reach(sharing, only(test.left), grounded_by(tests, count, index));
     switch (test.kind) {
-    case TEST_GROUND: return varset_is_empty(reach);
-    case TEST_INDEP: return !varset_has(reach, test.right->index);
-    default: return varset_has(sharing->free, test.left->index);
+    case TEST_GROUND:
+        return varset_is_empty(reach);
+    case TEST_INDEP:
+        return !varset_has(reach, test.right->index);
+    default:
+        return varset_has(sharing->free, test.left->index);
     }
 }
 

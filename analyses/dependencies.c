@@ -39,14 +39,15 @@ static bool may_wake_goals(const Builder *builder, const Goal *goal)
 static Node node_of(const Builder *builder, const Goal *goal)
 {
     const Step *step = &builder->steps[goal->id];
-    Node node = {.goal = goal, .behaviour = step->behaviour, .builtin = true, .callee = step->callee};
+    Node node = {
+        .goal = goal, .behaviour = step->behaviour, .builtin = true, .callee = step->callee};
     find_calls(goal, &node);
     if (may_wake_goals(builder, goal))
         node.behaviour = behaviour_join(node.behaviour, behaviour_unknown());
     if (builder->analysis->assume_total)
         node.behaviour.may_throw = node.behaviour.may_loop = false;
-    node.barrier = goal->cuts || !step->before ||
-                   (node.behaviour.effects & (EFFECT_GLOBALS | EFFECT_MUTATES));
+    node.barrier =
+        goal->cuts || !step->before || (node.behaviour.effects & (EFFECT_GLOBALS | EFFECT_MUTATES));
     node.publishable = !node.barrier && !behaviour_has_effects(node.behaviour);
     return node;
 }
@@ -85,7 +86,8 @@ static void add_data_edge(const Builder *builder, Graph *graph, unsigned from, u
         edge.reason = REASON_TYPE;
         graph_blame(graph, &edge, varset_common(facts[from].tested, used));
     } else {
-        VarSet reach = sharing_reach(facts[from].sharing, facts[from].layout->variables, (VarSet){0});
+        VarSet reach =
+            sharing_reach(facts[from].sharing, facts[from].layout->variables, (VarSet){0});
         if (!varset_meets(reach, used))
             return;
         edge.reason = REASON_SHARING;

@@ -28,7 +28,8 @@ typedef struct Comparison {
     const Term *right;
 } Comparison;
 
-/* For each variable of one head, the term that another head has in its place in a ground argument. */
+/* For each variable of one head, the term that another head has in its place in a ground argument.
+ */
 typedef struct Match {
     const Term *images[MOST_VARIABLES];
     bool clash;
@@ -40,10 +41,10 @@ static Comparison comparison_of(const Run *run, const Goal *goal)
         const char *name;
         unsigned accepts;
     } tests[] = {
-        {"<", LESS},   {"=<", LESS | EQUAL},  {">", GREATER},  {">=", GREATER | EQUAL},
-        {"@<", LESS},  {"@=<", LESS | EQUAL}, {"@>", GREATER}, {"@>=", GREATER | EQUAL},
-        {"=:=", EQUAL}, {"=\\=", LESS | GREATER}, {"==", EQUAL}, {"\\==", LESS | GREATER},
-        {"=", EQUAL},  {"\\=", LESS | GREATER},
+        {"<", LESS},    {"=<", LESS | EQUAL},     {">", GREATER},  {">=", GREATER | EQUAL},
+        {"@<", LESS},   {"@=<", LESS | EQUAL},    {"@>", GREATER}, {"@>=", GREATER | EQUAL},
+        {"=:=", EQUAL}, {"=\\=", LESS | GREATER}, {"==", EQUAL},   {"\\==", LESS | GREATER},
+        {"=", EQUAL},   {"\\=", LESS | GREATER},
     };
     if (goal->kind != GOAL_BUILTIN || term_arity(goal->call) != 2 ||
         run->steps[goal->id].behaviour.effects)
@@ -116,7 +117,8 @@ static const Term *image_of(const Match *match, const Term *term)
     return term->kind == TERM_VARIABLE ? match->images[term->variable->index] : term;
 }
 
-/* Whether a term of the matched clause is, at run time, the same ground term as one of the other. */
+/* Whether a term of the matched clause is, at run time, the same ground term as one of the other.
+ */
 static bool same_operand(const Match *match, const Term *term, const Term *other, unsigned depth)
 {
     if (term->kind != TERM_COMPOUND)
@@ -227,9 +229,10 @@ static bool keys_are_distinct(const Run *runs, unsigned count, unsigned argument
     g_autoptr(GHashTable) integers = g_hash_table_new(g_int64_hash, g_int64_equal);
     for (unsigned i = 0; i < count; i++) {
         const Term *key = runs[i].clause->head->args[argument];
-        bool is_new = key->kind == TERM_INTEGER
-                          ? g_hash_table_add(integers, (void *)&key->integer)
-                          : term_is_callable(key) && g_hash_table_add(names, (void *)term_functor(key));
+        bool is_new =
+            key->kind == TERM_INTEGER
+                ? g_hash_table_add(integers, (void *)&key->integer)
+                : term_is_callable(key) && g_hash_table_add(names, (void *)term_functor(key));
         if (!is_new)
             return false;
     }
@@ -314,8 +317,9 @@ static Comparison only_guard(const Run *run)
     const Goal *goal = run->clause->body->goals[0];
     const State *state = run->steps[goal->id].before;
     Comparison guard = comparison_of(run, goal);
-    bool may_be_nan = guard.arithmetic && !(type_within(state_type(state, guard.left), KIND_INTEGER) &&
-                                            type_within(state_type(state, guard.right), KIND_INTEGER));
+    bool may_be_nan =
+        guard.arithmetic && !(type_within(state_type(state, guard.left), KIND_INTEGER) &&
+                              type_within(state_type(state, guard.right), KIND_INTEGER));
     return may_be_nan ? (Comparison){0} : guard;
 }
 

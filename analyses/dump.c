@@ -8,7 +8,7 @@ static const char *kinds_name(unsigned kinds)
         unsigned kinds;
         const char *name;
     } names[] = {
-        {KIND_INTEGER, "int"}, {KIND_FLOAT, "float"}, {KIND_NUMBER | KIND_OTHER, "num"},
+        {KIND_INTEGER, "int"}, {KIND_FLOAT, "float"},          {KIND_NUMBER | KIND_OTHER, "num"},
         {KIND_NIL, "[]"},      {KIND_ATOM | KIND_NIL, "atom"}, {KIND_ATOMIC, "atomic"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++)

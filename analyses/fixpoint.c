@@ -7,8 +7,9 @@
 #include "analyses/fixpoint.h"
 
 enum {
-    DEEPEST_EVALUATION = 16, /* a new callee is evaluated at once, unless the C stack is this deep */
-    EXACT_VARIANTS = 16,     /* of one predicate; after these, each few more are vaguer */
+    DEEPEST_EVALUATION =
+        16,              /* a new callee is evaluated at once, unless the C stack is this deep */
+    EXACT_VARIANTS = 16, /* of one predicate; after these, each few more are vaguer */
     VARIANTS_PER_DETAIL = 8,
 };
 
@@ -83,8 +84,9 @@ static Outcome with_unseen_clauses(Analysis *analysis, Arena *arena, Record *rec
     Outcome outcome = seen;
     if (opaque || predicate->dynamic) {
         unsigned arity = predicate->functor->arity;
-        outcome.state = trust ? state_describe(arena, &(Description){arity, .claims = trust->success})
-                              : state_top(arena, arity);
+        outcome.state = trust
+                            ? state_describe(arena, &(Description){arity, .claims = trust->success})
+                            : state_top(arena, arity);
         Behaviour facts = {.may_fail = true, .may_repeat = true, .effects = EFFECT_READS};
         outcome.behaviour = behaviour_join(seen.behaviour, opaque ? behaviour_unknown() : facts);
     }
@@ -104,11 +106,13 @@ static void evaluate_record(Analysis *analysis, Record *record)
     g_ptr_array_set_size(record->callees, 0);
     record->builds_goals = false;
     if (record->directive) {
-        run_clause(&(Run){analysis, arena, record, .clause = record->directive}, state_top(arena, 0));
+        run_clause(&(Run){analysis, arena, record, .clause = record->directive},
+                   state_top(arena, 0));
         return;
     }
     Variant *variant = &record->variant;
-    Outcome found = with_unseen_clauses(analysis, arena, record, run_clauses(analysis, arena, record));
+    Outcome found =
+        with_unseen_clauses(analysis, arena, record, run_clauses(analysis, arena, record));
     const Pattern *success = state_join(arena, variant->success, found.state);
     Behaviour behaviour = behaviour_join(variant->behaviour, found.behaviour);
     if (state_equal(success, variant->success) && behaviour_equal(behaviour, variant->behaviour))

@@ -10,8 +10,8 @@ Graph *graph_new(unsigned node_count)
     graph->node_count = node_count;
     graph->edges = g_array_new(false, false, sizeof(Edge));
     graph->details = ARENA_NEW(arena, struct GraphDetails);
-    graph->details->data_edges = ARENA_ARRAY(arena, unsigned, (size_t)node_count * node_count);
-    graph->details->order_edges = ARENA_ARRAY(arena, unsigned, (size_t)node_count * node_count);
+    graph->details->data_edges = ARENA_ARRAY(arena, unsigned, (size_t)node_count *node_count);
+    graph->details->order_edges = ARENA_ARRAY(arena, unsigned, (size_t)node_count *node_count);
     for (unsigned i = 0; i < node_count; i++)
         graph->nodes[i] = (Node){.publishable = true, .reaches_recursion = true};
     return graph;

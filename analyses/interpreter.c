@@ -16,7 +16,8 @@ static Outcome run_unknown(Run *run, const Goal *goal, const State *state)
 {
     if (goal->call->kind != TERM_ATOM)
         fixpoint_note_built_goal(run->caller);
-    VarSet touched = varset_common(run_layout(run, goal)->variables, state_sharing(state)->nonground);
+    VarSet touched =
+        varset_common(run_layout(run, goal)->variables, state_sharing(state)->nonground);
     return (Outcome){state_scramble(run->arena, state, touched),
                      unknown_behaviour(run->analysis->program)};
 }
@@ -88,17 +89,26 @@ static Outcome run_in_turn(Run *run, const Goal *goal, const State *state)
 static Outcome dispatch(Run *run, const Goal *goal, const State *state)
 {
     switch (goal->kind) {
-    case GOAL_CALL: return run_call(run, goal, state);
-    case GOAL_BUILTIN: return run_builtin(run, goal, state);
-    case GOAL_META: return run_meta(run, goal, state);
-    case GOAL_OR: return run_or(run, goal, state);
+    case GOAL_CALL:
+        return run_call(run, goal, state);
+    case GOAL_BUILTIN:
+        return run_builtin(run, goal, state);
+    case GOAL_META:
+        return run_meta(run, goal, state);
+    case GOAL_OR:
+        return run_or(run, goal, state);
     case GOAL_IF:
-    case GOAL_SOFT_IF: return run_if(run, goal, state);
+    case GOAL_SOFT_IF:
+        return run_if(run, goal, state);
     case GOAL_PARALLEL:
-    case GOAL_JOIN: return run_in_turn(run, goal, state);
-    case GOAL_FORK: return (Outcome){.state = run_signature(run, goal, state, "0?")};
-    case GOAL_CUT: return (Outcome){.state = state};
-    default: return run_unknown(run, goal, state);
+    case GOAL_JOIN:
+        return run_in_turn(run, goal, state);
+    case GOAL_FORK:
+        return (Outcome){.state = run_signature(run, goal, state, "0?")};
+    case GOAL_CUT:
+        return (Outcome){.state = state};
+    default:
+        return run_unknown(run, goal, state);
     }
 }
 

@@ -96,7 +96,8 @@ static Outcome run_catch(Run *run, const Goal *goal, const State *state)
 
 static Outcome run_any_time(Run *run, const Goal *goal, const State *state)
 {
-    VarSet touched = varset_common(run_layout(run, goal)->variables, state_sharing(state)->nonground);
+    VarSet touched =
+        varset_common(run_layout(run, goal)->variables, state_sharing(state)->nonground);
     Outcome outcome = {.state = state_scramble(run->arena, state, touched)};
     for (unsigned i = 0; i < goal->part_count; i++)
         outcome.behaviour = behaviour_join(
@@ -119,14 +120,22 @@ static Outcome run_simple(Run *run, const Goal *goal, const State *state)
 static Outcome dispatch(Run *run, const Goal *goal, const State *state)
 {
     switch (goal->builtin->rule) {
-    case RULE_NOT: return run_not(run, goal, state);
-    case RULE_FORALL: return run_forall(run, goal, state);
-    case RULE_FINDALL: return run_findall(run, goal, state);
-    case RULE_AGGREGATE: return run_aggregate(run, goal, state);
-    case RULE_BAGOF: return run_bagof(run, goal, state);
-    case RULE_CATCH: return run_catch(run, goal, state);
-    case RULE_ANY_TIME: return run_any_time(run, goal, state);
-    default: return run_simple(run, goal, state);
+    case RULE_NOT:
+        return run_not(run, goal, state);
+    case RULE_FORALL:
+        return run_forall(run, goal, state);
+    case RULE_FINDALL:
+        return run_findall(run, goal, state);
+    case RULE_AGGREGATE:
+        return run_aggregate(run, goal, state);
+    case RULE_BAGOF:
+        return run_bagof(run, goal, state);
+    case RULE_CATCH:
+        return run_catch(run, goal, state);
+    case RULE_ANY_TIME:
+        return run_any_time(run, goal, state);
+    default:
+        return run_simple(run, goal, state);
     }
 }
 

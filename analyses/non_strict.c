@@ -5,8 +5,8 @@
  * the goals share Middle, but it is unbound and the first only stores it. So the first may as well
  * store a new variable, which is unified with Middle once both have ended.
  *
- * Such pairs link up into chains, as the nonterminals of a grammar rule do. Until the variables of a
- * chain are unified, its goals' results have holes in them, so any other goal that needs one of
+ * Such pairs link up into chains, as the nonterminals of a grammar rule do. Until the variables of
+ * a chain are unified, its goals' results have holes in them, so any other goal that needs one of
  * those results must wait for the whole chain. */
 #include "analyses/graph_details.h"
 

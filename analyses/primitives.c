@@ -8,16 +8,24 @@
 static Claim claim_of(char letter)
 {
     switch (letter) {
-    case 'g': return (Claim){MODE_GROUND, TYPE_ANY};
-    case 'i': return (Claim){MODE_GROUND, {KIND_INTEGER, 0}};
-    case 'n': return (Claim){MODE_GROUND, {KIND_NUMBER | KIND_OTHER, 0}};
-    case 'a': return (Claim){MODE_GROUND, {KIND_ATOM | KIND_NIL, 0}};
-    case 't': return (Claim){MODE_GROUND, {KIND_ATOMIC, 0}};
-    case 'l': return (Claim){MODE_GROUND, {KIND_LIST, KIND_BOUND}};
+    case 'g':
+        return (Claim){MODE_GROUND, TYPE_ANY};
+    case 'i':
+        return (Claim){MODE_GROUND, {KIND_INTEGER, 0}};
+    case 'n':
+        return (Claim){MODE_GROUND, {KIND_NUMBER | KIND_OTHER, 0}};
+    case 'a':
+        return (Claim){MODE_GROUND, {KIND_ATOM | KIND_NIL, 0}};
+    case 't':
+        return (Claim){MODE_GROUND, {KIND_ATOMIC, 0}};
+    case 'l':
+        return (Claim){MODE_GROUND, {KIND_LIST, KIND_BOUND}};
     case 'L':
     case 'S':
-    case 'P': return (Claim){MODE_ANY, {KIND_LIST, KIND_ANY}};
-    default: return (Claim){MODE_ANY, TYPE_ANY};
+    case 'P':
+        return (Claim){MODE_ANY, {KIND_LIST, KIND_ANY}};
+    default:
+        return (Claim){MODE_ANY, TYPE_ANY};
     }
 }
 
@@ -146,7 +154,8 @@ static Outcome run_type_test(Run *run, const Goal *goal, const State *state)
     Claim claim = {MODE_ANY, {accepts, KIND_ANY}};
     const Pattern *success = state_describe(run->arena, &(Description){1, .claims = &claim});
     Argument unbindable = {.term = subject->term};
-    state = state_extend(run->arena, state, (Arguments){&unbindable, 1}, success, subject->variables);
+    state =
+        state_extend(run->arena, state, (Arguments){&unbindable, 1}, success, subject->variables);
     outcome.state = state ? run_signature(run, goal, state, goal->builtin->signature) : NULL;
     return outcome;
 }
@@ -163,13 +172,20 @@ static Outcome run_ground(Run *run, const Goal *goal, const State *state)
 static Outcome dispatch(Run *run, const Goal *goal, const State *state)
 {
     switch (goal->builtin->rule) {
-    case RULE_UNIFY: return run_unify(run, goal, state);
-    case RULE_IS: return run_is(run, goal, state);
-    case RULE_COMPARE: return run_compare(run, goal, state);
-    case RULE_VAR: return run_var(run, goal, state);
-    case RULE_TYPE_TEST: return run_type_test(run, goal, state);
-    case RULE_GROUND: return run_ground(run, goal, state);
-    default: return run_plain(run, goal, state);
+    case RULE_UNIFY:
+        return run_unify(run, goal, state);
+    case RULE_IS:
+        return run_is(run, goal, state);
+    case RULE_COMPARE:
+        return run_compare(run, goal, state);
+    case RULE_VAR:
+        return run_var(run, goal, state);
+    case RULE_TYPE_TEST:
+        return run_type_test(run, goal, state);
+    case RULE_GROUND:
+        return run_ground(run, goal, state);
+    default:
+        return run_plain(run, goal, state);
     }
 }
 

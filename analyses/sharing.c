@@ -174,7 +174,8 @@ static const Value *scramble(Arena *arena, const Value *state, VarSet variables)
     return draft_finish(arena, &draft);
 }
 
-const Domain sharing_domain = {describe, project, enter, leave, extend, unify, join, keep, scramble};
+const Domain sharing_domain = {describe, project, enter, leave,   extend,
+                               unify,    join,    keep,  scramble};
 
 VarSet sharing_reach(const Sharing *sharing, VarSet variables, VarSet grounded)
 {

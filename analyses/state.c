@@ -8,15 +8,15 @@ static const Domain *const domains[DOMAIN_COUNT] = {
 };
 
 /* The state that has the expression's value for each domain d; NULL if one of them is NULL. */
-#define IN_EACH_DOMAIN(arena, expression)                  \
-    ({                                                     \
-        State *result = ARENA_NEW(arena, State);           \
+#define IN_EACH_DOMAIN(arena, expression)                       \
+    ({                                                          \
+        State *result = ARENA_NEW(arena, State);                \
         for (DomainId d = 0; result && d < DOMAIN_COUNT; d++) { \
-            result->values[d] = (expression);              \
-            if (!result->values[d])                        \
-                result = NULL;                             \
-        }                                                  \
-        result;                                            \
+            result->values[d] = (expression);                   \
+            if (!result->values[d])                             \
+                result = NULL;                                  \
+        }                                                       \
+        result;                                                 \
     })
 
 const Pattern *state_describe(Arena *arena, const Description *description)

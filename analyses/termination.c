@@ -1,6 +1,6 @@
 /* A predicate's recursion ends if one argument shrinks in every recursive call: to a part of a
- * ground term, to the tail of a proper list, or to a smaller integer above a bound. Mutual recursion
- * is not followed. Terms are taken to be finite, as the standard has them. */
+ * ground term, to the tail of a proper list, or to a smaller integer above a bound. Mutual
+ * recursion is not followed. Terms are taken to be finite, as the standard has them. */
 #include "analyses/fixpoint.h"
 
 static bool is_variable(const Term *term, const Term *variable)
@@ -62,12 +62,13 @@ static bool first_clause_stops(const Predicate *predicate, unsigned argument)
 {
     const Clause *first = predicate_clause(predicate, 0);
     for (unsigned i = 0; i < predicate->functor->arity; i++)
-        if (first->head->args[i]->kind != TERM_VARIABLE || first->head->args[i]->variable->index != i)
+        if (first->head->args[i]->kind != TERM_VARIABLE ||
+            first->head->args[i]->variable->index != i)
             return false;
     return !predicate->conditional && !predicate->dynamic && first->body->goal_count >= 2 &&
            first->body->goals[1]->kind == GOAL_CUT &&
-           compares_with_integer(first->body->goals[0], first->head->args[argument], FUNCTOR("<", 2),
-                                 FUNCTOR("=<", 2));
+           compares_with_integer(first->body->goals[0], first->head->args[argument],
+                                 FUNCTOR("<", 2), FUNCTOR("=<", 2));
 }
 
 static bool counts_down(const Clause *clause, const Goal *call, unsigned argument)
@@ -75,7 +76,8 @@ static bool counts_down(const Clause *clause, const Goal *call, unsigned argumen
     const Term *counter = clause->head->args[argument];
     bool bounded = clause->number > 0 && first_clause_stops(clause->predicate, argument);
     bool smaller = false;
-    for (unsigned i = 0; i < clause->body->goal_count && clause->body->goals[i]->id < call->id; i++) {
+    for (unsigned i = 0; i < clause->body->goal_count && clause->body->goals[i]->id < call->id;
+         i++) {
         const Goal *goal = clause->body->goals[i];
         bounded |= compares_with_integer(goal, counter, FUNCTOR(">", 2), FUNCTOR(">=", 2));
         smaller |= is_decrement(goal, call->call->args[argument], counter);

@@ -54,7 +54,8 @@ const Declaration *trust_find(const Analysis *analysis, const Predicate *predica
 /* Whether the effects are those of builtins in plain sight, and not the worst case of a goal. */
 static bool has_known_effects(Behaviour behaviour)
 {
-    return behaviour_has_effects(behaviour) && (behaviour.effects & EFFECT_UNKNOWN) != EFFECT_UNKNOWN;
+    return behaviour_has_effects(behaviour) &&
+           (behaviour.effects & EFFECT_UNKNOWN) != EFFECT_UNKNOWN;
 }
 
 Behaviour trust_behaviour(const Declaration *trust, Behaviour found)

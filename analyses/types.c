@@ -61,15 +61,21 @@ static Type type_of_list(const Types *types, const Term *list)
 Type types_of_term(const Types *types, const Term *term)
 {
     switch (term->kind) {
-    case TERM_VARIABLE: return types_of_variable(types, term->variable->index);
+    case TERM_VARIABLE:
+        return types_of_variable(types, term->variable->index);
     case TERM_INTEGER:
-    case TERM_BIG_INTEGER: return (Type){KIND_INTEGER, 0};
-    case TERM_FLOAT: return (Type){KIND_FLOAT, 0};
-    case TERM_ATOM: return (Type){term->atom == &atom_nil ? KIND_NIL : KIND_ATOM, 0};
+    case TERM_BIG_INTEGER:
+        return (Type){KIND_INTEGER, 0};
+    case TERM_FLOAT:
+        return (Type){KIND_FLOAT, 0};
+    case TERM_ATOM:
+        return (Type){term->atom == &atom_nil ? KIND_NIL : KIND_ATOM, 0};
     case TERM_COMPOUND:
         return term_is(term, functor_list) ? type_of_list(types, term) : (Type){KIND_STRUCTURE, 0};
-    case TERM_STRING: return (Type){KIND_OTHER, 0};
-    default: return (Type){KIND_OTHER | KIND_STRUCTURE, 0};
+    case TERM_STRING:
+        return (Type){KIND_OTHER, 0};
+    default:
+        return (Type){KIND_OTHER | KIND_STRUCTURE, 0};
     }
 }
 

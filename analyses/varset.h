@@ -1,5 +1,6 @@
-/* Sets of variables, as bits. A clause's own variables are numbered by Variable.index. The last word
- * holds its formals: one variable for each argument of the call, whatever the head makes of it. */
+/* Sets of variables, as bits. A clause's own variables are numbered by Variable.index. The last
+ * word holds its formals: one variable for each argument of the call, whatever the head makes of
+ * it. */
 #pragma once
 
 #include <stdbool.h>

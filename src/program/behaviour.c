@@ -33,14 +33,23 @@ const char *behaviour_determinacy(Behaviour behaviour)
 const char *effect_name(Effect effect)
 {
     switch (effect) {
-    case EFFECT_OUTPUT: return "output";
-    case EFFECT_INPUT: return "input";
-    case EFFECT_READS: return "reads";
-    case EFFECT_WRITES: return "writes";
-    case EFFECT_HALT: return "halt";
-    case EFFECT_SYSTEM: return "system";
-    case EFFECT_GLOBALS: return "globals";
-    case EFFECT_MUTATES: return "mutates";
-    default: return "unknown";
+    case EFFECT_OUTPUT:
+        return "output";
+    case EFFECT_INPUT:
+        return "input";
+    case EFFECT_READS:
+        return "reads";
+    case EFFECT_WRITES:
+        return "writes";
+    case EFFECT_HALT:
+        return "halt";
+    case EFFECT_SYSTEM:
+        return "system";
+    case EFFECT_GLOBALS:
+        return "globals";
+    case EFFECT_MUTATES:
+        return "mutates";
+    default:
+        return "unknown";
     }
 }

@@ -52,10 +52,13 @@ static const Builtin builtins[] = {
     {"bagof", "?0?", .traits = CORE | NONDET, .rule = RULE_BAGOF},
     {"setof", "?0?", .traits = CORE | NONDET, .rule = RULE_BAGOF},
     {"time", "0", .rule = RULE_CALL, .effects = EFFECT_OUTPUT | EFFECT_SYSTEM},
-    {"setup_call_cleanup", "000", .traits = NONDET, .rule = RULE_ANY_TIME, .effects = EFFECT_SYSTEM},
+    {"setup_call_cleanup", "000", .traits = NONDET, .rule = RULE_ANY_TIME,
+     .effects = EFFECT_SYSTEM},
     {"call_cleanup", "00", .traits = NONDET, .rule = RULE_ANY_TIME, .effects = EFFECT_SYSTEM},
-    {"with_output_to", "?0", .traits = SEMIDET | NAMES, .rule = RULE_ANY_TIME, .effects = EFFECT_OUTPUT},
-    {"freeze", "?0", .traits = NONDET | ATTRIBUTES, .rule = RULE_ANY_TIME, .effects = EFFECT_SYSTEM},
+    {"with_output_to", "?0", .traits = SEMIDET | NAMES, .rule = RULE_ANY_TIME,
+     .effects = EFFECT_OUTPUT},
+    {"freeze", "?0", .traits = NONDET | ATTRIBUTES, .rule = RULE_ANY_TIME,
+     .effects = EFFECT_SYSTEM},
     {"when", "?0", .traits = NONDET | ATTRIBUTES, .rule = RULE_ANY_TIME, .effects = EFFECT_SYSTEM},
     {"dif", "??", .traits = SEMIDET | ATTRIBUTES, .effects = EFFECT_SYSTEM},
     {"put_attr", "?-?", .traits = SEMIDET | ATTRIBUTES, .effects = EFFECT_SYSTEM},
@@ -86,12 +89,15 @@ static const Builtin builtins[] = {
     {"ground", "g", .traits = CORE | TEST, .rule = RULE_GROUND},
     {"nonvar", "-", .traits = CORE | TEST, .rule = RULE_TYPE_TEST, .accepts = KIND_BOUND},
     {"atom", "g", .traits = CORE | TEST, .rule = RULE_TYPE_TEST, .accepts = KIND_ATOM | KIND_NIL},
-    {"number", "g", .traits = CORE | TEST, .rule = RULE_TYPE_TEST, .accepts = KIND_NUMBER | KIND_OTHER},
+    {"number", "g", .traits = CORE | TEST, .rule = RULE_TYPE_TEST,
+     .accepts = KIND_NUMBER | KIND_OTHER},
     {"integer", "g", .traits = CORE | TEST, .rule = RULE_TYPE_TEST, .accepts = KIND_INTEGER},
     {"float", "g", .traits = CORE | TEST, .rule = RULE_TYPE_TEST, .accepts = KIND_FLOAT},
     {"atomic", "g", .traits = CORE | TEST, .rule = RULE_TYPE_TEST, .accepts = KIND_ATOMIC},
-    {"compound", "-", .traits = CORE | TEST, .rule = RULE_TYPE_TEST, .accepts = KIND_CELLS | KIND_STRUCTURE},
-    {"callable", "-", .traits = CORE | TEST, .rule = RULE_TYPE_TEST, .accepts = KIND_BOUND & ~KIND_NUMBER},
+    {"compound", "-", .traits = CORE | TEST, .rule = RULE_TYPE_TEST,
+     .accepts = KIND_CELLS | KIND_STRUCTURE},
+    {"callable", "-", .traits = CORE | TEST, .rule = RULE_TYPE_TEST,
+     .accepts = KIND_BOUND & ~KIND_NUMBER},
     {"is_list", "-", .traits = TEST, .rule = RULE_TYPE_TEST, .accepts = KIND_LIST},
     {"string", "t", .traits = TEST},
     {"rational", "n", .traits = TEST},
@@ -279,14 +285,14 @@ static const Builtin builtins[] = {
     {"list_to_set", "wP", .traits = SEMIDET},
     {"flatten", "sS", .traits = SEMIDET},
     {"append", "???",
- .model = "append([], Ys, Ys). "
-"append([X|Xs], Ys, [X|Zs]) :- append(Xs, Ys, Zs). "},
+     .model = "append([], Ys, Ys). "
+              "append([X|Xs], Ys, [X|Zs]) :- append(Xs, Ys, Zs). "},
     {"member", "??",
- .model = "member(X, [X|_]). "
-"member(X, [_|Xs]) :- member(X, Xs). "},
+     .model = "member(X, [X|_]). "
+              "member(X, [_|Xs]) :- member(X, Xs). "},
     {"select", "???",
- .model = "select(X, [X|Xs], Xs). "
-"select(X, [Y|Xs], [Y|Ys]) :- select(X, Xs, Ys). "},
+     .model = "select(X, [X|Xs], Xs). "
+              "select(X, [Y|Xs], [Y|Ys]) :- select(X, Xs, Ys). "},
     {"memberchk", "pw", .traits = SEMIDET},
     {"selectchk", "pwp", .traits = SEMIDET},
     {"reverse", "SS", .traits = NONDET | LOOPS, .single_if = "1"},
@@ -308,8 +314,8 @@ static const Builtin builtins[] = {
     {"prefix", "pw", .traits = NONDET | LOOPS},
     {"sum_list", "ln", .traits = NONDET | LOOPS | EVALUATES, .single_if = "1"},
     {"sumlist", "ln", .traits = NONDET | LOOPS | EVALUATES, .single_if = "1"},
-    {"max_list", "lg", .traits = NONDET | LOOPS | EVALUATES, .single_if = "1"},
-    {"min_list", "lg", .traits = NONDET | LOOPS | EVALUATES, .single_if = "1"},
+    {"max_list", "L?", .traits = NONDET | LOOPS | EVALUATES, .single_if = "1"},
+    {"min_list", "L?", .traits = NONDET | LOOPS | EVALUATES, .single_if = "1"},
     {"max_member", "pw", .traits = NONDET | LOOPS, .single_if = "2"},
     {"min_member", "pw", .traits = NONDET | LOOPS, .single_if = "2"},
     {"numlist", "iil", .traits = SEMIDET},
@@ -352,55 +358,55 @@ static const Builtin builtins[] = {
 
     /* Predicates that take a closure */
     {"maplist", "G?",
- .model = "maplist($G, []). "
-"maplist($G, [X|Xs]) :- "
-"    call($G, X), maplist($G, Xs). "},
+     .model = "maplist($G, []). "
+              "maplist($G, [X|Xs]) :- "
+              "    call($G, X), maplist($G, Xs). "},
     {"maplist", "G??",
- .model = "maplist($G, [], []). "
-"maplist($G, [X|Xs], [Y|Ys]) :- "
-"    call($G, X, Y), maplist($G, Xs, Ys). "},
+     .model = "maplist($G, [], []). "
+              "maplist($G, [X|Xs], [Y|Ys]) :- "
+              "    call($G, X, Y), maplist($G, Xs, Ys). "},
     {"maplist", "G???",
- .model = "maplist($G, [], [], []). "
-"maplist($G, [X|Xs], [Y|Ys], [Z|Zs]) :- "
-"    call($G, X, Y, Z), maplist($G, Xs, Ys, Zs). "},
+     .model = "maplist($G, [], [], []). "
+              "maplist($G, [X|Xs], [Y|Ys], [Z|Zs]) :- "
+              "    call($G, X, Y, Z), maplist($G, Xs, Ys, Zs). "},
     {"maplist", "G????",
- .model = "maplist($G, [], [], [], []). "
-"maplist($G, [X|Xs], [Y|Ys], [Z|Zs], [W|Ws]) :- "
-"    call($G, X, Y, Z, W), maplist($G, Xs, Ys, Zs, Ws). "},
+     .model = "maplist($G, [], [], [], []). "
+              "maplist($G, [X|Xs], [Y|Ys], [Z|Zs], [W|Ws]) :- "
+              "    call($G, X, Y, Z, W), maplist($G, Xs, Ys, Zs, Ws). "},
     {"foldl", "G???",
- .model = "foldl($G, [], A, A). "
-"foldl($G, [X|Xs], A0, A) :- "
-"    call($G, X, A0, A1), foldl($G, Xs, A1, A). "},
+     .model = "foldl($G, [], A, A). "
+              "foldl($G, [X|Xs], A0, A) :- "
+              "    call($G, X, A0, A1), foldl($G, Xs, A1, A). "},
     {"foldl", "G????",
- .model = "foldl($G, [], [], A, A). "
-"foldl($G, [X|Xs], [Y|Ys], A0, A) :- "
-"    call($G, X, Y, A0, A1), foldl($G, Xs, Ys, A1, A). "},
+     .model = "foldl($G, [], [], A, A). "
+              "foldl($G, [X|Xs], [Y|Ys], A0, A) :- "
+              "    call($G, X, Y, A0, A1), foldl($G, Xs, Ys, A1, A). "},
     {"foldl", "G?????",
- .model = "foldl($G, [], [], [], A, A). "
-"foldl($G, [X|Xs], [Y|Ys], [Z|Zs], A0, A) :- "
-"    call($G, X, Y, Z, A0, A1), foldl($G, Xs, Ys, Zs, A1, A). "},
+     .model = "foldl($G, [], [], [], A, A). "
+              "foldl($G, [X|Xs], [Y|Ys], [Z|Zs], A0, A) :- "
+              "    call($G, X, Y, Z, A0, A1), foldl($G, Xs, Ys, Zs, A1, A). "},
     {"include", "G??",
- .model = "include($G, [], []). "
-"include($G, [X|Xs], Kept) :- "
-"    ( call($G, X) -> Kept = [X|Ys] ; Kept = Ys ), include($G, Xs, Ys). "},
+     .model = "include($G, [], []). "
+              "include($G, [X|Xs], Kept) :- "
+              "    ( call($G, X) -> Kept = [X|Ys] ; Kept = Ys ), include($G, Xs, Ys). "},
     {"exclude", "G??",
- .model = "exclude($G, [], []). "
-"exclude($G, [X|Xs], Kept) :- "
-"    ( call($G, X) -> Kept = Ys ; Kept = [X|Ys] ), exclude($G, Xs, Ys). "},
+     .model = "exclude($G, [], []). "
+              "exclude($G, [X|Xs], Kept) :- "
+              "    ( call($G, X) -> Kept = Ys ; Kept = [X|Ys] ), exclude($G, Xs, Ys). "},
     {"partition", "G???",
- .model = "partition($G, [], [], []). "
-"partition($G, [X|Xs], In, Out) :- "
-"    ( call($G, X) -> In = [X|Ys], Out = Zs ; In = Ys, Out = [X|Zs] ), "
-"    partition($G, Xs, Ys, Zs). "},
+     .model = "partition($G, [], [], []). "
+              "partition($G, [X|Xs], In, Out) :- "
+              "    ( call($G, X) -> In = [X|Ys], Out = Zs ; In = Ys, Out = [X|Zs] ), "
+              "    partition($G, Xs, Ys, Zs). "},
     {"convlist", "G??",
- .model = "convlist($G, [], []). "
-"convlist($G, [X|Xs], Kept) :- "
-"    ( call($G, X, Y) -> Kept = [Y|Ys] ; Kept = Ys ), convlist($G, Xs, Ys). "},
+     .model = "convlist($G, [], []). "
+              "convlist($G, [X|Xs], Kept) :- "
+              "    ( call($G, X, Y) -> Kept = [Y|Ys] ; Kept = Ys ), convlist($G, Xs, Ys). "},
     /* Any number of comparisons, between any two elements, and then some of the elements. */
     {"predsort", "G??",
- .model = "predsort($G, Xs, Sorted) :- length(Xs, _), list_to_set(Xs, Sorted). "
-"predsort($G, Xs, Sorted) :- "
-"    member(X, Xs), member(Y, Xs), call($G, _, X, Y), predsort($G, Xs, Sorted). "},
+     .model = "predsort($G, Xs, Sorted) :- length(Xs, _), list_to_set(Xs, Sorted). "
+              "predsort($G, Xs, Sorted) :- "
+              "    member(X, Xs), member(Y, Xs), call($G, _, X, Y), predsort($G, Xs, Sorted). "},
 };
 
 static GHashTable *index_by_functor(void)

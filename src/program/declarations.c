@@ -301,7 +301,7 @@ Declaration *declaration_parse_entry(Arena *arena, const char *text, Diagnostics
     g_autoptr(Diagnostics) ignored = diagnostics_new();
     g_autoptr(Operators) standard = operators_new();
     g_autoptr(Operators) operators = declaration_operators(standard);
-    Syntax syntax = {operators, QUOTES_CODES};
+    Syntax syntax = {.operators = operators};
     g_autoptr(Reader) reader = reader_new(source, &syntax, ignored);
     Sentence sentence;
     Parser parser = {.arena = arena};

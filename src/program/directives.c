@@ -15,7 +15,8 @@ typedef void Marker(Predicate *predicate);
 static void note_parallel_operator(Program *program, const Atom *name, Operator definition)
 {
     bool join = name == ATOM("<&") || name == ATOM("<&!");
-    bool fork = name == ATOM("&") || name == ATOM("&>") || name == ATOM("&!") || name == ATOM("&!>");
+    bool fork =
+        name == ATOM("&") || name == ATOM("&>") || name == ATOM("&!") || name == ATOM("&!>");
     if ((!join && !fork) || definition.priority == 0)
         return;
     if (definition.priority == PARALLEL_PRIORITY &&

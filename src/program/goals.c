@@ -107,7 +107,8 @@ static void build_choice(Builder *builder, Goal *goal, const Term *term)
         g_ptr_array_add(parts, arrow->args[1]);
         if (arrow != term)
             g_ptr_array_add(parts, term->args[1]);
-        build_parts(builder, goal, term_is(arrow, FUNCTOR("->", 2)) ? GOAL_IF : GOAL_SOFT_IF, parts);
+        build_parts(builder, goal, term_is(arrow, FUNCTOR("->", 2)) ? GOAL_IF : GOAL_SOFT_IF,
+                    parts);
         return;
     }
     for (; is_or(term) && !is_arrow(term->args[0]); term = term->args[1])

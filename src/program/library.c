@@ -41,7 +41,7 @@ static const Predicate *read_model(Loader *loader, const Functor *functor, const
     g_autoptr(Source) source = source_from_text("library", text->str, text->len);
     g_autoptr(Diagnostics) diagnostics = diagnostics_new();
     g_autoptr(Operators) operators = operators_new();
-    Syntax syntax = {operators, QUOTES_CODES};
+    Syntax syntax = {.operators = operators};
     g_autoptr(Reader) reader = reader_new(source, &syntax, diagnostics);
     Sentence sentence;
     while (reader_next(reader, loader->program->arena, &sentence) == READ_TERM)

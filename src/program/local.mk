@@ -1,0 +1,18 @@
+noinst_LIBRARIES += libprogram.a
+libprogram_a_SOURCES = \
+	src/program/behaviour.c \
+	src/program/behaviour.h \
+	src/program/builtins.c \
+	src/program/builtins.h \
+	src/program/call_graph.c \
+	src/program/dcg.c \
+	src/program/dcg.h \
+	src/program/declarations.c \
+	src/program/declarations.h \
+	src/program/directives.c \
+	src/program/goals.c \
+	src/program/library.c \
+	src/program/loader.h \
+	src/program/mentions.c \
+	src/program/program.c \
+	src/program/program.h

@@ -108,7 +108,8 @@ static bool is_data(const Loader *loader, const Atom *name)
 static void suppose_built_goals(Loader *loader)
 {
     loader->asserts_anything = true;
-    loader->inspects_anything |= is_data(loader, ATOM("clause")) || is_data(loader, ATOM("listing"));
+    loader->inspects_anything |=
+        is_data(loader, ATOM("clause")) || is_data(loader, ATOM("listing"));
     GHashTableIter names;
     g_hash_table_iter_init(&names, loader->data_names);
     for (void *name; g_hash_table_iter_next(&names, &name, NULL);) {
@@ -126,9 +127,9 @@ static void suppose_built_goals(Loader *loader)
 /* The system calls these itself. */
 static bool is_hook(const Functor *functor)
 {
-    static const char *const hooks[] = {"portray",         "attr_unify_hook", "attribute_goals",
-                                        "term_expansion",  "goal_expansion",  "message_hook",
-                                        "attr_portray_hook", NULL};
+    static const char *const hooks[] = {
+        "portray",        "attr_unify_hook", "attribute_goals",   "term_expansion",
+        "goal_expansion", "message_hook",    "attr_portray_hook", NULL};
     return g_strv_contains(hooks, functor->name->text);
 }
 

@@ -202,7 +202,7 @@ Program *program_load(const Source *source, Diagnostics *diagnostics)
     Loader loader = {
         .program = program,
         .diagnostics = diagnostics,
-        .syntax = {operators_new(), QUOTES_CODES},
+        .syntax = {.operators = operators_new()},
         .data_names = data_names,
         .models = models,
     };
