@@ -28,5 +28,12 @@ libannotators_a_SOURCES = \
 	annotators/uoudg.c \
 	annotators/uudg.c
 
+ANNOTATOR_LIBS = libannotators.a libanalyses.a libprogram.a libsyntax.a
+
+check_PROGRAMS += testsuite/unit/annotators testsuite/unit/annotator_classes
+testsuite_unit_annotators_SOURCES = testsuite/unit/annotators.c
+testsuite_unit_annotators_LDADD = $(ANNOTATOR_LIBS) $(BASE_LIBS)
+testsuite_unit_annotator_classes_SOURCES = testsuite/unit/annotator_classes.c
+testsuite_unit_annotator_classes_LDADD = $(ANNOTATOR_LIBS) $(BASE_LIBS)
 
 EXTRA_DIST += annotators/.clang-format

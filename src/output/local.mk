@@ -18,3 +18,6 @@ liboutput_a_SOURCES = \
 	src/output/vocabulary.c \
 	src/output/vocabulary.h
 
+bin_PROGRAMS += annotate
+annotate_SOURCES = src/annotate.c
+annotate_LDADD = liboutput.a $(ANNOTATOR_LIBS) $(BASE_LIBS)
