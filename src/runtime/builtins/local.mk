@@ -66,5 +66,5 @@ library_files.c: $(prolog_library) src/runtime/loader/embed.sh
 	$(AM_V_at)mv $@.tmp $@
 
 bin_PROGRAMS += andrun
-andrun_SOURCES = src/andrun.c src/program/dcg.c
-andrun_LDADD = libbuiltins.a libengine.a libsyntax.a $(BASE_LIBS)
+andrun_SOURCES = src/andrun.c
+andrun_LDADD = libbuiltins.a libengine.a libprogram.a libsyntax.a $(BASE_LIBS)

@@ -1,6 +1,7 @@
 #include "runtime/loader/input.h"
 
 #include "program/dcg.h"
+#include "program/declarations.h"
 #include "runtime/builtins/flags.h"
 
 typedef enum BranchState {
@@ -123,6 +124,9 @@ static bool is_included(Input *input, const Sentence *sentence)
 static ReadStatus read_sentence(Input *input, Sentence *sentence)
 {
     input->syntax = *current_syntax();
+    g_autoptr(Operators) for_declaration = NULL;
+    if (declaration_is_next(input->source, input->offset))
+        input->syntax.operators = for_declaration = declaration_operators(input->syntax.operators);
     const ReadStatus status = reader_next(input->reader, input->arena, sentence);
     if (status == READ_END)
         return status;

@@ -2,6 +2,9 @@
 :- module(directives, [main/1, op(700, xfx, likes)]).
 :- use_module(parts/colours).
 :- ensure_loaded('parts/colours.pl').
+:- entry main(ground).
+:- mode twice(+, -).
+:- trust pred twice(X, Y) : ground(X) => ground(Y).
 :- dynamic seen/1, hidden/2.
 :- multifile colour/1, hook/0.
 :- initialization(main, main).
