@@ -14,11 +14,18 @@ EXTRA_DIST = LICENSE docs quickstart samples
 
 include src/syntax/local.mk
 include src/program/local.mk
+include src/program/notations/local.mk
 include analyses/local.mk
+include analyses/cost/local.mk
 include annotators/local.mk
+include annotators/loops/local.mk
 include src/output/local.mk
+include src/output/loops/local.mk
+include src/output/views/local.mk
+include src/output/lint/local.mk
 include src/runtime/local.mk
 include src/swi/local.mk
+include man/local.mk
 include testsuite/local.mk
 include bench/local.mk
 
