@@ -23,6 +23,7 @@ include src/output/local.mk
 include src/output/loops/local.mk
 include src/output/views/local.mk
 include src/output/lint/local.mk
+include src/command/local.mk
 include src/runtime/local.mk
 include src/swi/local.mk
 include man/local.mk

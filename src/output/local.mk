@@ -17,7 +17,3 @@ liboutput_a_SOURCES = \
 	src/output/splice.h \
 	src/output/vocabulary.c \
 	src/output/vocabulary.h
-
-bin_PROGRAMS += annotate
-annotate_SOURCES = src/annotate.c
-annotate_LDADD = liboutput.a $(ANNOTATOR_LIBS) $(BASE_LIBS)

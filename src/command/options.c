@@ -1,0 +1,149 @@
+#include "command/options.h"
+
+/* In logical inferences: a hand-over to another worker takes about as long as a few hundred. */
+static const double DEFAULT_GRAIN = 1000;
+
+static const char *const DUMP_NAMES[] = {"facts", "graph", "schedule", NULL};
+static const char *const TARGET_NAMES[] = {"andrun", "iso", NULL};
+
+/* Options whose value may be left out, with what they then mean. */
+static const char *const DEFAULT_FORMS[] = {"--dot=dot", "--report=text", "--lint=text", NULL};
+
+void arguments_clear(Arguments *arguments)
+{
+    g_strfreev(arguments->files);
+    g_strfreev(arguments->entries);
+    g_free(arguments->output);
+    g_free(arguments->algorithm);
+    g_free(arguments->grain);
+    g_free(arguments->target);
+    g_free(arguments->dump);
+}
+
+static char *describe_algorithms(void)
+{
+    GString *text = g_string_new("Algorithms:\n");
+    for (const Annotator *annotator = annotators; annotator->name; annotator++)
+        g_string_append_printf(text, "  %-12s%s\n", annotator->name, annotator->summary);
+    g_string_append(text, "\nThe status is 0 when done, and 2 after bad input or usage.");
+    return g_string_free(text, false);
+}
+
+/* GLib would take the word after such an option for its value, even a file's name. */
+static char **with_default_values(char **argv)
+{
+    char **words = g_strdupv(argv);
+    for (char **word = words; *word && !g_str_equal(*word, "--"); word++) {
+        g_autofree char *prefix = g_strconcat(*word, "=", NULL);
+        for (const char *const *form = DEFAULT_FORMS; *form; form++) {
+            if (g_str_has_prefix(*form, prefix)) {
+                g_free(*word);
+                *word = g_strdup(*form);
+            }
+        }
+    }
+    return words;
+}
+
+bool arguments_parse(Arguments *to, char **argv, GError **error)
+{
+    /* Values are taken as bytes, so that they do not depend on the locale. */
+    const GOptionArg text = G_OPTION_ARG_FILENAME, texts = G_OPTION_ARG_FILENAME_ARRAY;
+    const GOptionArg flag = G_OPTION_ARG_NONE;
+    const GOptionEntry options[] = {
+        {"output", 'o', 0, text, &to->output, "Write to FILE, which may be the input", "FILE"},
+        {"algo", 0, 0, text, &to->algorithm, "One of the algorithms below (default uudg)", "NAME"},
+        {"entry", 0, 0, texts, &to->entries,
+         "How the program is called: p(ground,var,any) or p/3; repeatable", "GOAL"},
+        {"grain", 0, 0, text, &to->grain,
+         "Least work worth publishing; 0 publishes all the program's goals", "N"},
+        {"target", 0, 0, text, &to->target,
+         "andrun (default), or iso to add definitions for any Prolog", "NAME"},
+        {"det-ops", 0, 0, flag, &to->det_ops, "Mark deterministic goals with '&!' and its kin",
+         NULL},
+        {"assume-total", 0, 0, flag, &to->assume_total, "Take it that no goal loops or throws",
+         NULL},
+        {"any-order", 0, 0, flag, &to->any_order, "Let an entry's answers change order", NULL},
+        {"erase", 0, 0, flag, &to->erase, "Write the program without its annotations", NULL},
+        {"dump", 0, 0, text, &to->dump, "Show a stage: facts, graph or schedule", "STAGE"},
+        {"version", 0, 0, flag, &to->version, "Show the version", NULL},
+        {G_OPTION_REMAINING, 0, 0, texts, &to->files, NULL, "FILE|-"},
+        {0},
+    };
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_autofree char *description = describe_algorithms();
+    g_option_context_set_summary(
+        context,
+        "Marks the goals of a Prolog program that can run in parallel, with &, &> and <&.\n"
+        "The program is never run, and the result does exactly what it did.");
+    g_option_context_set_description(context, description);
+    g_option_context_add_main_entries(context, options, NULL);
+    g_auto(GStrv) words = with_default_values(argv);
+    return g_option_context_parse_strv(context, &words, error);
+}
+
+G_GNUC_PRINTF(2, 3) static bool refuse(GError **error, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    g_propagate_error(error,
+                      g_error_new_valist(G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, format, values));
+    va_end(values);
+    return false;
+}
+
+/* Finds an option's value among the names. With no value, the choice stays as it is. */
+static bool choose(const char *option, const char *value, const char *const *names,
+                   unsigned *choice, GError **error)
+{
+    for (unsigned i = 0; value && names[i]; i++) {
+        if (g_str_equal(value, names[i])) {
+            *choice = i;
+            return true;
+        }
+    }
+    g_autofree char *list = g_strjoinv(", ", (char **)names);
+    return !value || refuse(error, "%s must be one of %s, not '%s'", option, list, value);
+}
+
+static bool choose_annotator(const char *name, AnnotatorOptions *options, GError **error)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (const Annotator *annotator = annotators; annotator->name; annotator++)
+        g_ptr_array_add(names, (void *)annotator->name);
+    g_ptr_array_add(names, NULL);
+    unsigned choice = 0;
+    bool known = choose("--algo", name, (const char *const *)names->pdata, &choice, error);
+    options->annotator = &annotators[choice];
+    return known;
+}
+
+static bool choose_grain(const char *value, AnnotatorOptions *options, GError **error)
+{
+    guint64 grain = 0;
+    if (value && !g_ascii_string_to_unsigned(value, 10, 0, G_MAXUINT64, &grain, NULL))
+        return refuse(error, "--grain must be a whole number from 0 up, not '%s'", value);
+    options->grain = value ? (double)grain : DEFAULT_GRAIN;
+    return true;
+}
+
+bool request_make(Request *request, const Arguments *arguments, GError **error)
+{
+    if (!arguments->files)
+        return refuse(error, "no input: name a file, or - for standard input");
+    if (arguments->files[1])
+        return refuse(error, "one file at a time: '%s' is a second", arguments->files[1]);
+    if (arguments->erase && arguments->dump)
+        return refuse(error, "--erase and --dump cannot be used together");
+
+    *request = (Request){
+        .view = arguments->erase ? VIEW_ERASED : VIEW_ANNOTATED,
+        .analysis = {(const char *const *)arguments->entries, arguments->assume_total,
+                     arguments->any_order},
+        .annotator = {.det_ops = arguments->det_ops},
+    };
+    return choose("--dump", arguments->dump, DUMP_NAMES, &request->view, error) &&
+           choose("--target", arguments->target, TARGET_NAMES, &request->target, error) &&
+           choose_annotator(arguments->algorithm, &request->annotator, error) &&
+           choose_grain(arguments->grain, &request->annotator, error);
+}

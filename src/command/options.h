@@ -1,0 +1,47 @@
+/* The command line of annotate: parsed, checked, and turned into a request.
+ *
+ * An option is a field of Arguments and a row of the table in options.c. If its value has to be
+ * checked or converted, it is also a field of Request and a `choose_` function there. */
+#pragma once
+
+#include "output/annotated.h"
+
+/* What is to be written. The first are the stages of --dump. */
+typedef enum View {
+    VIEW_FACTS,
+    VIEW_GRAPH,
+    VIEW_SCHEDULE,
+    VIEW_ANNOTATED,
+    VIEW_ERASED,
+} View;
+
+/* The command line, as it was typed. What was left out is NULL or false. */
+typedef struct Arguments {
+    char **files;
+    char **entries;
+    char *output;
+    char *algorithm;
+    char *grain;
+    char *target;
+    char *dump;
+    gboolean det_ops;
+    gboolean assume_total;
+    gboolean any_order;
+    gboolean erase;
+    gboolean version;
+} Arguments;
+
+/* What it asks for. It borrows from the arguments. */
+typedef struct Request {
+    View view;
+    Target target;
+    AnalysisOptions analysis;
+    AnnotatorOptions annotator;
+} Request;
+
+/* Errors of both functions are in the domain G_OPTION_ERROR. --help is answered here, and exits. */
+bool arguments_parse(Arguments *to, char **argv, GError **error);
+bool request_make(Request *request, const Arguments *arguments, GError **error);
+
+void arguments_clear(Arguments *arguments);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Arguments, arguments_clear)
