@@ -1,0 +1,3 @@
+liboutput_a_SOURCES += \
+	src/output/views/printable.c \
+	src/output/views/printable.h
