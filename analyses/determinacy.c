@@ -274,13 +274,22 @@ typedef struct Coverage {
     unsigned argument;
 } Coverage;
 
-static Coverage head_coverage(const Term *head, const Inputs *inputs)
+/* A library predicate has a model for each closure, which is all that its heads say of it. */
+static bool is_closure(const Clause *clause, unsigned argument)
+{
+    const Predicate *predicate = clause->predicate;
+    const Builtin *row = predicate->library ? builtin_find(predicate->functor) : NULL;
+    return row && row->signature[argument] == 'G';
+}
+
+static Coverage head_coverage(const Clause *clause, const Inputs *inputs)
 {
     Coverage coverage = {.useful = true};
     VarSet seen = {0};
     for (unsigned i = 0; i < inputs->arity; i++) {
-        const Term *term = head->args[i];
-        if ((inputs->unbound & position(i)) || is_new_variable(term, &seen))
+        const Term *term = clause->head->args[i];
+        if ((inputs->unbound & position(i)) || is_closure(clause, i) ||
+            is_new_variable(term, &seen))
             continue;
         bool cell = term_is(term, functor_list) && is_new_variable(term->args[0], &seen) &&
                     is_new_variable(term->args[1], &seen);
@@ -347,7 +356,7 @@ bool clauses_may_fail(const Run *runs, unsigned count, const Pattern *call)
         const Run *run = &runs[i];
         if (run->entered && may_cut_and_fail(run))
             return true;
-        Coverage head = run->steps ? head_coverage(run->clause->head, &inputs) : (Coverage){0};
+        Coverage head = run->steps ? head_coverage(run->clause, &inputs) : (Coverage){0};
         bool twin = last.useful && last.kinds == head.kinds && last.argument == head.argument;
         last = head;
         if (!head.useful || !body_covers(run, twin ? run - 1 : NULL, &inputs))

@@ -30,7 +30,7 @@ static bool is_too_large(const Clause *clause)
         (clause->head && term_arity(clause->head) > MOST_ARGUMENTS))
         return true;
     for (unsigned i = 0; i < clause->goal_count; i++)
-        if (term_arity(clause->goals[i]->call) > MOST_ARGUMENTS)
+        if (term_arity(goal_as_analysed(clause->goals[i])) > MOST_ARGUMENTS)
             return true;
     return false;
 }
@@ -39,12 +39,10 @@ static bool is_too_large(const Clause *clause)
 static void lay_out_goal(Arena *arena, GoalLayout *goals, const Goal *goal)
 {
     GoalLayout *layout = &goals[goal->id];
-    if (goal->part_count == 0 || goal->kind == GOAL_META)
-        layout->arguments = arguments_of(arena, goal->call);
-    for (unsigned i = 0; i < layout->arguments.count; i++)
-        varset_add(&layout->variables, layout->arguments.items[i].variables);
-    if (goal->call->kind == TERM_VARIABLE)
-        layout->variables = varset_of(goal->call->variable->index);
+    if (goal->part_count == 0 || goal->kind == GOAL_META) {
+        layout->arguments = arguments_of(arena, goal_as_analysed(goal));
+        layout->variables = argument_of(goal->term).variables;
+    }
     for (unsigned i = 0; i < goal->part_count; i++)
         for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
             varset_add(&layout->variables, goals[goal->parts[i]->goals[j]->id].variables);

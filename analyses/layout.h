@@ -9,7 +9,7 @@ enum {
 };
 
 typedef struct GoalLayout {
-    Arguments arguments; /* of Goal.call; none for a control construct */
+    Arguments arguments; /* as analysed; none for a control construct */
     VarSet variables;
     VarSet live_after; /* with the formals */
 } GoalLayout;
@@ -20,6 +20,12 @@ typedef struct Layout {
     VarSet live_at_entry;
     GoalLayout *goals; /* by Goal.id */
 } Layout;
+
+/* The call whose arguments are the callee's. */
+static inline const Term *goal_as_analysed(const Goal *goal)
+{
+    return goal->lifted ? goal->lifted : goal->call;
+}
 
 const Layout *layout_new(Arena *arena, const Clause *clause);
 Argument argument_of(const Term *term);

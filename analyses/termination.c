@@ -80,14 +80,15 @@ static bool counts_down(const Clause *clause, const Goal *call, unsigned argumen
          i++) {
         const Goal *goal = clause->body->goals[i];
         bounded |= compares_with_integer(goal, counter, FUNCTOR(">", 2), FUNCTOR(">=", 2));
-        smaller |= is_decrement(goal, call->call->args[argument], counter);
+        smaller |= is_decrement(goal, goal_as_analysed(call)->args[argument], counter);
     }
     return bounded && smaller;
 }
 
 static bool shrinks(const Clause *clause, const Goal *goal, unsigned argument, const Pattern *call)
 {
-    const Term *before = clause->head->args[argument], *after = goal->call->args[argument];
+    const Term *before = clause->head->args[argument];
+    const Term *after = goal_as_analysed(goal)->args[argument];
     Type type = pattern_type(call, argument);
     return (type_within(type, KIND_LIST) && is_tail(after, before)) ||
            (pattern_mode(call, argument) == MODE_GROUND && is_part(after, before)) ||

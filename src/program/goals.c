@@ -224,6 +224,8 @@ static void resolve_builtin(Builder *builder, Goal *goal, const Builtin *builtin
     const Term *call = goal->call;
     Builder inner = *builder;
     inner.depth++;
+    if (builtin->signature[0] == 'G')
+        call = lambda_lift(builder->loader, builder->clause, call);
     if (builtin->rule == RULE_APPLY) {
         resolve(&inner, goal,
                 apply(builder->arena, call->args[0], call->args + 1, term_arity(call) - 1));
@@ -239,6 +241,7 @@ static void resolve_builtin(Builder *builder, Goal *goal, const Builtin *builtin
         build_unknown(builder, goal);
     } else {
         goal->kind = goal->callee ? GOAL_CALL : GOAL_BUILTIN;
+        goal->lifted = call == goal->call ? NULL : call;
         note_arguments(builder, goal);
     }
 }
@@ -251,8 +254,13 @@ static void resolve(Builder *builder, Goal *goal, const Term *call)
         return;
     }
     goal->call = call;
+    if ((goal->callee = lambda_predicate(builder->loader, functor))) {
+        goal->kind = GOAL_CALL;
+        note_arguments(builder, goal);
+        return;
+    }
     const Predicate *caller = builder->clause->predicate;
-    bool in_library = caller && caller->library && call == goal->term;
+    bool in_library = caller && caller->library && !caller->lambda && call == goal->term;
     const Predicate *own = in_library ? NULL : program_find(builder->loader->program, functor);
     const Builtin *builtin = builtin_find(functor);
     bool core = builtin && builtin->traits & TRAIT_CORE;

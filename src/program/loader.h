@@ -16,12 +16,14 @@ typedef struct Loader {
     Program *program;
     Diagnostics *diagnostics;
     Syntax syntax;
-    bool operators_in_use;  /* by a clause, so a change must be made to a copy */
-    unsigned open_ifs;      /* of conditional compilation */
-    GHashTable *data_names; /* atoms that occur in terms, and so could become goals */
-    GHashTable *models;     /* library predicates, by the text of their clauses */
-    bool loads_code;        /* it includes or consults other files of its own */
-    bool expands;           /* it defines term or goal expansion */
+    bool operators_in_use;         /* by a clause, so a change must be made to a copy */
+    unsigned open_ifs;             /* of conditional compilation */
+    GHashTable *data_names;        /* atoms that occur in terms, and so could become goals */
+    GHashTable *models;            /* library predicates, by the text of their clauses */
+    GHashTable *lambdas;           /* by the name that each was given */
+    GHashTable *lambda_predicates; /* by functor */
+    bool loads_code;               /* it includes or consults other files of its own */
+    bool expands;                  /* it defines term or goal expansion */
     bool makes_names;
     bool builds_goals;
     bool asserts_anything;
@@ -42,6 +44,12 @@ const Term *directive_goal(const Term *directive);
 
 /* goals.c. The body is NULL for a fact. */
 void goals_build(Loader *loader, Clause *clause, const Term *body);
+
+/* lambdas.c */
+/* The call, with a name for each lambda in the closure that is its first argument. */
+const Term *lambda_lift(Loader *loader, const Clause *clause, const Term *call);
+/* What runs when such a name is called; NULL for any other functor. */
+const Predicate *lambda_predicate(Loader *loader, const Functor *functor);
 
 /* library.c. The model for this call; NULL if its closure is not known. */
 const Predicate *library_model(Loader *loader, const Builtin *builtin, const Term *call);

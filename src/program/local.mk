@@ -11,6 +11,7 @@ libprogram_a_SOURCES = \
 	src/program/declarations.h \
 	src/program/directives.c \
 	src/program/goals.c \
+	src/program/lambdas.c \
 	src/program/library.c \
 	src/program/loader.h \
 	src/program/mentions.c \

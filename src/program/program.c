@@ -199,12 +199,16 @@ Program *program_load(const Source *source, Diagnostics *diagnostics)
     Program *program = program_new(source);
     g_autoptr(GHashTable) data_names = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) models = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GHashTable) lambdas = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) lambda_predicates = g_hash_table_new(NULL, NULL);
     Loader loader = {
         .program = program,
         .diagnostics = diagnostics,
         .syntax = {.operators = operators_new()},
         .data_names = data_names,
         .models = models,
+        .lambdas = lambdas,
+        .lambda_predicates = lambda_predicates,
     };
     g_ptr_array_add(program->details->operator_tables, loader.syntax.operators);
 

@@ -36,6 +36,8 @@ typedef struct Goal {
     unsigned id;      /* from 0 within its clause */
     const Term *term; /* as written; its span is the goal's */
     const Term *call; /* what runs: `term`, or p(X, Y) for call(p(X), Y) */
+    /* Of a call such as maplist/3 with a lambda: `call`, with a name in the lambda's place. */
+    const Term *lifted;
     const Predicate *callee;
     const Builtin *builtin; /* also of a GOAL_META, and of a call to a library predicate */
     Conjunction **parts;
@@ -78,6 +80,7 @@ struct Predicate {
     GPtrArray *clauses; /* of Clause; a dynamic predicate may have none */
     const char *frozen; /* why it may not be rewritten, as in "it is dynamic"; or NULL */
     bool library;       /* not the program's: a model of a library predicate, for the analysis */
+    bool lambda;        /* a library predicate that stands for one of the program's lambdas */
     bool dynamic;       /* it may gain facts and lose clauses */
     bool opaque;        /* it may have rules that cannot be seen */
     bool conditional;   /* some clause is under :- if */
