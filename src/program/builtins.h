@@ -39,6 +39,7 @@ typedef enum Rule {
     RULE_ANY_TIME, /* its goals run at moments that cannot be followed */
     RULE_APPLY,    /* call/2 and up */
     RULE_PHRASE,
+    RULE_UNKNOWN, /* it runs code that cannot be seen, so a call of it is an unknown goal */
 } Rule;
 
 typedef enum Trait {

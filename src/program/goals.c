@@ -268,7 +268,7 @@ static void resolve(Builder *builder, Goal *goal, const Term *call)
         goal->kind = GOAL_CALL;
         goal->callee = own;
         note_arguments(builder, goal);
-    } else if (builtin && !own) {
+    } else if (builtin && !own && builtin->rule != RULE_UNKNOWN) {
         resolve_builtin(builder, goal, builtin);
     } else {
         build_unknown(builder, goal);

@@ -16,4 +16,11 @@ libprogram_a_SOURCES = \
 	src/program/loader.h \
 	src/program/mentions.c \
 	src/program/program.c \
-	src/program/program.h
+	src/program/program.h \
+	src/program/table/closures.c \
+	src/program/table/collections.c \
+	src/program/table/control.c \
+	src/program/table/rows.h \
+	src/program/table/system.c \
+	src/program/table/terms.c \
+	src/program/table/text.c

@@ -31,12 +31,9 @@ libsyntax_a_SOURCES = \
 	src/syntax/writer.c \
 	src/syntax/writer.h
 
-noinst_LIBRARIES += libdcg.a
-libdcg_a_SOURCES = src/program/dcg.c src/program/dcg.h
-
 check_PROGRAMS += reprint
-reprint_SOURCES = testsuite/syntax/reprint.c src/program/dcg.c
-reprint_LDADD = libsyntax.a $(BASE_LIBS)
+reprint_SOURCES = testsuite/syntax/reprint.c
+reprint_LDADD = libprogram.a libsyntax.a $(BASE_LIBS)
 
 check_PROGRAMS += testsuite/unit/syntax
 testsuite_unit_syntax_SOURCES = testsuite/unit/syntax.c
