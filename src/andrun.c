@@ -29,6 +29,7 @@ typedef struct Request {
     char *steal;
     char *stress;
     char *trace;
+    char *syntax;
     gboolean stats;
     gboolean check;
     gboolean span;
@@ -44,6 +45,7 @@ static void request_clear(Request *request)
     g_free(request->steal);
     g_free(request->stress);
     g_free(request->trace);
+    g_free(request->syntax);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Request, request_clear)
@@ -77,6 +79,8 @@ static bool parse_request(char ***words, Request *request, GError **error)
          "Run GOAL once the files are loaded, then exit; may be repeated", "GOAL"},
         {"jobs", 'j', 0, G_OPTION_ARG_FILENAME, &request->workers,
          "Use N workers (default: one for each CPU)", "N"},
+        {"syntax", 0, 0, G_OPTION_ARG_FILENAME, &request->syntax,
+         "Read the files as prolog, ghc or parlog (default: by extension)", "NAME"},
         {"stack-limit", 0, 0, G_OPTION_ARG_FILENAME, &request->stack_limit,
          "Raise a resource error past SIZE, such as 512M (default: 1G)", "SIZE"},
         {"steal", 0, 0, G_OPTION_ARG_FILENAME, &request->steal,
@@ -163,6 +167,14 @@ static bool choose_stress(const char *text, RuntimeOptions *options, GError **er
     return true;
 }
 
+static bool choose_notation(const char *text, Notation *notation, GError **error)
+{
+    for (*notation = NOTATION_PROLOG; notation_names[*notation]; ++*notation)
+        if (g_strcmp0(text, notation_names[*notation]) == 0)
+            return true;
+    return !text || refuse_value(error, "--syntax", "prolog, ghc or parlog", text);
+}
+
 static bool choose_options(const Request *request, RuntimeOptions *options, GError **error)
 {
     *options =
@@ -185,7 +197,7 @@ static const char *const *or_empty(char **words)
     return words ? (const char *const *)words : none;
 }
 
-static int run(const Request *request, const RuntimeOptions *options, char **program_arguments)
+static int run(Command command, const RuntimeOptions *options, char **program_arguments)
 {
     g_autoptr(GError) error = NULL;
     Machine *machine = runtime_start(options, &error);
@@ -194,7 +206,7 @@ static int run(const Request *request, const RuntimeOptions *options, char **pro
         return STATUS_ERROR;
     }
     builtins_start(or_empty(program_arguments));
-    loader_start(machine, (Command){or_empty(request->files), or_empty(request->goals)});
+    loader_start(machine, command);
     return streams_finish(runtime_run(machine, ATOM("$main")));
 }
 
@@ -206,7 +218,9 @@ int main(int argc G_GNUC_UNUSED, char **argv)
     g_auto(Request) request = {0};
     g_autoptr(GError) error = NULL;
     RuntimeOptions options;
-    if (!parse_request(&words, &request, &error) || !choose_options(&request, &options, &error)) {
+    Notation notation;
+    if (!parse_request(&words, &request, &error) || !choose_options(&request, &options, &error) ||
+        !choose_notation(request.syntax, &notation, &error)) {
         fprintf(stderr, "andrun: error: %s\nTry 'andrun --help'.\n", error->message);
         return STATUS_ERROR;
     }
@@ -217,7 +231,8 @@ int main(int argc G_GNUC_UNUSED, char **argv)
 
     if (request.trace && !(options.trace = fopen(request.trace, "we")))
         return fail_to_write(request.trace);
-    const int status = run(&request, &options, program_arguments);
+    const Command command = {or_empty(request.files), or_empty(request.goals), notation};
+    const int status = run(command, &options, program_arguments);
     if (options.trace && (ferror(options.trace) | fclose(options.trace)) != 0)
         return fail_to_write(request.trace);
     return status;

@@ -39,6 +39,8 @@ static void run(const Request *request, const Source *source, const Program *pro
     }
 
     AnnotatorOptions options = request->annotator;
+    if (request->for_committed_choice && notation_was_committed_choice(source))
+        options.annotator = request->for_committed_choice;
     annotated_restrict(&options, &vocabulary);
     if (options.no_ampersand && options.no_handles)
         diagnostics_add(
@@ -52,9 +54,11 @@ static void run(const Request *request, const Source *source, const Program *pro
 }
 
 /* NULL if the source has errors, which have then been printed, or if the error is set. */
-static GBytes *process(const Request *request, const Source *source, GError **error)
+static GBytes *process(const Request *request, const Source *written, GError **error)
 {
     g_autoptr(Diagnostics) diagnostics = diagnostics_new();
+    g_autoptr(Source) translation = notation_translate(written, &request->notation, diagnostics);
+    const Source *source = translation ? translation : written;
     g_autoptr(Source) without_definitions = frame_hide_definitions(source);
     g_autoptr(Program) program =
         program_load(without_definitions ? without_definitions : source, diagnostics);

@@ -17,6 +17,7 @@ void arguments_clear(Arguments *arguments)
     g_free(arguments->algorithm);
     g_free(arguments->grain);
     g_free(arguments->target);
+    g_free(arguments->syntax);
     g_free(arguments->dump);
 }
 
@@ -59,6 +60,8 @@ bool arguments_parse(Arguments *to, char **argv, GError **error)
          "Least work worth publishing; 0 publishes all the program's goals", "N"},
         {"target", 0, 0, text, &to->target,
          "andrun (default), or iso to add definitions for any Prolog", "NAME"},
+        {"syntax", 0, 0, text, &to->syntax, "prolog, ghc or parlog (default: by extension)",
+         "NAME"},
         {"det-ops", 0, 0, flag, &to->det_ops, "Mark deterministic goals with '&!' and its kin",
          NULL},
         {"assume-total", 0, 0, flag, &to->assume_total, "Take it that no goal loops or throws",
@@ -127,6 +130,16 @@ static bool choose_grain(const char *value, AnnotatorOptions *options, GError **
     return true;
 }
 
+static bool choose_notation(const Arguments *arguments, Request *request, GError **error)
+{
+    request->notation = (NotationOptions){NOTATION_BY_NAME, .entries = request->analysis.entries};
+    AnnotatorOptions serialising = {0};
+    if (!arguments->algorithm && choose_annotator("king-soper", &serialising, error))
+        request->for_committed_choice = serialising.annotator;
+    return choose("--syntax", arguments->syntax, notation_names, &request->notation.notation,
+                  error);
+}
+
 bool request_make(Request *request, const Arguments *arguments, GError **error)
 {
     if (!arguments->files)
@@ -145,5 +158,6 @@ bool request_make(Request *request, const Arguments *arguments, GError **error)
     return choose("--dump", arguments->dump, DUMP_NAMES, &request->view, error) &&
            choose("--target", arguments->target, TARGET_NAMES, &request->target, error) &&
            choose_annotator(arguments->algorithm, &request->annotator, error) &&
+           choose_notation(arguments, request, error) &&
            choose_grain(arguments->grain, &request->annotator, error);
 }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "output/annotated.h"
+#include "program/notations/notation.h"
 
 /* What is to be written. The first are the stages of --dump. */
 typedef enum View {
@@ -23,6 +24,7 @@ typedef struct Arguments {
     char *algorithm;
     char *grain;
     char *target;
+    char *syntax;
     char *dump;
     gboolean det_ops;
     gboolean assume_total;
@@ -37,6 +39,8 @@ typedef struct Request {
     Target target;
     AnalysisOptions analysis;
     AnnotatorOptions annotator;
+    NotationOptions notation;
+    const Annotator *for_committed_choice; /* the default for such a program; NULL after --algo */
 } Request;
 
 /* Errors of both functions are in the domain G_OPTION_ERROR. --help is answered here, and exits. */

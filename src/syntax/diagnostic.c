@@ -39,6 +39,11 @@ void diagnostics_add(Diagnostics *diagnostics, Severity severity, const Source *
 {
     va_list args;
     va_start(args, format);
+    if (source) {
+        source_origin(source, &span.end);
+        source = source_origin(source, &span.start);
+        span.end = MAX(span.start, span.end);
+    }
     Diagnostic diagnostic = {severity, source, span, g_strdup_vprintf(format, args)};
     va_end(args);
     g_array_append_val(diagnostics->items, diagnostic);

@@ -84,6 +84,14 @@ static void start_arguments(Reader *reader, const Atom *name, uint32_t start)
         open_bracket(reader, FRAME_ARGUMENTS, name, start);
 }
 
+/* The operand is the variable. */
+static void start_variable_call(Reader *reader, uint32_t start)
+{
+    reader_advance(reader);
+    open_bracket(reader, FRAME_ARGUMENTS, ATOM("$apply"), start);
+    keep_operand(reader);
+}
+
 /* Whether the token rather continues a term than starts one. */
 static bool only_continues(const Reader *reader, const Token *token)
 {
@@ -201,6 +209,8 @@ static void start_term(Reader *reader)
         set_leaf(reader, reader_variable(reader, token.text), start);
         if (dict_follows(reader))
             start_dict(reader);
+        else if (syntax->variable_calls && token.follower == '(')
+            start_variable_call(reader, start);
         break;
     case TOKEN_NUMBER:
         set_leaf(reader, token.number, start);

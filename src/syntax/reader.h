@@ -42,6 +42,7 @@ typedef struct Syntax {
     /* Reads &!, &!> and <&! as names, and as operators like &, &> and <&. Where no operand follows,
      * as in `a &!, b`, it is still & and a cut. */
     bool ciao_tokens;
+    bool variable_calls; /* reads P(X) as '$apply'(P, X) */
 } Syntax;
 
 /* A term with its full stop. */

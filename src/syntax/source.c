@@ -21,6 +21,8 @@ typedef struct PlaceIndex {
 
 struct SourceDetails {
     Encoding encoding;
+    const Source *written; /* NULL unless this is its translation */
+    GArray *marks;         /* of OriginMark */
     _Atomic(PlaceIndex *) index; /* stored with release, loaded with acquire */
 };
 
@@ -63,6 +65,34 @@ Source *source_from_bytes(const char *name, const char *bytes, size_t size, GErr
         return new_source(name, text, encoding);
     g_prefix_error(error, "%s: ", name);
     return NULL;
+}
+
+Source *source_translated(const Source *written, const GString *text, const GArray *marks)
+{
+    Source *source = new_source(written->name, g_string_new_len(text->str, (gssize)text->len),
+                                written->details->encoding);
+    source->details->written = written;
+    source->details->marks = g_array_copy((GArray *)marks);
+    return source;
+}
+
+const Source *source_origin(const Source *source, uint32_t *offset)
+{
+    const GArray *marks = source->details->marks;
+    if (!marks || marks->len == 0)
+        return source;
+    unsigned low = 0, high = marks->len;
+    while (high - low > 1) {
+        unsigned middle = low + (high - low) / 2;
+        if (g_array_index(marks, OriginMark, middle).at <= *offset)
+            low = middle;
+        else
+            high = middle;
+    }
+    const OriginMark *mark = &g_array_index(marks, OriginMark, low);
+    uint32_t beyond = mark->verbatim && *offset > mark->at ? *offset - mark->at : 0;
+    *offset = MIN(mark->written + beyond, source->details->written->length);
+    return source->details->written;
 }
 
 static void set_system_error(GError **error, const char *name)
@@ -157,6 +187,7 @@ void source_free(Source *source)
     if (!source)
         return;
     index_free(atomic_load_explicit(&source->details->index, memory_order_acquire));
+    g_clear_pointer(&source->details->marks, g_array_unref);
     g_free(source->details);
     g_free(source->text);
     g_free(source->name);
@@ -193,6 +224,7 @@ static unsigned characters_before(const Source *source, uint32_t offset)
 
 Position source_position(const Source *source, uint32_t offset)
 {
+    source = source_origin(source, &offset);
     offset = MIN(offset, source->length);
     const PlaceIndex *index = index_of(source);
     unsigned line = line_holding(index, offset);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Byte offsets into Source.text, the end excluded. Generated terms have an empty span. */
@@ -48,6 +49,21 @@ Source *source_from_text(const char *name, const char *text, size_t length);
 void source_free(Source *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_free)
 
+/* From `at` to the next mark, a translation stands for what was written at `written`. */
+typedef struct OriginMark {
+    uint32_t at;
+    uint32_t written;
+    bool verbatim; /* it is a copy of that text */
+} OriginMark;
+
+/* A translation of another source, which must outlive it, with the same name and encoding. The
+ * text and the marks, which are in order, are copied. */
+Source *source_translated(const Source *written, const GString *text, const GArray *marks);
+/* The source that a person wrote, which is this one unless it is a translation. The offset is
+ * moved to its place there. */
+const Source *source_origin(const Source *source, uint32_t *offset);
+
+/* In the source that a person wrote. */
 Position source_position(const Source *source, uint32_t offset);
 /* The line that holds the offset, without its line end. */
 Span source_line_at(const Source *source, uint32_t offset);

@@ -173,6 +173,23 @@ static int compare_identity(const void *file, const void *identity)
     return strcmp(((const OpenFile *)file)->identity, identity);
 }
 
+/* Keeps the source until the process ends, and returns it as plain Prolog. */
+static Source *keep_as_prolog(Source *written)
+{
+    const NotationOptions options = {
+        .notation = g_queue_is_empty(&loader.open) ? loader.command.notation : NOTATION_BY_NAME,
+        .operators = current_syntax()->operators,
+        .open = true,
+    };
+    g_ptr_array_add(loader.sources, written);
+    const unsigned errors = loader.diagnostics->error_count;
+    Source *translation = notation_translate(written, &options, loader.diagnostics);
+    loader.has_syntax_errors |= loader.diagnostics->error_count > errors;
+    if (translation)
+        g_ptr_array_add(loader.sources, translation);
+    return translation ? translation : written;
+}
+
 /* '$open_source'(+File, +How), where How is load or include. Fails if it is loaded already. */
 static bool open_source_2(Machine *machine, const Cell *args)
 {
@@ -192,7 +209,7 @@ static bool open_source_2(Machine *machine, const Cell *args)
     Source *source = source_load(path, &error);
     if (!source)
         return raise_load_error(machine, error->message);
-    g_ptr_array_add(loader.sources, source);
+    source = keep_as_prolog(source);
     if (!includer)
         g_hash_table_add(loader.loaded, g_strdup(identity));
     watch_for_freeze(machine, source->text, source->length);

@@ -5,12 +5,14 @@
  * predicate when it is first called. */
 #pragma once
 
+#include "program/notations/notation.h"
 #include "runtime/runtime.h"
 
 /* What the command line asks for. Both end in NULL, and must outlive the run. */
 typedef struct Command {
     const char *const *files;
     const char *const *goals;
+    Notation notation; /* of the files that it names */
 } Command;
 
 /* Loads the library, and defines the loader's builtins. */
