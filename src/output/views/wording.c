@@ -1,0 +1,119 @@
+#include "output/views/wording.h"
+
+#include "output/views/printable.h"
+#include "output/views/sketch.h"
+#include "syntax/writer.h"
+
+#include <math.h>
+
+enum {
+    TERM_DEPTH_SHOWN = 10,
+    LARGEST_PLAIN_AMOUNT = 99999,
+};
+
+static char *finish(GString *text)
+{
+    char *result = printable(text->str, text->len);
+    g_string_free(text, true);
+    return result;
+}
+
+char *word_indicator(const Predicate *predicate)
+{
+    GString *text = g_string_new(NULL);
+    write_quoted_atom(text, predicate->functor->name);
+    g_string_append_printf(text, "/%u", predicate->functor->arity);
+    return finish(text);
+}
+
+char *word_term(const Term *term, const Clause *clause)
+{
+    WriteOptions options = {clause->operators, .priority = 999, .quoted = true, .spacing = true,
+                            .max_depth = TERM_DEPTH_SHOWN};
+    GString *text = g_string_new(NULL);
+    write_term(text, term, &options);
+    return finish(text);
+}
+
+char *word_goal(const Goal *goal, const Clause *clause)
+{
+    if (!goal_is_unfolded(goal) || goal->kind == GOAL_META || goal->kind == GOAL_JOIN)
+        return word_term(goal->term, clause);
+    GString *text = g_string_new("( …");
+    for (unsigned part = 1; part < goal->part_count; part++) {
+        const char *connective = goal->kind == GOAL_PARALLEL ? "&" : ";";
+        if (part == 1 && (goal->kind == GOAL_IF || goal->kind == GOAL_SOFT_IF))
+            connective = goal->kind == GOAL_IF ? "->" : "*->";
+        g_string_append_printf(text, " %s …", connective);
+    }
+    return finish(g_string_append(text, " )"));
+}
+
+char *word_pattern(const Predicate *predicate, const Pattern *pattern)
+{
+    GString *text = g_string_new(NULL);
+    write_quoted_atom(text, predicate->functor->name);
+    pattern_write(text, pattern, predicate->functor->arity);
+    return finish(text);
+}
+
+static void add_to_list(GString *list, const char *item)
+{
+    g_string_append_printf(list, "%s%s", list->len ? ", " : "", item);
+}
+
+char *word_variables(const Edge *edge)
+{
+    GString *list = g_string_new(NULL);
+    for (unsigned i = 0; i < edge->variable_count; i++)
+        add_to_list(list, edge->variables[i]->name ? edge->variables[i]->name : "_");
+    return finish(list);
+}
+
+char *word_cause(const Edge *edge)
+{
+    static const char *const causes[] = {
+        [REASON_SHARING] = "",
+        [REASON_TYPE] = "type checked",
+        [REASON_STATE] = "database",
+        [REASON_BARRIER] = "",
+        [REASON_EFFECTS] = "effects",
+        [REASON_TERMINATION] = "may loop or throw",
+        [REASON_ANSWERS] = "answer order",
+    };
+    if (edge->kind == EDGE_NON_STRICT)
+        return g_strdup("unless renamed");
+    if (edge->kind == EDGE_ORDER || edge->condition.impossible)
+        return g_strdup(causes[edge->reason]);
+    GString *text = g_string_new("unless ");
+    condition_write(text, edge->condition);
+    return finish(text);
+}
+
+char *word_effects(Behaviour behaviour)
+{
+    GString *list = g_string_new(NULL);
+    if ((behaviour.effects & EFFECT_UNKNOWN) == EFFECT_UNKNOWN) {
+        add_to_list(list, "unknown");
+        behaviour.effects &= ~EFFECT_UNKNOWN;
+    }
+    for (unsigned effect = 1; effect <= behaviour.effects; effect <<= 1)
+        if (behaviour.effects & effect)
+            add_to_list(list, effect_name(effect));
+    return finish(list);
+}
+
+char *word_amount(double amount)
+{
+    if (!isfinite(amount))
+        return g_strdup("∞");
+    if (amount <= LARGEST_PLAIN_AMOUNT)
+        return g_strdup_printf("%.0f", amount);
+    double exponent = floor(log10(amount));
+    return g_strdup_printf("%.2ge%.0f", MIN(amount / pow(10, exponent), 9.9), exponent);
+}
+
+char *word_speedup(double speedup)
+{
+    return g_strdup_printf("%.1f×", speedup);
+}
