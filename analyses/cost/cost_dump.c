@@ -1,0 +1,47 @@
+#include "analyses/cost/cost.h"
+
+#include "syntax/writer.h"
+
+static void dump_cost(GString *out, const Cost *cost)
+{
+    g_string_append(out, cost_class_name(cost));
+    if (cost->class == COST_UNKNOWN)
+        return;
+    cost_write(g_string_append(out, ", "), cost);
+    if (cost->class != COST_CONSTANT)
+        cost_write_sizes(g_string_append(out, " where "), cost);
+}
+
+static void dump_predicate(Costs *costs, const Predicate *predicate, double grain, GString *out)
+{
+    const Cost *cost = costs_of_predicate(costs, predicate);
+    write_quoted_atom(out, predicate->functor->name);
+    g_string_append_printf(out, "/%u: ", predicate->functor->arity);
+    dump_cost(out, cost);
+    g_string_append_printf(out, "; weight %g", costs_tick_weight(costs, predicate));
+    uint64_t threshold = cost_threshold(cost, grain);
+    if (threshold > 0 && threshold < UINT64_MAX)
+        g_string_append_printf(out, "; threshold %" G_GUINT64_FORMAT, threshold);
+    g_string_append_c(out, '\n');
+}
+
+void costs_dump(Costs *costs, const Analysis *analysis, double grain, GString *out)
+{
+    const GPtrArray *predicates = analysis_program(analysis)->predicates;
+    for (unsigned id = 0; id < predicates->len; id++) {
+        const Predicate *predicate = g_ptr_array_index(predicates, id);
+        if (predicate->library)
+            continue;
+        dump_predicate(costs, predicate, grain, out);
+        const GPtrArray *variants = analysis_variants(analysis, predicate);
+        for (unsigned i = 0; i < variants->len; i++) {
+            const Variant *variant = g_ptr_array_index(variants, i);
+            const Cost *cost = costs_of_variant(costs, variant);
+            if (cost == costs_of_predicate(costs, predicate))
+                continue;
+            pattern_write(g_string_append(out, "  "), variant->call, predicate->functor->arity);
+            dump_cost(g_string_append(out, ": "), cost);
+            g_string_append_c(out, '\n');
+        }
+    }
+}

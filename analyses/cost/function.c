@@ -1,0 +1,284 @@
+/* What can be asked of one cost function: its class, its thresholds and its text. */
+#include "analyses/cost/function.h"
+
+#include <math.h>
+
+typedef struct Symbols {
+    Symbol list[MOST_MONOMIALS * MOST_FACTORS];
+    unsigned count;
+} Symbols;
+
+static Symbols symbols_of(const Formula *formula)
+{
+    Symbols symbols;
+    symbols.count = formula_symbols(formula, symbols.list);
+    return symbols;
+}
+
+static Order leading_order(const Formula *formula)
+{
+    return formula->count ? monomial_order(&formula->terms[0]) : (Order){0};
+}
+
+static CostClass class_of(const Formula *formula)
+{
+    Order order = leading_order(formula);
+    if (formula->unknown)
+        return COST_UNKNOWN;
+    if (order.growth > 0)
+        return COST_EXPONENTIAL;
+    if (order.power == 0)
+        return order.logs > 0 ? COST_LOGARITHMIC : COST_CONSTANT;
+    return order_compare(order, (Order){.power = 1}) == 0 ? COST_LINEAR : COST_POLYNOMIAL;
+}
+
+/* Whether the fastest-growing term that has the symbol falls as the symbol grows. */
+static bool lowers(const Formula *formula, Symbol symbol)
+{
+    Order fastest = {0};
+    bool falls = false;
+    for (unsigned i = 0; i < formula->count; i++) {
+        const Monomial *term = &formula->terms[i];
+        for (unsigned j = 0; j < term->count; j++) {
+            Order order = term->factors[j].order;
+            if (!symbol_equal(term->factors[j].symbol, symbol))
+                continue;
+            if (order.growth < 0)
+                return true;
+            if (order_compare(order, fastest) > 0) {
+                fastest = order;
+                falls = term->coefficient < 0;
+            }
+            /* As in (high - low)^2. */
+            if (term->coefficient < 0 && term->count > 1 && j > 0)
+                return true;
+        }
+    }
+    return falls;
+}
+
+static void find_argument(Cost *cost)
+{
+    const Formula *function = cost->function;
+    Order fastest = {0};
+    for (unsigned i = 0; i < function->count && cost->argument == NO_ARGUMENT; i++) {
+        for (unsigned j = 0; j < function->terms[i].count; j++) {
+            Factor factor = function->terms[i].factors[j];
+            if (factor.symbol.origin != ORIGIN_INPUT || lowers(function, factor.symbol) ||
+                order_compare(factor.order, fastest) <= 0)
+                continue;
+            fastest = factor.order;
+            cost->argument = factor.symbol.slot / MEASURE_COUNT;
+            cost->measure = slot_measure(factor.symbol.slot);
+        }
+    }
+}
+
+static void find_counter(Cost *cost)
+{
+    if (cost->argument == NO_ARGUMENT || cost->measure != MEASURE_VALUE)
+        return;
+    Symbols symbols = symbols_of(cost->function);
+    for (unsigned i = 0; i < symbols.count && cost->counter == NO_ARGUMENT; i++) {
+        Symbol symbol = symbols.list[i];
+        if (symbol.origin == ORIGIN_INPUT && slot_measure(symbol.slot) == MEASURE_VALUE &&
+            lowers(cost->function, symbol))
+            cost->counter = symbol.slot / MEASURE_COUNT;
+    }
+}
+
+Cost *cost_new(Arena *arena, const Formula *function)
+{
+    Cost *cost = ARENA_NEW(arena, Cost);
+    *cost = (Cost){
+        .class = class_of(function),
+        .degree = leading_order(function).power,
+        .argument = NO_ARGUMENT,
+        .counter = NO_ARGUMENT,
+        .function = arena_copy(arena, function, sizeof *function),
+    };
+    find_argument(cost);
+    find_counter(cost);
+    return cost;
+}
+
+typedef struct HighValuation {
+    const Formula *formula;
+    Valuation *value_of;
+    const void *context;
+} HighValuation;
+
+static double high_value(Symbol symbol, const void *context)
+{
+    const HighValuation *high = context;
+    return lowers(high->formula, symbol) ? 0 : high->value_of(symbol, high->context);
+}
+
+double formula_evaluate_high(const Formula *formula, Valuation *value_of, const void *context)
+{
+    return formula_evaluate(formula, high_value, &(HighValuation){formula, value_of, context});
+}
+
+/* Thresholds */
+
+typedef struct Point {
+    const Cost *cost;
+    double size;
+} Point;
+
+static bool is_main_size(const Cost *cost, Symbol symbol)
+{
+    return cost->argument != NO_ARGUMENT && symbol.origin == ORIGIN_INPUT &&
+           symbol.slot == slot_of(cost->argument, cost->measure);
+}
+
+static double size_at_point(Symbol symbol, const void *context)
+{
+    const Point *point = context;
+    return is_main_size(point->cost, symbol) ? point->size : LARGE_SIZE;
+}
+
+double cost_at(const Cost *cost, double size)
+{
+    return formula_evaluate_high(cost->function, size_at_point, &(Point){cost, size});
+}
+
+uint64_t cost_threshold(const Cost *cost, double grain)
+{
+    if (cost->class == COST_UNKNOWN || cost_at(cost, 0) >= grain)
+        return 0;
+    uint64_t below = 0, reaching = UINT32_MAX;
+    if (cost_at(cost, (double)reaching) < grain)
+        return UINT64_MAX;
+    while (reaching - below > 1) {
+        uint64_t middle = (below + reaching) / 2;
+        if (cost_at(cost, (double)middle) < grain)
+            below = middle;
+        else
+            reaching = middle;
+    }
+    return reaching;
+}
+
+/* Text */
+
+const char *cost_class_name(const Cost *cost)
+{
+    static const char *const classes[] = {
+        [COST_CONSTANT] = "constant",       [COST_LOGARITHMIC] = "logarithmic",
+        [COST_LINEAR] = "linear",           [COST_POLYNOMIAL] = "polynomial",
+        [COST_EXPONENTIAL] = "exponential", [COST_UNKNOWN] = "unknown",
+    };
+    static const char *const polynomials[] = {"log-linear", "quadratic", "cubic"};
+    for (unsigned i = 0; i < G_N_ELEMENTS(polynomials); i++)
+        if (cost->class == COST_POLYNOMIAL && nearly(cost->degree, i + 1))
+            return polynomials[i];
+    return classes[cost->class];
+}
+
+const char *measure_name(Measure measure)
+{
+    static const char *const names[] = {
+        [MEASURE_VALUE] = "value",
+        [MEASURE_LENGTH] = "length",
+        [MEASURE_ROW_LENGTH] = "row length",
+        [MEASURE_SIZE] = "size",
+    };
+    return names[measure];
+}
+
+/* In the order of their letters: the main size is n. */
+static Symbols lettered_symbols(const Cost *cost)
+{
+    Symbols symbols = symbols_of(cost->function);
+    for (unsigned i = 1; i < symbols.count; i++) {
+        Symbol symbol = symbols.list[i];
+        if (is_main_size(cost, symbol)) {
+            symbols.list[i] = symbols.list[0];
+            symbols.list[0] = symbol;
+        }
+    }
+    return symbols;
+}
+
+static char letter_of(const Symbols *symbols, Symbol symbol)
+{
+    static const char letters[MOST_MONOMIALS * MOST_FACTORS + 1] = "nmkjipqrstuvwxyzabcdefgh";
+    for (unsigned i = 0; i < symbols->count; i++)
+        if (symbol_equal(symbols->list[i], symbol))
+            return letters[i];
+    g_assert_not_reached();
+}
+
+static void write_number(GString *out, double number)
+{
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    const char *format = number >= 100 && number < COST_LARGE ? "%.0f" : "%.3g";
+    g_string_append(out, g_ascii_formatd(text, sizeof text, format, number));
+}
+
+static void write_exponent(GString *out, double exponent)
+{
+    if (!nearly(exponent, 1))
+        write_number(g_string_append_c(out, '^'), exponent);
+}
+
+/* Each part ends in a `*`. */
+static void write_factor(GString *out, char letter, Order order)
+{
+    if (order.power != 0) {
+        write_exponent(g_string_append_c(out, letter), order.power);
+        g_string_append_c(out, '*');
+    }
+    if (order.logs != 0) {
+        g_string_append_printf(out, "log(%c)", letter);
+        write_exponent(out, order.logs);
+        g_string_append_c(out, '*');
+    }
+    if (order.growth != 0) {
+        write_number(out, exp2f(fabsf(order.growth)));
+        g_string_append_printf(out, order.growth > 0 ? "^%c*" : "^(-%c)*", letter);
+    }
+}
+
+static void write_term(GString *out, const Monomial *term, const Symbols *symbols)
+{
+    double magnitude = fabs(term->coefficient);
+    if (term->count == 0 || !nearly(magnitude, 1)) {
+        write_number(out, magnitude);
+        g_string_append_c(out, '*');
+    }
+    for (unsigned i = 0; i < term->count; i++)
+        write_factor(out, letter_of(symbols, term->factors[i].symbol), term->factors[i].order);
+    g_string_truncate(out, out->len - 1);
+}
+
+void cost_write(GString *out, const Cost *cost)
+{
+    const Formula *function = cost->function;
+    if (function->count == 0)
+        g_string_append(out, function->unknown ? "unknown" : "0");
+    Symbols symbols = lettered_symbols(cost);
+    for (unsigned i = 0; i < function->count; i++) {
+        if (function->terms[i].coefficient < 0)
+            g_string_append(out, i ? " - " : "-");
+        else if (i > 0)
+            g_string_append(out, " + ");
+        write_term(out, &function->terms[i], &symbols);
+    }
+}
+
+void cost_write_sizes(GString *out, const Cost *cost)
+{
+    Symbols symbols = lettered_symbols(cost);
+    for (unsigned i = 0; i < symbols.count; i++) {
+        Symbol symbol = symbols.list[i];
+        const char *measure = measure_name(slot_measure(symbol.slot));
+        g_string_append_printf(out, "%s%c = ", i ? ", " : "", letter_of(&symbols, symbol));
+        if (symbol.origin == ORIGIN_INPUT)
+            g_string_append_printf(out, "%s of argument %d", measure,
+                                   symbol.slot / MEASURE_COUNT + 1);
+        else
+            g_string_append_printf(out, "some %s", measure);
+    }
+}

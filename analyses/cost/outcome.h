@@ -1,0 +1,44 @@
+/* What comes of one path through a clause, or of several taken together: the right-hand side of a
+ * recurrence. Its formulas are in the inputs of the head. */
+#pragma once
+
+#include "analyses/cost/formula.h"
+
+enum {
+    MOST_PENDING_CALLS = 24
+};
+
+/* A call of a predicate whose own recurrence is still being set up. */
+typedef struct PendingCall {
+    const struct Summary *callee;
+    Formula times;
+    Formula *inputs; /* by slot of the callee */
+} PendingCall;
+
+typedef struct Outcome {
+    unsigned slot_count;
+    Formula work;     /* apart from that of the pending calls */
+    Formula *results; /* by slot, the sizes of the outputs; then the number of answers */
+    GArray *calls;    /* of PendingCall */
+    bool searches;    /* it tests the answers of a generator, so the first may be long in coming */
+    bool divides;     /* as in Cost */
+
+    /* How many of the paths that it stands for answer, answer after a pending call, make one. */
+    unsigned answering;
+    unsigned answering_recursively;
+    unsigned recursing;
+} Outcome;
+
+/* It stands for no path. */
+void outcome_init(Outcome *outcome, unsigned slot_count);
+void outcome_clear(Outcome *outcome);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outcome, outcome_clear)
+
+/* It copies the inputs. With too many calls, the work becomes unknown. */
+void outcome_add_call(Outcome *outcome, PendingCall call);
+
+/* Adds a path that is taken in place of the others. Work is the greatest of any. Recursive paths are
+ * equally likely, and far more likely than base cases. */
+void outcome_add_alternative(Outcome *outcome, const Outcome *path);
+/* Adds one that is taken as well as the others, on backtracking. */
+void outcome_add_overlap(Outcome *outcome, const Outcome *path);

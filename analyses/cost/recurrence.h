@@ -1,0 +1,38 @@
+/* Solves T(x) = toll(x) + the sum of T(x') over a predicate's calls of itself.
+ *
+ * First a rank is found: a formula of the inputs that each call makes smaller, by a step or by a
+ * ratio. It may be a length, a term's size, the sum of several, or the gap between two integers that
+ * are compared. The recurrence is then one in the rank alone, and has a known solution. */
+#pragma once
+
+#include "analyses/cost/sizes.h"
+#include "analyses/cost/summary.h"
+
+/* The rank of a call is ratio * rank - step. */
+typedef struct Descent {
+    const PendingCall *call;
+    double share; /* of all the calls */
+    double ratio;
+    double step;
+} Descent;
+
+typedef struct Recurrence {
+    unsigned slot_count;
+    Formula rank;
+    double fanout; /* how many calls of itself a call makes */
+    Descent descents[MOST_PENDING_CALLS];
+    unsigned count;
+} Recurrence;
+
+/* False if there is no rank. The recurrence points into the outcome. */
+bool recurrence_find(Recurrence *recurrence, const Summary *summary, const Outcome *outcome,
+                     const Bounds *bounds);
+/* Changes a loop's rank to the length of a list, if one shrinks with each step. The N of nth/3 may
+ * be unknown, but it is no greater than that length. */
+void recurrence_prefer_length(Recurrence *recurrence);
+
+/* T, if the calls together counted as many times as `fanout`. */
+Formula recurrence_solve(const Recurrence *recurrence, Formula toll, double fanout);
+
+/* A number of calls that varies, as in n!, is taken at a modest size. */
+double usual_count(const Formula *count);
