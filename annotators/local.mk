@@ -7,6 +7,8 @@ libannotators_a_SOURCES = \
 	annotators/balanced.c \
 	annotators/check.c \
 	annotators/check.h \
+	annotators/effort.c \
+	annotators/effort.h \
 	annotators/grouping.c \
 	annotators/grouping.h \
 	annotators/king_soper.c \

@@ -38,9 +38,10 @@ ClausePlan *plan_clause(const Plan *plan, const Clause *clause, const Variant *v
 
     bool frozen = clause->predicate->frozen || is_annotated(clause);
     for (unsigned id = 0; id < clause->conjunction_count; id++) {
-        const Graph *graph = g_ptr_array_index(result->graphs, id);
+        Graph *graph = g_ptr_array_index(result->graphs, id);
         if (!graph)
             continue;
+        costs_fill_graph(plan->costs, graph);
         result->schedules[id] = frozen || graph->conjunction->generated
                                     ? annotator_leave(plan->arena, graph, &plan->options)
                                     : checked_schedule(plan, graph, diagnostics);
@@ -60,6 +61,7 @@ Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics 
     plan->program = analysis_program(analysis);
     plan->analysis = analysis;
     plan->classes = classification_new(analysis);
+    plan->costs = costs_new(analysis);
     plan->options = *options;
     plan->options.classes = plan->classes;
     plan->clauses = g_ptr_array_new_with_free_func(clause_plan_release);
@@ -76,6 +78,7 @@ void plan_free(Plan *plan)
 {
     g_ptr_array_unref(plan->clauses);
     classification_free(plan->classes);
+    costs_free(plan->costs);
     arena_free(plan->arena);
     g_free(plan);
 }

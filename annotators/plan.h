@@ -4,6 +4,7 @@
  * A plan is read-only once made. Free it before its analysis. */
 #pragma once
 
+#include "analyses/cost/cost.h"
 #include "annotators/annotator.h"
 
 typedef struct ClausePlan {
@@ -18,6 +19,7 @@ typedef struct Plan {
     Analysis *analysis;
     AnnotatorOptions options;
     Classification *classes;
+    Costs *costs;
     GPtrArray *clauses; /* of ClausePlan: each clause with two goals, in the order of the text */
     Arena *arena;
 } Plan;

@@ -49,6 +49,8 @@ static void run(const Request *request, const Source *source, const Program *pro
     g_autoptr(Plan) plan = plan_new(analysis, &options, diagnostics);
     if (request->view == VIEW_SCHEDULE)
         plan_dump(plan, out);
+    else if (request->view == VIEW_COSTS)
+        costs_dump(plan->costs, analysis, options.grain, out);
     else
         annotated_write(out, source, plan, &vocabulary, request->target);
 }

@@ -1,5 +1,4 @@
-#include "analyses/cost/cost.h"
-
+#include "analyses/cost/formula.h"
 #include "syntax/writer.h"
 
 static void dump_cost(GString *out, const Cost *cost)
@@ -37,7 +36,7 @@ void costs_dump(Costs *costs, const Analysis *analysis, double grain, GString *o
         for (unsigned i = 0; i < variants->len; i++) {
             const Variant *variant = g_ptr_array_index(variants, i);
             const Cost *cost = costs_of_variant(costs, variant);
-            if (cost == costs_of_predicate(costs, predicate))
+            if (formula_equal(cost->function, costs_of_predicate(costs, predicate)->function))
                 continue;
             pattern_write(g_string_append(out, "  "), variant->call, predicate->functor->arity);
             dump_cost(g_string_append(out, ": "), cost);

@@ -110,9 +110,32 @@ void recurrence_prefer_length(Recurrence *recurrence)
 
 /* Solving */
 
+/* Whether each call is given only a fraction of that input. */
+static bool is_divided(const Recurrence *recurrence, Symbol symbol)
+{
+    Formula whole = formula_symbol(symbol);
+    for (unsigned i = 0; symbol.origin == ORIGIN_INPUT && i < recurrence->count; i++) {
+        const Formula *part = &recurrence->descents[i].call->inputs[symbol.slot];
+        double fraction = formula_coefficient(part, &whole.terms[0]);
+        if (fraction <= 0 || fraction > 1 || nearly(fraction, 1))
+            return false;
+    }
+    return symbol.origin == ORIGIN_INPUT;
+}
+
+static bool has_divided_factor(const Recurrence *recurrence, const Monomial *term)
+{
+    for (unsigned i = 0; i < term->count; i++)
+        if (term->factors[i].order.power > 0 && is_divided(recurrence, term->factors[i].symbol))
+            return true;
+    return false;
+}
+
+/* A list that is halved along with the rank counts as the rank. */
 static bool is_ranked(const Recurrence *recurrence, Symbol symbol)
 {
-    return formula_has_symbol(&recurrence->rank, symbol);
+    return formula_has_symbol(&recurrence->rank, symbol) ||
+           (recurrence->descents[0].ratio < 1 && is_divided(recurrence, symbol));
 }
 
 /* Returns how the term grows with the rank, and gives the rest of it. */
@@ -137,6 +160,8 @@ static Formula input_after(const Recurrence *recurrence, unsigned slot, Formula 
     }
     if (!formula_is_told(&next))
         return formula_untold(slot_measure(slot));
+    if (formula_is_constant(&next))
+        return next;
     Formula change = formula_subtract(next, first);
     if (!formula_has_symbol(&change, (Symbol){ORIGIN_INPUT, slot}))
         return formula_add(first, formula_multiply(change, steps));
@@ -155,7 +180,7 @@ static Formula toll_after(const Recurrence *recurrence, const Formula *toll, For
 }
 
 /* T(n) = toll + T(n - step). Each step pays what the middle one does, unless the toll is
- * exponential: then the first or the last outweighs the rest. */
+ * exponential, or its size is halved: then the first or the last step outweighs the rest. */
 static Formula solve_loop(const Recurrence *recurrence, Formula toll)
 {
     double step = 0;
@@ -167,7 +192,15 @@ static Formula solve_loop(const Recurrence *recurrence, Formula toll)
         if (last.count == 0 || nearly(formula_coefficient(&toll, &last.terms[0]), 0))
             return formula_scale(formula_max(toll, last), 2);
     }
-    return formula_multiply(steps, toll_after(recurrence, &toll, formula_scale(steps, 0.5)));
+    Formula steady = {.unknown = toll.unknown}, fading = {0};
+    for (unsigned i = 0; i < toll.count; i++) {
+        Formula *part = has_divided_factor(recurrence, &toll.terms[i]) ? &fading : &steady;
+        *part = formula_add(*part, formula_of(toll.terms[i]));
+    }
+    Formula middle = toll_after(recurrence, &steady, formula_scale(steps, 0.5));
+    bool paid_once = middle.count == 0 && !middle.unknown;
+    return formula_add(paid_once ? steady : formula_multiply(steps, middle),
+                       formula_scale(fading, 2));
 }
 
 /* What the calls pay, as a multiple of what their caller does, if that is rank^x or 2^(x*rank). */

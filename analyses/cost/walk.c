@@ -40,12 +40,16 @@ static Visit costing(Formula work)
 
 /* Calls */
 
-static Outputs outputs_of(const Sizes *sizes, const Term *call)
+/* A recursion keeps the outputs that it has. The tail of a difference list is thus an output at every
+ * level, and the recursion is one recurrence. */
+static Outputs outputs_of(const Path *path, const Goal *goal)
 {
-    Outputs outputs = 0;
+    const Term *call = goal->call;
+    const Summary *caller = path->walker->summary;
+    Outputs outputs = caller && caller->predicate == goal->callee ? caller->outputs : 0;
     if (term_arity(call) <= MOST_MEASURED_ARGUMENTS)
         for (unsigned i = 0; i < term_arity(call); i++)
-            outputs |= (Outputs)sizes_is_output(sizes, call->args[i]) << i;
+            outputs |= (Outputs)sizes_is_output(path->sizes, call->args[i]) << i;
     return outputs;
 }
 
@@ -81,10 +85,12 @@ static Visit walk_call(Path *path, const Goal *goal)
 {
     const Term *call = goal->call;
     const Summary *callee =
-        summaries_find(path->walker->summaries, goal->callee, outputs_of(path->sizes, call));
+        summaries_find(path->walker->summaries, goal->callee, outputs_of(path, goal));
     Formula *inputs = g_new0(Formula, callee->slot_count + 1);
     for (unsigned i = 0; i < callee->slot_count / MEASURE_COUNT; i++)
-        if (!summary_makes(callee, i))
+        if (summary_makes(callee, i))
+            measures_set_untold(&inputs[slot_of(i, 0)]);
+        else
             sizes_measure_all(path->sizes, call->args[i], &inputs[slot_of(i, 0)]);
 
     const Outcome *known = &callee->outcome;

@@ -3,7 +3,7 @@
 /* In logical inferences: a hand-over to another worker takes about as long as a few hundred. */
 static const double DEFAULT_GRAIN = 1000;
 
-static const char *const DUMP_NAMES[] = {"facts", "graph", "schedule", NULL};
+static const char *const DUMP_NAMES[] = {"facts", "graph", "schedule", "costs", NULL};
 static const char *const TARGET_NAMES[] = {"andrun", "iso", NULL};
 
 /* Options whose value may be left out, with what they then mean. */
@@ -68,7 +68,7 @@ bool arguments_parse(Arguments *to, char **argv, GError **error)
          NULL},
         {"any-order", 0, 0, flag, &to->any_order, "Let an entry's answers change order", NULL},
         {"erase", 0, 0, flag, &to->erase, "Write the program without its annotations", NULL},
-        {"dump", 0, 0, text, &to->dump, "Show a stage: facts, graph or schedule", "STAGE"},
+        {"dump", 0, 0, text, &to->dump, "Show a stage: facts, graph, schedule or costs", "STAGE"},
         {"version", 0, 0, flag, &to->version, "Show the version", NULL},
         {G_OPTION_REMAINING, 0, 0, texts, &to->files, NULL, "FILE|-"},
         {0},

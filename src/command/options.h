@@ -12,6 +12,7 @@ typedef enum View {
     VIEW_FACTS,
     VIEW_GRAPH,
     VIEW_SCHEDULE,
+    VIEW_COSTS,
     VIEW_ANNOTATED,
     VIEW_ERASED,
 } View;

@@ -77,7 +77,7 @@ static const char *skip_layout(const char *text)
 
 bool declaration_is_next(const Source *source, uint32_t offset)
 {
-    static const char *const words[] = {"entry", "mode", "pred", "trust"};
+    static const char *const words[] = {"entry", "mode", "pred", "trust", "perpetual"};
     const char *text = skip_layout(source->text + offset);
     if (text[0] != ':' || text[1] != '-')
         return false;
@@ -103,6 +103,7 @@ Operators *declaration_operators(const Operators *base)
         {"=>", {980, OPERATOR_XFX}},    {":", {970, OPERATOR_XFX}},
         {"?", {200, OPERATOR_FY}},      {"@", {200, OPERATOR_FY}},
         {"++", {200, OPERATOR_FY}},     {"--", {200, OPERATOR_FY}},
+        {"perpetual", {1150, OPERATOR_FX}},
     };
     Operators *operators = operators_copy(base);
     for (size_t i = 0; i < G_N_ELEMENTS(added); i++)

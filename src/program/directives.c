@@ -129,8 +129,15 @@ static void mark_tabled(Predicate *predicate)
     predicate->frozen = "it is tabled";
 }
 
+static void mark_perpetual(Predicate *predicate)
+{
+    predicate->perpetual = true;
+}
+
 static Marker *marker_of(const Functor *directive)
 {
+    if (directive == FUNCTOR("perpetual", 1))
+        return mark_perpetual;
     if (directive == FUNCTOR("dynamic", 1) || directive == FUNCTOR("dynamic", 2))
         return mark_dynamic;
     if (directive == FUNCTOR("thread_local", 1))

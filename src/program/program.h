@@ -85,6 +85,7 @@ struct Predicate {
     bool opaque;        /* it may have rules that cannot be seen */
     bool conditional;   /* some clause is under :- if */
     bool exported;
+    bool perpetual;         /* declared to be a process that waits for messages */
     bool named;             /* a goal built at run time could name it */
     unsigned component;     /* shared by mutually recursive predicates; callees have lower ones */
     bool recursive;         /* it can call itself */

@@ -1,0 +1,81 @@
+#include "annotators/effort.h"
+
+/* Spans are by node. */
+static double span_of(const Step *step, const double *spans);
+
+static double span_of_sequence(const Step *sequence, const double *spans)
+{
+    g_autofree double *starts = g_new0(double, sequence->part_count);
+    double now = 0;
+    for (unsigned i = 0; i < sequence->part_count; i++) {
+        const Step *part = sequence->parts[i];
+        starts[i] = now;
+        if (part->kind == STEP_JOIN) {
+            unsigned fork = 0;
+            while (sequence->parts[fork]->task != part->task)
+                fork++;
+            double end = starts[fork] + span_of(part->task, spans);
+            now = MAX(now, end);
+        } else if (part->kind != STEP_FORK) {
+            now += span_of(part, spans);
+        }
+    }
+    return now;
+}
+
+static double span_of(const Step *step, const double *spans)
+{
+    if (step->kind == STEP_GOAL)
+        return spans[step->node];
+    if (step->kind == STEP_SEQUENCE)
+        return span_of_sequence(step, spans);
+    double longest = step->task ? span_of(step->task, spans) : 0;
+    for (unsigned i = 0; i < step->part_count; i++) {
+        double span = span_of(step->parts[i], spans);
+        longest = MAX(longest, span);
+    }
+    return longest;
+}
+
+static Effort conjunction_effort(const ClausePlan *plan, const Conjunction *conjunction);
+
+/* A control construct is taken to gain as much as its costliest part does. */
+static double speedup_within(const ClausePlan *plan, const Goal *goal)
+{
+    Effort costliest = {0};
+    for (unsigned i = 0; i < goal->part_count; i++) {
+        Effort part = conjunction_effort(plan, goal->parts[i]);
+        costliest = part.work > costliest.work ? part : costliest;
+    }
+    return effort_speedup(costliest);
+}
+
+/* With no plan, nested conjunctions count as sequential. */
+static Effort effort_of(const ClausePlan *plan, const Graph *graph, const Step *schedule)
+{
+    Effort effort = {0};
+    g_autofree double *spans = g_new0(double, graph->node_count + 1);
+    for (unsigned i = 0; i < graph->node_count; i++) {
+        const Node *node = &graph->nodes[i];
+        effort.work += node->cost;
+        spans[i] = plan ? node->cost / speedup_within(plan, node->goal) : node->cost;
+    }
+    effort.span = span_of(schedule, spans);
+    return effort;
+}
+
+static Effort conjunction_effort(const ClausePlan *plan, const Conjunction *conjunction)
+{
+    const Graph *graph = g_ptr_array_index(plan->graphs, conjunction->id);
+    return graph ? effort_of(plan, graph, plan->schedules[conjunction->id]) : (Effort){0};
+}
+
+Effort schedule_effort(const Graph *graph, const Step *schedule)
+{
+    return effort_of(NULL, graph, schedule);
+}
+
+Effort clause_effort(const ClausePlan *plan)
+{
+    return conjunction_effort(plan, plan->clause->body);
+}

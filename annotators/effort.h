@@ -1,0 +1,19 @@
+/* What a schedule is estimated to take, in logical inferences, from the costs of its nodes. */
+#pragma once
+
+#include "annotators/plan.h"
+
+typedef struct Effort {
+    double work; /* on one worker */
+    double span; /* on as many as it can use, if every run-time condition holds */
+} Effort;
+
+/* A call counts in full: the parallelism within its own clauses is not looked into. */
+Effort schedule_effort(const Graph *graph, const Step *schedule);
+/* That of its body, with the schedules of the conjunctions that are nested in it. */
+Effort clause_effort(const ClausePlan *plan);
+
+static inline double effort_speedup(Effort effort)
+{
+    return effort.span > 0 ? effort.work / effort.span : 1;
+}
