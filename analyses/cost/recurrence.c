@@ -189,7 +189,7 @@ static Formula solve_loop(const Recurrence *recurrence, Formula toll)
     Formula steps = formula_scale(recurrence->rank, 1 / step);
     if (toll.count > 0 && monomial_order(&toll.terms[0]).growth > 0) {
         Formula last = toll_after(recurrence, &toll, steps);
-        if (last.count == 0 || nearly(formula_coefficient(&toll, &last.terms[0]), 0))
+        if (formula_coefficient(&last, &toll.terms[0]) == 0)
             return formula_scale(formula_max(toll, last), 2);
     }
     Formula steady = {.unknown = toll.unknown}, fading = {0};
