@@ -1,5 +1,5 @@
 % Goals that may loop, throw and answer twice move only when both flags allow it.
-% run: for f in '' --assume-total --any-order '--assume-total --any-order'; do echo "flags: $f"; annotate $f --entry='p(ground,var,var,var)' $FILE | grep '^p'; done
+% run: for f in '' --assume-total --any-order '--assume-total --any-order'; do echo "flags: $f"; annotate $f --grain=0 --entry='p(ground,var,var,var)' $FILE | grep '^p'; done
 
 p(N, X, Y, Z) :- a(N, X, Z), b(X), c(N, Y), d(Y, Z).
 

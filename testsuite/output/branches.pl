@@ -1,5 +1,5 @@
 % Conjunctions inside control constructs are annotated where they stand.
-% run: ./round_trip $FILE
+% run: ./round_trip $FILE --grain=0
 
 main :-
     (   spin(1, A), spin(2, B), A < B

@@ -1,5 +1,5 @@
 % A rule stays a rule if only plain goals overlap, and becomes its clause if nonterminals do.
-% run: ./round_trip $FILE
+% run: ./round_trip $FILE --grain=0
 
 main :- phrase(tree(3), Leaves), write(Leaves), nl, phrase(sum(S), [1, 2]), write(S), nl.
 

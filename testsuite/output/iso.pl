@@ -1,5 +1,5 @@
 % --target=iso defines the operators.
-% run: ./round_trip $FILE --target=iso
+% run: ./round_trip $FILE --grain=0 --target=iso
 
 main :- spin(1, A), spin(2, B), write(A-B), nl.
 

@@ -1,5 +1,5 @@
 % A goal that binds more loosely than & gets parentheses. A module header stays first.
-% run: ./round_trip $FILE --det-ops
+% run: ./round_trip $FILE --grain=0 --det-ops
 :- module(operators, [main/0]). % stays
 :- op(980, xfx, gives).
 

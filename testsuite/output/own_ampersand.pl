@@ -1,5 +1,5 @@
 % The program's own & keeps its meaning.
-% run: ./round_trip $FILE
+% run: ./round_trip $FILE --grain=0
 :- op(200, xfy, &).
 
 main :- spin(1, A), spin(2, B), A & B.
