@@ -11,6 +11,13 @@
 
 typedef struct AnnotatorOptions AnnotatorOptions;
 
+/* What will run the annotated program. */
+typedef enum Target {
+    TARGET_ANDRUN,
+    TARGET_ISO,
+    TARGET_SWI,
+} Target;
+
 /* Schedules every task. It may use up the graph. */
 typedef const Step *Algorithm(TaskGraph *graph);
 typedef Weight Scales(const Node *node, const AnnotatorOptions *options);
@@ -32,6 +39,8 @@ struct AnnotatorOptions {
     bool no_ampersand;             /* the program has another use for & */
     bool no_handles;               /* or for &> or <& */
     bool no_indep;                 /* or for indep/2 */
+    bool no_copies;                /* the source has its generated predicates already */
+    Target target;
 };
 
 /* The first is the default. The last has no name, and ends the table. */

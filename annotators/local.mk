@@ -14,21 +14,31 @@ libannotators_a_SOURCES = \
 	annotators/king_soper.c \
 	annotators/king_soper.h \
 	annotators/mel.c \
+	annotators/modes.c \
+	annotators/modes.h \
 	annotators/plan.c \
 	annotators/plan.h \
+	annotators/routing.c \
 	annotators/schedule.c \
 	annotators/schedule.h \
+	annotators/specialise.c \
+	annotators/specialise.h \
+	annotators/specialiser.h \
 	annotators/stretch.c \
 	annotators/stretch.h \
 	annotators/tasks.c \
 	annotators/tasks.h \
+	annotators/thresholds.c \
+	annotators/thresholds.h \
 	annotators/timeline.c \
 	annotators/timeline.h \
 	annotators/udg.c \
 	annotators/unrestricted.c \
 	annotators/unrestricted.h \
 	annotators/uoudg.c \
-	annotators/uudg.c
+	annotators/uudg.c \
+	annotators/version.c \
+	annotators/version.h
 
 ANNOTATOR_LIBS = libannotators.a libanalyses.a libprogram.a libsyntax.a
 

@@ -1,6 +1,8 @@
 #include "annotators/plan.h"
 
 #include "annotators/check.h"
+#include "annotators/specialise.h"
+#include "annotators/thresholds.h"
 #include "syntax/writer.h"
 
 /* In a program with its own &, the reader takes &> for an unknown goal. */
@@ -55,6 +57,25 @@ static void clause_plan_release(void *data)
     g_ptr_array_unref(((ClausePlan *)data)->graphs);
 }
 
+static void plan_general_versions(Plan *plan, Diagnostics *diagnostics)
+{
+    const Program *program = plan->program;
+    plan->predicates = ARENA_ARRAY(plan->arena, PredicatePlan, program->predicates->len);
+    for (unsigned id = 0; id < program->predicates->len; id++)
+        plan->predicates[id] = (PredicatePlan){
+            .general = version_new(plan->arena, VERSION_GENERAL, program->predicates->pdata[id]),
+            .specials = g_ptr_array_new_with_free_func((GDestroyNotify)version_release),
+        };
+    for (unsigned i = 0; i < program->clauses->len; i++) {
+        const Clause *clause = g_ptr_array_index(program->clauses, i);
+        if (clause->goal_count < 2)
+            continue;
+        ClausePlan *planned = plan_clause(plan, clause, NULL, diagnostics);
+        g_ptr_array_add(plan->clauses, planned);
+        plan->predicates[clause->predicate->id].general->clauses[clause->number] = planned;
+    }
+}
+
 Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics *diagnostics)
 {
     Plan *plan = g_new0(Plan, 1);
@@ -66,16 +87,23 @@ Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics 
     plan->options.classes = plan->classes;
     plan->clauses = g_ptr_array_new_with_free_func(clause_plan_release);
     plan->arena = arena_new();
-    for (unsigned i = 0; i < plan->program->clauses->len; i++) {
-        const Clause *clause = g_ptr_array_index(plan->program->clauses, i);
-        if (clause->goal_count >= 2)
-            g_ptr_array_add(plan->clauses, plan_clause(plan, clause, NULL, diagnostics));
+    plan->trials = g_ptr_array_new_with_free_func(clause_plan_release);
+    plan_general_versions(plan, diagnostics);
+    if (!options->no_copies) {
+        plan_specialise(plan, diagnostics);
+        plan_add_thresholds(plan);
     }
     return plan;
 }
 
 void plan_free(Plan *plan)
 {
+    for (unsigned id = 0; id < plan->program->predicates->len; id++) {
+        version_release(plan->predicates[id].general);
+        version_release(plan->predicates[id].sequential);
+        g_ptr_array_unref(plan->predicates[id].specials);
+    }
+    g_ptr_array_unref(plan->trials);
     g_ptr_array_unref(plan->clauses);
     classification_free(plan->classes);
     costs_free(plan->costs);
@@ -83,12 +111,47 @@ void plan_free(Plan *plan)
     g_free(plan);
 }
 
-static void dump_conjunction(const Plan *plan, const Graph *graph, const Step *schedule,
-                             GString *out)
+GPtrArray *plan_versions(const Plan *plan)
+{
+    GPtrArray *versions = g_ptr_array_new();
+    for (unsigned id = 0; id < plan->program->predicates->len; id++) {
+        g_ptr_array_add(versions, plan->predicates[id].general);
+        g_ptr_array_extend(versions, plan->predicates[id].specials, NULL, NULL);
+        if (plan->predicates[id].sequential)
+            g_ptr_array_add(versions, plan->predicates[id].sequential);
+    }
+    return versions;
+}
+
+bool plan_calls_specialised(const Plan *plan, const Predicate *predicate)
+{
+    for (unsigned i = 0; i < predicate->clauses->len; i++) {
+        const Clause *clause = predicate_clause(predicate, i);
+        for (unsigned id = 0; id < clause->goal_count; id++)
+            if (clause->goals[id]->kind == GOAL_CALL &&
+                plan_of_predicate(plan, clause->goals[id]->callee)->specials->len > 0)
+                return true;
+    }
+    return false;
+}
+
+const Version *plan_parallel_copy(const Plan *plan, const Clause *clause)
+{
+    const GPtrArray *specials = plan_of_predicate(plan, clause->predicate)->specials;
+    for (unsigned i = 0; i < specials->len; i++) {
+        const Version *copy = g_ptr_array_index(specials, i);
+        if (copy->clauses[clause->number] && copy->clauses[clause->number]->rewritten)
+            return copy;
+    }
+    return NULL;
+}
+
+static void dump_conjunction(const Plan *plan, const Atom *name, const Graph *graph,
+                             const Step *schedule, GString *out)
 {
     const Clause *clause = graph->conjunction->clause;
     const Functor *functor = clause->predicate->functor;
-    write_quoted_atom(out, functor->name);
+    write_quoted_atom(out, name);
     g_string_append_printf(out, "/%u clause %u: ", functor->arity, clause->number + 1);
     step_write(out, schedule);
 
@@ -102,14 +165,21 @@ static void dump_conjunction(const Plan *plan, const Graph *graph, const Step *s
     g_string_append_c(out, '\n');
 }
 
+static void dump_clause(const Plan *plan, const Atom *name, const ClausePlan *clause, GString *out)
+{
+    for (unsigned id = 0; clause && id < clause->graphs->len; id++) {
+        const Graph *graph = g_ptr_array_index(clause->graphs, id);
+        if (graph && graph->node_count >= 2)
+            dump_conjunction(plan, name, graph, clause->schedules[id], out);
+    }
+}
+
 void plan_dump(const Plan *plan, GString *out)
 {
-    for (unsigned i = 0; i < plan->clauses->len; i++) {
-        const ClausePlan *clause = g_ptr_array_index(plan->clauses, i);
-        for (unsigned id = 0; id < clause->graphs->len; id++) {
-            const Graph *graph = g_ptr_array_index(clause->graphs, id);
-            if (graph && graph->node_count >= 2)
-                dump_conjunction(plan, graph, clause->schedules[id], out);
-        }
+    g_autoptr(GPtrArray) versions = plan_versions(plan);
+    for (unsigned i = 0; i < versions->len; i++) {
+        const Version *version = g_ptr_array_index(versions, i);
+        for (unsigned number = 0; number < version->predicate->clauses->len; number++)
+            dump_clause(plan, version->name, version->clauses[number], out);
     }
 }

@@ -6,13 +6,7 @@
 
 #include "analyses/cost/cost.h"
 #include "annotators/annotator.h"
-
-typedef struct ClausePlan {
-    const Clause *clause;
-    GPtrArray *graphs;      /* of Graph, by Conjunction.id; see graphs_of_clause */
-    const Step **schedules; /* likewise; NULL where the graph is */
-    bool rewritten;         /* some schedule is annotated */
-} ClausePlan;
+#include "annotators/version.h"
 
 typedef struct Plan {
     const Program *program;
@@ -21,6 +15,8 @@ typedef struct Plan {
     Classification *classes;
     Costs *costs;
     GPtrArray *clauses; /* of ClausePlan: each clause with two goals, in the order of the text */
+    PredicatePlan *predicates; /* by Predicate.id; `clauses` are those of the general versions */
+    GPtrArray *trials;         /* of ClausePlan: all those made for one variant */
     Arena *arena;
 } Plan;
 
@@ -28,6 +24,18 @@ typedef struct Plan {
 Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics *diagnostics);
 void plan_free(Plan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Plan, plan_free)
+
+static inline const PredicatePlan *plan_of_predicate(const Plan *plan, const Predicate *predicate)
+{
+    return &plan->predicates[predicate->id];
+}
+
+/* Of Version: every one, by predicate, with the general one first. The caller unrefs the array. */
+GPtrArray *plan_versions(const Plan *plan);
+/* Whether the predicate has a goal whose callee has a special copy. */
+bool plan_calls_specialised(const Plan *plan, const Predicate *predicate);
+/* The first special copy in which the clause is annotated; or NULL. */
+const Version *plan_parallel_copy(const Plan *plan, const Clause *clause);
 
 /* The plan of one clause, under one variant of its predicate or, given NULL, under all that are
  * reached. It lasts as long as the plan, but is not added to it; the caller unrefs its graphs. */

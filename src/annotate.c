@@ -5,6 +5,7 @@
 
 #include "command/options.h"
 #include "output/destination.h"
+#include "output/generated.h"
 
 #include <locale.h>
 #include <signal.h>
@@ -52,7 +53,7 @@ static void run(const Request *request, const Source *source, const Program *pro
     else if (request->view == VIEW_COSTS)
         costs_dump(plan->costs, analysis, options.grain, out);
     else
-        annotated_write(out, source, plan, &vocabulary, request->target);
+        annotated_write(out, source, plan, &vocabulary);
 }
 
 /* NULL if the source has errors, which have then been printed, or if the error is set. */
@@ -61,12 +62,14 @@ static GBytes *process(const Request *request, const Source *written, GError **e
     g_autoptr(Diagnostics) diagnostics = diagnostics_new();
     g_autoptr(Source) translation = notation_translate(written, &request->notation, diagnostics);
     const Source *source = translation ? translation : written;
-    g_autoptr(Source) without_definitions = frame_hide_definitions(source);
+    g_autoptr(Source) stripped = request->view == VIEW_ERASED ? generated_strip(source) : NULL;
+    const Source *text = stripped ? stripped : source;
+    g_autoptr(Source) without_definitions = frame_hide_definitions(text);
     g_autoptr(Program) program =
-        program_load(without_definitions ? without_definitions : source, diagnostics);
+        program_load(without_definitions ? without_definitions : text, diagnostics);
     g_autoptr(GString) out = g_string_new(NULL);
     if (diagnostics->error_count == 0)
-        run(request, source, program, out, diagnostics);
+        run(request, text, program, out, diagnostics);
     diagnostics_flush(diagnostics, stderr);
     if (diagnostics->error_count > 0)
         return NULL;

@@ -4,7 +4,7 @@
 static const double DEFAULT_GRAIN = 1000;
 
 static const char *const DUMP_NAMES[] = {"facts", "graph", "schedule", "costs", NULL};
-static const char *const TARGET_NAMES[] = {"andrun", "iso", NULL};
+static const char *const TARGET_NAMES[] = {"andrun", "iso", "swi", NULL};
 
 /* Options whose value may be left out, with what they then mean. */
 static const char *const DEFAULT_FORMS[] = {"--dot=dot", "--report=text", "--lint=text", NULL};
@@ -59,7 +59,7 @@ bool arguments_parse(Arguments *to, char **argv, GError **error)
         {"grain", 0, 0, text, &to->grain,
          "Least work worth publishing; 0 publishes all the program's goals", "N"},
         {"target", 0, 0, text, &to->target,
-         "andrun (default), or iso to add definitions for any Prolog", "NAME"},
+         "andrun (default), swi for SWI-Prolog's threads, or iso for any Prolog", "NAME"},
         {"syntax", 0, 0, text, &to->syntax, "prolog, ghc or parlog (default: by extension)",
          "NAME"},
         {"det-ops", 0, 0, flag, &to->det_ops, "Mark deterministic goals with '&!' and its kin",
@@ -156,7 +156,7 @@ bool request_make(Request *request, const Arguments *arguments, GError **error)
         .annotator = {.det_ops = arguments->det_ops},
     };
     return choose("--dump", arguments->dump, DUMP_NAMES, &request->view, error) &&
-           choose("--target", arguments->target, TARGET_NAMES, &request->target, error) &&
+           choose("--target", arguments->target, TARGET_NAMES, &request->annotator.target, error) &&
            choose_annotator(arguments->algorithm, &request->annotator, error) &&
            choose_notation(arguments, request, error) &&
            choose_grain(arguments->grain, &request->annotator, error);

@@ -37,7 +37,6 @@ typedef struct Arguments {
 /* What it asks for. It borrows from the arguments. */
 typedef struct Request {
     View view;
-    Target target;
     AnalysisOptions analysis;
     AnnotatorOptions annotator;
     NotationOptions notation;

@@ -1,11 +1,11 @@
-/* Only the goals that a schedule changes are written again, the innermost first. A grammar rule
- * whose nonterminals overlap is the exception: the lists that they pass along have no names in its
- * text, so it is replaced by the clause that it stands for. */
+/* A predicate's general version stays in its place. Its tests go before it, and its copies after.
+ */
 #include "output/annotated.h"
 
-#include "output/layout.h"
-#include "output/listing.h"
-#include "output/rewrite.h"
+#include "output/choices.h"
+#include "output/clause_text.h"
+#include "output/generated.h"
+#include "syntax/writer.h"
 
 void annotated_restrict(AnnotatorOptions *options, const Vocabulary *vocabulary)
 {
@@ -13,97 +13,120 @@ void annotated_restrict(AnnotatorOptions *options, const Vocabulary *vocabulary)
     options->no_handles = !vocabulary_allows(vocabulary, ROLE_FORK, false) ||
                           !vocabulary_allows(vocabulary, ROLE_JOIN, false);
     options->no_indep = !vocabulary->indep_usable;
+    options->no_copies = generated_present(vocabulary->program->source);
     for (AnnotationRole role = 0; role < ROLE_NONE; role++)
         options->det_ops &= vocabulary_allows(vocabulary, role, true);
 }
 
-static bool holds_goal(const Term *term, const Term *goal)
+static void write_comment(GString *out, const char *mark, const char *purpose, const Plan *plan)
 {
-    for (unsigned arity; term != goal; term = term->args[arity - 1]) {
-        arity = term_arity(term);
-        if (arity == 0)
-            return false;
-        for (unsigned i = 0; i + 1 < arity; i++)
-            if (holds_goal(term->args[i], goal))
-                return true;
+    g_string_append_printf(out, "%s%s.%s", mark, purpose, plan->program->source->newline);
+}
+
+static void write_blank_line(GString *out, const Plan *plan)
+{
+    const char *newline = plan->program->source->newline;
+    g_string_append_printf(out, "%s%s", newline, newline);
+}
+
+static void write_tests(GString *out, const Plan *plan, const PredicatePlan *predicate)
+{
+    if (predicate->entry_test) {
+        write_comment(out, GENERATED_TEST, "that picks a parallel copy, once for each call", plan);
+        choices_write_entry_test(out, plan, predicate);
+        write_blank_line(out, plan);
     }
-    return true;
-}
-
-/* Whether the goals are written as they run. In a grammar rule that is so within one {}, and only
- * those are terms of the rule as it was read. */
-static bool is_verbatim(const Clause *clause, const Graph *graph, const Rewrite *rewrite)
-{
-    for (unsigned node = rewrite->start; clause->grammar_rule && node < rewrite->end; node++)
-        if (!holds_goal(clause->written, graph->nodes[node].goal->term))
-            return false;
-    return true;
-}
-
-typedef struct RenamingContext {
-    Splice *splice;
-    const Rewriter *rewriter;
-} RenamingContext;
-
-static void splice_renamed(const Term *occurrence, void *context)
-{
-    const RenamingContext *renaming = context;
-    const char *name = occurrence->variable->name;
-    if (rewriter_made(renaming->rewriter, occurrence->variable))
-        splice_replace(renaming->splice, occurrence->span, name, strlen(name));
-}
-
-static void splice_rewrite(Splice *splice, const Clause *clause, const Rewriter *rewriter,
-                           const Rewrite *rewrite)
-{
-    const Term *const *goals = rewrite->goals + rewrite->start;
-    unsigned count = rewrite->end - rewrite->start;
-    for (unsigned i = 0; i < count; i++)
-        term_each_variable(goals[i], splice_renamed, &(RenamingContext){splice, rewriter});
-    Span region = {goals[0]->span.start, goals[count - 1]->span.end};
-    layout_rearrange(splice,
-                     &(Rearrangement){clause, region, goals, count, rewrite->changed, false});
-}
-
-static void splice_clause(Splice *splice, const ClausePlan *plan, const AnnotatorOptions *options)
-{
-    const Clause *clause = plan->clause;
-    g_autoptr(Rewriter) rewriter = rewriter_new(clause, options);
-    g_autoptr(GArray) rewrites = g_array_new(false, false, sizeof(Rewrite));
-    bool verbatim = true;
-    for (unsigned id = 0; id < clause->conjunction_count; id++) {
-        const Graph *graph = g_ptr_array_index(plan->graphs, id);
-        if (!graph || !plan->schedules[id]->annotated)
-            continue;
-        Rewrite rewrite = rewrite_conjunction(rewriter, graph, plan->schedules[id]);
-        verbatim &= is_verbatim(clause, graph, &rewrite);
-        g_array_append_val(rewrites, rewrite);
+    if (predicate->general->threshold.kind != THRESHOLD_NONE) {
+        write_comment(out, GENERATED_TEST, "for calls that are not worth a fork", plan);
+        choices_write_threshold(out, plan, predicate->general);
+        write_blank_line(out, plan);
     }
+}
 
-    if (verbatim) {
-        for (unsigned i = rewrites->len; i-- > 0;)
-            splice_rewrite(splice, clause, rewriter, &g_array_index(rewrites, Rewrite, i));
-    } else {
-        g_autoptr(GString) text = g_string_new(NULL);
-        listing_write(text, rewritten_clause(rewriter), clause, splice_source(splice));
+static char *describe_copy(const Version *copy)
+{
+    static const char *const mode_names[] = {
+        [MODE_ANY] = "any", [MODE_GROUND] = "ground", [MODE_VAR] = "var"};
+    const Functor *functor = copy->predicate->functor;
+    if (copy->kind == VERSION_SEQUENTIAL)
+        return g_strdup_printf("of %s/%u that never forks", functor->name->text, functor->arity);
+    GString *text = g_string_new("for the calls ");
+    g_string_append(text, functor->name->text);
+    for (unsigned i = 0; i < functor->arity; i++)
+        g_string_append_printf(text, "%s%s", i == 0 ? "(" : ", ", mode_names[copy->modes[i]]);
+    return g_string_free(g_string_append_c(text, ')'), false);
+}
+
+static void write_copy(GString *out, const Plan *plan, const Version *copy)
+{
+    const char *newline = plan->program->source->newline;
+    g_autofree char *purpose = describe_copy(copy);
+    write_blank_line(out, plan);
+    write_comment(out, GENERATED_COPY, purpose, plan);
+    if (copy->threshold.kind != THRESHOLD_NONE) {
+        choices_write_threshold(out, plan, copy);
+        g_string_append(out, newline);
+    }
+    for (unsigned i = 0; i < copy->predicate->clauses->len; i++)
+        clause_text_write(g_string_append(out, i > 0 ? newline : ""), plan, copy,
+                          predicate_clause(copy->predicate, i));
+}
+
+/* Past a comment beside the clause, if one ends its line. */
+static uint32_t place_after(const Source *source, const Clause *clause)
+{
+    uint32_t end = clause->sentence.span.end;
+    uint32_t next = end + strspn(source->text + end, " \t");
+    return source->text[next] == '%' ? skip_comment(source, next) : end;
+}
+
+/* Returns whether it changed anything. */
+static bool splice_clause(Splice *splice, const Plan *plan, const Clause *clause)
+{
+    const PredicatePlan *predicate = plan_of_predicate(plan, clause->predicate);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autoptr(GString) copies = g_string_new(NULL);
+    if (clause->number == 0)
+        write_tests(text, plan, predicate);
+    bool changes = text->len > 0 || clause_text_changes(predicate->general, clause);
+    if (changes) {
+        clause_text_write(text, plan, predicate->general, clause);
         splice_replace(splice, clause->sentence.span, text->str, text->len);
     }
+    if (clause->number + 1 < clause->predicate->clauses->len)
+        return changes;
+    for (unsigned i = 0; i < predicate->specials->len; i++)
+        write_copy(copies, plan, g_ptr_array_index(predicate->specials, i));
+    if (predicate->sequential)
+        write_copy(copies, plan, predicate->sequential);
+    if (copies->len > 0)
+        splice_insert(splice, place_after(splice_source(splice), clause), copies->str);
+    return changes || copies->len > 0;
+}
+
+/* A clause in which an earlier run put a generated name stays as that run left it. */
+static bool is_as_loaded(const Source *source, const Program *program, const Clause *clause)
+{
+    Span span = clause->sentence.span;
+    uint32_t start = span.start - (span.start > 0);
+    return memcmp(source->text + start, program->source->text + start, span.end - start) == 0;
 }
 
 void annotated_write(GString *out, const Source *source, const Plan *plan,
-                     const Vocabulary *vocabulary, Target target)
+                     const Vocabulary *vocabulary)
 {
     g_autoptr(Splice) splice = splice_new(source);
     Span rewritten = {source->length, 0};
-    for (unsigned i = 0; i < plan->clauses->len; i++) {
-        const ClausePlan *clause = g_ptr_array_index(plan->clauses, i);
-        if (!clause->rewritten)
+    for (unsigned i = 0; i < plan->program->clauses->len; i++) {
+        const Clause *clause = g_ptr_array_index(plan->program->clauses, i);
+        if ((plan->options.no_copies && !is_as_loaded(source, plan->program, clause)) ||
+            !splice_clause(splice, plan, clause))
             continue;
-        splice_clause(splice, clause, &plan->options);
-        rewritten.start = MIN(rewritten.start, clause->clause->sentence.span.start);
-        rewritten.end = clause->clause->sentence.span.end;
+        rewritten.start = MIN(rewritten.start, clause->sentence.span.start);
+        rewritten.end = clause->sentence.span.end;
     }
-    if (rewritten.end > 0 || (target == TARGET_ISO && vocabulary->annotated))
+    Target target = plan->options.target;
+    if (rewritten.end > 0 || (target != TARGET_ANDRUN && vocabulary->annotated))
         frame_add(splice, vocabulary, rewritten, target, plan->options.det_ops);
     splice_read_all(splice, out);
 }

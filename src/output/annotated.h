@@ -12,8 +12,9 @@ void annotated_restrict(AnnotatorOptions *options, const Vocabulary *vocabulary)
 
 /* A file with nothing to gain comes out as it went in. */
 void annotated_write(GString *out, const Source *source, const Plan *plan,
-                     const Vocabulary *vocabulary, Target target);
+                     const Vocabulary *vocabulary);
 
-/* A join whose fork is not in its clause cannot be erased, and adds an error. */
+/* The source must have been through generated_strip. A join whose fork is not in its clause cannot
+ * be erased, and adds an error. */
 void erased_write(GString *out, const Source *source, const Vocabulary *vocabulary,
                   Diagnostics *diagnostics);

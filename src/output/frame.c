@@ -1,28 +1,17 @@
 #include "output/frame.h"
 
+#include "output/generated.h"
 #include "syntax/writer.h"
 
 #include <string.h>
 
-/* Annotated files hold these two lines, and are recognised by them. */
-static const char DEFINITIONS_START[] = "% Ampersand's annotations, defined to run in sequence.";
+/* Annotated files hold these lines, and are recognised by them. */
+static const char *const DEFINITIONS_START[] = {
+    [TARGET_ISO] = "% Ampersand's annotations, defined to run in sequence.",
+    [TARGET_SWI] = "% Ampersand's annotations, defined to run on SWI-Prolog's threads.",
+};
+static const char DEFINITIONS_PREFIX[] = "% Ampersand's annotations, defined to run ";
 static const char DEFINITIONS_END[] = "% End of Ampersand's definitions.";
-
-/* The offset past up to `count` line ends that come straight after this one, or before it. */
-static uint32_t after_line_ends(const Source *source, uint32_t offset, unsigned count)
-{
-    for (; count > 0 && is_line_end(source->text[offset]); count--)
-        offset += 1 + (source->text[offset] == '\r' && source->text[offset + 1] == '\n');
-    return offset;
-}
-
-static uint32_t before_line_ends(const Source *source, uint32_t offset, unsigned count)
-{
-    const char *text = source->text;
-    for (; count > 0 && offset > 0 && is_line_end(text[offset - 1]); count--)
-        offset -= 1 + (offset > 1 && text[offset - 1] == '\n' && text[offset - 2] == '\r');
-    return offset;
-}
 
 static const char *find_line(const Source *source, const char *from, const char *line)
 {
@@ -35,7 +24,7 @@ static const char *find_line(const Source *source, const char *from, const char 
 /* With the blank line after them; empty if there are none. */
 static Span find_definitions(const Source *source)
 {
-    const char *start = find_line(source, source->text, DEFINITIONS_START);
+    const char *start = find_line(source, source->text, DEFINITIONS_PREFIX);
     const char *end = start ? find_line(source, start, DEFINITIONS_END) : NULL;
     if (!end)
         return (Span){0, 0};
@@ -45,10 +34,11 @@ static Span find_definitions(const Source *source)
 
 Source *frame_hide_definitions(const Source *source)
 {
+    g_autoptr(Source) hidden = generated_hide(source);
     Span definitions = find_definitions(source);
     if (definitions.end == 0)
-        return NULL;
-    g_autofree char *text = g_memdup2(source->text, source->length + 1);
+        return g_steal_pointer(&hidden);
+    g_autofree char *text = g_memdup2((hidden ? hidden : source)->text, source->length + 1);
     for (uint32_t at = definitions.start; at < definitions.end; at++)
         if (!is_line_end(text[at]))
             text[at] = ' ';
@@ -82,8 +72,35 @@ static uint32_t start_of_paragraph(const Source *source, uint32_t offset)
     return start;
 }
 
+static bool loads_plain_file(const Term *goal)
+{
+    return term_is(goal, FUNCTOR("consult", 1)) || term_is(goal, FUNCTOR("include", 1)) ||
+           term_is(goal, FUNCTOR("ensure_loaded", 1)) || term_is(goal, functor_list);
+}
+
+/* A file that is loaded may be annotated too, and then withdraws the operators at its end. */
+static uint32_t end_of_loading(const Program *program, uint32_t limit)
+{
+    uint32_t end = 0;
+    int depth = 0; /* of :- if */
+    bool loaded = false;
+    for (unsigned i = 0; i < program->directives->len; i++) {
+        const Clause *directive = g_ptr_array_index(program->directives, i);
+        if (directive->sentence.span.end > limit || term_arity(directive->written) != 1)
+            continue;
+        const Term *goal = directive->written->args[0];
+        depth += term_is(goal, FUNCTOR("if", 1)) - term_is_atom(goal, ATOM("endif"));
+        loaded |= loads_plain_file(goal);
+        if (loaded && depth == 0) {
+            end = directive->sentence.span.end;
+            loaded = false;
+        }
+    }
+    return end;
+}
+
 /* After whatever has to open the file: a #! line, an editor's mode line, a module header. */
-static uint32_t place_for_declarations(const Program *program)
+static uint32_t place_for_declarations(const Program *program, uint32_t first_annotation)
 {
     const Source *source = program->source;
     uint32_t offset = source_line_at(source, 0).end;
@@ -99,6 +116,7 @@ static uint32_t place_for_declarations(const Program *program)
             break;
         offset = span.end;
     }
+    offset = MAX(offset, end_of_loading(program, first_annotation));
     return start_of_paragraph(source, MAX(offset, program->module_header.end));
 }
 
@@ -135,7 +153,8 @@ static void write_indep(GString *out, const char *newline)
 
 static bool is_wanted(const Word *word, bool det_ops)
 {
-    return word->usable && (!word->deterministic || det_ops || word->annotations > 0);
+    return word->usable &&
+           (!word->deterministic || det_ops || word->annotations > 0 || word->withdrawal);
 }
 
 static bool is_declared_before(const Word *word, uint32_t offset)
@@ -143,24 +162,48 @@ static bool is_declared_before(const Word *word, uint32_t offset)
     return word->declaration && word->declaration->sentence.span.end <= offset;
 }
 
-/* They use the operators, so they come after any declaration that is there to serve. */
-static void add_definitions(Splice *splice, const Vocabulary *vocabulary, Span rewritten,
-                            bool det_ops)
+static void write_iso_definitions(GString *out, const Vocabulary *vocabulary, bool det_ops)
 {
-    const Source *source = splice_source(splice);
-    uint32_t offset = place_for_declarations(vocabulary->program);
-    g_autoptr(GString) text = g_string_new(DEFINITIONS_START);
-    g_string_append(text, source->newline);
+    const char *newline = vocabulary->program->source->newline;
+    for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++)
+        if (is_wanted(word, det_ops))
+            write_definition(out, word, newline);
+    if (vocabulary->indep_usable)
+        write_indep(out, newline);
+}
+
+/* The list leaves out the library's operators, and any name that the program has a use for. */
+static void write_import(GString *out, const Vocabulary *vocabulary, bool det_ops)
+{
+    const char *separator = "";
+    g_string_append(out, ":- use_module(library(ampersand), [");
     for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++) {
         if (!is_wanted(word, det_ops))
             continue;
-        write_definition(text, word, source->newline);
-        if (is_declared_before(word, rewritten.start) && !is_declared_before(word, offset))
+        g_string_append_printf(out, "%s(", separator);
+        write_quoted_atom(out, word->functor->name);
+        g_string_append_printf(out, ")/%u", word->functor->arity);
+        separator = ", ";
+    }
+    g_string_append_printf(out, "%s]).%s", vocabulary->indep_usable ? ", indep/2" : "",
+                           vocabulary->program->source->newline);
+}
+
+/* They use the operators, so they come after any declaration that is there to serve. */
+static void add_definitions(Splice *splice, const Vocabulary *vocabulary, Span rewritten,
+                            Target target, bool det_ops)
+{
+    const Source *source = splice_source(splice);
+    uint32_t offset = place_for_declarations(vocabulary->program, rewritten.start);
+    for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++)
+        if (is_wanted(word, det_ops) && is_declared_before(word, rewritten.start) &&
+            !is_declared_before(word, offset))
             offset = start_of_paragraph(vocabulary->program->source,
                                         word->declaration->sentence.span.end);
-    }
-    if (vocabulary->indep_usable)
-        write_indep(text, source->newline);
+
+    g_autoptr(GString) text = g_string_new(DEFINITIONS_START[target]);
+    g_string_append(text, source->newline);
+    (target == TARGET_SWI ? write_import : write_iso_definitions)(text, vocabulary, det_ops);
     g_string_append_printf(text, "%s%s%s", DEFINITIONS_END, source->newline, source->newline);
 
     Span old = find_definitions(source);
@@ -213,10 +256,10 @@ void frame_add(Splice *splice, const Vocabulary *vocabulary, Span rewritten, Tar
             write_directive(withdrawals, word, 0, source->newline);
     }
     if (declarations->len > 0)
-        splice_insert(splice, place_for_declarations(vocabulary->program),
+        splice_insert(splice, place_for_declarations(vocabulary->program, rewritten.start),
                       g_string_append(declarations, source->newline)->str);
-    if (target == TARGET_ISO || find_definitions(source).end)
-        add_definitions(splice, vocabulary, rewritten, det_ops);
+    if (target != TARGET_ANDRUN)
+        add_definitions(splice, vocabulary, rewritten, target, det_ops);
     if (withdrawals->len > 0)
         add_withdrawals(splice, withdrawals);
 }
@@ -229,7 +272,7 @@ void frame_remove(Splice *splice, const Vocabulary *vocabulary)
         splice_remove(splice, definitions);
 
     for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++) {
-        if (!vocabulary->annotated || word->other_mentions > 0 ||
+        if ((!vocabulary->annotated && !word->withdrawal) || word->other_mentions > 0 ||
             !names_one_operator(word->declaration))
             continue;
         Span span = word->declaration->sentence.span;

@@ -2,16 +2,12 @@
  * start and withdraw them at its end and, for a Prolog that lacks them, their definitions. */
 #pragma once
 
+#include "annotators/annotator.h"
 #include "output/splice.h"
 #include "output/vocabulary.h"
 
-typedef enum Target {
-    TARGET_ANDRUN,
-    TARGET_ISO,
-} Target;
-
-/* A copy of the source with those definitions blanked out, so that they are not taken for the
- * program's own; NULL if it has none. Every offset and line stays where it was. */
+/* A copy of the source without those definitions or any generated clause, so that they are not
+ * taken for the program's own; NULL if it has none. Every offset and line stays where it was. */
 Source *frame_hide_definitions(const Source *source);
 
 /* Adds what the frame lacks. `rewritten` runs from the first new annotation to the last. */

@@ -2,11 +2,17 @@ noinst_LIBRARIES += liboutput.a
 liboutput_a_SOURCES = \
 	src/output/annotated.c \
 	src/output/annotated.h \
+	src/output/choices.c \
+	src/output/choices.h \
+	src/output/clause_text.c \
+	src/output/clause_text.h \
 	src/output/destination.c \
 	src/output/destination.h \
 	src/output/erased.c \
 	src/output/frame.c \
 	src/output/frame.h \
+	src/output/generated.c \
+	src/output/generated.h \
 	src/output/layout.c \
 	src/output/layout.h \
 	src/output/listing.c \

@@ -11,9 +11,15 @@ struct Rewriter {
     GHashTable *names;        /* of the clause's variables, old and new */
     GHashTable *handles;      /* for each published Step, its variable */
     GHashTable *replacements; /* for the term of each rewritten conjunction, its new term */
+    GArray *calls;            /* of RenamedCall */
     Term **variables;         /* by index: the clause's own, each with a name */
     unsigned next_index;
 };
+
+typedef struct RenamedCall {
+    const Term *callable;
+    const Atom *name;
+} RenamedCall;
 
 /* A variable of a goal that overlaps the goal which binds it. */
 typedef struct Renaming {
@@ -73,6 +79,7 @@ Rewriter *rewriter_new(const Clause *clause, const AnnotatorOptions *options)
     rewriter->names = g_hash_table_new(g_str_hash, g_str_equal);
     rewriter->handles = g_hash_table_new(NULL, NULL);
     rewriter->replacements = g_hash_table_new(NULL, NULL);
+    rewriter->calls = g_array_new(false, false, sizeof(RenamedCall));
     rewriter->next_index = clause->sentence.variable_count;
     rewriter->variables = ARENA_ARRAY(rewriter->arena, Term *, rewriter->next_index);
     name_variables(rewriter);
@@ -84,6 +91,7 @@ void rewriter_free(Rewriter *rewriter)
     g_hash_table_unref(rewriter->names);
     g_hash_table_unref(rewriter->handles);
     g_hash_table_unref(rewriter->replacements);
+    g_array_unref(rewriter->calls);
     arena_free(rewriter->arena);
     g_free(rewriter);
 }
@@ -306,6 +314,22 @@ Rewrite rewrite_conjunction(Rewriter *rewriter, const Graph *graph, const Step *
     return rewrite;
 }
 
+void rewriter_rename_call(Rewriter *rewriter, const Term *callable, const Atom *name)
+{
+    g_array_append_vals(rewriter->calls, &(RenamedCall){callable, name}, 1);
+}
+
+/* A goal may have been copied to rename its variables, so it is known by its place. */
+static void apply_new_name(const Rewriter *rewriter, Term *copy)
+{
+    for (unsigned i = 0; i < rewriter->calls->len; i++) {
+        const RenamedCall *call = &g_array_index(rewriter->calls, RenamedCall, i);
+        if (term_is(copy, call->callable->functor) &&
+            copy->span.start == call->callable->span.start)
+            copy->functor = functor_intern(call->name, copy->functor->arity);
+    }
+}
+
 static void apply_rewrites(const Term *original, Term *copy, const void *context)
 {
     const Rewriter *rewriter = context;
@@ -314,6 +338,7 @@ static void apply_rewrites(const Term *original, Term *copy, const void *context
         *copy = *replacement;
     else if (copy->kind == TERM_VARIABLE && !rewriter_made(rewriter, copy->variable))
         copy->variable = rewriter->variables[copy->variable->index]->variable;
+    apply_new_name(rewriter, copy);
 }
 
 const Term *rewritten_clause(Rewriter *rewriter)

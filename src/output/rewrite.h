@@ -23,6 +23,9 @@ typedef struct Rewrite {
 /* The schedule must be annotated. */
 Rewrite rewrite_conjunction(Rewriter *rewriter, const Graph *graph, const Step *schedule);
 
+/* Gives a head or a goal, which has arguments, another name in the rewritten clause. */
+void rewriter_rename_call(Rewriter *rewriter, const Term *callable, const Atom *name);
+
 /* The clause, as translated, with all its rewrites so far, and a name for every variable. */
 const Term *rewritten_clause(Rewriter *rewriter);
 

@@ -111,3 +111,18 @@ void append_indentation(GString *out, const Source *source, uint32_t offset)
     for (; text < source->text + offset; text = g_utf8_next_char(text))
         g_string_append_c(out, *text == '\t' ? '\t' : ' ');
 }
+
+uint32_t after_line_ends(const Source *source, uint32_t offset, unsigned count)
+{
+    for (; count > 0 && is_line_end(source->text[offset]); count--)
+        offset += 1 + (source->text[offset] == '\r' && source->text[offset + 1] == '\n');
+    return offset;
+}
+
+uint32_t before_line_ends(const Source *source, uint32_t offset, unsigned count)
+{
+    const char *text = source->text;
+    for (; count > 0 && offset > 0 && is_line_end(text[offset - 1]); count--)
+        offset -= 1 + (offset > 1 && text[offset - 1] == '\n' && text[offset - 2] == '\r');
+    return offset;
+}

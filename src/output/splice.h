@@ -49,3 +49,6 @@ static inline bool is_symbol(char character)
 uint32_t skip_comment(const Source *source, uint32_t offset);
 /* Appends the white space that lines a new line up with the offset: tabs stay tabs. */
 void append_indentation(GString *out, const Source *source, uint32_t offset);
+/* The offset past up to `count` line ends that come straight after this one, or before it. */
+uint32_t after_line_ends(const Source *source, uint32_t offset, unsigned count);
+uint32_t before_line_ends(const Source *source, uint32_t offset, unsigned count);

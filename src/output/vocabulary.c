@@ -1,5 +1,7 @@
 #include "output/vocabulary.h"
 
+#include "output/generated.h"
+
 const Functor *annotation_functor(AnnotationRole role, bool deterministic)
 {
     if (role == ROLE_PARALLEL)
@@ -100,8 +102,8 @@ static bool is_usable(const Word *word, const Program *program)
 
 void vocabulary_survey(Vocabulary *vocabulary, const Program *program)
 {
-    *vocabulary =
-        (Vocabulary){program, .indep_usable = !program_find(program, FUNCTOR("indep", 2))};
+    *vocabulary = (Vocabulary){program, .annotated = generated_present(program->source),
+                               .indep_usable = !program_find(program, FUNCTOR("indep", 2))};
     for (unsigned i = 0; i < WORD_COUNT; i++) {
         Word *word = &vocabulary->words[i];
         word->role = i % ROLE_NONE;

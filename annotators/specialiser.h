@@ -1,0 +1,35 @@
+/* What the search for special copies shares with the routing of calls to them. */
+#pragma once
+
+#include "annotators/plan.h"
+
+/* A goal that can be redirected, and what is known of the calls that it makes. */
+typedef struct CallSite {
+    const Goal *goal;
+    const Variant *callee;
+} CallSite;
+
+/* A predicate as it would be planned for one variant. */
+typedef struct Trial {
+    const ClausePlan **clauses; /* as in Version */
+    GArray *sites;              /* of CallSite: those that are reached */
+} Trial;
+
+typedef struct Specialiser {
+    Plan *plan;
+    Diagnostics *diagnostics;
+    GHashTable *trials; /* by Variant */
+    bool *repeated;     /* by Predicate.id: it is recursive, or a recursion calls it */
+} Specialiser;
+
+/* specialise.c */
+const Trial *specialiser_try(Specialiser *specialiser, const Variant *variant);
+
+/* routing.c */
+
+/* The first special copy that takes all calls of the variant; or NULL. */
+Version *routing_find_copy(const Plan *plan, const Variant *callee);
+/* Sets the version's targets to the special copies that its goals are known to fit. */
+void routing_find_targets(Specialiser *specialiser, Version *version);
+/* Places the entry tests, drops the copies that nothing calls, and names the rest. */
+void routing_finish(Specialiser *specialiser);

@@ -1,0 +1,146 @@
+/* On SWI-Prolog every fork has a price, and the library knows best when to stop paying it. On
+ * andrun a plain fork has next to none, so only a recursion that needs a unification or a test for
+ * its fork gets a threshold, on the size that its cost depends on. Below a threshold, the whole
+ * recursion runs in sequential copies, so nothing is tested again. */
+#include "annotators/thresholds.h"
+
+#include "annotators/modes.h"
+
+static bool recurses(const Goal *goal, const Predicate *predicate)
+{
+    if (goal->kind == GOAL_CALL)
+        return goal->callee->component == predicate->component;
+    for (unsigned i = 0; i < goal->part_count; i++)
+        for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
+            if (recurses(goal->parts[i]->goals[j], predicate))
+                return true;
+    return false;
+}
+
+static bool overlaps_recursion(const Graph *graph, const Step *step, bool overlapping)
+{
+    if (step->kind == STEP_GOAL)
+        return overlapping &&
+               recurses(graph->nodes[step->node].goal, graph->conjunction->clause->predicate);
+    for (unsigned i = 0; i < step->part_count; i++) {
+        StepKind kind = step->parts[i]->kind;
+        if (overlaps_recursion(graph, step->parts[i], overlapping || step->kind == STEP_PARALLEL))
+            return true;
+        overlapping |= kind == STEP_FORK;
+    }
+    return step->task && overlaps_recursion(graph, step->task, overlapping);
+}
+
+static bool has_price(const Plan *plan, const Step *schedule)
+{
+    return plan->options.target == TARGET_SWI || step_contains(schedule, STEP_REUNION) ||
+           step_contains(schedule, STEP_CONDITIONAL);
+}
+
+/* Whether each level of its recursion pays for a fork. */
+static bool pays_at_each_level(const Plan *plan, const Version *version)
+{
+    for (unsigned number = 0; number < version->predicate->clauses->len; number++) {
+        const ClausePlan *clause = version->clauses[number];
+        for (unsigned id = 0; clause && id < clause->graphs->len; id++) {
+            const Step *schedule = clause->schedules[id];
+            if (schedule && schedule->annotated && has_price(plan, schedule) &&
+                overlaps_recursion(clause->graphs->pdata[id], schedule, false))
+                return true;
+        }
+    }
+    return false;
+}
+
+static Threshold choose_threshold(const Plan *plan, const Version *version)
+{
+    if (plan->options.target == TARGET_SWI)
+        return (Threshold){.kind = THRESHOLD_NO_WORKER};
+    (void)version;
+    return (Threshold){.kind = THRESHOLD_NONE};
+}
+
+/* SWI-Prolog keeps a choice point where only tests set clauses apart, and its stacks then grow with
+ * the whole computation. A cut changes nothing if no call has a second answer. */
+static bool gains_from_cuts(const Plan *plan, const Predicate *predicate)
+{
+    if (plan->options.target != TARGET_SWI || plan->program->coroutines ||
+        analysis_behaviour(plan->analysis, predicate).may_repeat)
+        return false;
+    for (unsigned i = 0; i < predicate->clauses->len; i++)
+        if (clause_leaves_choice(predicate_clause(predicate, i)))
+            return true;
+    return false;
+}
+
+static bool is_plain(const Plan *plan, const Predicate *predicate)
+{
+    const Version *general = plan_of_predicate(plan, predicate)->general;
+    GHashTableIter targets;
+    g_hash_table_iter_init(&targets, general->targets);
+    for (void *value; g_hash_table_iter_next(&targets, NULL, &value);) {
+        const Version *target = value;
+        if (target->kind == VERSION_SPECIAL && target->predicate->component == predicate->component)
+            return false;
+    }
+    return !version_forks(general) && !gains_from_cuts(plan, predicate);
+}
+
+static const Version *sequential_version(const Plan *plan, const Predicate *predicate)
+{
+    const PredicatePlan *planned = plan_of_predicate(plan, predicate);
+    return planned->sequential ? planned->sequential : planned->general;
+}
+
+static void call_sequential(Version *copy, const Conjunction *conjunction, const Goal *goal,
+                            void *context)
+{
+    const Plan *plan = context;
+    const Version *general = plan_of_predicate(plan, copy->predicate)->general;
+    const Version *target = goal->callee->component == copy->predicate->component
+                                ? sequential_version(plan, goal->callee)
+                                : g_hash_table_lookup(general->targets, goal);
+    if (target && goal_can_be_redirected(plan->program, conjunction, goal))
+        g_hash_table_insert(copy->targets, (void *)goal, (void *)target);
+}
+
+/* Copies the predicates of a recursion, unless their general versions will serve. */
+static void copy_recursion(Plan *plan, unsigned component)
+{
+    g_autoptr(GPtrArray) members = g_ptr_array_new();
+    bool plain = true;
+    for (unsigned id = 0; id < plan->program->predicates->len; id++) {
+        const Predicate *predicate = g_ptr_array_index(plan->program->predicates, id);
+        if (predicate->component == component && !plan->predicates[id].sequential &&
+            predicate_can_be_copied(plan->program, predicate)) {
+            g_ptr_array_add(members, &plan->predicates[id]);
+            plain &= is_plain(plan, predicate);
+        }
+    }
+    for (unsigned i = 0; !plain && i < members->len; i++) {
+        PredicatePlan *planned = g_ptr_array_index(members, i);
+        const Predicate *predicate = planned->general->predicate;
+        planned->sequential = version_new(plan->arena, VERSION_SEQUENTIAL, predicate);
+        planned->sequential->commits = gains_from_cuts(plan, predicate);
+        version_name(planned->sequential, plan->program->source, planned->specials);
+    }
+    for (unsigned i = 0; !plain && i < members->len; i++)
+        version_each_call(((PredicatePlan *)members->pdata[i])->sequential, call_sequential, plan);
+}
+
+void plan_add_thresholds(Plan *plan)
+{
+    g_autoptr(GPtrArray) versions = plan_versions(plan);
+    for (unsigned i = 0; i < versions->len; i++) {
+        Version *version = g_ptr_array_index(versions, i);
+        const Predicate *predicate = version->predicate;
+        if (!pays_at_each_level(plan, version) ||
+            !predicate_can_be_copied(plan->program, predicate))
+            continue;
+        version->threshold = choose_threshold(plan, version);
+        if (version->threshold.kind == THRESHOLD_NONE)
+            continue;
+        copy_recursion(plan, predicate->component);
+        version->threshold.below = sequential_version(plan, predicate);
+    }
+}

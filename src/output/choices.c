@@ -1,0 +1,106 @@
+#include "output/choices.h"
+
+#include "syntax/writer.h"
+
+enum {
+    LETTERS = 26
+};
+
+static void write_argument(GString *out, unsigned argument)
+{
+    g_string_append_c(out, 'A' + argument % LETTERS);
+    if (argument >= LETTERS)
+        g_string_append_printf(out, "%u", argument / LETTERS);
+}
+
+static void write_call(GString *out, const Atom *name, const Predicate *predicate)
+{
+    write_quoted_atom(out, name);
+    for (unsigned i = 0; i < predicate->functor->arity; i++)
+        write_argument(g_string_append(out, i == 0 ? "(" : ", "), i);
+    g_string_append_c(out, ')');
+}
+
+/* Adds a goal, with the arguments' names for each 1 and 2 of the pattern. */
+static void add_test(GString *tests, const char *pattern, unsigned first, unsigned second)
+{
+    g_string_append(tests, tests->len > 0 ? ", " : "");
+    for (; *pattern; pattern++) {
+        if (*pattern == '1' || *pattern == '2')
+            write_argument(tests, *pattern == '1' ? first : second);
+        else
+            g_string_append_c(tests, *pattern);
+    }
+}
+
+/* The tests that take constant time come first. */
+static void write_tests(GString *out, const AnnotatorOptions *options, const Version *copy)
+{
+    g_autoptr(GString) tests = g_string_new(NULL);
+    const Mode *modes = copy->modes;
+    unsigned arity = copy->predicate->functor->arity;
+    bool has_output = false;
+    for (unsigned i = 0; i < arity; i++) {
+        if (modes[i] != MODE_VAR)
+            continue;
+        has_output = true;
+        add_test(tests, options->target == TARGET_SWI ? "var(1), \\+ attvar(1)" : "var(1)", i, i);
+        for (unsigned j = 0; j < i; j++)
+            if (modes[j] == MODE_VAR)
+                add_test(tests, "1 \\== 2", j, i);
+    }
+    for (unsigned i = 0; i < arity; i++) {
+        if (modes[i] == MODE_GROUND || (modes[i] == MODE_ANY && has_output && options->no_indep))
+            add_test(tests, "ground(1)", i, i);
+        for (unsigned j = 0; modes[i] == MODE_ANY && !options->no_indep && j < arity; j++)
+            if (modes[j] == MODE_VAR)
+                add_test(tests, "indep(1, 2)", j, i);
+    }
+    g_string_append(out, tests->len > 0 ? tests->str : "true");
+}
+
+void choices_write_entry_test(GString *out, const Plan *plan, const PredicatePlan *predicate)
+{
+    const char *newline = plan->program->source->newline;
+    const Version *general = predicate->general;
+    write_call(out, general->predicate->functor->name, general->predicate);
+    g_string_append(out, " :-");
+    for (unsigned i = 0; i < predicate->specials->len; i++) {
+        const Version *copy = g_ptr_array_index(predicate->specials, i);
+        g_string_append_printf(out, "%s    %c   ", newline, i == 0 ? '(' : ';');
+        write_tests(out, &plan->options, copy);
+        g_string_append_printf(out, "%s    ->  ", newline);
+        write_call(out, copy->name, copy->predicate);
+    }
+    g_string_append_printf(out, "%s    ;   ", newline);
+    write_call(out, general->name, general->predicate);
+    g_string_append_printf(out, "%s    ).", newline);
+}
+
+static void write_smallness(GString *out, Threshold threshold)
+{
+    g_autoptr(GString) tests = g_string_new(NULL);
+    if (threshold.kind == THRESHOLD_NO_WORKER) {
+        g_string_append(tests, "\\+ ampersand:may_fork");
+    } else if (threshold.kind == THRESHOLD_VALUE) {
+        add_test(tests, "integer(1), 1 < ", threshold.argument, 0);
+        g_string_append_printf(tests, "%u", threshold.size);
+    } else {
+        add_test(tests, "\\+ 1 = [_", threshold.argument, 0);
+        for (unsigned i = 1; i < threshold.size; i++)
+            g_string_append(tests, ",_");
+        g_string_append(tests, "|_]");
+    }
+    g_string_append(out, tests->str);
+}
+
+void choices_write_threshold(GString *out, const Plan *plan, const Version *version)
+{
+    const char *newline = plan->program->source->newline;
+    write_call(out, version->name, version->predicate);
+    g_string_append_printf(out, " :-%s    ", newline);
+    write_smallness(out, version->threshold);
+    g_string_append_printf(out, ", !,%s    ", newline);
+    write_call(out, version->threshold.below->name, version->predicate);
+    g_string_append_c(out, '.');
+}
