@@ -39,6 +39,7 @@ struct AnnotatorOptions {
     bool no_ampersand;             /* the program has another use for & */
     bool no_handles;               /* or for &> or <& */
     bool no_indep;                 /* or for indep/2 */
+    bool no_tests;                 /* a test was made on entry, and is not to be repeated */
     bool no_copies;                /* the source has its generated predicates already */
     Target target;
 };

@@ -101,7 +101,7 @@ static const Step *annotate(TaskGraph *graph, bool with_tests)
 
 const Step *annotate_mel(TaskGraph *graph)
 {
-    return annotate(graph, true);
+    return annotate(graph, !graph->options->no_tests);
 }
 
 const Step *annotate_umel(TaskGraph *graph)

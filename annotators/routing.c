@@ -13,6 +13,15 @@ Version *routing_find_copy(const Plan *plan, const Variant *callee)
     return NULL;
 }
 
+bool routing_may_find_copy(const Plan *plan, const Variant *callee)
+{
+    const GPtrArray *specials = plan_of_predicate(plan, callee->predicate)->specials;
+    for (unsigned i = 0; i < specials->len; i++)
+        if (modes_may_fit(((const Version *)specials->pdata[i])->modes, callee))
+            return true;
+    return false;
+}
+
 /* A goal keeps a copy only if it picks the same one under each variant; else it is `spoilt`. */
 static void add_targets(Specialiser *specialiser, Version *version, const Variant *variant,
                         GHashTable *spoilt)
@@ -74,14 +83,6 @@ static void note_demand(Version *version, const Conjunction *conjunction, const 
     demand->repeated |= fixed && caller->component == goal->callee->component;
 }
 
-static bool may_pass_test(const PredicatePlan *planned, const Variant *variant)
-{
-    for (unsigned i = 0; i < planned->specials->len; i++)
-        if (modes_may_fit(((const Version *)planned->specials->pdata[i])->modes, variant))
-            return true;
-    return false;
-}
-
 static bool needs_entry_test(const Router *router, const PredicatePlan *planned)
 {
     const Predicate *predicate = planned->general->predicate;
@@ -89,7 +90,8 @@ static bool needs_entry_test(const Router *router, const PredicatePlan *planned)
     Demand demand = router->demands[predicate->id];
     for (unsigned i = 0; !demand.repeated && i < variants->len; i++) {
         const Variant *variant = variants->pdata[i];
-        if ((variant->entry || demand.wanted) && may_pass_test(planned, variant))
+        if ((variant->entry || demand.wanted) &&
+            routing_may_find_copy(router->specialiser->plan, variant))
             return true;
     }
     return false;
@@ -133,6 +135,20 @@ static void keep_called_copies(const Router *router, PredicatePlan *planned)
         version_name(planned->general, source, planned->specials);
 }
 
+/* A recursion that has failed its entry test makes no other. */
+static void drop_inner_tests(Specialiser *specialiser, Version *general)
+{
+    for (unsigned i = 0; i < general->predicate->clauses->len; i++) {
+        ClausePlan *clause = general->clauses[i];
+        if (!clause || !clause->rewritten)
+            continue;
+        ClausePlan *untested = specialiser_plan_clause(specialiser, clause->clause, NULL);
+        ClausePlan tested = *clause;
+        *clause = *untested;
+        *untested = tested;
+    }
+}
+
 void routing_finish(Specialiser *specialiser)
 {
     Plan *plan = specialiser->plan;
@@ -146,8 +162,11 @@ void routing_finish(Specialiser *specialiser)
         routing_find_targets(specialiser, versions->pdata[i]);
         version_each_call(versions->pdata[i], note_demand, &router);
     }
-    for (unsigned id = 0; id < count; id++)
-        plan->predicates[id].entry_test = needs_entry_test(&router, &plan->predicates[id]);
+    for (PredicatePlan *planned = plan->predicates; planned < plan->predicates + count; planned++) {
+        planned->entry_test = needs_entry_test(&router, planned);
+        if (planned->entry_test)
+            drop_inner_tests(specialiser, planned->general);
+    }
     for (unsigned i = 0; i < versions->len; i++)
         version_each_call(versions->pdata[i], avoid_entry_test, &router);
     for (unsigned i = 0; i < versions->len; i++) {

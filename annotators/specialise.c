@@ -22,6 +22,7 @@ typedef struct Yield {
     unsigned routed; /* goals that fit a special copy */
     unsigned closed; /* goals that fit those or the version itself */
     unsigned passed; /* modes known in calls of the other predicates of its recursion */
+    bool may_repeat;
 } Yield;
 
 static void trial_free(void *trial)
@@ -41,6 +42,16 @@ static void add_sites(const Program *program, const ClausePlan *clause, GArray *
     }
 }
 
+ClausePlan *specialiser_plan_clause(Specialiser *specialiser, const Clause *clause,
+                                    const Variant *variant)
+{
+    Plan untested = *specialiser->plan;
+    untested.options.no_tests = true;
+    ClausePlan *planned = plan_clause(&untested, clause, variant, specialiser->diagnostics);
+    g_ptr_array_add(specialiser->plan->trials, planned);
+    return planned;
+}
+
 const Trial *specialiser_try(Specialiser *specialiser, const Variant *variant)
 {
     Trial *trial = g_hash_table_lookup(specialiser->trials, variant);
@@ -49,16 +60,14 @@ const Trial *specialiser_try(Specialiser *specialiser, const Variant *variant)
     Plan *plan = specialiser->plan;
     const Predicate *predicate = variant->predicate;
     trial = ARENA_NEW(plan->arena, Trial);
-    trial->clauses = ARENA_ARRAY(plan->arena, const ClausePlan *, predicate->clauses->len);
+    trial->clauses = ARENA_ARRAY(plan->arena, ClausePlan *, predicate->clauses->len);
     trial->sites = g_array_new(false, false, sizeof(CallSite));
     for (unsigned i = 0; i < predicate->clauses->len; i++) {
         const Clause *clause = predicate_clause(predicate, i);
         if (clause->goal_count == 0)
             continue;
-        ClausePlan *planned = plan_clause(plan, clause, variant, specialiser->diagnostics);
-        g_ptr_array_add(plan->trials, planned);
-        trial->clauses[i] = planned;
-        add_sites(plan->program, planned, trial->sites);
+        trial->clauses[i] = specialiser_plan_clause(specialiser, clause, variant);
+        add_sites(plan->program, trial->clauses[i], trial->sites);
     }
     g_hash_table_insert(specialiser->trials, (void *)variant, trial);
     return trial;
@@ -76,7 +85,7 @@ static unsigned count_published(const Step *step, bool repeated)
 }
 
 static unsigned published_by(const Specialiser *specialiser, const Predicate *predicate,
-                             const ClausePlan **clauses)
+                             ClausePlan **clauses)
 {
     unsigned count = 0;
     for (unsigned i = 0; i < predicate->clauses->len; i++)
@@ -90,9 +99,10 @@ static unsigned published_by(const Specialiser *specialiser, const Predicate *pr
 static Yield yield_of(Specialiser *specialiser, const Predicate *predicate, const Mode *modes)
 {
     const Plan *plan = specialiser->plan;
-    const Trial *trial =
-        specialiser_try(specialiser, analysis_suppose(plan->analysis, predicate, modes));
-    Yield yield = {.published = published_by(specialiser, predicate, trial->clauses)};
+    const Variant *variant = analysis_suppose(plan->analysis, predicate, modes);
+    const Trial *trial = specialiser_try(specialiser, variant);
+    Yield yield = {.published = published_by(specialiser, predicate, trial->clauses),
+                   .may_repeat = variant->behaviour.may_repeat};
     for (unsigned i = 0; i < trial->sites->len; i++) {
         const Variant *callee = g_array_index(trial->sites, CallSite, i).callee;
         bool routed = routing_find_copy(plan, callee);
@@ -105,7 +115,14 @@ static Yield yield_of(Specialiser *specialiser, const Predicate *predicate, cons
     return yield;
 }
 
-/* Unbound arguments go first, since each must be tested against all that may hold a variable. */
+static bool is_no_worse(Yield yield, Yield other)
+{
+    return yield.published >= other.published && yield.routed >= other.routed &&
+           yield.closed >= other.closed && yield.passed >= other.passed;
+}
+
+/* An input that makes the predicate deterministic stays. Unbound arguments go first, since each
+ * must be tested against all that may hold a variable. */
 static void weaken(Specialiser *specialiser, const Predicate *predicate, Mode *modes, Yield best)
 {
     static const Mode order[] = {MODE_VAR, MODE_GROUND};
@@ -115,8 +132,8 @@ static void weaken(Specialiser *specialiser, const Predicate *predicate, Mode *m
                 continue;
             modes[i] = MODE_ANY;
             Yield yield = yield_of(specialiser, predicate, modes);
-            if (yield.published >= best.published && yield.routed >= best.routed &&
-                yield.closed >= best.closed && yield.passed >= best.passed)
+            if (is_no_worse(yield, best) &&
+                (order[turn] == MODE_VAR || yield.may_repeat <= best.may_repeat))
                 best = yield;
             else
                 modes[i] = order[turn];
@@ -134,12 +151,21 @@ static bool gains_on_general(Specialiser *specialiser, Version *general, Yield y
     return yield.routed > g_hash_table_size(general->targets);
 }
 
+static bool may_be_called_so(const Plan *plan, const Predicate *predicate, const Mode *modes)
+{
+    const GPtrArray *reached = analysis_variants(plan->analysis, predicate);
+    for (unsigned i = 0; i < reached->len; i++)
+        if (modes_may_fit(modes, reached->pdata[i]))
+            return true;
+    return false;
+}
+
 /* Returns whether it made a copy. */
 static bool try_modes(Specialiser *specialiser, PredicatePlan *planned, Mode *modes)
 {
     Plan *plan = specialiser->plan;
     const Predicate *predicate = planned->general->predicate;
-    if (planned->specials->len == MOST_SPECIALS)
+    if (planned->specials->len == MOST_SPECIALS || !may_be_called_so(plan, predicate, modes))
         return false;
     const Variant *variant = analysis_suppose(plan->analysis, predicate, modes);
     if (modes_known(variant) == 0 || routing_find_copy(plan, variant))
@@ -186,13 +212,23 @@ static bool may_gain(const Specialiser *specialiser, const Version *general)
            predicate_can_be_copied(plan->program, predicate);
 }
 
-/* The calls of the predicate that are reached, and those that special copies make. */
+static int best_known_first(const void *left, const void *right)
+{
+    return (int)modes_known(*(const Variant *const *)right) -
+           (int)modes_known(*(const Variant *const *)left);
+}
+
+/* The calls that are reached, unless they may fit a copy already, and those that copies make. */
 static void gather_calls(Specialiser *specialiser, const Predicate *predicate, GPtrArray *modes)
 {
     const Plan *plan = specialiser->plan;
-    const GPtrArray *reached = analysis_variants(plan->analysis, predicate);
+    g_autoptr(GPtrArray) reached = g_ptr_array_new();
+    g_ptr_array_extend(reached, (GPtrArray *)analysis_variants(plan->analysis, predicate), NULL,
+                       NULL);
+    g_ptr_array_sort(reached, best_known_first);
     for (unsigned i = 0; i < reached->len; i++)
-        g_ptr_array_add(modes, modes_of_call(plan->arena, reached->pdata[i]));
+        if (!routing_may_find_copy(plan, reached->pdata[i]))
+            g_ptr_array_add(modes, modes_of_call(plan->arena, reached->pdata[i]));
     for (unsigned id = 0; id < plan->program->predicates->len; id++) {
         const GPtrArray *specials = plan->predicates[id].specials;
         for (unsigned i = 0; i < specials->len; i++) {

@@ -11,8 +11,8 @@ typedef struct CallSite {
 
 /* A predicate as it would be planned for one variant. */
 typedef struct Trial {
-    const ClausePlan **clauses; /* as in Version */
-    GArray *sites;              /* of CallSite: those that are reached */
+    ClausePlan **clauses; /* as in Version */
+    GArray *sites;        /* of CallSite: those that are reached */
 } Trial;
 
 typedef struct Specialiser {
@@ -23,12 +23,18 @@ typedef struct Specialiser {
 } Specialiser;
 
 /* specialise.c */
+
+/* As plan_clause, but with no run-time test. The plan owns the result. */
+ClausePlan *specialiser_plan_clause(Specialiser *specialiser, const Clause *clause,
+                                    const Variant *variant);
 const Trial *specialiser_try(Specialiser *specialiser, const Variant *variant);
 
 /* routing.c */
 
 /* The first special copy that takes all calls of the variant; or NULL. */
 Version *routing_find_copy(const Plan *plan, const Variant *callee);
+/* Whether some call of the variant may fit one. */
+bool routing_may_find_copy(const Plan *plan, const Variant *callee);
 /* Sets the version's targets to the special copies that its goals are known to fit. */
 void routing_find_targets(Specialiser *specialiser, Version *version);
 /* Places the entry tests, drops the copies that nothing calls, and names the rest. */

@@ -4,7 +4,11 @@
  * recursion runs in sequential copies, so nothing is tested again. */
 #include "annotators/thresholds.h"
 
-#include "annotators/modes.h"
+enum {
+    LEAST_THRESHOLD = 2,
+    GREATEST_VALUE = 1 << 20,
+    GREATEST_LENGTH = 24, /* of the pattern that a list is matched with */
+};
 
 static bool recurses(const Goal *goal, const Predicate *predicate)
 {
@@ -52,27 +56,73 @@ static bool pays_at_each_level(const Plan *plan, const Version *version)
     return false;
 }
 
+static const Cost *cost_of_version(const Plan *plan, const Version *version)
+{
+    return version->variant ? costs_of_variant(plan->costs, version->variant)
+                            : costs_of_predicate(plan->costs, version->predicate);
+}
+
+/* A test of length unifies, which must not wake a goal on a variable. */
 static Threshold choose_threshold(const Plan *plan, const Version *version)
 {
     if (plan->options.target == TARGET_SWI)
         return (Threshold){.kind = THRESHOLD_NO_WORKER};
-    (void)version;
+    const Cost *cost = cost_of_version(plan, version);
+    uint64_t size = cost_threshold(cost, plan->options.grain);
+    if (cost->argument == NO_ARGUMENT || cost->counter != NO_ARGUMENT || size < LEAST_THRESHOLD)
+        return (Threshold){.kind = THRESHOLD_NONE};
+    if (cost->measure == MEASURE_VALUE)
+        return (Threshold){THRESHOLD_VALUE, cost->argument, .size = MIN(size, GREATEST_VALUE)};
+    if (cost->measure == MEASURE_LENGTH && !plan->program->coroutines)
+        return (Threshold){THRESHOLD_LENGTH, cost->argument, .size = MIN(size, GREATEST_LENGTH)};
     return (Threshold){.kind = THRESHOLD_NONE};
 }
 
+static bool has_one_answer(const Version *version, const Plan *plan)
+{
+    return !(version->variant ? version->variant->behaviour
+                              : analysis_behaviour(plan->analysis, version->predicate))
+                .may_repeat;
+}
+
+static void find_escape(Version *version, G_GNUC_UNUSED const Conjunction *conjunction,
+                        const Goal *goal, void *escapes)
+{
+    if (version->variant && goal->callee->component == version->predicate->component)
+        *(bool *)escapes |= g_hash_table_lookup(version->targets, goal) != version;
+}
+
+/* Whether no call below a threshold of the predicate's recursion has a second answer. */
+static bool is_deterministic_below_thresholds(const Plan *plan, const Predicate *predicate)
+{
+    if (has_one_answer(plan_of_predicate(plan, predicate)->general, plan))
+        return true;
+    g_autoptr(GPtrArray) versions = plan_versions(plan);
+    bool escapes = false;
+    for (unsigned i = 0; !escapes && i < versions->len; i++) {
+        Version *version = g_ptr_array_index(versions, i);
+        if (version->predicate->component != predicate->component ||
+            version->threshold.kind == THRESHOLD_NONE)
+            continue;
+        escapes = version->predicate != predicate || !has_one_answer(version, plan);
+        version_each_call(version, find_escape, &escapes);
+    }
+    return !escapes;
+}
+
 /* SWI-Prolog keeps a choice point where only tests set clauses apart, and its stacks then grow with
- * the whole computation. A cut changes nothing if no call has a second answer. */
+ * the whole computation. */
 static bool gains_from_cuts(const Plan *plan, const Predicate *predicate)
 {
-    if (plan->options.target != TARGET_SWI || plan->program->coroutines ||
-        analysis_behaviour(plan->analysis, predicate).may_repeat)
+    if (plan->options.target != TARGET_SWI || plan->program->coroutines)
         return false;
     for (unsigned i = 0; i < predicate->clauses->len; i++)
         if (clause_leaves_choice(predicate_clause(predicate, i)))
-            return true;
+            return is_deterministic_below_thresholds(plan, predicate);
     return false;
 }
 
+/* Whether its general version can serve as the sequential one. */
 static bool is_plain(const Plan *plan, const Predicate *predicate)
 {
     const Version *general = plan_of_predicate(plan, predicate)->general;
@@ -133,14 +183,15 @@ void plan_add_thresholds(Plan *plan)
     g_autoptr(GPtrArray) versions = plan_versions(plan);
     for (unsigned i = 0; i < versions->len; i++) {
         Version *version = g_ptr_array_index(versions, i);
-        const Predicate *predicate = version->predicate;
-        if (!pays_at_each_level(plan, version) ||
-            !predicate_can_be_copied(plan->program, predicate))
-            continue;
-        version->threshold = choose_threshold(plan, version);
+        if (pays_at_each_level(plan, version) &&
+            predicate_can_be_copied(plan->program, version->predicate))
+            version->threshold = choose_threshold(plan, version);
+    }
+    for (unsigned i = 0; i < versions->len; i++) {
+        Version *version = g_ptr_array_index(versions, i);
         if (version->threshold.kind == THRESHOLD_NONE)
             continue;
-        copy_recursion(plan, predicate->component);
-        version->threshold.below = sequential_version(plan, predicate);
+        copy_recursion(plan, version->predicate->component);
+        version->threshold.below = sequential_version(plan, version->predicate);
     }
 }

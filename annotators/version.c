@@ -10,7 +10,7 @@ Version *version_new(Arena *arena, VersionKind kind, const Predicate *predicate)
     version->kind = kind;
     version->predicate = predicate;
     version->name = predicate->functor->name;
-    version->clauses = ARENA_ARRAY(arena, const ClausePlan *, predicate->clauses->len);
+    version->clauses = ARENA_ARRAY(arena, ClausePlan *, predicate->clauses->len);
     version->targets = g_hash_table_new(NULL, NULL);
     return version;
 }

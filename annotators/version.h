@@ -46,7 +46,7 @@ struct Version {
     const Variant *variant; /* and what is then known */
     /* By Clause.number. NULL for a fact, and perhaps for a clause of one goal; all are NULL in a
      * sequential copy. */
-    const ClausePlan **clauses;
+    ClausePlan **clauses;
     GHashTable *targets; /* for each Goal that does not go by the name written, its Version */
     Threshold threshold;
     bool commits; /* a cut ends each clause for which clause_leaves_choice holds */

@@ -20,7 +20,7 @@ static Span name_at(const Source *source, uint32_t offset)
     if (stem == 0 || text[1 + stem] != '$')
         return (Span){0, 0};
     const char *end = text + stem + 2;
-    while (g_ascii_isalnum(*end))
+    while (g_ascii_isalnum(*end) || *end == '_')
         end++;
     return *end == '\'' ? (Span){offset, end + 1 - source->text} : (Span){0, 0};
 }
