@@ -1,5 +1,6 @@
 #include "annotators/annotator.h"
 
+#include "analyses/cost/cost.h"
 #include "annotators/stretch.h"
 
 const Annotator annotators[] = {
@@ -21,6 +22,8 @@ Weight weigh_by_work(const Node *node, const AnnotatorOptions *options)
         return 0;
     if (options->grain == 0)
         return 1;
+    if (node->cost >= COST_LARGE)
+        return MAX(node->cost / options->grain, 1);
     return node->cost > 0 ? node->cost / options->grain : node->reaches_recursion;
 }
 
@@ -42,28 +45,16 @@ const Step *annotator_leave(Arena *arena, const Graph *graph, const AnnotatorOpt
     return sequence_of(arena, steps);
 }
 
-static bool is_recursive_call(const Graph *graph, unsigned node)
-{
-    const Predicate *callee = graph->nodes[node].goal->callee;
-    const Predicate *caller = graph->conjunction->clause->predicate;
-    return callee && caller && callee->component == caller->component;
-}
-
 /* Whether the stretch ends in the one recursive call of a loop, and that call needs the result of
  * heavy work. Overlapping it would cost the loop its constant stack. */
 static bool ends_in_waiting_loop(const Stretch *stretch)
 {
     const Graph *graph = stretch->graph;
     unsigned last = stretch->end - 1;
-    if (!graph->conjunction || stretch->end != graph->node_count || !is_recursive_call(graph, last))
-        return false;
     bool waits = false;
-    for (unsigned node = stretch->start; node < last; node++) {
-        if (is_recursive_call(graph, node))
-            return false;
+    for (unsigned node = stretch->start; node < last; node++)
         waits |= graph_data_edge(graph, node, last) && step_is_heavy(stretch_goal(stretch, node));
-    }
-    return waits;
+    return waits && stretch_ends_in_loop(stretch);
 }
 
 static void schedule_stretch(Stretch stretch, GPtrArray *steps)

@@ -1,6 +1,6 @@
 #include "annotators/effort.h"
 
-/* Spans are by node. */
+/* Spans are by node; without them, a goal takes its weight. */
 static double span_of(const Step *step, const double *spans);
 
 static double span_of_sequence(const Step *sequence, const double *spans)
@@ -26,7 +26,7 @@ static double span_of_sequence(const Step *sequence, const double *spans)
 static double span_of(const Step *step, const double *spans)
 {
     if (step->kind == STEP_GOAL)
-        return spans[step->node];
+        return spans ? spans[step->node] : step->weight;
     if (step->kind == STEP_SEQUENCE)
         return span_of_sequence(step, spans);
     double longest = step->task ? span_of(step->task, spans) : 0;
@@ -35,6 +35,11 @@ static double span_of(const Step *step, const double *spans)
         longest = MAX(longest, span);
     }
     return longest;
+}
+
+Weight step_span(const Step *step)
+{
+    return span_of(step, NULL);
 }
 
 static Effort conjunction_effort(const ClausePlan *plan, const Conjunction *conjunction);

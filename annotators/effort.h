@@ -13,6 +13,9 @@ Effort schedule_effort(const Graph *graph, const Step *schedule);
 /* That of its body, with the schedules of the conjunctions that are nested in it. */
 Effort clause_effort(const ClausePlan *plan);
 
+/* The span in the weights that the step was made with, by which an algorithm compares two steps. */
+Weight step_span(const Step *step);
+
 static inline double effort_speedup(Effort effort)
 {
     return effort.span > 0 ? effort.work / effort.span : 1;

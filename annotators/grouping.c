@@ -4,7 +4,9 @@
  *     N > 1, N1 is N - 1, fib(N1, F1), N2 is N - 2, fib(N2, F2), F is F1 + F2
  *     N > 1, (N1 is N - 1, fib(N1, F1)), (N2 is N - 2, fib(N2, F2)), F is F1 + F2
  *
- * A goal joins a group only if that makes no other heavy goal wait for more than it did. */
+ * A goal joins a group only if that makes no other heavy goal wait for more than it did.
+ *
+ * Light goals that each need the one before may be heavy together, and are then one heavy task. */
 #include "annotators/grouping.h"
 
 static TaskSet inputs_of(const TaskGraph *graph, unsigned task)
@@ -68,8 +70,38 @@ static void take_goals_after(TaskGraph *graph, unsigned group)
     }
 }
 
+/* The light tasks from the first on, for as long as each waits for an earlier one of them and for
+ * no heavy task that the first does not wait for. */
+static TaskSet light_chain_from(const TaskGraph *graph, unsigned first)
+{
+    TaskSet foreign = tasks_where(graph, step_is_heavy) & ~inputs_of(graph, first);
+    TaskSet chain = 0;
+    FOR_EACH_TASK (task, graph->tasks & ~task_set_before(first)) {
+        if (!is_light_and_pure(graph, task) || inputs_of(graph, task) & foreign ||
+            (chain && !(graph->waits_for[task] & chain)))
+            break;
+        chain |= task_set_of(task);
+        if (tasks_weight(graph, chain) >= 1)
+            break;
+    }
+    return chain;
+}
+
+static void group_light_chains(TaskGraph *graph)
+{
+    FOR_EACH_TASK (first, graph->tasks) {
+        if (!(graph->tasks & task_set_of(first)) || graph->step[first]->weight == 0)
+            continue;
+        TaskSet chain = light_chain_from(graph, first);
+        if (tasks_weight(graph, chain) >= 1)
+            FOR_EACH_TASK (task, chain & ~task_set_of(first))
+                merge_neighbours(graph, first, task);
+    }
+}
+
 void group_light_tasks(TaskGraph *graph)
 {
+    group_light_chains(graph);
     FOR_EACH_TASK (heavy, tasks_where(graph, step_is_worth_publishing))
         take_goals_before(graph, heavy);
     FOR_EACH_TASK (heavy, tasks_where(graph, step_is_heavy))

@@ -48,9 +48,9 @@ void serialise(const SerialisationProblem *problem, Threads *threads)
 
 Weight weigh_by_class(const Node *node, const AnnotatorOptions *options)
 {
-    if (node->builtin || !node->goal || options->grain == 0)
-        return weigh_by_work(node, options);
-    return classification_of_goal(options->classes, node->goal) == CLASS_NON_LINEAR;
+    bool earns_thread = node->builtin || !node->goal || options->grain == 0 ||
+                        classification_of_goal(options->classes, node->goal) == CLASS_NON_LINEAR;
+    return earns_thread ? weigh_by_work(node, options) : 0;
 }
 
 const Step *annotate_king_soper(TaskGraph *graph)

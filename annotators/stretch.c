@@ -89,6 +89,32 @@ static void link_tasks(TaskGraph *graph, unsigned from, unsigned to)
     graph->follows[to] |= waits || follows ? task_set_of(from) : 0;
 }
 
+static bool calls_own_cycle(const Graph *graph, unsigned node)
+{
+    const Predicate *callee = graph->nodes[node].goal->callee;
+    const Predicate *caller = graph->conjunction->clause->predicate;
+    return callee && caller && callee->component == caller->component;
+}
+
+bool stretch_ends_in_loop(const Stretch *stretch)
+{
+    const Graph *graph = stretch->graph;
+    if (!graph->conjunction || stretch->end != graph->node_count)
+        return false;
+    for (unsigned node = stretch->start; node < stretch->end; node++)
+        if (calls_own_cycle(graph, node))
+            return node == stretch->end - 1;
+    return false;
+}
+
+/* A goal or a join after the recursive call would cost the loop a frame for each iteration. */
+static void keep_last_call_last(TaskGraph *graph, unsigned node)
+{
+    FOR_EACH_TASK (task, graph->tasks)
+        if (graph->step[task]->kind == STEP_GOAL && graph->step[task]->node == node)
+            graph->follows[task] = task_set_before(task);
+}
+
 static void build_tasks(TaskGraph *graph, const Stretch *stretch, ChainEnds renamed)
 {
     *graph =
@@ -104,6 +130,8 @@ static void build_tasks(TaskGraph *graph, const Stretch *stretch, ChainEnds rena
     for (unsigned to = 0; to < count; to++)
         for (unsigned from = 0; from < to; from++)
             link_tasks(graph, from, to);
+    if (stretch_ends_in_loop(stretch))
+        keep_last_call_last(graph, stretch->end - 1);
 }
 
 static const Step *in_sequence(const TaskGraph *graph, TaskSet set)

@@ -17,5 +17,8 @@ typedef struct Stretch {
 
 const Step *stretch_goal(const Stretch *stretch, unsigned node);
 
+/* Whether it ends its conjunction with a recursive call, and has no other. */
+bool stretch_ends_in_loop(const Stretch *stretch);
+
 /* Its schedule by the chosen algorithm, or NULL if no goals in it overlap. */
 const Step *stretch_schedule(const Stretch *stretch);

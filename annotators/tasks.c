@@ -1,5 +1,7 @@
 #include "annotators/tasks.h"
 
+#include "annotators/annotator.h"
+
 TaskSet tasks_reached(const TaskRelation relation, TaskSet from, TaskSet within)
 {
     TaskSet reached = 0;
@@ -42,6 +44,24 @@ TaskSet tasks_where(const TaskGraph *graph, StepTest *test)
         if (test(graph->step[task]))
             found |= task_set_of(task);
     return found;
+}
+
+Weight tasks_weight(const TaskGraph *graph, TaskSet set)
+{
+    Weight total = 0;
+    FOR_EACH_TASK (task, set)
+        total += graph->step[task]->weight;
+    return total;
+}
+
+unsigned tasks_best_local(const TaskGraph *graph, TaskSet set)
+{
+    const double clearly_more = 4;
+    unsigned best = task_set_first(set);
+    FOR_EACH_TASK (task, graph->options->grain > 0 && step_is_heavy(graph->step[best]) ? set : 0)
+        if (graph->step[task]->weight > clearly_more * graph->step[best]->weight)
+            best = task;
+    return best;
 }
 
 unsigned tasks_next(const TaskGraph *graph, TaskSet set, TaskSet preferred)
@@ -104,7 +124,10 @@ const Step *tasks_in_parallel(const TaskGraph *graph, TaskSet set)
     const Step *branches[TASK_LIMIT];
     unsigned count = 0;
     while (set) {
-        unsigned task = tasks_next(graph, set, local);
+        TaskSet ready = tasks_sources(graph->follows, set);
+        bool free_to_choose = count == 0 && !(ready & local);
+        unsigned task =
+            free_to_choose ? tasks_best_local(graph, ready) : tasks_next(graph, set, local);
         branches[count++] = graph->step[task];
         set &= ~task_set_of(task);
     }

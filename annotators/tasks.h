@@ -69,6 +69,11 @@ TaskSet tasks_sources(const TaskRelation relation, TaskSet within);
 typedef bool StepTest(const Step *step);
 TaskSet tasks_where(const TaskGraph *graph, StepTest *test);
 
+Weight tasks_weight(const TaskGraph *graph, TaskSet set);
+/* Which of these to run while the others are published. The longest loses most by the delay of a
+ * hand-over, but estimates are rough: it is the leftmost unless another is clearly heavier. */
+unsigned tasks_best_local(const TaskGraph *graph, TaskSet set);
+
 /* The leftmost task of the set that follows no other in it; a preferred one if there is one. */
 unsigned tasks_next(const TaskGraph *graph, TaskSet set, TaskSet preferred);
 

@@ -8,8 +8,16 @@
  * With a before b, and a and c before d:
  *
  *     a, b, c, d        becomes        (a, b) & c, d
+ *
+ * That graph fits no expression, and `a & c, b & d` would do as well. Costs decide between the two
+ * (Casas's thesis, section 4.3): the second is taken if it ends sooner.
  */
 #include "annotators/annotator.h"
+#include "annotators/effort.h"
+
+enum {
+    MOST_TASKS_TRIED_TWICE = 10 /* trying both ways is exponential */
+};
 
 /* The branch that a task must be in: with the tasks that it exchanges data with, and with any that
  * order edges would otherwise put both before and after them. */
@@ -23,16 +31,35 @@ static TaskSet branch_of(const TaskGraph *graph, TaskSet set, unsigned task)
            tasks_reaching(not_after, task_set_of(task), set);
 }
 
-/* The part of one branch that runs first. */
-static TaskSet first_part(const TaskGraph *graph, TaskSet set)
+/* The tasks of one branch that need every one of its sources. */
+static TaskSet common_descendants(const TaskGraph *graph, TaskSet set)
 {
-    TaskSet sources = tasks_sources(graph->waits_for, set);
-    TaskSet late = set;
-    FOR_EACH_TASK (source, sources)
-        late &= tasks_reaching(graph->waits_for, task_set_of(source), set);
-    if (!late)
-        late = set & ~sources;
-    return set & ~late & ~tasks_reaching(graph->follows, late, set);
+    TaskSet common = set;
+    FOR_EACH_TASK (source, tasks_sources(graph->waits_for, set))
+        common &= tasks_reaching(graph->waits_for, task_set_of(source), set);
+    return common;
+}
+
+static const Step *expression(TaskGraph *graph, TaskSet set);
+
+/* The late tasks, and those that follow them, run after the rest. The graph is left as it was. */
+static const Step *in_two_parts(TaskGraph graph, TaskSet set, TaskSet late)
+{
+    TaskSet first = set & ~late & ~tasks_reaching(graph.follows, late, set);
+    const Step *before = expression(&graph, first);
+    return step_then(graph.arena, before, expression(&graph, set & ~first));
+}
+
+static const Step *one_branch(const TaskGraph *graph, TaskSet set)
+{
+    TaskSet common = common_descendants(graph, set);
+    TaskSet dependent = set & ~tasks_sources(graph->waits_for, set);
+    const Step *usual = in_two_parts(*graph, set, common ? common : dependent);
+    if (!common || common == dependent || task_set_size(set) > MOST_TASKS_TRIED_TWICE ||
+        graph->options->grain == 0)
+        return usual;
+    const Step *sources_first = in_two_parts(*graph, set, dependent);
+    return step_span(sources_first) + 1 < step_span(usual) ? sources_first : usual;
 }
 
 static const Step *expression(TaskGraph *graph, TaskSet set)
@@ -40,11 +67,8 @@ static const Step *expression(TaskGraph *graph, TaskSet set)
     if (task_set_size(set) == 1)
         return graph->step[task_set_first(set)];
 
-    if (branch_of(graph, set, task_set_first(set)) == set) {
-        TaskSet first = first_part(graph, set);
-        const Step *before = expression(graph, first);
-        return step_then(graph->arena, before, expression(graph, set & ~first));
-    }
+    if (branch_of(graph, set, task_set_first(set)) == set)
+        return one_branch(graph, set);
 
     TaskSet branches = 0;
     for (TaskSet rest = set; rest;) {

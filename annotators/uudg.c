@@ -6,9 +6,16 @@
  *     a, b, c, d        becomes        c &> H1, a, b &> H2, H1 <&, d, H2 <&
  *
  * The thesis has data edges only. Here a goal is joined only after the goals that it follows, so
- * those count among the goals to be joined. */
+ * those count among the goals to be joined. And where the thesis counts goals, this weighs them: it
+ * waits for the least work that will let a goal start (section 4.3). */
 #include "annotators/annotator.h"
 #include "annotators/unrestricted.h"
+
+/* Without a grain, all goals are taken to cost the same. */
+static Weight load_of(const TaskGraph *graph, TaskSet set)
+{
+    return graph->options->grain == 0 ? task_set_size(set) : tasks_weight(graph, set);
+}
 
 /* The smallest set in Dep, the leftmost among equals; every task if Dep is empty. */
 static TaskSet choose_join(const TaskGraph *graph, TaskSet independent)
@@ -17,7 +24,7 @@ static TaskSet choose_join(const TaskGraph *graph, TaskSet independent)
     FOR_EACH_TASK (task, graph->tasks & ~independent) {
         TaskSet incoming = graph->waits_for[task];
         incoming |= tasks_reached(graph->follows, incoming, graph->tasks);
-        if (!(incoming & ~independent) && task_set_size(incoming) < task_set_size(join))
+        if (!(incoming & ~independent) && load_of(graph, incoming) < load_of(graph, join))
             join = incoming;
     }
     return join;
@@ -29,7 +36,7 @@ static TaskSet choose_sequential(const Body *body, TaskSet join)
     const TaskGraph *graph = body->graph;
     TaskSet ready = tasks_sources(graph->follows, join) & ~body->published;
     TaskSet local = ready & ~tasks_where(graph, step_is_publishable);
-    return ready ? task_set_of(task_set_first(local ? local : ready)) : 0;
+    return ready ? task_set_of(tasks_best_local(graph, local ? local : ready)) : 0;
 }
 
 const Step *annotate_uudg(TaskGraph *graph)

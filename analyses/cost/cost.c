@@ -125,7 +125,9 @@ static void record_goal(const Visit *visit, void *context)
 {
     const Caller *caller = context;
     bool repeated = visit->repeated || (caller->use && caller->use->repeated);
-    double work = estimate(visit, caller->use, repeated);
+    /* A perpetual process is never worth waiting for, and keeps its last call. */
+    bool perpetual = visit->callee && visit->callee->predicate->perpetual;
+    double work = perpetual ? 1 : estimate(visit, caller->use, repeated);
     const Cost *known = g_hash_table_lookup(caller->costs->goals, visit->goal);
     if (known ? work > known->estimate : work > 1 || visit->goal->kind != GOAL_BUILTIN)
         g_hash_table_insert(caller->costs->goals, (void *)visit->goal,
@@ -214,7 +216,8 @@ static void follow_cycle(Costs *costs, const Predicate *const *members, unsigned
 
 static int callers_first(const void *left, const void *right)
 {
-    const Predicate *one = *(const Predicate *const *)left, *other = *(const Predicate *const *)right;
+    const Predicate *one = *(const Predicate *const *)left,
+                    *other = *(const Predicate *const *)right;
     if (one->component != other->component)
         return one->component > other->component ? -1 : 1;
     return one->id < other->id ? -1 : 1;
@@ -325,20 +328,25 @@ const Cost *costs_of_variant(Costs *costs, const Variant *variant)
     return cost_of_use(costs, use ? use : new_use(costs, summary));
 }
 
-static bool is_costlier(const Cost *one, const Cost *other)
+/* Of two that cost alike, the one with more outputs tells of sizes that every call has. */
+static bool stands_for_more(const Costs *costs, Use *one, Use *other)
 {
-    return one->class != other->class ? one->class > other->class : one->degree > other->degree;
+    const Cost *left = cost_of_use(costs, one), *right = cost_of_use(costs, other);
+    if (left->class != right->class)
+        return left->class > right->class;
+    if (!nearly(left->degree, right->degree))
+        return left->degree > right->degree;
+    return (other->summary->outputs & ~one->summary->outputs) == 0;
 }
 
 const Cost *costs_of_predicate(Costs *costs, const Predicate *predicate)
 {
     const GPtrArray *uses = costs->uses[predicate->id];
-    const Cost *costliest = cost_of_use(costs, uses->pdata[0]);
-    for (unsigned i = 1; i < uses->len; i++) {
-        const Cost *cost = cost_of_use(costs, uses->pdata[i]);
-        costliest = is_costlier(cost, costliest) ? cost : costliest;
-    }
-    return costliest;
+    Use *costliest = uses->pdata[0];
+    for (unsigned i = 1; i < uses->len; i++)
+        if (stands_for_more(costs, uses->pdata[i], costliest))
+            costliest = uses->pdata[i];
+    return cost_of_use(costs, costliest);
 }
 
 static bool may_be_long(const Goal *goal)
@@ -347,7 +355,8 @@ static bool may_be_long(const Goal *goal)
         for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
             if (may_be_long(goal->parts[i]->goals[j]))
                 return true;
-    return goal->kind == GOAL_UNKNOWN || (goal->kind == GOAL_CALL && goal->callee->reaches_recursion);
+    return goal->kind == GOAL_UNKNOWN ||
+           (goal->kind == GOAL_CALL && goal->callee->reaches_recursion);
 }
 
 const Cost *costs_of_goal(const Costs *costs, const Goal *goal)

@@ -300,10 +300,10 @@ Formula formula_substitute(const Formula *formula, unsigned origin, const Formul
         Formula product = formula_constant(term->coefficient);
         for (unsigned j = 0; j < term->count; j++) {
             Factor factor = term->factors[j];
-            product = formula_multiply(product,
-                                       factor.symbol.origin == origin
-                                           ? raise_to(&slots[factor.symbol.slot], factor.order)
-                                           : formula_of_factor(factor.symbol, factor.order));
+            product =
+                formula_multiply(product, factor.symbol.origin == origin
+                                              ? raise_to(&slots[factor.symbol.slot], factor.order)
+                                              : formula_of_factor(factor.symbol, factor.order));
         }
         sum = formula_add(sum, product);
     }

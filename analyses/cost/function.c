@@ -17,7 +17,10 @@ static Symbols symbols_of(const Formula *formula)
 
 static Order leading_order(const Formula *formula)
 {
-    return formula->count ? monomial_order(&formula->terms[0]) : (Order){0};
+    for (unsigned i = 0; i < formula->count; i++)
+        if (formula->terms[i].coefficient > 0)
+            return monomial_order(&formula->terms[i]);
+    return (Order){0};
 }
 
 static CostClass class_of(const Formula *formula)
@@ -259,13 +262,15 @@ void cost_write(GString *out, const Cost *cost)
     if (function->count == 0)
         g_string_append(out, function->unknown ? "unknown" : "0");
     Symbols symbols = lettered_symbols(cost);
-    for (unsigned i = 0; i < function->count; i++) {
+    size_t start = out->len;
+    for (unsigned i = 0; i < function->count; i++)
+        if (function->terms[i].coefficient > 0)
+            write_term(g_string_append(out, out->len > start ? " + " : ""), &function->terms[i],
+                       &symbols);
+    for (unsigned i = 0; i < function->count; i++)
         if (function->terms[i].coefficient < 0)
-            g_string_append(out, i ? " - " : "-");
-        else if (i > 0)
-            g_string_append(out, " + ");
-        write_term(out, &function->terms[i], &symbols);
-    }
+            write_term(g_string_append(out, out->len > start ? " - " : "-"), &function->terms[i],
+                       &symbols);
 }
 
 void cost_write_sizes(GString *out, const Cost *cost)

@@ -229,10 +229,9 @@ static Yield run_by_name(Sizes *sizes, const Term *call)
         unsigned arity;
         Yield (*run)(Sizes *sizes, Term *const *args);
     } special[] = {
-        {"between", 3, run_between}, {"numlist", 3, run_numlist},
-        {"length", 2, run_length},   {"permutation", 2, run_permutation},
-        {"succ", 2, run_succ},       {"=..", 2, run_univ},
-        {"functor", 3, run_functor}, {"arg", 3, run_arg},
+        {"between", 3, run_between},         {"numlist", 3, run_numlist}, {"length", 2, run_length},
+        {"permutation", 2, run_permutation}, {"succ", 2, run_succ},       {"=..", 2, run_univ},
+        {"functor", 3, run_functor},         {"arg", 3, run_arg},
     };
     const Functor *functor = term_functor(call);
     if (functor == FUNCTOR("repeat", 0))

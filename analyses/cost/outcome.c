@@ -35,7 +35,8 @@ void outcome_add_call(Outcome *outcome, PendingCall call)
 
 static bool same_call(const PendingCall *left, const PendingCall *right)
 {
-    for (unsigned slot = 0; left->callee == right->callee && slot < left->callee->slot_count; slot++)
+    for (unsigned slot = 0; left->callee == right->callee && slot < left->callee->slot_count;
+         slot++)
         if (!formula_equal(&left->inputs[slot], &right->inputs[slot]))
             return false;
     return left->callee == right->callee;

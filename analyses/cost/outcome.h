@@ -37,8 +37,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outcome, outcome_clear)
 /* It copies the inputs. With too many calls, the work becomes unknown. */
 void outcome_add_call(Outcome *outcome, PendingCall call);
 
-/* Adds a path that is taken in place of the others. Work is the greatest of any. Recursive paths are
- * equally likely, and far more likely than base cases. */
+/* Adds a path that is taken in place of the others. Work is the greatest of any. Recursive paths
+ * are equally likely, and far more likely than base cases. */
 void outcome_add_alternative(Outcome *outcome, const Outcome *path);
 /* Adds one that is taken as well as the others, on backtracking. */
 void outcome_add_overlap(Outcome *outcome, const Outcome *path);

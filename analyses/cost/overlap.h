@@ -1,4 +1,5 @@
-/* Tells the clauses of a generator, which all run, from those of a case analysis, of which one does.
+/* Tells the clauses of a generator, which all run, from those of a case analysis, of which one
+ * does.
  *
  * The determinacy analysis cannot: it says what may happen, and for a cost that is the wrong way to
  * err. A missing cut in a partition would make it exponential. */

@@ -271,8 +271,8 @@ static Tree exponential_tree(const Recurrence *recurrence, double fanout)
     Formula leaves = formula_exp2(formula_scale(recurrence->rank, growth));
     /* The level that ends the recursion is made of calls too. */
     double calls_per_leaf = fanout / MAX(fanout - 1, 0.5);
-    return (Tree){{.growth = (float)growth}, formula_scale(leaves, calls_per_leaf),
-                  recurrence->rank};
+    return (Tree){
+        {.growth = (float)growth}, formula_scale(leaves, calls_per_leaf), recurrence->rank};
 }
 
 /* T(n) = toll + fanout * T(ratio * n) */

@@ -1,8 +1,8 @@
 /* Solves T(x) = toll(x) + the sum of T(x') over a predicate's calls of itself.
  *
  * First a rank is found: a formula of the inputs that each call makes smaller, by a step or by a
- * ratio. It may be a length, a term's size, the sum of several, or the gap between two integers that
- * are compared. The recurrence is then one in the rank alone, and has a known solution. */
+ * ratio. It may be a length, a term's size, the sum of several, or the gap between two integers
+ * that are compared. The recurrence is then one in the rank alone, and has a known solution. */
 #pragma once
 
 #include "analyses/cost/sizes.h"

@@ -40,8 +40,8 @@ Sizes *sizes_new(const Clause *clause, Bounds *bounds)
 {
     unsigned count = clause->sentence.variable_count;
     Sizes *sizes = g_new(Sizes, 1);
-    *sizes = (Sizes){clause, bounds, g_new0(Binding, count),
-                     g_malloc_n(count, sizeof *sizes->measures)};
+    *sizes =
+        (Sizes){clause, bounds, g_new0(Binding, count), g_malloc_n(count, sizeof *sizes->measures)};
     return sizes;
 }
 
@@ -399,8 +399,8 @@ void sizes_unify(Sizes *sizes, const Term *left, const Term *right)
 {
     left = resolve(sizes, left);
     right = resolve(sizes, right);
-    bool reversed = is_unbound(sizes, right) ||
-                    (right->kind == TERM_VARIABLE && left->kind != TERM_VARIABLE);
+    bool reversed =
+        is_unbound(sizes, right) || (right->kind == TERM_VARIABLE && left->kind != TERM_VARIABLE);
     const Term *plainer = reversed ? right : left, *other = reversed ? left : right;
     if (plainer->kind != TERM_VARIABLE) {
         sizes_match_any(sizes, left);

@@ -2,8 +2,8 @@
  *
  *  1. Its calls of itself fail. What the base cases make is a first guess at each output's size.
  *  2. They give the guess, plus a symbol for its error. What the clauses then make, less the guess,
- *     is the toll of a recurrence for that error. For append/3 the guess is the length of the second
- *     list, each step adds 1, and so the error is the length of the first.
+ *     is the toll of a recurrence for that error. For append/3 the guess is the length of the
+ * second list, each step adds 1, and so the error is the length of the first.
  *  3. They give the sizes that were found, which tell the work of the other goals.
  *
  * In mutual recursion, the first predicate to be asked for stays open while the others are solved
@@ -82,7 +82,8 @@ static void forget_provisional(const Attempt *attempt)
     }
 }
 
-/* Adds the run of overlapping clauses that starts at the number, and returns the number after it. */
+/* Adds the run of overlapping clauses that starts at the number, and returns the number after it.
+ */
 static unsigned walk_overlapping(Attempt *attempt, unsigned number)
 {
     const Summary *summary = attempt->summary;
@@ -198,7 +199,8 @@ static void walk_with_guesses(Attempt *attempt, const Formula *guesses)
 static bool widen_guesses(const Attempt *attempt, const Recurrence *recurrence, Formula *guesses)
 {
     bool widened = false;
-    for (unsigned slot = MEASURE_LENGTH; slot < attempt->summary->slot_count; slot += MEASURE_COUNT) {
+    for (unsigned slot = MEASURE_LENGTH; slot < attempt->summary->slot_count;
+         slot += MEASURE_COUNT) {
         if (!is_result(attempt->summary, slot) || formula_is_constant(&guesses[slot]) ||
             !formula_has_symbol(&recurrence->rank, guesses[slot].terms[0].factors[0].symbol))
             continue;

@@ -1,7 +1,8 @@
 /* The cost and the output sizes of a predicate, for one choice of which arguments are outputs.
  *
  * Summaries are made on demand, callees first. Modes are followed here and not taken from the
- * analysis, so that they are as good with no entry: an output is a variable that is still unbound. */
+ * analysis, so that they are as good with no entry: an output is a variable that is still unbound.
+ */
 #pragma once
 
 #include "analyses/cost/outcome.h"

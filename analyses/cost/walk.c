@@ -40,8 +40,8 @@ static Visit costing(Formula work)
 
 /* Calls */
 
-/* A recursion keeps the outputs that it has. The tail of a difference list is thus an output at every
- * level, and the recursion is one recurrence. */
+/* A recursion keeps the outputs that it has. The tail of a difference list is thus an output at
+ * every level, and the recursion is one recurrence. */
 static Outputs outputs_of(const Path *path, const Goal *goal)
 {
     const Term *call = goal->call;
@@ -228,7 +228,8 @@ static bool is_test(const Visit *visit)
     return rule == RULE_NOT || (rule != RULE_IS && goal->builtin->traits & TRAIT_FAILS);
 }
 
-/* The goal, which made the pending calls from the given one on, runs once for each answer so far. */
+/* The goal, which made the pending calls from the given one on, runs once for each answer so far.
+ */
 static void add_goal(Path *path, Visit *total, const Visit *visit, unsigned first_call)
 {
     Formula runs = total->yield.answers;

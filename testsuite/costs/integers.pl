@@ -1,0 +1,48 @@
+% Recursion on integers: down, up to a limit, and by halves.
+% run: annotate --dump=costs $FILE
+
+fib(0, 0).
+fib(1, 1).
+fib(N, F) :- N > 1, A is N - 1, B is N - 2, fib(A, FA), fib(B, FB), F is FA + FB.
+
+factorial(N, F) :- ( N =:= 0 -> F = 1 ; M is N - 1, factorial(M, G), F is N * G ).
+
+count_up(I, N) :- I > N, !.
+count_up(I, N) :- succ(I, J), count_up(J, N).
+
+triangle(I, N) :- I > N, !.
+triangle(I, N) :- count_up(1, I), J is I + 1, triangle(J, N).
+
+power(_, 0, 1) :- !.
+power(X, N, P) :- N mod 2 =:= 0, !, Half is N >> 1, power(X, Half, Q), P is Q * Q.
+power(X, N, P) :- M is N - 1, power(X, M, Q), P is X * Q.
+
+gcd(A, 0, A) :- !.
+gcd(A, B, G) :- R is A mod B, gcd(B, R, G).
+
+bisect(Low, High, _, Low) :- High - Low =< 1, !.
+bisect(Low, High, N, Root) :-
+    Middle is (Low + High) // 2,
+    ( Middle * Middle > N -> bisect(Low, Middle, N, Root) ; bisect(Middle, High, N, Root) ).
+
+sum_range(N, N, N) :- !.
+sum_range(Low, High, Sum) :-
+    Middle is (Low + High) // 2, Next is Middle + 1,
+    sum_range(Low, Middle, A), sum_range(Next, High, B), Sum is A + B.
+
+no_divisor(D, N) :- D * D > N, !.
+no_divisor(D, N) :- N mod D =\= 0, E is D + 2, no_divisor(E, N).
+
+karatsuba(N) :- N < 2, !.
+karatsuba(N) :- count_up(1, N), H is N // 2, karatsuba(H), karatsuba(H), karatsuba(H).
+
+fibs(0) :- !.
+fibs(N) :- fib(N, _), M is N - 1, fibs(M).
+
+% No one size falls at every call.
+ackermann(0, N, R) :- !, R is N + 1.
+ackermann(M, 0, R) :- !, K is M - 1, ackermann(K, 1, R).
+ackermann(M, N, R) :- K is M - 1, J is N - 1, ackermann(M, J, S), ackermann(K, S, R).
+
+collatz(1) :- !.
+collatz(N) :- ( N mod 2 =:= 0 -> M is N // 2 ; M is 3 * N + 1 ), collatz(M).
