@@ -1,4 +1,5 @@
-#include "analyses/cost/formula.h"
+#include "analyses/cost/cost.h"
+
 #include "syntax/writer.h"
 
 static void dump_cost(GString *out, const Cost *cost)
@@ -24,6 +25,23 @@ static void dump_predicate(Costs *costs, const Predicate *predicate, double grai
     g_string_append_c(out, '\n');
 }
 
+/* Each variant that differs in kind from the one before it. */
+static void dump_variants(Costs *costs, const Predicate *predicate, const GPtrArray *variants,
+                          GString *out)
+{
+    const Cost *shown = costs_of_predicate(costs, predicate);
+    for (unsigned i = 0; i < variants->len; i++) {
+        const Variant *variant = g_ptr_array_index(variants, i);
+        const Cost *cost = costs_of_variant(costs, variant);
+        if (cost->class == shown->class && cost->argument == shown->argument)
+            continue;
+        pattern_write(g_string_append(out, "  "), variant->call, predicate->functor->arity);
+        dump_cost(g_string_append(out, ": "), cost);
+        g_string_append_c(out, '\n');
+        shown = cost;
+    }
+}
+
 void costs_dump(Costs *costs, const Analysis *analysis, double grain, GString *out)
 {
     const GPtrArray *predicates = analysis_program(analysis)->predicates;
@@ -32,15 +50,6 @@ void costs_dump(Costs *costs, const Analysis *analysis, double grain, GString *o
         if (predicate->library)
             continue;
         dump_predicate(costs, predicate, grain, out);
-        const GPtrArray *variants = analysis_variants(analysis, predicate);
-        for (unsigned i = 0; i < variants->len; i++) {
-            const Variant *variant = g_ptr_array_index(variants, i);
-            const Cost *cost = costs_of_variant(costs, variant);
-            if (formula_equal(cost->function, costs_of_predicate(costs, predicate)->function))
-                continue;
-            pattern_write(g_string_append(out, "  "), variant->call, predicate->functor->arity);
-            dump_cost(g_string_append(out, ": "), cost);
-            g_string_append_c(out, '\n');
-        }
+        dump_variants(costs, predicate, analysis_variants(analysis, predicate), out);
     }
 }
