@@ -14,6 +14,8 @@ libanalyses_a_SOURCES = \
 	analyses/graph.c \
 	analyses/graph.h \
 	analyses/graph_details.h \
+	analyses/interference.c \
+	analyses/interference.h \
 	analyses/interpreter.c \
 	analyses/interpreter.h \
 	analyses/layout.c \

@@ -6,6 +6,7 @@
 #include "command/options.h"
 #include "output/destination.h"
 #include "output/generated.h"
+#include "output/lint/lint.h"
 
 #include <locale.h>
 #include <signal.h>
@@ -13,6 +14,7 @@
 
 enum {
     STATUS_DONE = 0,
+    STATUS_FINDINGS = 1,
     STATUS_BAD_INPUT = 2,
 };
 
@@ -52,6 +54,8 @@ static void run(const Request *request, const Source *source, const Program *pro
         plan_dump(plan, out);
     else if (request->view == VIEW_COSTS)
         costs_dump(plan->costs, analysis, options.grain, out);
+    else if (request->view == VIEW_LINT)
+        lint_plan(request->lint_report, plan, &vocabulary, request->lint.disabled, diagnostics);
     else
         annotated_write(out, source, plan, &vocabulary);
 }
@@ -70,7 +74,10 @@ static GBytes *process(const Request *request, const Source *written, GError **e
     g_autoptr(GString) out = g_string_new(NULL);
     if (diagnostics->error_count == 0)
         run(request, text, program, out, diagnostics);
-    diagnostics_flush(diagnostics, stderr);
+    if (request->view == VIEW_LINT)
+        file_report_add_problems(request->lint_report, diagnostics);
+    else
+        diagnostics_flush(diagnostics, stderr);
     if (diagnostics->error_count > 0)
         return NULL;
     bool is_source = request->view == VIEW_ANNOTATED || request->view == VIEW_ERASED;
@@ -85,6 +92,22 @@ static int fail(const GError *error)
     if (error && error->domain == G_OPTION_ERROR)
         fputs("Try 'annotate --help' for the options.\n", stderr);
     return STATUS_BAD_INPUT;
+}
+
+static void lint_file(FileReport *report, const void *common)
+{
+    Request request = *(const Request *)common;
+    request.lint_report = report;
+    g_bytes_unref(process(&request, report->source, NULL));
+}
+
+static int lint(const Request *request)
+{
+    g_autoptr(GError) error = NULL;
+    LintOutcome outcome = lint_run(&request->lint, lint_file, request, &error);
+    if (outcome == LINT_BAD_INPUT)
+        return fail(error);
+    return outcome == LINT_FINDINGS ? STATUS_FINDINGS : STATUS_DONE;
 }
 
 int main(G_GNUC_UNUSED int argc, char **argv)
@@ -104,6 +127,8 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     Request request;
     if (!request_make(&request, &arguments, &error))
         return fail(error);
+    if (request.view == VIEW_LINT)
+        return lint(&request);
 
     g_autoptr(Source) source = source_load(arguments.files[0], &error);
     g_autoptr(GBytes) result = source ? process(&request, source, &error) : NULL;

@@ -1,6 +1,8 @@
 bin_PROGRAMS += annotate
 annotate_SOURCES = \
 	src/annotate.c \
+	src/command/lint.c \
+	src/command/lint.h \
 	src/command/options.c \
 	src/command/options.h
 annotate_LDADD = liboutput.a $(ANNOTATOR_LIBS) $(BASE_LIBS) $(VIEWS_LIBS)

@@ -4,6 +4,8 @@
 static const double DEFAULT_GRAIN = 1000;
 
 static const char *const DUMP_NAMES[] = {"facts", "graph", "schedule", "costs", NULL};
+static const char *const LINT_NAMES[] = {"text", "checkstyle", "sarif", "github", NULL};
+static const char *const COLOUR_NAMES[] = {"auto", "always", "never", NULL};
 static const char *const TARGET_NAMES[] = {"andrun", "iso", "swi", NULL};
 
 /* Options whose value may be left out, with what they then mean. */
@@ -19,6 +21,7 @@ void arguments_clear(Arguments *arguments)
     g_free(arguments->target);
     g_free(arguments->syntax);
     g_free(arguments->dump);
+    lint_arguments_clear(&arguments->lint);
 }
 
 static char *describe_algorithms(void)
@@ -26,7 +29,8 @@ static char *describe_algorithms(void)
     GString *text = g_string_new("Algorithms:\n");
     for (const Annotator *annotator = annotators; annotator->name; annotator++)
         g_string_append_printf(text, "  %-12s%s\n", annotator->name, annotator->summary);
-    g_string_append(text, "\nThe status is 0 when done, and 2 after bad input or usage.");
+    g_string_append(text, "\nThe status is 0 when done, 1 if --lint has findings, and 2 after bad "
+                          "input or usage.");
     return g_string_free(text, false);
 }
 
@@ -68,6 +72,20 @@ bool arguments_parse(Arguments *to, char **argv, GError **error)
          NULL},
         {"any-order", 0, 0, flag, &to->any_order, "Let an entry's answers change order", NULL},
         {"erase", 0, 0, flag, &to->erase, "Write the program without its annotations", NULL},
+        {"lint", 0, 0, text, &to->lint.format,
+         "Check files and directories: text (if left out), checkstyle, sarif or github", "FORMAT"},
+        {"disable", 0, 0, texts, &to->lint.disabled,
+         "Lint without opportunity, near-miss, unsafe-annotation or fine-grain", "RULE,..."},
+        {"exclude", 0, 0, texts, &to->lint.excluded,
+         "Do not lint names or paths that fit; repeatable", "GLOB"},
+        {"baseline", 0, 0, text, &to->lint.baseline, "Leave out the findings that FILE lists",
+         "FILE"},
+        {"write-baseline", 0, 0, text, &to->lint.new_baseline,
+         "List the findings in FILE instead of reporting them", "FILE"},
+        {"jobs", 'j', 0, text, &to->lint.jobs, "Lint N files at once (default: one for each CPU)",
+         "N"},
+        {"color", 0, 0, text, &to->lint.colour, "Colour findings: auto (default), always or never",
+         "WHEN"},
         {"dump", 0, 0, text, &to->dump, "Show a stage: facts, graph, schedule or costs", "STAGE"},
         {"version", 0, 0, flag, &to->version, "Show the version", NULL},
         {G_OPTION_REMAINING, 0, 0, texts, &to->files, NULL, "FILE|-"},
@@ -140,22 +158,48 @@ static bool choose_notation(const Arguments *arguments, Request *request, GError
                   error);
 }
 
+static bool choose_lint(const Arguments *all, LintRequest *lint, GError **error)
+{
+    const LintArguments *given = &all->lint;
+    const char *stray = given->disabled       ? "--disable"
+                        : given->excluded     ? "--exclude"
+                        : given->baseline     ? "--baseline"
+                        : given->new_baseline ? "--write-baseline"
+                        : given->jobs         ? "--jobs"
+                        : given->colour       ? "--color"
+                                              : NULL;
+    if (stray && !given->format)
+        return refuse(error, "%s goes with --lint", stray);
+    guint64 threads = g_get_num_processors();
+    if (given->jobs && !g_ascii_string_to_unsigned(given->jobs, 10, 1, G_MAXINT, &threads, NULL))
+        return refuse(error, "--jobs must be a whole number from 1 up, not '%s'", given->jobs);
+    *lint = (LintRequest){given, (const char *const *)all->files, all->output, .threads = threads};
+    for (char **names = given->disabled; names && *names; names++)
+        if (!rule_set_parse(&lint->disabled, *names, error))
+            return false;
+    return choose("--lint", given->format, LINT_NAMES, &lint->format, error) &&
+           choose("--color", given->colour, COLOUR_NAMES, &lint->colour, error);
+}
+
 bool request_make(Request *request, const Arguments *arguments, GError **error)
 {
     if (!arguments->files)
         return refuse(error, "no input: name a file, or - for standard input");
-    if (arguments->files[1])
+    if (arguments->files[1] && !arguments->lint.format)
         return refuse(error, "one file at a time: '%s' is a second", arguments->files[1]);
     if (arguments->erase && arguments->dump)
         return refuse(error, "--erase and --dump cannot be used together");
 
     *request = (Request){
-        .view = arguments->erase ? VIEW_ERASED : VIEW_ANNOTATED,
+        .view = arguments->lint.format ? VIEW_LINT
+                : arguments->erase     ? VIEW_ERASED
+                                       : VIEW_ANNOTATED,
         .analysis = {(const char *const *)arguments->entries, arguments->assume_total,
                      arguments->any_order},
         .annotator = {.det_ops = arguments->det_ops},
     };
     return choose("--dump", arguments->dump, DUMP_NAMES, &request->view, error) &&
+           choose_lint(arguments, &request->lint, error) &&
            choose("--target", arguments->target, TARGET_NAMES, &request->annotator.target, error) &&
            choose_annotator(arguments->algorithm, &request->annotator, error) &&
            choose_notation(arguments, request, error) &&

@@ -4,6 +4,7 @@
  * checked or converted, it is also a field of Request and a `choose_` function there. */
 #pragma once
 
+#include "command/lint.h"
 #include "output/annotated.h"
 #include "program/notations/notation.h"
 
@@ -15,6 +16,7 @@ typedef enum View {
     VIEW_COSTS,
     VIEW_ANNOTATED,
     VIEW_ERASED,
+    VIEW_LINT,
 } View;
 
 /* The command line, as it was typed. What was left out is NULL or false. */
@@ -27,6 +29,7 @@ typedef struct Arguments {
     char *target;
     char *syntax;
     char *dump;
+    LintArguments lint;
     gboolean det_ops;
     gboolean assume_total;
     gboolean any_order;
@@ -41,6 +44,8 @@ typedef struct Request {
     AnnotatorOptions annotator;
     NotationOptions notation;
     const Annotator *for_committed_choice; /* the default for such a program; NULL after --algo */
+    LintRequest lint;
+    FileReport *lint_report; /* of the file in hand, under --lint */
 } Request;
 
 /* Errors of both functions are in the domain G_OPTION_ERROR. --help is answered here, and exits. */

@@ -13,6 +13,11 @@ static const char *const severity_names[] = {
     [SEVERITY_ERROR] = "error",
 };
 
+const char *severity_name(Severity severity)
+{
+    return severity_names[severity];
+}
+
 static void clear_diagnostic(void *diagnostic)
 {
     g_free(((Diagnostic *)diagnostic)->message);
@@ -71,7 +76,7 @@ static void append_blanks_as_wide_as(GString *out, const char *text, const char 
     }
 }
 
-static void append_excerpt(GString *out, const Source *source, uint32_t offset)
+void diagnostic_write_excerpt(GString *out, const Source *source, uint32_t offset)
 {
     Span line = source_line_at(source, offset);
     const char *start = source->text + line.start, *end = source->text + line.end;
@@ -91,9 +96,8 @@ static void append_excerpt(GString *out, const Source *source, uint32_t offset)
     g_string_append(out, "^\n");
 }
 
-static void print_diagnostic(const Diagnostic *diagnostic, FILE *stream)
+void diagnostic_write(GString *out, const Diagnostic *diagnostic)
 {
-    g_autoptr(GString) out = g_string_new(NULL);
     const Source *source = diagnostic->source;
     if (source) {
         Position position = source_position(source, diagnostic->span.start);
@@ -104,13 +108,14 @@ static void print_diagnostic(const Diagnostic *diagnostic, FILE *stream)
     append_printable(out, diagnostic->message, strchr(diagnostic->message, '\0'));
     g_string_append_c(out, '\n');
     if (source)
-        append_excerpt(out, source, diagnostic->span.start);
-    fputs(out->str, stream);
+        diagnostic_write_excerpt(out, source, diagnostic->span.start);
 }
 
 void diagnostics_flush(Diagnostics *diagnostics, FILE *stream)
 {
+    g_autoptr(GString) out = g_string_new(NULL);
     for (unsigned i = 0; i < diagnostics->items->len; i++)
-        print_diagnostic(&g_array_index(diagnostics->items, Diagnostic, i), stream);
+        diagnostic_write(out, &g_array_index(diagnostics->items, Diagnostic, i));
+    fputs(out->str, stream);
     g_array_set_size(diagnostics->items, 0);
 }

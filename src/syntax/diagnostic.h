@@ -33,3 +33,9 @@ void diagnostics_add(Diagnostics *diagnostics, Severity severity, const Source *
 /* Prints each as "file:line:column: severity: text" with the line and a caret, and forgets it.
  * The error count stays. */
 void diagnostics_flush(Diagnostics *diagnostics, FILE *stream);
+
+/* The same for one, as text; and its line and caret alone. */
+void diagnostic_write(GString *out, const Diagnostic *diagnostic);
+void diagnostic_write_excerpt(GString *out, const Source *source, uint32_t offset);
+/* "note", "warning" or "error". */
+const char *severity_name(Severity severity);

@@ -32,9 +32,10 @@ typedef struct Obstacle {
     char *remedy; /* NULL unless one declaration, flag or edit frees the goals */
 } Obstacle;
 
-/* NULL if the plan runs some goals of the clause in parallel. Of several obstacles it gives the
- * first that has a remedy, or else the first. It may call analysis_suppose. */
-Obstacle *obstacle_find(const Plan *plan, const Clause *clause);
+/* NULL if the plan runs some goals of the clause in parallel, if only in a copy. Of several
+ * obstacles it gives the first that has a remedy, or else the first. It may call analysis_suppose.
+ */
+Obstacle *obstacle_find(const Plan *plan, const ClausePlan *planned);
 void obstacle_free(Obstacle *obstacle);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Obstacle, obstacle_free)
 

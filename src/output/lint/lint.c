@@ -1,0 +1,105 @@
+#include "output/lint/rules.h"
+
+#include "output/lint/phrases.h"
+#include "output/lint/suppression.h"
+
+enum {
+    FINGERPRINT_DIGITS = 16
+};
+
+static RuleCheck *const checks[LINT_RULE_COUNT] = {
+    [LINT_OPPORTUNITY] = check_opportunity,
+    [LINT_NEAR_MISS] = check_near_miss,
+    [LINT_UNSAFE_ANNOTATION] = check_unsafe_annotation,
+    [LINT_FINE_GRAIN] = check_fine_grain,
+};
+
+/* In prefix order, with all variables alike. Baselines depend on this text staying as it is. */
+static void write_shape(GString *out, const Term *term)
+{
+    for (; term->kind == TERM_COMPOUND; term = term->args[term->functor->arity - 1]) {
+        g_string_append_printf(out, " %s/%u", term->functor->name->text, term->functor->arity);
+        for (unsigned i = 0; i + 1 < term->functor->arity; i++)
+            write_shape(out, term->args[i]);
+    }
+    if (term->kind == TERM_ATOM)
+        g_string_append_printf(out, " %s/0", term->atom->text);
+    else if (term->kind == TERM_INTEGER)
+        g_string_append_printf(out, " %" G_GINT64_FORMAT, term->integer);
+    else
+        g_string_append(out, " _");
+}
+
+static char *fingerprint(const Finding *finding, const Term *goal, const Term *other)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, "%s %s", lint_rules[finding->rule].name, finding->predicate);
+    write_shape(text, goal);
+    if (other)
+        write_shape(text, other);
+    char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text->str, text->len);
+    digest[FINGERPRINT_DIGITS] = '\0';
+    return digest;
+}
+
+static Span as_written(const Source *source, Span span)
+{
+    source_origin(source, &span.start);
+    source_origin(source, &span.end);
+    return (Span){span.start, MAX(span.start, span.end)};
+}
+
+Finding *report_goals(const Subject *subject, LintRule rule, const Term *goal, const Term *other,
+                      const char *format, ...)
+{
+    Finding *finding = g_new0(Finding, 1);
+    finding->rule = rule;
+    finding->severity = lint_rules[rule].severity;
+    finding->span = as_written(subject->plan->program->source,
+                               goal->span.end ? goal->span : subject->clause->sentence.span);
+    finding->related = other && other->span.end
+                           ? as_written(subject->plan->program->source, other->span)
+                           : (Span){0, 0};
+    finding->predicate = phrase_indicator(subject->clause->predicate->functor);
+    finding->fingerprint = fingerprint(finding, goal, other);
+    va_list values;
+    va_start(values, format);
+    finding->message = g_strdup_vprintf(format, values);
+    va_end(values);
+    g_ptr_array_add(subject->report->findings, finding);
+    return finding;
+}
+
+/* People declare the operators too, but only annotate withdraws them again. */
+static bool is_machine_written(const Vocabulary *vocabulary)
+{
+    for (unsigned i = 0; i < WORD_COUNT; i++)
+        if (vocabulary->words[i].declaration && vocabulary->words[i].withdrawal)
+            return true;
+    return false;
+}
+
+static int compare_places(const void *left, const void *right)
+{
+    const Finding *one = *(Finding *const *)left, *other = *(Finding *const *)right;
+    return (one->span.start > other->span.start) - (one->span.start < other->span.start);
+}
+
+void lint_plan(FileReport *report, const Plan *plan, const Vocabulary *vocabulary, RuleSet disabled,
+               Diagnostics *diagnostics)
+{
+    g_autoptr(Suppressions) comments = suppressions_read(report->source, diagnostics);
+    Subject subject = {report, plan, vocabulary, .machine_written = is_machine_written(vocabulary)};
+    for (unsigned i = 0; i < plan->program->clauses->len; i++) {
+        subject.clause = g_ptr_array_index(plan->program->clauses, i);
+        subject.planned = plan_of_predicate(plan, subject.clause->predicate)
+                              ->general->clauses[subject.clause->number];
+        RuleSet off =
+            disabled | suppressions_of(comments, as_written(plan->program->source,
+                                                            subject.clause->sentence.span));
+        for (LintRule rule = 0; rule < LINT_RULE_COUNT; rule++)
+            if (!(off & 1U << rule))
+                checks[rule](&subject);
+    }
+    g_ptr_array_sort(report->findings, compare_places);
+}

@@ -1,0 +1,20 @@
+/* The rule "near-miss": the clause has an obstacle with a remedy, and the work at stake is worth a
+ * person's time. */
+#include "output/lint/rules.h"
+
+#include "output/lint/obstacle.h"
+#include "output/lint/remedies.h"
+
+void check_near_miss(const Subject *subject)
+{
+    if (!subject->planned || subject->machine_written)
+        return;
+    g_autoptr(Obstacle) obstacle = obstacle_find(subject->plan, subject->planned);
+    if (!obstacle || !obstacle->remedy)
+        return;
+    const Goal *earlier = obstacle->earlier->goal, *later = obstacle->later->goal;
+    const Goal *other = obstacle->culprit == earlier ? later : earlier;
+    Finding *finding = report_goals(subject, LINT_NEAR_MISS, obstacle->culprit->term, other->term,
+                                    "%s", obstacle->reason);
+    finding->advice = g_steal_pointer(&obstacle->remedy);
+}

@@ -1,0 +1,273 @@
+/* Each pair of costly goals is put through the same questions, from the obstacle that is hardest to
+ * remove to the easiest: data flow, a cut, effects, possible sharing, and order. */
+#include "output/lint/obstacle.h"
+
+#include "output/lint/phrases.h"
+#include "output/lint/remedies.h"
+
+enum {
+    MOST_PAIRS = 24 /* of one clause: each may cost several schedules */
+};
+
+typedef struct Inquiry {
+    GoalPair pair;
+    const Clause *clause;
+    char *earlier; /* the two goals, quoted */
+    char *later;
+    Obstacle *obstacle;
+} Inquiry;
+
+/* Fills the obstacle in, if it is of the kind that the question is about. */
+typedef bool Question(const Inquiry *inquiry);
+
+G_GNUC_PRINTF(3, 4)
+static bool explain(Obstacle *obstacle, ObstacleKind kind, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    obstacle->kind = kind;
+    obstacle->reason = g_strdup_vprintf(format, values);
+    va_end(values);
+    return true;
+}
+
+static bool may_share(const Edge *edge)
+{
+    return edge->kind == EDGE_DATA &&
+           (edge->reason == REASON_SHARING || edge->reason == REASON_TYPE);
+}
+
+static bool surely_shares(const Edge *edge)
+{
+    return may_share(edge) && edge->reason == REASON_SHARING && edge->condition.impossible;
+}
+
+/* The last edge of a path of such edges from the earlier goal to the later; or NULL. */
+static const Edge *find_path(GoalPair pair, bool (*follow)(const Edge *))
+{
+    g_autofree const Edge **arrivals = g_new0(const Edge *, pair.later + 1);
+    for (unsigned to = pair.earlier + 1; to <= pair.later; to++) {
+        for (unsigned from = pair.earlier; from < to && !arrivals[to]; from++) {
+            const Edge *edge = graph_data_edge(pair.graph, from, to);
+            if (edge && follow(edge) && (from == pair.earlier || arrivals[from]))
+                arrivals[to] = edge;
+        }
+    }
+    return arrivals[pair.later];
+}
+
+static char *name_variables(const Edge *edge, const Clause *clause)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    for (unsigned i = 0; i < edge->variable_count; i++) {
+        char *name = phrase_variable(edge->variables[i], clause);
+        if (g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+            g_free(name);
+        else
+            g_ptr_array_add(names, name);
+    }
+    return names->len ? phrase_list(names) : g_strdup("a result");
+}
+
+static bool ask_data_flow(const Inquiry *inquiry)
+{
+    const Edge *edge = find_path(inquiry->pair, surely_shares);
+    if (!edge)
+        return false;
+    g_autofree char *variables = name_variables(edge, inquiry->clause);
+    inquiry->obstacle->remedy = remedy_for_data_flow(inquiry->pair);
+    return explain(inquiry->obstacle, OBSTACLE_DATA_FLOW, "%s must wait for %s because of %s",
+                   inquiry->later, inquiry->earlier, variables);
+}
+
+static bool ask_cut(const Inquiry *inquiry)
+{
+    GoalPair pair = inquiry->pair;
+    for (unsigned node = pair.earlier; node <= pair.later; node++) {
+        const Goal *goal = pair.graph->nodes[node].goal;
+        if (!goal->cuts)
+            continue;
+        inquiry->obstacle->culprit = goal;
+        inquiry->obstacle->remedy = remedy_for_cut(pair, node);
+        return explain(inquiry->obstacle, OBSTACLE_CUT, "a cut separates %s from %s",
+                       inquiry->earlier, inquiry->later);
+    }
+    return false;
+}
+
+/* The goal whose effects keep the later one from starting early; or NULL. */
+static const Node *find_effectful(GoalPair pair)
+{
+    const Node *nodes = pair.graph->nodes;
+    if (behaviour_has_effects(nodes[pair.later].behaviour))
+        return &nodes[pair.later];
+    for (unsigned node = pair.earlier; node < pair.later; node++) {
+        const Edge *edge = graph_data_edge(pair.graph, node, pair.later);
+        if (behaviour_has_effects(nodes[node].behaviour) &&
+            (nodes[node].barrier || (edge && edge->reason == REASON_STATE)))
+            return &nodes[node];
+    }
+    return NULL;
+}
+
+static bool ask_effects(const Inquiry *inquiry)
+{
+    GoalPair pair = inquiry->pair;
+    const Node *node = find_effectful(pair);
+    if (!node)
+        return false;
+    Obstacle *obstacle = inquiry->obstacle;
+    const Analysis *analysis = pair.plan->analysis;
+    g_autoptr(EffectTrace) own = effect_trace_new(analysis, inquiry->clause, &node->goal, 1);
+    Origin origin = own->effect.goal ? own->effect : own->unknown;
+    g_autofree char *cause = origin.goal ? origin_describe(origin, inquiry->clause)
+                                         : g_strdup("a goal that a binding may wake");
+    obstacle->culprit = node->goal;
+    if (!own->effect.goal)
+        return explain(obstacle, OBSTACLE_UNKNOWN,
+                       "%s and %s are held apart by %s, which could do anything", inquiry->earlier,
+                       inquiry->later, cause);
+
+    const Goal *const *goals = (const Goal *const *)pair.graph->conjunction->goals + pair.earlier;
+    g_autoptr(EffectTrace) all =
+        effect_trace_new(analysis, inquiry->clause, goals, pair.later - pair.earlier + 1);
+    obstacle->remedy = remedy_for_effect(pair, all);
+    return explain(obstacle, OBSTACLE_EFFECT, "%s and %s are held apart by the effect of %s",
+                   inquiry->earlier, inquiry->later, cause);
+}
+
+static bool ask_sharing(const Inquiry *inquiry)
+{
+    const Edge *edge = find_path(inquiry->pair, may_share);
+    if (!edge)
+        return false;
+    g_autofree char *variables = name_variables(edge, inquiry->clause);
+    inquiry->obstacle->remedy = remedy_for_sharing(inquiry->pair);
+    return explain(inquiry->obstacle, OBSTACLE_SHARING,
+                   "%s and %s may share an unbound variable through %s", inquiry->earlier,
+                   inquiry->later, variables);
+}
+
+static bool ask_order(const Inquiry *inquiry)
+{
+    inquiry->obstacle->remedy = remedy_by_assumption(inquiry->pair);
+    return inquiry->obstacle->remedy &&
+           explain(inquiry->obstacle, OBSTACLE_ORDER,
+                   "%s and %s are independent, but goals must change order for them to overlap",
+                   inquiry->earlier, inquiry->later);
+}
+
+static bool ask_schedule(const Inquiry *inquiry)
+{
+    inquiry->obstacle->remedy = remedy_by_algorithm(inquiry->pair);
+    return explain(inquiry->obstacle, OBSTACLE_SCHEDULE,
+                   "%s finds no way to overlap %s and %s that pays",
+                   inquiry->pair.plan->options.annotator->name, inquiry->earlier, inquiry->later);
+}
+
+static Obstacle *obstacle_between(GoalPair pair)
+{
+    static Question *const questions[] = {ask_data_flow, ask_cut,   ask_effects,
+                                          ask_sharing,   ask_order, ask_schedule};
+    const Clause *clause = pair.graph->conjunction->clause;
+    Obstacle *obstacle = g_new0(Obstacle, 1);
+    obstacle->earlier = &pair.graph->nodes[pair.earlier];
+    obstacle->later = &pair.graph->nodes[pair.later];
+    obstacle->culprit = obstacle->later->goal;
+    g_autofree char *earlier = phrase_term(obstacle->earlier->goal->term, clause);
+    g_autofree char *later = phrase_term(obstacle->later->goal->term, clause);
+    Inquiry inquiry = {pair, clause, earlier, later, obstacle};
+    for (Question *const *ask = questions; !(*ask)(&inquiry);)
+        ask++;
+    return obstacle;
+}
+
+static void add_costly_pairs(const Plan *plan, const Graph *graph, GArray *pairs)
+{
+    Scales *weigh = plan->options.annotator->weigh;
+    for (unsigned later = 1; later < graph->node_count; later++) {
+        if (weigh(&graph->nodes[later], &plan->options) < 1)
+            continue;
+        for (unsigned earlier = later; earlier-- > 0 && pairs->len < MOST_PAIRS;) {
+            GoalPair pair = {plan, graph, earlier, later};
+            if (weigh(&graph->nodes[earlier], &plan->options) >= 1)
+                g_array_append_val(pairs, pair);
+        }
+    }
+}
+
+/* NULL if no two goals are costly. */
+static Obstacle *obstacle_among_goals(const Plan *plan, const ClausePlan *clause)
+{
+    g_autoptr(GArray) pairs = g_array_new(false, false, sizeof(GoalPair));
+    for (unsigned id = 0; id < clause->graphs->len; id++) {
+        const Graph *graph = g_ptr_array_index(clause->graphs, id);
+        if (graph && !graph->conjunction->generated)
+            add_costly_pairs(plan, graph, pairs);
+    }
+    g_autoptr(Obstacle) first = NULL;
+    for (unsigned i = 0; i < pairs->len; i++) {
+        g_autoptr(Obstacle) obstacle = obstacle_between(g_array_index(pairs, GoalPair, i));
+        if (obstacle->remedy)
+            return g_steal_pointer(&obstacle);
+        if (!first)
+            first = g_steal_pointer(&obstacle);
+    }
+    return g_steal_pointer(&first);
+}
+
+static void explain_clause(Obstacle *obstacle, const Plan *plan, const ClausePlan *planned)
+{
+    const Clause *clause = planned->clause;
+    if (clause->annotated)
+        explain(obstacle, OBSTACLE_ANNOTATED, "it is annotated already, and is left as written");
+    else if (clause->predicate->frozen)
+        explain(obstacle, OBSTACLE_FROZEN, "its predicate may not be rewritten: %s",
+                clause->predicate->frozen);
+    else if (analysis_variants(plan->analysis, clause->predicate)->len == 0)
+        explain(obstacle, OBSTACLE_UNREACHED, "no entry reaches its predicate");
+    else if (!g_ptr_array_index(planned->graphs, 0))
+        explain(obstacle, OBSTACLE_UNREACHED, "no call matches it, or it is too large to analyse");
+    else
+        explain(obstacle, OBSTACLE_LIGHT, "it does not have two costly goals in a conjunction");
+}
+
+Obstacle *obstacle_find(const Plan *plan, const ClausePlan *planned)
+{
+    if (planned->rewritten || plan_parallel_copy(plan, planned->clause))
+        return NULL;
+    bool has_choice = !planned->clause->annotated && !planned->clause->predicate->frozen;
+    Obstacle *obstacle = has_choice ? obstacle_among_goals(plan, planned) : NULL;
+    if (!obstacle) {
+        obstacle = g_new0(Obstacle, 1);
+        explain_clause(obstacle, plan, planned);
+    }
+    return obstacle;
+}
+
+void obstacle_free(Obstacle *obstacle)
+{
+    if (!obstacle)
+        return;
+    g_free(obstacle->reason);
+    g_free(obstacle->remedy);
+    g_free(obstacle);
+}
+
+const char *obstacle_kind_name(ObstacleKind kind)
+{
+    static const char *const names[] = {
+        [OBSTACLE_ANNOTATED] = "annotated",
+        [OBSTACLE_FROZEN] = "frozen",
+        [OBSTACLE_UNREACHED] = "unreached",
+        [OBSTACLE_LIGHT] = "light",
+        [OBSTACLE_DATA_FLOW] = "data-flow",
+        [OBSTACLE_SHARING] = "sharing",
+        [OBSTACLE_CUT] = "cut",
+        [OBSTACLE_EFFECT] = "effect",
+        [OBSTACLE_UNKNOWN] = "unknown",
+        [OBSTACLE_ORDER] = "order",
+        [OBSTACLE_SCHEDULE] = "schedule",
+    };
+    return names[kind];
+}

@@ -1,0 +1,106 @@
+/* The rule "opportunity": the plan rewrites the clause. */
+#include "output/lint/rules.h"
+
+#include "annotators/timeline.h"
+#include "output/clause_text.h"
+#include "output/lint/phrases.h"
+#include "output/views/printable.h"
+
+enum {
+    MOST_GOALS_NAMED = 4
+};
+
+static bool is_costly(const Plan *plan, const Node *node)
+{
+    return plan->options.annotator->weigh(node, &plan->options) >= 1;
+}
+
+static bool every_algorithm_annotates(const Plan *plan, const Graph *graph)
+{
+    g_autoptr(Arena) arena = arena_new();
+    AnnotatorOptions options = plan->options;
+    for (options.annotator = annotators; options.annotator->name; options.annotator++)
+        if (!annotator_schedule(arena, graph, &options)->annotated)
+            return false;
+    return true;
+}
+
+static bool overlaps_all(const Timeline *timeline, unsigned node, const GArray *others)
+{
+    for (unsigned i = 0; i < others->len; i++)
+        if (!timeline_overlap(timeline, node, g_array_index(others, unsigned, i)))
+            return false;
+    return true;
+}
+
+/* Of unsigned: the first set of costly nodes that all overlap one another. It may be too small. */
+static GArray *overlapping_nodes(const Plan *plan, const Graph *graph, const Step *schedule)
+{
+    g_autoptr(Timeline) timeline = timeline_new(graph, schedule);
+    GArray *nodes = g_array_new(false, false, sizeof(unsigned));
+    for (unsigned first = 0; first < graph->node_count && nodes->len < 2; first++) {
+        g_array_set_size(nodes, 0);
+        for (unsigned node = first; node < graph->node_count; node++)
+            if (is_costly(plan, &graph->nodes[node]) && overlaps_all(timeline, node, nodes))
+                g_array_append_val(nodes, node);
+    }
+    return nodes;
+}
+
+static const Term *term_at(const Graph *graph, const GArray *nodes, unsigned index)
+{
+    return graph->nodes[g_array_index(nodes, unsigned, index)].goal->term;
+}
+
+static char *name_goals(const Graph *graph, const GArray *nodes)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    for (unsigned i = 0; i < MIN(nodes->len, MOST_GOALS_NAMED); i++)
+        g_ptr_array_add(names, phrase_term(term_at(graph, nodes, i), graph->conjunction->clause));
+    if (nodes->len > MOST_GOALS_NAMED)
+        g_ptr_array_add(names, g_strdup_printf("%u more", nodes->len - MOST_GOALS_NAMED));
+    return phrase_list(names);
+}
+
+static void show_rewriting(Finding *finding, const Subject *subject, const Version *version)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    clause_text_write(text, subject->plan, version, subject->clause);
+    g_string_replace(text, "\r\n", "\n", 0);
+    g_string_replace(text, "\r", "\n", 0);
+    finding->code = printable_lines(text->str, text->len);
+    if (version->kind == VERSION_GENERAL) {
+        finding->advice = g_strdup("annotate writes the clause as");
+        return;
+    }
+    g_autofree char *call = phrase_modes(version->predicate->functor, version->modes);
+    finding->advice = g_strdup_printf("for the calls %s, annotate adds a copy with", call);
+}
+
+static bool report_conjunction(const Subject *subject, const Version *version, unsigned id)
+{
+    const ClausePlan *planned = version->clauses[subject->clause->number];
+    const Graph *graph = g_ptr_array_index(planned->graphs, id);
+    if (!graph || !planned->schedules[id]->annotated ||
+        (subject->machine_written && !every_algorithm_annotates(subject->plan, graph)))
+        return false;
+    g_autoptr(GArray) nodes = overlapping_nodes(subject->plan, graph, planned->schedules[id]);
+    if (nodes->len < 2)
+        return false;
+    g_autofree char *names = name_goals(graph, nodes);
+    Finding *finding = report_goals(subject, LINT_OPPORTUNITY, term_at(graph, nodes, 0),
+                                    term_at(graph, nodes, 1), "%s can run in parallel", names);
+    show_rewriting(finding, subject, version);
+    return true;
+}
+
+void check_opportunity(const Subject *subject)
+{
+    const Clause *clause = subject->clause;
+    const Version *version = subject->planned && subject->planned->rewritten
+                                 ? plan_of_predicate(subject->plan, clause->predicate)->general
+                                 : plan_parallel_copy(subject->plan, clause);
+    for (unsigned id = 0; version && id < clause->conjunction_count; id++)
+        if (report_conjunction(subject, version, id))
+            return;
+}

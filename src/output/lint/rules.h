@@ -1,0 +1,23 @@
+/* What the files of the rules share. */
+#pragma once
+
+#include "output/lint/lint.h"
+
+/* One clause being checked. */
+typedef struct Subject {
+    FileReport *report;
+    const Plan *plan;
+    const Vocabulary *vocabulary;
+    const Clause *clause;
+    const ClausePlan *planned; /* NULL if it has fewer than two goals */
+    /* annotate wrote the file, with an algorithm, a grain and entries that are not known here. So
+     * a rule reports only what would hold under any of them. */
+    bool machine_written;
+} Subject;
+
+typedef void RuleCheck(const Subject *subject);
+RuleCheck check_opportunity, check_near_miss, check_unsafe_annotation, check_fine_grain;
+
+/* Adds a finding about a goal and, unless it is NULL, another. The caller may fill in the rest. */
+Finding *report_goals(const Subject *subject, LintRule rule, const Term *goal, const Term *other,
+                      const char *format, ...) G_GNUC_PRINTF(5, 6);
