@@ -32,6 +32,8 @@ libannotators_a_SOURCES = \
 	annotators/thresholds.h \
 	annotators/timeline.c \
 	annotators/timeline.h \
+	annotators/traffic.c \
+	annotators/traffic.h \
 	annotators/udg.c \
 	annotators/unrestricted.c \
 	annotators/unrestricted.h \

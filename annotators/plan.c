@@ -3,6 +3,7 @@
 #include "annotators/check.h"
 #include "annotators/specialise.h"
 #include "annotators/thresholds.h"
+#include "annotators/traffic.h"
 #include "syntax/writer.h"
 
 /* In a program with its own &, the reader takes &> for an unknown goal. */
@@ -30,6 +31,15 @@ static const Step *checked_schedule(const Plan *plan, const Graph *graph, Diagno
     return annotator_leave(plan->arena, graph, &plan->options);
 }
 
+static void fill_costs(const Plan *plan, const GPtrArray *graphs)
+{
+    for (unsigned id = 0; id < graphs->len; id++)
+        if (graphs->pdata[id])
+            costs_fill_graph(plan->costs, graphs->pdata[id]);
+    if (plan->options.target == TARGET_SWI)
+        traffic_discount(plan->costs, graphs);
+}
+
 ClausePlan *plan_clause(const Plan *plan, const Clause *clause, const Variant *variant,
                         Diagnostics *diagnostics)
 {
@@ -38,12 +48,13 @@ ClausePlan *plan_clause(const Plan *plan, const Clause *clause, const Variant *v
     result->graphs = graphs_of_clause(plan->analysis, clause, variant);
     result->schedules = ARENA_ARRAY(plan->arena, const Step *, clause->conjunction_count);
 
+    fill_costs(plan, result->graphs);
     bool frozen = clause->predicate->frozen || is_annotated(clause);
     for (unsigned id = 0; id < clause->conjunction_count; id++) {
         Graph *graph = g_ptr_array_index(result->graphs, id);
         if (!graph)
             continue;
-        costs_fill_graph(plan->costs, graph);
+
         result->schedules[id] = frozen || graph->conjunction->generated
                                     ? annotator_leave(plan->arena, graph, &plan->options)
                                     : checked_schedule(plan, graph, diagnostics);

@@ -63,7 +63,7 @@ static double estimate(const Visit *visit, const Use *use, bool repeated)
     return CLAMP(work, 1, COST_LARGE);
 }
 
-static const Cost *new_cost(const Costs *costs, const Visit *visit, double work)
+static Cost *new_cost(const Costs *costs, const Visit *visit, double work)
 {
     Cost *cost = cost_new(costs->arena, &visit->yield.work);
     cost->estimate = work;
@@ -307,6 +307,40 @@ void costs_free(Costs *costs)
     arena_free(costs->arena);
 }
 
+/* Integers are kept small, so that what grows exponentially can still be compared. */
+static double sample_size(Symbol symbol, G_GNUC_UNUSED const void *context)
+{
+    enum {
+        SAMPLE_VALUE = 24
+    };
+    return slot_measure(symbol.slot) == MEASURE_VALUE ? SAMPLE_VALUE : LARGE_SIZE;
+}
+
+/* An output of which nothing is known may be as large as the work that made it. */
+static double output_cells(const Outcome *outcome, unsigned argument, double work)
+{
+    double cells = -1;
+    for (Measure measure = MEASURE_LENGTH; measure < MEASURE_COUNT; measure++) {
+        const Formula *size = &outcome->results[slot_of(argument, measure)];
+        if (measure != MEASURE_ROW_LENGTH && formula_is_told(size))
+            cells = MAX(cells, formula_evaluate_high(size, sample_size, NULL));
+    }
+    return cells >= 0 || outcome->searches ? cells : work;
+}
+
+static double work_a_cell(const Summary *summary, const Cost *cost)
+{
+    const Outcome *outcome = &summary->outcome;
+    if (outcome->work.unknown)
+        return COST_LARGE;
+    double work = formula_evaluate_high(&outcome->work, sample_size, NULL);
+    double cells = cost->argument != NO_ARGUMENT && cost->measure != MEASURE_VALUE ? LARGE_SIZE : 1;
+    for (unsigned argument = 0; argument < summary->slot_count / MEASURE_COUNT; argument++)
+        if (summary_makes(summary, argument))
+            cells = MAX(cells, output_cells(outcome, argument, work));
+    return work / cells;
+}
+
 static const Cost *cost_of_use(const Costs *costs, Use *use)
 {
     if (!use->cost) {
@@ -314,7 +348,9 @@ static const Cost *cost_of_use(const Costs *costs, Use *use)
         Visit visit = {.yield = {outcome->work, outcome->results[outcome->slot_count]},
                        .searches = outcome->searches,
                        .divides = outcome->divides};
-        use->cost = new_cost(costs, &visit, estimate(&visit, use, use->repeated));
+        Cost *cost = new_cost(costs, &visit, estimate(&visit, use, use->repeated));
+        cost->work_a_cell = work_a_cell(use->summary, cost);
+        use->cost = cost;
     }
     return use->cost;
 }
