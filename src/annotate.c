@@ -18,71 +18,105 @@ enum {
     STATUS_BAD_INPUT = 2,
 };
 
-/* The pipeline. It stops at the first stage that finds an error, or that the request wants. */
-static void run(const Request *request, const Source *source, const Program *program, GString *out,
-                Diagnostics *diagnostics)
-{
+/* One file on its way through the stages. Each stops if it finds an error, or if it is the one
+ * that the request wants to see, and otherwise calls the next. */
+typedef struct Job {
+    const Request *request;
+    const Source *source; /* as plain Prolog */
     Vocabulary vocabulary;
-    vocabulary_survey(&vocabulary, program);
-    if (request->view == VIEW_ERASED) {
-        erased_write(out, source, &vocabulary, diagnostics);
-        return;
-    }
+    bool incomplete; /* clauses that could not be read were left out */
+    Diagnostics *diagnostics;
+    GString *out;
+    FileReport *findings; /* under --lint, instead of `out` */
+} Job;
 
-    g_autoptr(Analysis) analysis = analysis_run(program, &request->analysis, diagnostics);
-    if (diagnostics->error_count > 0)
-        return;
-    if (request->view == VIEW_FACTS) {
-        analysis_dump_facts(analysis, out);
-        return;
+static void write_plan(const Job *job, const Plan *plan)
+{
+    const Request *request = job->request;
+    switch (request->view) {
+    case VIEW_SCHEDULE:
+        plan_dump(plan, job->out);
+        break;
+    case VIEW_COSTS:
+        costs_dump(plan->costs, plan->analysis, plan->options.grain, job->out);
+        break;
+    case VIEW_PICTURE:
+        picture_write(job->out, plan, request->selection, &request->picture, job->diagnostics);
+        break;
+    case VIEW_REPORT:
+        report_write(job->out, plan, request->selection, request->report, job->diagnostics);
+        break;
+    case VIEW_LINT:
+        lint_plan(job->findings, plan, &job->vocabulary, request->lint.disabled, job->diagnostics);
+        break;
+    default:
+        annotated_write(job->out, job->source, plan, &job->vocabulary);
     }
-    if (request->view == VIEW_GRAPH) {
-        analysis_dump_graphs(analysis, out);
-        return;
-    }
-
-    AnnotatorOptions options = request->annotator;
-    if (request->for_committed_choice && notation_was_committed_choice(source))
-        options.annotator = request->for_committed_choice;
-    annotated_restrict(&options, &vocabulary);
-    if (options.no_ampersand && options.no_handles)
-        diagnostics_add(
-            diagnostics, SEVERITY_NOTE, source, (Span){0, 0},
-            "nothing is annotated: the program has its own uses for & and for &> or <&");
-    g_autoptr(Plan) plan = plan_new(analysis, &options, diagnostics);
-    if (request->view == VIEW_SCHEDULE)
-        plan_dump(plan, out);
-    else if (request->view == VIEW_COSTS)
-        costs_dump(plan->costs, analysis, options.grain, out);
-    else if (request->view == VIEW_LINT)
-        lint_plan(request->lint_report, plan, &vocabulary, request->lint.disabled, diagnostics);
-    else
-        annotated_write(out, source, plan, &vocabulary);
 }
 
-/* NULL if the source has errors, which have then been printed, or if the error is set. */
-static GBytes *process(const Request *request, const Source *written, GError **error)
+static void schedule(const Job *job, Analysis *analysis)
+{
+    const Request *request = job->request;
+    AnnotatorOptions options = request->annotator;
+    if (request->for_committed_choice && notation_was_committed_choice(job->source))
+        options.annotator = request->for_committed_choice;
+    annotated_restrict(&options, &job->vocabulary);
+    if (options.no_ampersand && options.no_handles)
+        diagnostics_add(
+            job->diagnostics, SEVERITY_NOTE, job->source, (Span){0, 0},
+            "nothing is annotated: the program has its own uses for & and for &> or <&");
+    g_autoptr(Plan) plan = plan_new(analysis, &options, job->diagnostics);
+    write_plan(job, plan);
+}
+
+static void analyse(const Job *job, const Program *program)
+{
+    const Request *request = job->request;
+    g_autoptr(Analysis) analysis = analysis_run(program, &request->analysis, job->diagnostics);
+    if (job->incomplete) /* an entry may be among what was left out */
+        selection_excuse_errors(request->selection, program, job->diagnostics);
+    if (job->diagnostics->error_count > 0)
+        return;
+    if (request->view == VIEW_FACTS)
+        analysis_dump_facts(analysis, job->out);
+    else if (request->view == VIEW_GRAPH)
+        analysis_dump_graphs(analysis, job->out);
+    else
+        schedule(job, analysis);
+}
+
+static void process(Job *job, const Program *program)
+{
+    const Request *request = job->request;
+    if (request->view == VIEW_PICTURE)
+        job->incomplete = selection_excuse_errors(request->selection, program, job->diagnostics);
+    if (job->diagnostics->error_count > 0)
+        return;
+    vocabulary_survey(&job->vocabulary, program);
+    if (request->view == VIEW_ERASED)
+        erased_write(job->out, job->source, &job->vocabulary, job->diagnostics);
+    else
+        analyse(job, program);
+}
+
+/* False if the source has errors, which have then been printed or added to the findings. */
+static bool run(const Request *request, const Source *written, GString *out, FileReport *findings)
 {
     g_autoptr(Diagnostics) diagnostics = diagnostics_new();
     g_autoptr(Source) translation = notation_translate(written, &request->notation, diagnostics);
-    const Source *source = translation ? translation : written;
-    g_autoptr(Source) stripped = request->view == VIEW_ERASED ? generated_strip(source) : NULL;
-    const Source *text = stripped ? stripped : source;
-    g_autoptr(Source) without_definitions = frame_hide_definitions(text);
+    const Source *plain = translation ? translation : written;
+    g_autoptr(Source) stripped = request->view == VIEW_ERASED ? generated_strip(plain) : NULL;
+    const Source *source = stripped ? stripped : plain;
+    g_autoptr(Source) without_definitions = frame_hide_definitions(source);
     g_autoptr(Program) program =
-        program_load(without_definitions ? without_definitions : text, diagnostics);
-    g_autoptr(GString) out = g_string_new(NULL);
-    if (diagnostics->error_count == 0)
-        run(request, text, program, out, diagnostics);
-    if (request->view == VIEW_LINT)
-        file_report_add_problems(request->lint_report, diagnostics);
+        program_load(without_definitions ? without_definitions : source, diagnostics);
+
+    process(&(Job){request, source, .diagnostics = diagnostics, out, findings}, program);
+    if (findings)
+        file_report_add_problems(findings, diagnostics);
     else
         diagnostics_flush(diagnostics, stderr);
-    if (diagnostics->error_count > 0)
-        return NULL;
-    bool is_source = request->view == VIEW_ANNOTATED || request->view == VIEW_ERASED;
-    return is_source ? source_encode(source, out->str, out->len, error)
-                     : g_bytes_new(out->str, out->len);
+    return diagnostics->error_count == 0;
 }
 
 static int fail(const GError *error)
@@ -94,11 +128,9 @@ static int fail(const GError *error)
     return STATUS_BAD_INPUT;
 }
 
-static void lint_file(FileReport *report, const void *common)
+static void lint_file(FileReport *findings, const void *request)
 {
-    Request request = *(const Request *)common;
-    request.lint_report = report;
-    g_bytes_unref(process(&request, report->source, NULL));
+    run(request, findings->source, NULL, findings);
 }
 
 static int lint(const Request *request)
@@ -108,6 +140,20 @@ static int lint(const Request *request)
     if (outcome == LINT_BAD_INPUT)
         return fail(error);
     return outcome == LINT_FINDINGS ? STATUS_FINDINGS : STATUS_DONE;
+}
+
+/* Source goes out in the encoding that it came in, and any other view in UTF-8. */
+static int write_view(const Request *request, const char *input, const char *output)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Source) source = source_load(input, &error);
+    g_autoptr(GString) out = g_string_new(NULL);
+    if (!source || !run(request, source, out, NULL))
+        return fail(error);
+    bool is_source = request->view == VIEW_ANNOTATED || request->view == VIEW_ERASED;
+    g_autoptr(GBytes) result = is_source ? source_encode(source, out->str, out->len, &error)
+                                         : g_bytes_new(out->str, out->len);
+    return result && destination_write(output, result, &error) ? STATUS_DONE : fail(error);
 }
 
 int main(G_GNUC_UNUSED int argc, char **argv)
@@ -127,11 +173,6 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     Request request;
     if (!request_make(&request, &arguments, &error))
         return fail(error);
-    if (request.view == VIEW_LINT)
-        return lint(&request);
-
-    g_autoptr(Source) source = source_load(arguments.files[0], &error);
-    g_autoptr(GBytes) result = source ? process(&request, source, &error) : NULL;
-    return result && destination_write(arguments.output, result, &error) ? STATUS_DONE
-                                                                         : fail(error);
+    return request.view == VIEW_LINT ? lint(&request)
+                                     : write_view(&request, arguments.files[0], arguments.output);
 }

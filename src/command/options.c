@@ -4,9 +4,15 @@
 static const double DEFAULT_GRAIN = 1000;
 
 static const char *const DUMP_NAMES[] = {"facts", "graph", "schedule", "costs", NULL};
+static const char *const PICTURE_NAMES[] = {"dot", "svg", NULL};
+static const char *const REPORT_NAMES[] = {"text", "xml", "json", "html", NULL};
 static const char *const LINT_NAMES[] = {"text", "checkstyle", "sarif", "github", NULL};
 static const char *const COLOUR_NAMES[] = {"auto", "always", "never", NULL};
 static const char *const TARGET_NAMES[] = {"andrun", "iso", "swi", NULL};
+
+/* Values are taken as bytes, so that they do not depend on the locale. */
+static const GOptionArg TEXT = G_OPTION_ARG_FILENAME, TEXTS = G_OPTION_ARG_FILENAME_ARRAY;
+static const GOptionArg FLAG = G_OPTION_ARG_NONE;
 
 /* Options whose value may be left out, with what they then mean. */
 static const char *const DEFAULT_FORMS[] = {"--dot=dot", "--report=text", "--lint=text", NULL};
@@ -21,6 +27,11 @@ void arguments_clear(Arguments *arguments)
     g_free(arguments->target);
     g_free(arguments->syntax);
     g_free(arguments->dump);
+    g_free(arguments->dot);
+    g_free(arguments->report);
+    g_free(arguments->predicate);
+    g_free(arguments->line);
+    g_free(arguments->link);
     lint_arguments_clear(&arguments->lint);
 }
 
@@ -50,47 +61,71 @@ static char **with_default_values(char **argv)
     return words;
 }
 
-bool arguments_parse(Arguments *to, char **argv, GError **error)
+static void add_general_options(GOptionContext *context, Arguments *to)
 {
-    /* Values are taken as bytes, so that they do not depend on the locale. */
-    const GOptionArg text = G_OPTION_ARG_FILENAME, texts = G_OPTION_ARG_FILENAME_ARRAY;
-    const GOptionArg flag = G_OPTION_ARG_NONE;
     const GOptionEntry options[] = {
-        {"output", 'o', 0, text, &to->output, "Write to FILE, which may be the input", "FILE"},
-        {"algo", 0, 0, text, &to->algorithm, "One of the algorithms below (default uudg)", "NAME"},
-        {"entry", 0, 0, texts, &to->entries,
+        {"output", 'o', 0, TEXT, &to->output, "Write to FILE, which may be the input", "FILE"},
+        {"algo", 0, 0, TEXT, &to->algorithm, "One of the algorithms below (default uudg)", "NAME"},
+        {"entry", 0, 0, TEXTS, &to->entries,
          "How the program is called: p(ground,var,any) or p/3; repeatable", "GOAL"},
-        {"grain", 0, 0, text, &to->grain,
+        {"grain", 0, 0, TEXT, &to->grain,
          "Least work worth publishing; 0 publishes all the program's goals", "N"},
-        {"target", 0, 0, text, &to->target,
+        {"target", 0, 0, TEXT, &to->target,
          "andrun (default), swi for SWI-Prolog's threads, or iso for any Prolog", "NAME"},
-        {"syntax", 0, 0, text, &to->syntax, "prolog, ghc or parlog (default: by extension)",
+        {"syntax", 0, 0, TEXT, &to->syntax, "prolog, ghc or parlog (default: by extension)",
          "NAME"},
-        {"det-ops", 0, 0, flag, &to->det_ops, "Mark deterministic goals with '&!' and its kin",
+        {"det-ops", 0, 0, FLAG, &to->det_ops, "Mark deterministic goals with '&!' and its kin",
          NULL},
-        {"assume-total", 0, 0, flag, &to->assume_total, "Take it that no goal loops or throws",
+        {"assume-total", 0, 0, FLAG, &to->assume_total, "Take it that no goal loops or throws",
          NULL},
-        {"any-order", 0, 0, flag, &to->any_order, "Let an entry's answers change order", NULL},
-        {"erase", 0, 0, flag, &to->erase, "Write the program without its annotations", NULL},
-        {"lint", 0, 0, text, &to->lint.format,
-         "Check files and directories: text (if left out), checkstyle, sarif or github", "FORMAT"},
-        {"disable", 0, 0, texts, &to->lint.disabled,
-         "Lint without opportunity, near-miss, unsafe-annotation or fine-grain", "RULE,..."},
-        {"exclude", 0, 0, texts, &to->lint.excluded,
-         "Do not lint names or paths that fit; repeatable", "GLOB"},
-        {"baseline", 0, 0, text, &to->lint.baseline, "Leave out the findings that FILE lists",
-         "FILE"},
-        {"write-baseline", 0, 0, text, &to->lint.new_baseline,
-         "List the findings in FILE instead of reporting them", "FILE"},
-        {"jobs", 'j', 0, text, &to->lint.jobs, "Lint N files at once (default: one for each CPU)",
-         "N"},
-        {"color", 0, 0, text, &to->lint.colour, "Colour findings: auto (default), always or never",
-         "WHEN"},
-        {"dump", 0, 0, text, &to->dump, "Show a stage: facts, graph, schedule or costs", "STAGE"},
-        {"version", 0, 0, flag, &to->version, "Show the version", NULL},
-        {G_OPTION_REMAINING, 0, 0, texts, &to->files, NULL, "FILE|-"},
+        {"any-order", 0, 0, FLAG, &to->any_order, "Let an entry's answers change order", NULL},
+        {"version", 0, 0, FLAG, &to->version, "Show the version", NULL},
+        {G_OPTION_REMAINING, 0, 0, TEXTS, &to->files, NULL, "FILE|-"},
         {0},
     };
+    g_option_context_add_main_entries(context, options, NULL);
+}
+
+static void add_view_options(GOptionContext *context, Arguments *to)
+{
+    const GOptionEntry options[] = {
+        {"erase", 0, 0, FLAG, &to->erase, "Write the program without its annotations", NULL},
+        {"dot", 0, 0, TEXT, &to->dot, "Draw the dependency graphs: dot (if left out) or svg",
+         "FORMAT"},
+        {"report", 0, 0, TEXT, &to->report,
+         "Report costs and speedups: text (if left out), xml, json or html", "FORMAT"},
+        {"pred", 0, 0, TEXT, &to->predicate, "Draw or report only this predicate", "NAME/ARITY"},
+        {"at", 0, 0, TEXT, &to->line, "Draw or report only the clause at this line", "LINE"},
+        {"link", 0, 0, TEXT, &to->link,
+         "Link drawn goals to this, with {file}, {path} and {line} filled in", "URL"},
+        {"dump", 0, 0, TEXT, &to->dump, "Show a stage: facts, graph, schedule or costs", "STAGE"},
+        {0},
+    };
+    g_option_context_add_main_entries(context, options, NULL);
+}
+
+static void add_lint_options(GOptionContext *context, LintArguments *to)
+{
+    const GOptionEntry options[] = {
+        {"lint", 0, 0, TEXT, &to->format,
+         "Check files and directories: text (if left out), checkstyle, sarif or github", "FORMAT"},
+        {"disable", 0, 0, TEXTS, &to->disabled,
+         "Lint without opportunity, near-miss, unsafe-annotation or fine-grain", "RULE,..."},
+        {"exclude", 0, 0, TEXTS, &to->excluded, "Do not lint names or paths that fit; repeatable",
+         "GLOB"},
+        {"baseline", 0, 0, TEXT, &to->baseline, "Leave out the findings that FILE lists", "FILE"},
+        {"write-baseline", 0, 0, TEXT, &to->new_baseline,
+         "List the findings in FILE instead of reporting them", "FILE"},
+        {"jobs", 'j', 0, TEXT, &to->jobs, "Lint N files at once (default: one for each CPU)", "N"},
+        {"color", 0, 0, TEXT, &to->colour, "Colour findings: auto (default), always or never",
+         "WHEN"},
+        {0},
+    };
+    g_option_context_add_main_entries(context, options, NULL);
+}
+
+bool arguments_parse(Arguments *to, char **argv, GError **error)
+{
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     g_autofree char *description = describe_algorithms();
     g_option_context_set_summary(
@@ -98,7 +133,9 @@ bool arguments_parse(Arguments *to, char **argv, GError **error)
         "Marks the goals of a Prolog program that can run in parallel, with &, &> and <&.\n"
         "The program is never run, and the result does exactly what it did.");
     g_option_context_set_description(context, description);
-    g_option_context_add_main_entries(context, options, NULL);
+    add_general_options(context, to);
+    add_view_options(context, to);
+    add_lint_options(context, &to->lint);
     g_auto(GStrv) words = with_default_values(argv);
     return g_option_context_parse_strv(context, &words, error);
 }
@@ -158,18 +195,44 @@ static bool choose_notation(const Arguments *arguments, Request *request, GError
                   error);
 }
 
+/* With none of these options, the view is the annotated source. */
+static bool choose_view(const Arguments *arguments, View *view, GError **error)
+{
+    const struct {
+        const char *option;
+        bool given;
+        View view;
+    } views[] = {
+        {"--erase", arguments->erase, VIEW_ERASED},    {"--dump", arguments->dump, VIEW_FACTS},
+        {"--dot", arguments->dot, VIEW_PICTURE},       {"--report", arguments->report, VIEW_REPORT},
+        {"--lint", arguments->lint.format, VIEW_LINT},
+    };
+    const char *chosen = NULL;
+    *view = VIEW_ANNOTATED;
+    for (size_t i = 0; i < G_N_ELEMENTS(views); i++) {
+        if (!views[i].given)
+            continue;
+        if (chosen)
+            return refuse(error, "%s and %s cannot be used together", chosen, views[i].option);
+        chosen = views[i].option;
+        *view = views[i].view;
+    }
+    return choose("--dump", arguments->dump, DUMP_NAMES, view, error);
+}
+
+static bool choose_selection(const Arguments *arguments, Selection *selection, GError **error)
+{
+    guint64 line = 0;
+    if (arguments->line &&
+        !g_ascii_string_to_unsigned(arguments->line, 10, 1, G_MAXINT, &line, NULL))
+        return refuse(error, "--at must be a line number from 1 up, not '%s'", arguments->line);
+    *selection = (Selection){arguments->predicate, line};
+    return true;
+}
+
 static bool choose_lint(const Arguments *all, LintRequest *lint, GError **error)
 {
     const LintArguments *given = &all->lint;
-    const char *stray = given->disabled       ? "--disable"
-                        : given->excluded     ? "--exclude"
-                        : given->baseline     ? "--baseline"
-                        : given->new_baseline ? "--write-baseline"
-                        : given->jobs         ? "--jobs"
-                        : given->colour       ? "--color"
-                                              : NULL;
-    if (stray && !given->format)
-        return refuse(error, "%s goes with --lint", stray);
     guint64 threads = g_get_num_processors();
     if (given->jobs && !g_ascii_string_to_unsigned(given->jobs, 10, 1, G_MAXINT, &threads, NULL))
         return refuse(error, "--jobs must be a whole number from 1 up, not '%s'", given->jobs);
@@ -181,25 +244,51 @@ static bool choose_lint(const Arguments *all, LintRequest *lint, GError **error)
            choose("--color", given->colour, COLOUR_NAMES, &lint->colour, error);
 }
 
+/* An option that would be ignored is more likely a mistake. */
+static bool check_companions(const Arguments *arguments, View view, GError **error)
+{
+    const LintArguments *lint = &arguments->lint;
+    bool selects = view == VIEW_PICTURE || view == VIEW_REPORT, lints = view == VIEW_LINT;
+    const struct {
+        const char *option;
+        bool is_stray;
+        const char *companion;
+    } rules[] = {
+        {"--pred", arguments->predicate && !selects, "--dot or --report"},
+        {"--at", arguments->line && !selects, "--dot or --report"},
+        {"--link", arguments->link && view != VIEW_PICTURE, "--dot"},
+        {"--disable", lint->disabled && !lints, "--lint"},
+        {"--exclude", lint->excluded && !lints, "--lint"},
+        {"--baseline", lint->baseline && !lints, "--lint"},
+        {"--write-baseline", lint->new_baseline && !lints, "--lint"},
+        {"--jobs", lint->jobs && !lints, "--lint"},
+        {"--color", lint->colour && !lints, "--lint"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rules); i++)
+        if (rules[i].is_stray)
+            return refuse(error, "%s goes with %s", rules[i].option, rules[i].companion);
+    return true;
+}
+
 bool request_make(Request *request, const Arguments *arguments, GError **error)
 {
     if (!arguments->files)
         return refuse(error, "no input: name a file, or - for standard input");
     if (arguments->files[1] && !arguments->lint.format)
         return refuse(error, "one file at a time: '%s' is a second", arguments->files[1]);
-    if (arguments->erase && arguments->dump)
-        return refuse(error, "--erase and --dump cannot be used together");
 
     *request = (Request){
-        .view = arguments->lint.format ? VIEW_LINT
-                : arguments->erase     ? VIEW_ERASED
-                                       : VIEW_ANNOTATED,
         .analysis = {(const char *const *)arguments->entries, arguments->assume_total,
                      arguments->any_order},
         .annotator = {.det_ops = arguments->det_ops},
+        .picture = {.link = arguments->link},
     };
-    return choose("--dump", arguments->dump, DUMP_NAMES, &request->view, error) &&
+    return choose_view(arguments, &request->view, error) &&
+           check_companions(arguments, request->view, error) &&
+           choose_selection(arguments, &request->selection, error) &&
+           choose("--dot", arguments->dot, PICTURE_NAMES, &request->picture.format, error) &&
            choose_lint(arguments, &request->lint, error) &&
+           choose("--report", arguments->report, REPORT_NAMES, &request->report, error) &&
            choose("--target", arguments->target, TARGET_NAMES, &request->annotator.target, error) &&
            choose_annotator(arguments->algorithm, &request->annotator, error) &&
            choose_notation(arguments, request, error) &&

@@ -1,11 +1,13 @@
 /* The command line of annotate: parsed, checked, and turned into a request.
  *
- * An option is a field of Arguments and a row of the table in options.c. If its value has to be
+ * An option is a field of Arguments and a row of a table in options.c. If its value has to be
  * checked or converted, it is also a field of Request and a `choose_` function there. */
 #pragma once
 
 #include "command/lint.h"
 #include "output/annotated.h"
+#include "output/views/picture.h"
+#include "output/views/report.h"
 #include "program/notations/notation.h"
 
 /* What is to be written. The first are the stages of --dump. */
@@ -17,6 +19,8 @@ typedef enum View {
     VIEW_ANNOTATED,
     VIEW_ERASED,
     VIEW_LINT,
+    VIEW_PICTURE,
+    VIEW_REPORT,
 } View;
 
 /* The command line, as it was typed. What was left out is NULL or false. */
@@ -30,6 +34,11 @@ typedef struct Arguments {
     char *syntax;
     char *dump;
     LintArguments lint;
+    char *dot;
+    char *report;
+    char *predicate;
+    char *line;
+    char *link;
     gboolean det_ops;
     gboolean assume_total;
     gboolean any_order;
@@ -45,7 +54,9 @@ typedef struct Request {
     NotationOptions notation;
     const Annotator *for_committed_choice; /* the default for such a program; NULL after --algo */
     LintRequest lint;
-    FileReport *lint_report; /* of the file in hand, under --lint */
+    Selection selection;
+    PictureOptions picture;
+    ReportFormat report;
 } Request;
 
 /* Errors of both functions are in the domain G_OPTION_ERROR. --help is answered here, and exits. */

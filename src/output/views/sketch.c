@@ -79,11 +79,13 @@ static void choose_arrows(Sketch *sketch, const Graph *graph, bool sparse)
         add_arrows_to(sketch, graph, to, ancestors, sparse);
 }
 
-/* An edge that a test or a renaming could remove counts unless the schedule does remove it. */
-static bool delays(const Arrow *arrow, const Timeline *timeline)
+/* An edge that a test or a renaming could remove counts unless the schedule does remove it. An
+ * order edge holds back only a goal that cannot be started early. */
+static bool delays(const Arrow *arrow, const Graph *graph, const Timeline *timeline)
 {
-    return arrow->stroke != STROKE_ORDER &&
-           !timeline_overlap(timeline, arrow->edge->from, arrow->edge->to);
+    const Edge *edge = arrow->edge;
+    return !timeline_overlap(timeline, edge->from, edge->to) &&
+           (arrow->stroke != STROKE_ORDER || !graph->nodes[edge->to].publishable);
 }
 
 /* Arrows are in the order of their ends, so one pass finds the longest path. Ties go to the later
@@ -99,7 +101,7 @@ static void mark_critical_path(Sketch *sketch, const Graph *graph, const Timelin
             Arrow *arrow = &g_array_index(sketch->arrows, Arrow, next);
             if (arrow->edge->to != goal)
                 break;
-            if (delays(arrow, timeline) && finish[arrow->edge->from] > start) {
+            if (delays(arrow, graph, timeline) && finish[arrow->edge->from] > start) {
                 start = finish[arrow->edge->from];
                 last_arrow[goal] = arrow;
             }

@@ -103,17 +103,50 @@ char *word_effects(Behaviour behaviour)
     return finish(list);
 }
 
+char *word_cost_function(const Cost *cost)
+{
+    GString *text = g_string_new(NULL);
+    g_autoptr(GString) sizes = g_string_new(NULL);
+    cost_write(text, cost);
+    cost_write_sizes(sizes, cost);
+    if (sizes->len > 0)
+        g_string_append_printf(text, ", where %s", sizes->str);
+    return finish(text);
+}
+
+char *word_goal_facts(const Costs *costs, const Node *node)
+{
+    const Cost *cost = costs_of_goal(costs, node->goal);
+    g_autofree char *amount = word_amount(node->cost);
+    g_autofree char *effects = word_effects(node->behaviour);
+    GString *text = g_string_new(NULL);
+    g_string_append_printf(text, "cost %s", cost->class == COST_UNKNOWN ? "unknown" : amount);
+    if (cost->class != COST_UNKNOWN && cost->class != COST_CONSTANT)
+        add_to_list(text, cost_class_name(cost));
+    g_string_append_printf(text, " · %s", behaviour_determinacy(node->behaviour));
+    if (*effects)
+        g_string_append_printf(text, " · %s",
+                               g_str_equal(effects, "unknown") ? "any effect" : effects);
+    return finish(text);
+}
+
 char *word_amount(double amount)
 {
-    if (!isfinite(amount))
-        return g_strdup("∞");
     if (amount <= LARGEST_PLAIN_AMOUNT)
         return g_strdup_printf("%.0f", amount);
     double exponent = floor(log10(amount));
-    return g_strdup_printf("%.2ge%.0f", MIN(amount / pow(10, exponent), 9.9), exponent);
+    return g_strdup_printf("%.2ge%.0f%s", MIN(amount / pow(10, exponent), 9.9), exponent,
+                           amount >= COST_LARGE ? "+" : "");
 }
 
 char *word_speedup(double speedup)
 {
     return g_strdup_printf("%.1f×", speedup);
+}
+
+const char *word_keep(Arena *arena, char *text)
+{
+    const char *copy = arena_strndup(arena, text, strlen(text));
+    g_free(text);
+    return copy;
 }

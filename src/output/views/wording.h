@@ -1,7 +1,7 @@
 /* How the views put terms, facts and figures into words. The caller frees each result. */
 #pragma once
 
-#include "analyses/graph.h"
+#include "analyses/cost/cost.h"
 
 /* "fib/2" */
 char *word_indicator(const Predicate *predicate);
@@ -17,7 +17,14 @@ char *word_variables(const Edge *edge);
 char *word_cause(const Edge *edge);
 /* "output, writes", or "" for a pure goal. */
 char *word_effects(Behaviour behaviour);
-/* "7", "1200" or "3.4e9": an estimate deserves no more digits. */
+/* "2*n + 1, where n = length of argument 1" */
+char *word_cost_function(const Cost *cost);
+/* Of a goal: "cost 3.4e8, exponential · det · output". */
+char *word_goal_facts(const Costs *costs, const Node *node);
+/* "1200" or "3.4e7"; "2e9+" where estimates have reached their limit. */
 char *word_amount(double amount);
 /* "1.9×" */
 char *word_speedup(double speedup);
+
+/* Moves such a result into the arena. */
+const char *word_keep(Arena *arena, char *text);

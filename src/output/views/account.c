@@ -1,0 +1,164 @@
+#include "output/views/account.h"
+
+#include "output/lint/obstacle.h"
+#include "output/views/printable.h"
+#include "output/views/wording.h"
+
+struct Ledger {
+    const Plan *plan;
+    GPtrArray *graphs; /* those of the clauses that the plan leaves out */
+    GPtrArray *notes;
+    Diagnostics *unheard; /* about clauses that are not written out anyway */
+    Arena *arena;
+};
+
+char *forecast_text(Forecast forecast)
+{
+    g_autofree char *work = word_amount(forecast.effort.work);
+    g_autofree char *span = word_amount(forecast.effort.span);
+    g_autofree char *speedup = word_speedup(effort_speedup(forecast.effort));
+    return g_strdup_printf("work %s, span %s, speedup %s", work, span, speedup);
+}
+
+const Variant *plan_suppose_any_call(const Plan *plan, const Predicate *predicate)
+{
+    G_STATIC_ASSERT(MODE_ANY == 0);
+    g_autofree Mode *modes = g_new0(Mode, predicate->functor->arity + 1);
+    return analysis_suppose(plan->analysis, predicate, modes);
+}
+
+Ledger *ledger_new(const Plan *plan)
+{
+    Ledger *ledger = g_new(Ledger, 1);
+    *ledger = (Ledger){
+        .plan = plan,
+        .graphs = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
+        .notes = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
+        .unheard = diagnostics_new(),
+        .arena = arena_new(),
+    };
+    return ledger;
+}
+
+void ledger_free(Ledger *ledger)
+{
+    g_ptr_array_unref(ledger->graphs);
+    g_ptr_array_unref(ledger->notes);
+    diagnostics_free(ledger->unheard);
+    arena_free(ledger->arena);
+    g_free(ledger);
+}
+
+static const char *keep(Ledger *ledger, const char *text)
+{
+    return text ? word_keep(ledger->arena, printable(text, -1)) : NULL;
+}
+
+static const ClausePlan *plan_afresh(Ledger *ledger, const Clause *clause, const Variant *variant)
+{
+    const ClausePlan *planned = plan_clause(ledger->plan, clause, variant, ledger->unheard);
+    g_ptr_array_add(ledger->graphs, planned->graphs);
+    return planned;
+}
+
+/* The general version, unless a copy for some calls is parallel. */
+static const Version *most_parallel_version(const Plan *plan, const Clause *clause)
+{
+    const Version *copy = plan_parallel_copy(plan, clause);
+    return copy ? copy : plan_of_predicate(plan, clause->predicate)->general;
+}
+
+static const ClausePlan *plan_in(Ledger *ledger, const Version *version, const Clause *clause)
+{
+    const ClausePlan *planned = version->clauses[clause->number];
+    return planned ? planned : plan_afresh(ledger, clause, NULL);
+}
+
+/* Goals that the source itself marks count as well. */
+static Forecast forecast_of(const ClausePlan *planned)
+{
+    return (Forecast){planned->rewritten || planned->clause->annotated, clause_effort(planned)};
+}
+
+Forecast ledger_forecast(Ledger *ledger, const Clause *clause)
+{
+    return forecast_of(plan_in(ledger, most_parallel_version(ledger->plan, clause), clause));
+}
+
+/* Patterns that differ only in their sharing read the same, and are told once. */
+static char *premise_of(const Plan *plan, const Predicate *predicate, const Variant *only)
+{
+    const GPtrArray *variants = analysis_variants(plan->analysis, predicate);
+    g_autoptr(GPtrArray) patterns = g_ptr_array_new_with_free_func(g_free);
+    for (unsigned i = 0; i < (only ? 1 : variants->len); i++) {
+        const Variant *variant = only ? only : variants->pdata[i];
+        g_autofree char *pattern = word_pattern(predicate, variant->call);
+        if (!g_ptr_array_find_with_equal_func(patterns, pattern, g_str_equal, NULL))
+            g_ptr_array_add(patterns, g_steal_pointer(&pattern));
+    }
+    if (patterns->len == 0 || predicate->functor->arity == 0)
+        return NULL;
+    const char *first = patterns->pdata[0];
+    if (patterns->len == 1)
+        return g_strdup_printf("when called as %s", first);
+    if (patterns->len == 2)
+        return g_strdup_printf("when called as %s or %s", first, (const char *)patterns->pdata[1]);
+    return g_strdup_printf("when called as %s, or in %u other ways", first, patterns->len - 1);
+}
+
+static void explain(Ledger *ledger, Account *account)
+{
+    g_autoptr(Obstacle) obstacle = obstacle_find(ledger->plan, account->plan);
+    if (!obstacle)
+        return;
+    account->obstacle = obstacle_kind_name(obstacle->kind);
+    account->reason = keep(ledger, obstacle->reason);
+    account->remedy = keep(ledger, obstacle->remedy);
+}
+
+G_GNUC_PRINTF(3, 4) static void note(Ledger *ledger, Account *account, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    g_autofree char *text = g_strdup_vprintf(format, values);
+    va_end(values);
+    g_ptr_array_add(account->notes, (void *)keep(ledger, text));
+}
+
+static void note_version(Ledger *ledger, Account *account, const Version *version)
+{
+    Threshold threshold = version->threshold;
+    if (version->kind == VERSION_SPECIAL)
+        note(ledger, account, "such calls run a special copy, `%s`", version->name->text);
+    if (threshold.kind == THRESHOLD_VALUE || threshold.kind == THRESHOLD_LENGTH)
+        note(ledger, account, "sequential while argument %u is %s than %u", threshold.argument + 1,
+             threshold.kind == THRESHOLD_VALUE ? "less" : "shorter", threshold.size);
+}
+
+const Account *ledger_account(Ledger *ledger, const Clause *clause)
+{
+    const Plan *plan = ledger->plan;
+    const Version *version = most_parallel_version(plan, clause);
+    const ClausePlan *planned = plan_in(ledger, version, clause);
+    g_autofree char *premise = premise_of(plan, clause->predicate, version->variant);
+    Account *account = ARENA_NEW(ledger->arena, Account);
+    *account = (Account){
+        .clause = clause,
+        .line = source_position(plan->program->source, clause->sentence.span.start).line,
+        .plan = planned,
+        .premise = keep(ledger, premise),
+        .forecast = forecast_of(planned),
+        .notes = g_ptr_array_new(),
+    };
+    g_ptr_array_add(ledger->notes, account->notes);
+    if (account->forecast.parallel)
+        note_version(ledger, account, version);
+    else
+        explain(ledger, account);
+    /* Its only caller may be the very clause that is being edited, so it still gets a graph. */
+    if (analysis_variants(plan->analysis, clause->predicate)->len == 0 && clause->goal_count > 0) {
+        account->plan = plan_afresh(ledger, clause, plan_suppose_any_call(plan, clause->predicate));
+        account->premise = "drawn for any call";
+    }
+    return account;
+}

@@ -1,0 +1,41 @@
+/* What a plan makes of one clause, gathered for showing. Graphs and reports tell the same story
+ * because both take it from here. All text is printable. */
+#pragma once
+
+#include "annotators/effort.h"
+
+typedef struct Forecast {
+    bool parallel; /* some goals overlap */
+    Effort effort;
+} Forecast;
+
+/* "work 2000, span 1000, speedup 2.0×". The caller frees it. */
+char *forecast_text(Forecast forecast);
+
+typedef struct Account {
+    const Clause *clause;
+    unsigned line;
+    /* Its most parallel version. Never NULL, even for a fact or a clause that is not reached. */
+    const ClausePlan *plan;
+    const char *premise; /* "when called as p(int, var)"; NULL if there is nothing to say */
+    Forecast forecast;
+    /* If it is sequential: the kind of obstacle, the obstacle, and perhaps a way round it. */
+    const char *obstacle;
+    const char *reason;
+    const char *remedy;
+    GPtrArray *notes; /* of sentences: whatever else is done to the clause */
+} Account;
+
+/* The accounts of a plan. It owns them, and is freed before the plan. */
+typedef struct Ledger Ledger;
+
+Ledger *ledger_new(const Plan *plan);
+void ledger_free(Ledger *ledger);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ledger, ledger_free)
+
+const Account *ledger_account(Ledger *ledger, const Clause *clause);
+/* That part of the account alone, which is much cheaper. */
+Forecast ledger_forecast(Ledger *ledger, const Clause *clause);
+
+/* What holds of a predicate under any call at all. */
+const Variant *plan_suppose_any_call(const Plan *plan, const Predicate *predicate);

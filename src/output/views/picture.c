@@ -1,0 +1,232 @@
+/* A conjunction is drawn by a walk of its schedule: each step that lets goals overlap opens a box,
+ * and each goal lands in the innermost. Then come its arrows, and the parts of its goals. */
+#include "output/views/picture.h"
+
+#include "output/views/canvas.h"
+#include "output/views/printable.h"
+
+enum {
+    CLAUSE_GOAL_LIMIT = 200, /* once this many are drawn, no more parts are unfolded */
+};
+
+typedef struct ClauseDrawing {
+    Canvas *canvas;
+    const ClausePlan *plan;
+    unsigned goal_count;
+} ClauseDrawing;
+
+typedef struct Drawing {
+    ClauseDrawing *clause;
+    const Graph *graph;
+    const Sketch *sketch;
+    bool critical; /* the conjunction is on the clause's critical path */
+    Agnode_t *shapes[SKETCH_GOAL_LIMIT];
+    Agraph_t *boxes[SKETCH_GOAL_LIMIT]; /* the innermost around each */
+} Drawing;
+
+static void draw_step(Drawing *drawing, const Step *step, Agraph_t *within);
+
+static void draw_boxed(Drawing *drawing, const Step *step, Agraph_t *within, BoxKind kind,
+                       const char *title)
+{
+    draw_step(drawing, step, canvas_box(drawing->clause->canvas, within, kind, title));
+}
+
+static void draw_goal(Drawing *drawing, unsigned node, Agraph_t *within)
+{
+    if (node >= drawing->sketch->goal_count)
+        return;
+    bool critical = drawing->critical && sketch_is_critical(drawing->sketch, node);
+    drawing->boxes[node] = within;
+    drawing->shapes[node] =
+        canvas_goal(drawing->clause->canvas, within, &drawing->graph->nodes[node],
+                    drawing->clause->plan->clause, critical);
+}
+
+static void draw_guarded(Drawing *drawing, const Step *step, Agraph_t *within)
+{
+    g_autoptr(GString) test = g_string_new("if ");
+    condition_write(test, step->condition);
+    g_autofree char *title = printable(test->str, -1);
+    draw_boxed(drawing, step->task, within, BOX_GUARD, title);
+}
+
+/* Backwards, because Graphviz puts what it is given last on the left. */
+static void draw_step(Drawing *drawing, const Step *step, Agraph_t *within)
+{
+    switch (step->kind) {
+    case STEP_GOAL:
+        draw_goal(drawing, step->node, within);
+        break;
+    case STEP_SEQUENCE:
+        for (unsigned i = step->part_count; i-- > 0;)
+            draw_step(drawing, step->parts[i], within);
+        break;
+    case STEP_PARALLEL:
+        for (unsigned i = step->part_count - 1; i > 0; i--)
+            draw_boxed(drawing, step->parts[i], within, BOX_PUBLISHED, "&");
+        draw_boxed(drawing, step->parts[0], within, BOX_KEPT, "kept");
+        break;
+    case STEP_FORK:
+        draw_boxed(drawing, step->task, within, BOX_PUBLISHED, "&>");
+        break;
+    case STEP_CONDITIONAL:
+        draw_guarded(drawing, step, within);
+        break;
+    case STEP_JOIN:
+    case STEP_REUNION:
+        break;
+    }
+}
+
+static Agraph_t *box_for_part(Canvas *canvas, Agraph_t *within, const Goal *goal, unsigned part)
+{
+    static const char *const branches[] = {"if", "then", "else"};
+    switch (goal->kind) {
+    case GOAL_IF:
+    case GOAL_SOFT_IF:
+        return canvas_box(canvas, within, BOX_PART, branches[part]);
+    case GOAL_OR:
+        return canvas_box(canvas, within, BOX_PART, part == 0 ? "either" : "or");
+    case GOAL_PARALLEL:
+        return part == 0 ? canvas_box(canvas, within, BOX_KEPT, "kept")
+                         : canvas_box(canvas, within, BOX_PUBLISHED, "&");
+    case GOAL_JOIN:
+        return canvas_box(canvas, within, BOX_PUBLISHED, "&>");
+    default:
+        return canvas_box(canvas, within, BOX_PART, "calls");
+    }
+}
+
+static Agnode_t *draw_conjunction(ClauseDrawing *clause, const Conjunction *conjunction,
+                                  Agraph_t *within, bool critical);
+
+static void draw_parts(const Drawing *drawing, unsigned node)
+{
+    const Goal *goal = drawing->graph->nodes[node].goal;
+    Canvas *canvas = drawing->clause->canvas;
+    bool critical = drawing->critical &&
+                    (drawing->graph->node_count == 1 || sketch_is_critical(drawing->sketch, node));
+    for (unsigned i = 0; i < goal->part_count; i++) {
+        Agraph_t *box = box_for_part(canvas, drawing->boxes[node], goal, i);
+        Agnode_t *first = draw_conjunction(drawing->clause, goal->parts[i], box, critical);
+        canvas_tether(canvas, drawing->shapes[node], box, first);
+    }
+}
+
+static void draw_arrows(const Drawing *drawing)
+{
+    for (unsigned i = 0; i < drawing->sketch->arrows->len; i++) {
+        Arrow arrow = g_array_index(drawing->sketch->arrows, Arrow, i);
+        arrow.critical &= drawing->critical;
+        canvas_arrow(drawing->clause->canvas, &arrow, drawing->shapes[arrow.edge->from],
+                     drawing->shapes[arrow.edge->to]);
+    }
+}
+
+static void own_up(const Drawing *drawing, Agraph_t *within, unsigned count, const char *things)
+{
+    if (count == 0)
+        return;
+    g_autofree char *text = g_strdup_printf("%s not drawn: %u", things, count);
+    canvas_remark(drawing->clause->canvas, within, text);
+}
+
+/* Returns the shape that comes first. */
+static Agnode_t *draw_conjunction(ClauseDrawing *clause, const Conjunction *conjunction,
+                                  Agraph_t *within, bool critical)
+{
+    const Graph *graph = g_ptr_array_index(clause->plan->graphs, conjunction->id);
+    if (conjunction->goal_count == 0)
+        return canvas_remark(clause->canvas, within, "no goals");
+    if (!graph)
+        return canvas_remark(clause->canvas, within, "never reached, or too large to analyse");
+    if (clause->goal_count > CLAUSE_GOAL_LIMIT)
+        return canvas_remark(clause->canvas, within, "not drawn");
+
+    const Step *schedule = clause->plan->schedules[conjunction->id];
+    g_autoptr(Sketch) sketch = sketch_new(graph, schedule);
+    Drawing drawing = {.clause = clause, .graph = graph, .sketch = sketch, .critical = critical};
+    clause->goal_count += sketch->goal_count;
+    draw_step(&drawing, schedule, within);
+    draw_arrows(&drawing);
+    for (unsigned node = 0; node < sketch->goal_count; node++)
+        if (goal_is_unfolded(graph->nodes[node].goal))
+            draw_parts(&drawing, node);
+    own_up(&drawing, within, graph->node_count - sketch->goal_count, "goals");
+    own_up(&drawing, within, sketch->crowded, "edges");
+    return drawing.shapes[0];
+}
+
+static void draw_body(Canvas *canvas, const Account *account, Agraph_t *within)
+{
+    ClauseDrawing clause = {canvas, account->plan, 0};
+    draw_conjunction(&clause, account->plan->clause->body, within, true);
+}
+
+Agraph_t *picture_of_clause(const Plan *plan, const Account *account, const char *link)
+{
+    Canvas canvas;
+    canvas_open(&canvas, plan, link);
+    draw_body(&canvas, account, canvas.root);
+    return canvas_finish(&canvas);
+}
+
+static void draw_key(Canvas *canvas, const GPtrArray *accounts)
+{
+    if (accounts->len == 0)
+        canvas_remark(canvas, canvas->root, "no clause has two goals");
+    else
+        canvas_key(canvas);
+}
+
+static bool write_dot(GString *out, const Plan *plan, const GPtrArray *accounts, const char *link)
+{
+    Canvas canvas;
+    canvas_open(&canvas, plan, link);
+    for (unsigned i = 0; i < accounts->len; i++)
+        draw_body(&canvas, accounts->pdata[i], canvas_clause(&canvas, accounts->pdata[i]));
+    draw_key(&canvas, accounts);
+    g_autoptr(Agraph_t) graph = canvas_finish(&canvas);
+    return render_dot(out, graph);
+}
+
+static void close_graph(void *graph)
+{
+    agclose(graph);
+}
+
+static bool write_svg(GString *out, const Plan *plan, const GPtrArray *accounts, const char *link)
+{
+    g_autoptr(GPtrArray) graphs = g_ptr_array_new_with_free_func(close_graph);
+    Canvas key;
+    canvas_open(&key, plan, link);
+    for (unsigned i = 0; i < accounts->len; i++) {
+        Canvas canvas;
+        canvas_open(&canvas, plan, link);
+        draw_body(&canvas, accounts->pdata[i], canvas_clause(&canvas, accounts->pdata[i]));
+        key.marks |= canvas.marks;
+        g_ptr_array_add(graphs, canvas_finish(&canvas));
+    }
+    draw_key(&key, accounts);
+    g_ptr_array_add(graphs, canvas_finish(&key));
+    return render_sheet(out, graphs);
+}
+
+void picture_write(GString *out, const Plan *plan, Selection selection,
+                   const PictureOptions *options, Diagnostics *diagnostics)
+{
+    g_autoptr(GPtrArray) clauses = selection_clauses(selection, plan->program, diagnostics);
+    if (diagnostics->error_count > 0)
+        return;
+    g_autoptr(Ledger) ledger = ledger_new(plan);
+    g_autoptr(GPtrArray) accounts = g_ptr_array_new();
+    for (unsigned i = 0; i < clauses->len; i++) {
+        const Clause *clause = g_ptr_array_index(clauses, i);
+        if (clause->goal_count >= 2 || !selection_is_everything(selection))
+            g_ptr_array_add(accounts, (void *)ledger_account(ledger, clause));
+    }
+    if (!(options->format == PICTURE_SVG ? write_svg : write_dot)(out, plan, accounts,
+                                                                  options->link))
+        diagnostics_add(diagnostics, SEVERITY_ERROR, NULL, (Span){0, 0}, RENDER_FAILURE);
+}
