@@ -83,6 +83,16 @@ static void note_demand(Version *version, const Conjunction *conjunction, const 
     demand->repeated |= fixed && caller->component == goal->callee->component;
 }
 
+static void note_directives(const Router *router, const GPtrArray *directives)
+{
+    for (unsigned i = 0; i < directives->len; i++) {
+        const Clause *directive = g_ptr_array_index(directives, i);
+        for (unsigned id = 0; id < directive->goal_count; id++)
+            if (directive->goals[id]->kind == GOAL_CALL)
+                router->demands[directive->goals[id]->callee->id].wanted = true;
+    }
+}
+
 static bool needs_entry_test(const Router *router, const PredicatePlan *planned)
 {
     const Predicate *predicate = planned->general->predicate;
@@ -158,6 +168,7 @@ void routing_finish(Specialiser *specialiser)
     g_autoptr(GPtrArray) versions = plan_versions(plan);
     Router router = {specialiser, demands, called};
 
+    note_directives(&router, plan->program->directives);
     for (unsigned i = 0; i < versions->len; i++) {
         routing_find_targets(specialiser, versions->pdata[i]);
         version_each_call(versions->pdata[i], note_demand, &router);
