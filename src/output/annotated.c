@@ -14,6 +14,9 @@ void annotated_restrict(AnnotatorOptions *options, const Vocabulary *vocabulary)
                           !vocabulary_allows(vocabulary, ROLE_JOIN, false);
     options->no_indep = !vocabulary->indep_usable;
     options->no_copies = generated_present(vocabulary->program->source);
+    /* Annotations add to the costs, which must not tip the goals that were just too light. */
+    if (vocabulary->words[ROLE_PARALLEL].withdrawal || vocabulary->words[ROLE_FORK].withdrawal)
+        options->grain *= 2;
     for (AnnotationRole role = 0; role < ROLE_NONE; role++)
         options->det_ops &= vocabulary_allows(vocabulary, role, true);
 }

@@ -1,0 +1,8 @@
+% A file that is loaded may withdraw the operators, so they are declared after it.
+% run: annotate --grain=0 --entry=main/0 $FILE | head -n 12
+
+:- ensure_loaded(iso).
+
+first :- true.
+main :- a(_), a(_).
+a(1).
