@@ -37,3 +37,7 @@ libanalyses_a_SOURCES = \
 	analyses/types.c \
 	analyses/types.h \
 	analyses/varset.h
+
+check_PROGRAMS += instrument
+instrument_SOURCES = testsuite/random/instrument.c
+instrument_LDADD = libanalyses.a libprogram.a libsyntax.a $(BASE_LIBS)
