@@ -31,6 +31,7 @@ static Analysis *analysis_new(const Program *program, const AnalysisOptions *opt
         .layouts = g_hash_table_new(NULL, NULL),
         .records = g_ptr_array_new_with_free_func(record_free),
         .worklist = g_ptr_array_new(),
+        .outdated = g_ptr_array_new(),
         .budget = LEAST_BUDGET + (size_t)BUDGET_PER_CLAUSE * program->clauses->len,
     };
     for (unsigned i = 0; i < program->predicates->len; i++) {
@@ -52,6 +53,7 @@ void analysis_free(Analysis *analysis)
     g_hash_table_unref(analysis->layouts);
     g_ptr_array_unref(analysis->records);
     g_ptr_array_unref(analysis->worklist);
+    g_ptr_array_unref(analysis->outdated);
     arena_free(analysis->arena);
 }
 
@@ -124,10 +126,15 @@ static void add_unseen_calls(Roots *roots, const Predicate *predicate)
 }
 
 /* Marks all that the roots call. Variants that only half-known answers asked for stay unmarked.
- * Returns whether one of the newly marked runs a goal built at run time. */
+ * Returns whether one of the marked runs a goal built at run time. */
 static bool mark_reached(Roots *roots)
 {
-    GPtrArray *pending = roots->records;
+    const Analysis *analysis = roots->analysis;
+    for (unsigned i = 0; i < analysis->records->len; i++)
+        ((Record *)g_ptr_array_index(analysis->records, i))->variant.reached = false;
+    for (unsigned i = 0; i < analysis->program->predicates->len; i++)
+        g_ptr_array_set_size(analysis->summaries[i].reached, 0);
+    g_autoptr(GPtrArray) pending = g_ptr_array_copy(roots->records, NULL, NULL);
     bool builds_goals = false;
     for (unsigned i = 0; i < pending->len; i++) {
         Record *record = g_ptr_array_index(pending, i);
@@ -140,8 +147,21 @@ static bool mark_reached(Roots *roots)
                             &record->variant);
         g_ptr_array_extend(pending, record->callees, NULL, NULL);
     }
-    g_ptr_array_set_size(pending, 0);
     return builds_goals;
+}
+
+/* A goal that is built at run time may call any predicate that it could name. */
+static void add_named_roots(Roots *roots)
+{
+    const Program *program = roots->analysis->program;
+    bool all_named = roots->take_terms;
+    for (unsigned i = 0; i < program->predicates->len; i++) {
+        const Predicate *predicate = predicate_at(program, i);
+        if (predicate->named || all_named) {
+            add_unseen_calls(roots, predicate);
+            summary_of(roots->analysis, predicate)->order_seen = true;
+        }
+    }
 }
 
 static void solve_from_entries(Analysis *analysis)
@@ -159,17 +179,10 @@ static void solve_from_entries(Analysis *analysis)
             (analysis->open || predicate->exported))
             add_unseen_calls(&roots, predicate);
     }
-    if (!mark_reached(&roots))
-        return;
-    bool all_named = roots.take_terms;
-    for (unsigned i = 0; i < program->predicates->len; i++) {
-        const Predicate *predicate = predicate_at(program, i);
-        if (predicate->named || all_named) {
-            add_unseen_calls(&roots, predicate);
-            analysis->summaries[i].order_seen = true;
-        }
+    if (mark_reached(&roots)) {
+        add_named_roots(&roots);
+        mark_reached(&roots);
     }
-    mark_reached(&roots);
 }
 
 static void note_large_clauses(const Analysis *analysis, Diagnostics *diagnostics)
@@ -191,7 +204,9 @@ Analysis *analysis_run(const Program *program, const AnalysisOptions *options,
 {
     Analysis *analysis = analysis_new(program, options);
     gather_declarations(analysis, options->entries, diagnostics);
+    higher_order_find(analysis);
     solve_from_entries(analysis);
+    analysis->settled = true;
     if (analysis->any_order)
         answer_order_find(analysis);
     trust_check_declarations(analysis, diagnostics);

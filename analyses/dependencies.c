@@ -25,6 +25,11 @@ static void find_calls(const Goal *goal, Node *node)
             find_calls(goal->parts[i]->goals[j], node);
 }
 
+static VarSet variables_of(const Builder *builder, const Goal *goal)
+{
+    return builder->layout->goals[goal->id].variables;
+}
+
 /* Binding a variable may wake a goal that was put on it, and that may do anything. */
 static bool may_wake_goals(const Builder *builder, const Goal *goal)
 {
@@ -32,7 +37,7 @@ static bool may_wake_goals(const Builder *builder, const Goal *goal)
     if (!builder->analysis->program->coroutines || !before)
         return false;
     const Sharing *sharing = state_sharing(before);
-    return varset_meets(builder->layout->goals[goal->id].variables,
+    return varset_meets(variables_of(builder, goal),
                         varset_minus(sharing->nonground, sharing->fresh));
 }
 
@@ -44,6 +49,9 @@ static Node node_of(const Builder *builder, const Goal *goal)
     find_calls(goal, &node);
     if (may_wake_goals(builder, goal))
         node.behaviour = behaviour_join(node.behaviour, behaviour_unknown());
+    if (mutation_may_last(builder->analysis->program) && step->before &&
+        !varset_is_empty(mutation_targets(step->before, variables_of(builder, goal))))
+        node.behaviour.effects |= EFFECT_READS;
     if (builder->analysis->assume_total)
         node.behaviour.may_throw = node.behaviour.may_loop = false;
     node.barrier =
@@ -70,6 +78,21 @@ static bool reads_what_is_written(Behaviour reader, Behaviour writer)
     return reader.effects == EFFECT_READS && (writer.effects & EFFECT_WRITES);
 }
 
+/* An unknown goal may change a term in place, as a library of mutable sets or tables does, so it
+ * is no help that the term is ground. */
+static bool may_change_in_place(const Builder *builder, const Goal *earlier, const Goal *later)
+{
+    const Step *step = &builder->steps[earlier->id];
+    if (!is_unknown(step->behaviour) && !is_unknown(builder->steps[later->id].behaviour))
+        return false;
+    const Sharing *sharing = state_sharing(step->before);
+    VarSet own = variables_of(builder, earlier);
+    VarSet common = varset_common(varset_union(own, sharing_reach(sharing, own, (VarSet){0})),
+                                  variables_of(builder, later));
+    return !varset_meets(common, sharing->free) &&
+           !varset_is_empty(mutation_targets(step->before, common));
+}
+
 static void add_data_edge(const Builder *builder, Graph *graph, unsigned from, unsigned to)
 {
     const Node *earlier = &graph->nodes[from], *later = &graph->nodes[to];
@@ -80,7 +103,8 @@ static void add_data_edge(const Builder *builder, Graph *graph, unsigned from, u
     if (earlier->barrier || later->barrier || !builder->steps[earlier->goal->id].succeeds) {
         edge.reason = REASON_BARRIER;
     } else if (reads_what_is_written(earlier->behaviour, later->behaviour) ||
-               reads_what_is_written(later->behaviour, earlier->behaviour)) {
+               reads_what_is_written(later->behaviour, earlier->behaviour) ||
+               may_change_in_place(builder, earlier->goal, later->goal)) {
         edge.reason = REASON_STATE;
     } else if (varset_meets(facts[from].tested, used)) {
         edge.reason = REASON_TYPE;

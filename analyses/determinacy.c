@@ -367,3 +367,21 @@ bool clauses_may_fail(const Run *runs, unsigned count, const Pattern *call)
     }
     return true;
 }
+
+bool clauses_surely_repeat(const Run *runs, unsigned count, const Pattern *call)
+{
+    Inputs inputs = inputs_of(call);
+    unsigned answers = 0;
+    for (unsigned i = 0; i < count && answers < 2; i++) {
+        const Run *run = &runs[i];
+        if (!run->entered)
+            continue;
+        Coverage head = run->steps ? head_coverage(run->clause, &inputs) : (Coverage){0};
+        Behaviour body = run->outcome.behaviour;
+        answers += head.useful && !head.kinds && !body.may_fail && is_quiet(body);
+        for (unsigned j = 0; j < run->clause->body->goal_count; j++)
+            if (run->clause->body->goals[j]->cuts)
+                return answers == 2;
+    }
+    return answers == 2;
+}

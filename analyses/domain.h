@@ -19,9 +19,10 @@ typedef struct Value {
 
 /* A term with its variables. */
 typedef struct Argument {
-    const Term *term;
+    const Term *term; /* NULL if its shape is not known */
     VarSet variables;
     VarSet repeated; /* those that occur twice */
+    bool called;     /* it may end up being called as a closure */
 } Argument;
 
 typedef struct Arguments {
@@ -36,6 +37,7 @@ typedef struct Description {
     Positions same;   /* these have the same variables */
     Positions parts;  /* each variable of these... */
     Positions wholes; /* ...is in one of these */
+    Positions linear; /* no variable occurs twice in one of these */
 } Description;
 
 typedef struct Domain {
@@ -57,3 +59,4 @@ typedef struct Domain {
 
 extern const Domain sharing_domain;
 extern const Domain types_domain;
+extern const Domain closures_domain;

@@ -1,4 +1,5 @@
 /* Facts and graphs as text, for people and for tests. docs/analyses.md has the key. */
+#include "analyses/fixpoint.h"
 #include "analyses/graph_details.h"
 #include "syntax/writer.h"
 
@@ -17,12 +18,23 @@ static const char *kinds_name(unsigned kinds)
     return NULL;
 }
 
+static void write_indicator(GString *out, const Functor *functor)
+{
+    write_quoted_atom(out, functor->name);
+    g_string_append_printf(out, "/%u", functor->arity);
+}
+
 static void write_argument(GString *out, const Pattern *pattern, unsigned argument)
 {
     Type type = pattern_type(pattern, argument);
     Mode mode = pattern_mode(pattern, argument);
     const char *vague = mode == MODE_GROUND ? "ground" : "any";
-    if (kinds_name(type.kinds))
+    const Closure *closure = argument < MOST_ARGUMENTS
+                                 ? closures_find(state_closures(pattern), formal_variable(argument))
+                                 : NULL;
+    if (closure)
+        write_indicator(out, closure->functor);
+    else if (kinds_name(type.kinds))
         g_string_append(out, kinds_name(type.kinds));
     else if (type_within(type, KIND_LIST))
         g_string_append_printf(out, "list(%s)",
@@ -63,7 +75,7 @@ static void write_behaviour(GString *out, Behaviour behaviour)
         g_string_append(out, ", throws");
     if (behaviour.may_loop)
         g_string_append(out, ", loops");
-    if ((behaviour.effects & EFFECT_UNKNOWN) == EFFECT_UNKNOWN) {
+    if (is_unknown(behaviour)) {
         g_string_append(out, ", unknown");
         behaviour.effects &= ~EFFECT_UNKNOWN;
     }
@@ -93,10 +105,16 @@ static void write_variant(GString *out, const Variant *variant)
     g_string_append_c(out, '\n');
 }
 
-static void write_indicator(GString *out, const Functor *functor)
+/* Those that differ only in what is not shown are written once. */
+static void write_variants(GString *out, const GPtrArray *variants)
 {
-    write_quoted_atom(out, functor->name);
-    g_string_append_printf(out, "/%u", functor->arity);
+    g_autoptr(GHashTable) lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (unsigned i = 0; i < variants->len; i++) {
+        size_t start = out->len;
+        write_variant(out, g_ptr_array_index(variants, i));
+        if (!g_hash_table_add(lines, g_strdup(out->str + start)))
+            g_string_truncate(out, start);
+    }
 }
 
 void analysis_dump_facts(const Analysis *analysis, GString *out)
@@ -111,8 +129,7 @@ void analysis_dump_facts(const Analysis *analysis, GString *out)
         if (predicate->frozen)
             g_string_append_printf(out, " (not rewritten: %s)", predicate->frozen);
         g_string_append(out, variants->len ? "\n" : " is not reached\n");
-        for (unsigned j = 0; j < variants->len; j++)
-            write_variant(out, g_ptr_array_index(variants, j));
+        write_variants(out, variants);
     }
 }
 
@@ -121,7 +138,7 @@ static void write_variable(GString *out, const Variable *variable)
     if (variable->name)
         g_string_append(out, variable->name);
     else
-        g_string_append_printf(out, "_%u", variable->index);
+        g_string_append_printf(out, "_G%u", variable->index);
 }
 
 void condition_write(GString *out, Condition condition)

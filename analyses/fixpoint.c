@@ -42,7 +42,7 @@ const Layout *fixpoint_layout(Analysis *analysis, const Clause *clause)
 {
     const Layout *layout = g_hash_table_lookup(analysis->layouts, clause);
     if (!layout) {
-        layout = layout_new(analysis->arena, clause);
+        layout = layout_new(analysis, clause);
         g_hash_table_insert(analysis->layouts, (void *)clause, (void *)layout);
     }
     return layout;
@@ -54,16 +54,42 @@ void fixpoint_note_built_goal(Record *caller)
         caller->builds_goals = true;
 }
 
-static Outcome run_clauses(Analysis *analysis, Arena *arena, Record *record)
+void fixpoint_note_fact(Analysis *analysis, const Predicate *predicate, Positions open)
 {
-    const Predicate *predicate = record->variant.predicate;
-    const Pattern *call = record->variant.call;
+    Summary *summary = summary_of(analysis, predicate);
+    if (analysis->settled || !(open & ~summary->open_in_facts))
+        return;
+    summary->open_in_facts |= open;
+    for (Record *record = summary->newest; record; record = record->older)
+        g_ptr_array_add(analysis->outdated, record);
+}
+
+void fixpoint_note_unstable(Analysis *analysis)
+{
+    if (analysis->settled)
+        return;
+    analysis->unstable = true;
+    g_ptr_array_extend(analysis->outdated, analysis->records, NULL, NULL);
+}
+
+Run *fixpoint_run_clauses(Analysis *analysis, Arena *arena, Record *caller, const Variant *variant)
+{
+    const Predicate *predicate = variant->predicate;
+    Run *runs = ARENA_ARRAY(arena, Run, predicate->clauses->len);
+    for (unsigned i = 0; i < predicate->clauses->len; i++) {
+        runs[i] = (Run){analysis, arena, caller, .clause = predicate_clause(predicate, i)};
+        run_clause(&runs[i], variant->call);
+    }
+    return runs;
+}
+
+Outcome fixpoint_outcome(Arena *arena, const Run *runs, const Variant *variant)
+{
+    const Predicate *predicate = variant->predicate;
+    const Pattern *call = variant->call;
     unsigned count = predicate->clauses->len;
-    Run *runs = ARENA_ARRAY(arena, Run, count);
     Outcome outcome = {0};
     for (unsigned i = 0; i < count; i++) {
-        runs[i] = (Run){analysis, arena, record, .clause = predicate_clause(predicate, i)};
-        run_clause(&runs[i], call);
         outcome.state = state_join(arena, outcome.state, runs[i].outcome.state);
         outcome.behaviour = behaviour_join(outcome.behaviour, runs[i].outcome.behaviour);
     }
@@ -74,6 +100,17 @@ static Outcome run_clauses(Analysis *analysis, Arena *arena, Record *record)
     return outcome;
 }
 
+/* What holds of every fact that the program asserts. */
+static const Pattern *asserted_facts(const Analysis *analysis, Arena *arena,
+                                     const Predicate *predicate)
+{
+    Positions open = summary_of(analysis, predicate)->open_in_facts;
+    Claim claims[MOST_ARGUMENTS];
+    for (unsigned i = 0; i < MOST_ARGUMENTS; i++)
+        claims[i] = (Claim){open & position(i) ? MODE_ANY : MODE_GROUND, TYPE_ANY};
+    return state_describe(arena, &(Description){predicate->functor->arity, .claims = claims});
+}
+
 /* Adds what the clauses that are not in the text may do, and takes off what is trusted. */
 static Outcome with_unseen_clauses(Analysis *analysis, Arena *arena, Record *record, Outcome seen)
 {
@@ -82,11 +119,13 @@ static Outcome with_unseen_clauses(Analysis *analysis, Arena *arena, Record *rec
     bool opaque =
         predicate->opaque || (predicate->dynamic && (analysis->open || predicate->exported));
     Outcome outcome = seen;
+    unsigned arity = predicate->functor->arity;
     if (opaque || predicate->dynamic) {
-        unsigned arity = predicate->functor->arity;
-        outcome.state = trust
-                            ? state_describe(arena, &(Description){arity, .claims = trust->success})
-                            : state_top(arena, arity);
+        if (opaque)
+            outcome.state = state_top(arena, arity);
+        else
+            outcome.state =
+                state_join(arena, seen.state, asserted_facts(analysis, arena, predicate));
         Behaviour facts = {.may_fail = true, .may_repeat = true, .effects = EFFECT_READS};
         outcome.behaviour = behaviour_join(seen.behaviour, opaque ? behaviour_unknown() : facts);
     }
@@ -95,6 +134,8 @@ static Outcome with_unseen_clauses(Analysis *analysis, Arena *arena, Record *rec
         if (analysis->program->mutates)
             outcome.behaviour.effects |= EFFECT_GLOBALS | EFFECT_MUTATES;
     }
+    if (trust && (predicate->dynamic || is_unknown(outcome.behaviour)))
+        outcome.state = state_describe(arena, &(Description){arity, .claims = trust->success});
     if (trust)
         outcome.behaviour = trust_behaviour(trust, outcome.behaviour);
     return outcome;
@@ -111,8 +152,9 @@ static void evaluate_record(Analysis *analysis, Record *record)
         return;
     }
     Variant *variant = &record->variant;
+    const Run *runs = fixpoint_run_clauses(analysis, arena, record, variant);
     Outcome found =
-        with_unseen_clauses(analysis, arena, record, run_clauses(analysis, arena, record));
+        with_unseen_clauses(analysis, arena, record, fixpoint_outcome(arena, runs, variant));
     const Pattern *success = state_join(arena, variant->success, found.state);
     Behaviour behaviour = behaviour_join(variant->behaviour, found.behaviour);
     if (state_equal(success, variant->success) && behaviour_equal(behaviour, variant->behaviour))
@@ -136,6 +178,12 @@ static void solve_above(Analysis *analysis, unsigned floor)
 void fixpoint_solve(Analysis *analysis)
 {
     solve_above(analysis, 0);
+    while (analysis->outdated->len > 0) {
+        for (unsigned i = 0; i < analysis->outdated->len; i++)
+            enqueue(analysis, g_ptr_array_index(analysis->outdated, i));
+        g_ptr_array_set_size(analysis->outdated, 0);
+        solve_above(analysis, 0);
+    }
 }
 
 static Record *variant_new(Analysis *analysis, const Predicate *predicate, const Pattern *call)
@@ -143,6 +191,8 @@ static Record *variant_new(Analysis *analysis, const Predicate *predicate, const
     Summary *summary = summary_of(analysis, predicate);
     Record *record = record_new(analysis);
     record->variant = (Variant){predicate, .call = state_copy(analysis->arena, call)};
+    record->older = summary->newest;
+    summary->newest = record;
     summary->variant_count++;
     if (!g_hash_table_contains(summary->by_call, call))
         g_hash_table_insert(summary->by_call, (void *)record->variant.call, record);
@@ -198,6 +248,15 @@ const Variant *fixpoint_call(Analysis *analysis, Record *caller, const Predicate
             g_ptr_array_add(record->caller_order, caller);
     }
     return &record->variant;
+}
+
+const Variant *fixpoint_call_closure(Analysis *analysis, Record *caller, const Predicate *predicate,
+                                     const Pattern *call)
+{
+    Variant *variant = (Variant *)fixpoint_call(analysis, caller, predicate, call);
+    if (!analysis->settled)
+        variant->entry = summary_of(analysis, predicate)->order_seen = true;
+    return variant;
 }
 
 Record *fixpoint_add_entry(Analysis *analysis, const Predicate *predicate, const Pattern *call)

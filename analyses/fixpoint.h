@@ -7,7 +7,8 @@
 typedef struct Record {
     Variant variant;
     const Clause *directive;
-    GHashTable *callers; /* the records that have used its answer */
+    struct Record *older; /* the previous variant of its predicate */
+    GHashTable *callers;  /* the records that have used its answer */
     GPtrArray *caller_order;
     GPtrArray *callees; /* the records that its latest evaluation called */
     bool queued;
@@ -17,9 +18,12 @@ typedef struct Record {
 /* All that is kept about one predicate. */
 typedef struct Summary {
     GHashTable *by_call; /* from each pattern that was asked for, to the record that covers it */
+    Record *newest;
     unsigned variant_count;
     GPtrArray *reached;      /* of Variant */
     GPtrArray *declarations; /* of Declaration; NULL if it has none */
+    Positions called;        /* the arguments that it may call as closures */
+    Positions open_in_facts; /* those that may not be ground in a fact that is asserted */
     bool order_seen;         /* the program can tell the order of its answers */
 } Summary;
 
@@ -27,20 +31,29 @@ struct Analysis {
     const Program *program;
     bool assume_total;
     bool any_order;
-    bool open; /* no entries are declared, so every predicate is one */
+    bool open;     /* no entries are declared, so every predicate is one */
+    bool unstable; /* see mutation.c */
+    bool settled;  /* the fixpoint from the entries has been found */
     Arena *arena;
     Summary *summaries;  /* by Predicate.id */
     GHashTable *layouts; /* by clause */
     GPtrArray *records;
     GPtrArray *worklist;
-    unsigned depth; /* of nested evaluations */
-    size_t work;    /* goals evaluated so far */
-    size_t budget;  /* past this much work, new variants are vague */
+    GPtrArray *outdated; /* records to put on the worklist once it is empty */
+    unsigned depth;      /* of nested evaluations */
+    size_t work;         /* goals evaluated so far */
+    size_t budget;       /* past this much work, new variants are vague */
 };
 
 static inline Summary *summary_of(const Analysis *analysis, const Predicate *predicate)
 {
     return &analysis->summaries[predicate->id];
+}
+
+/* Whether the effects are the worst case of a goal, and not those of builtins in plain sight. */
+static inline bool is_unknown(Behaviour behaviour)
+{
+    return (behaviour.effects & EFFECT_UNKNOWN) == EFFECT_UNKNOWN;
 }
 
 /* fixpoint.c */
@@ -49,12 +62,22 @@ static inline Summary *summary_of(const Analysis *analysis, const Predicate *pre
  * evaluated again whenever that changes. */
 const Variant *fixpoint_call(Analysis *analysis, Record *caller, const Predicate *predicate,
                              const Pattern *call);
+/* The same for a call through a closure, which the call graph does not show. */
+const Variant *fixpoint_call_closure(Analysis *analysis, Record *caller, const Predicate *predicate,
+                                     const Pattern *call);
 /* The same for a call from outside, which is given a variant of its very own. */
 Record *fixpoint_add_entry(Analysis *analysis, const Predicate *predicate, const Pattern *call);
 Record *fixpoint_add_directive(Analysis *analysis, const Clause *directive);
 void fixpoint_solve(Analysis *analysis);
 void fixpoint_note_built_goal(Record *caller);
+/* A fact may be asserted that is not ground in these arguments. */
+void fixpoint_note_fact(Analysis *analysis, const Predicate *predicate, Positions open);
+void fixpoint_note_unstable(Analysis *analysis);
 const Layout *fixpoint_layout(Analysis *analysis, const Clause *clause);
+/* Runs each of the predicate's clauses. The caller may be NULL. */
+Run *fixpoint_run_clauses(Analysis *analysis, Arena *arena, Record *caller, const Variant *variant);
+/* Of those runs together. */
+Outcome fixpoint_outcome(Arena *arena, const Run *runs, const Variant *variant);
 void record_free(void *record);
 
 /* analysis.c. The steps of a clause under a variant or, given NULL, joined over all that are
@@ -62,9 +85,31 @@ void record_free(void *record);
 const Step *analysis_steps(Analysis *analysis, Arena *arena, const Clause *clause,
                            const Variant *variant);
 
+/* higher_order.c */
+
+/* Fills in Summary.called. */
+void higher_order_find(Analysis *analysis);
+/* The arguments of a goal, and the variables of a clause, that may end up being called. */
+Positions higher_order_arguments(const Analysis *analysis, const Clause *clause, const Goal *goal);
+VarSet higher_order_variables(const Analysis *analysis, const Clause *clause);
+
+/* mutation.c */
+
+/* Whether the program may change terms in a way that backtracking does not undo. */
+bool mutation_may_last(const Program *program);
+/* Those of the variables that may hold a compound term. */
+VarSet mutation_targets(const State *state, VarSet variables);
+/* Notes a builtin or unknown goal that mutates. The state is NULL if nothing is known. */
+void mutation_note(const Run *run, const Goal *goal, const State *state);
+const State *mutation_before_goal(const Run *run, const State *state);
+const State *mutation_after_goal(const Run *run, const State *state, unsigned effects);
+
 /* determinacy.c. Each takes the runs of a predicate's clauses, in order. */
 bool clauses_may_fail(const Run *runs, unsigned count, const Pattern *call);
 bool clauses_may_repeat(const Run *runs, unsigned count, const Pattern *call);
+
+/* Whether two of the clauses answer every such call. */
+bool clauses_surely_repeat(const Run *runs, unsigned count, const Pattern *call);
 
 /* termination.c. Whether the predicate's own recursion surely ends, if its other goals do. */
 bool recursion_ends(const Predicate *predicate, const Pattern *call);
@@ -75,7 +120,7 @@ bool recursion_ends(const Predicate *predicate, const Pattern *call);
 const Declaration *trust_find(const Analysis *analysis, const Predicate *predicate,
                               const Pattern *call);
 Behaviour trust_behaviour(const Declaration *trust, Behaviour found);
-void trust_check_declarations(const Analysis *analysis, Diagnostics *diagnostics);
+void trust_check_declarations(Analysis *analysis, Diagnostics *diagnostics);
 
 /* answer_order.c */
 void answer_order_find(Analysis *analysis);

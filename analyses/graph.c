@@ -70,6 +70,13 @@ static bool exposes_effects(Behaviour one, Behaviour other)
            (behaviour_has_effects(other) || may_not_answer(other) || other.may_repeat);
 }
 
+/* The later goal runs again for each answer of the earlier, and by then the state may be another.
+ */
+static bool reads_again(Behaviour one, Behaviour other)
+{
+    return one.may_repeat && (other.effects & EFFECT_READS);
+}
+
 bool graph_order_reason(Behaviour earlier, Behaviour later, bool keep_answer_order,
                         EdgeReason *reason)
 {
@@ -80,6 +87,8 @@ bool graph_order_reason(Behaviour earlier, Behaviour later, bool keep_answer_ord
         *reason = REASON_TERMINATION;
     else if (keep_answer_order && earlier.may_repeat && later.may_repeat)
         *reason = REASON_ANSWERS;
+    else if (reads_again(earlier, later) || reads_again(later, earlier))
+        *reason = REASON_STATE;
     else
         return false;
     return true;

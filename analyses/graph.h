@@ -56,9 +56,11 @@ typedef enum EdgeKind {
 } EdgeKind;
 
 typedef enum EdgeReason {
-    REASON_SHARING,     /* data, non-strict: both may reach an unbound variable */
-    REASON_TYPE,        /* data: `from` checks the type of a term, and facts of `to` rest on that */
-    REASON_STATE,       /* data: one writes the database, and the other reads it */
+    REASON_SHARING, /* data, non-strict: both may reach an unbound variable */
+    REASON_TYPE,    /* data: `from` checks the type of a term, and facts of `to` rest on that */
+    /* Data: one may write the database or a term that the other reads.
+     * Order: one reads such state, and the other may answer twice. */
+    REASON_STATE,
     REASON_BARRIER,     /* data */
     REASON_EFFECTS,     /* order: one has effects, and the other is not pure and det */
     REASON_TERMINATION, /* order: one may throw or loop, and the other may fail, throw or loop */

@@ -12,18 +12,38 @@ static Behaviour unknown_behaviour(const Program *program)
     return behaviour;
 }
 
-static Outcome run_unknown(Run *run, const Goal *goal, const State *state)
+const State *run_binding_anything(const Run *run, const Goal *goal, const State *state)
 {
-    if (goal->call->kind != TERM_ATOM)
-        fixpoint_note_built_goal(run->caller);
     VarSet touched =
         varset_common(run_layout(run, goal)->variables, state_sharing(state)->nonground);
-    return (Outcome){state_scramble(run->arena, state, touched),
+    return state_scramble(run->arena, state, touched);
+}
+
+static Outcome run_unknown(Run *run, const Goal *goal, const State *state)
+{
+    Outcome outcome;
+    if (run_closure(run, goal, state, &outcome))
+        return outcome;
+    if (goal->call->kind != TERM_ATOM)
+        fixpoint_note_built_goal(run->caller);
+    mutation_note(run, goal, NULL);
+    return (Outcome){run_binding_anything(run, goal, state),
                      unknown_behaviour(run->analysis->program)};
 }
 
 /* A callee's answer tells the types of free variables only. To learn from it that a bound one
  * passed a test would tie later goals to this one, though they share nothing. */
+Outcome run_return(Run *run, const State *state, Arguments arguments, const Variant *callee)
+{
+    Outcome outcome = {.behaviour = callee->behaviour};
+    if (callee->success) {
+        outcome.state =
+            state_extend(run->arena, state, arguments, callee->success, state_sharing(state)->free);
+        outcome.behaviour.may_fail |= !outcome.state;
+    }
+    return outcome;
+}
+
 static Outcome run_call(Run *run, const Goal *goal, const State *state)
 {
     Arguments arguments = run_layout(run, goal)->arguments;
@@ -31,15 +51,10 @@ static Outcome run_call(Run *run, const Goal *goal, const State *state)
     const Variant *callee = fixpoint_call(run->analysis, run->caller, goal->callee, call);
     Step *step = &run->steps[goal->id];
     step->callee = callee;
-    Outcome outcome = {.behaviour = callee->behaviour};
+    step->stored = callee->success ? state_sharing(callee->success)->stored : 0;
+    Outcome outcome = run_return(run, state, arguments, callee);
     if (goal->builtin)
         outcome.behaviour = behaviour_join(outcome.behaviour, builtin_behaviour(goal->builtin));
-    if (callee->success) {
-        step->stored = state_sharing(callee->success)->stored;
-        outcome.state =
-            state_extend(run->arena, state, arguments, callee->success, state_sharing(state)->free);
-        outcome.behaviour.may_fail |= !outcome.state;
-    }
     return outcome;
 }
 
@@ -112,44 +127,27 @@ static Outcome dispatch(Run *run, const Goal *goal, const State *state)
     }
 }
 
-/* Through a global variable a goal reaches terms that it was not given, and by destructive
- * assignment it changes even ground ones. */
-static const State *after_hidden_bindings(const Run *run, const State *state, unsigned effects)
-{
-    const Sharing *sharing = state_sharing(state);
-    VarSet exposed = sharing->nonground;
-    if (effects & EFFECT_MUTATES) {
-        VarSet all = varset_of_formals(positions_below(run->layout->head.count));
-        for (unsigned i = 0; i < run->clause->sentence.variable_count; i++)
-            varset_add(&all, varset_of(i));
-        for (unsigned variable; varset_take(&all, &variable);)
-            if (!type_within(types_of_variable(state_types(state), variable), KIND_ATOMIC))
-                varset_add(&exposed, varset_of(variable));
-    }
-    return state_scramble(run->arena, state, varset_minus(exposed, sharing->fresh));
-}
-
 static VarSet tested_between(const State *before, const State *after)
 {
-    VarSet learnt = varset_union(types_changed(state_types(before), state_types(after)),
+    VarSet learnt = varset_union(types_narrowed(state_types(before), state_types(after)),
                                  state_sharing(after)->free);
+    varset_add(&learnt, varset_minus(closures_holders(state_closures(after)),
+                                     closures_holders(state_closures(before))));
     return varset_minus(learnt, state_sharing(before)->free);
 }
 
 static Outcome run_goal(Run *run, const Goal *goal, const State *state)
 {
     Step *step = &run->steps[goal->id];
-    step->before = state;
+    step->before = state = mutation_before_goal(run, state);
     run->analysis->work++;
     Outcome outcome = dispatch(run, goal, state);
     step->behaviour = outcome.behaviour;
     step->succeeds = outcome.state != NULL;
     if (!outcome.state)
         return outcome;
-    if (outcome.behaviour.effects & (EFFECT_GLOBALS | EFFECT_MUTATES))
-        outcome.state = after_hidden_bindings(run, outcome.state, outcome.behaviour.effects);
-    if (goal->kind != GOAL_UNKNOWN)
-        step->tested = tested_between(state, outcome.state);
+    outcome.state = mutation_after_goal(run, outcome.state, outcome.behaviour.effects);
+    step->tested = tested_between(state, outcome.state);
     outcome.state = state_keep(run->arena, outcome.state, run_layout(run, goal)->live_after);
     return outcome;
 }
@@ -183,8 +181,12 @@ static Outcome skim_clause(const Run *run)
         } else if (goal->kind == GOAL_UNKNOWN) {
             fixpoint_note_built_goal(run->caller);
             behaviour.effects |= unknown_behaviour(program).effects;
+            mutation_note(run, goal, NULL);
         } else if (goal->builtin) {
             behaviour.effects |= goal->builtin->effects;
+            run_assertion(run, goal, NULL);
+            if (goal->builtin->effects & EFFECT_MUTATES)
+                mutation_note(run, goal, NULL);
             Rule rule = goal->builtin->rule;
             if (rule == RULE_IS || rule == RULE_COMPARE || goal->builtin->traits & TRAIT_EVALUATES)
                 behaviour.effects |= evaluate(program, NULL, goal->call).behaviour.effects;

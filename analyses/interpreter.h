@@ -38,12 +38,21 @@ void run_clause(Run *run, const Pattern *call);
 /* The rest is shared by the interpreter's own files. */
 
 Outcome run_conjunction(Run *run, const Conjunction *conjunction, const State *state);
+/* What follows from a variant's answer to a call with these arguments. */
+Outcome run_return(Run *run, const State *state, Arguments arguments, const Variant *callee);
+/* After the goal has bound and aliased its variables in any way. */
+const State *run_binding_anything(const Run *run, const Goal *goal, const State *state);
+/* higher_order.c. False unless the goal calls a variable that holds a known closure. */
+bool run_closure(Run *run, const Goal *goal, const State *state, Outcome *outcome);
 /* meta.c */
 Outcome run_meta(Run *run, const Goal *goal, const State *state);
 /* primitives.c */
 Outcome run_builtin(Run *run, const Goal *goal, const State *state);
 /* Applies a signature, as in program/builtins.h. Goal arguments are left alone. */
 const State *run_signature(Run *run, const Goal *goal, const State *state, const char *signature);
+const State *apply_signature(Run *run, Arguments given, const State *state, const char *signature);
+/* Notes the fact that the builtin asserts, if any. The state is NULL if nothing is known. */
+void run_assertion(const Run *run, const Goal *goal, const State *state);
 
 /* arithmetic.c: what evaluating an expression does, and the kinds of its value. */
 typedef struct Evaluation {

@@ -1,5 +1,7 @@
 #include "analyses/layout.h"
 
+#include "analyses/fixpoint.h"
+
 static void note_occurrence(const Term *occurrence, void *context)
 {
     Argument *argument = context;
@@ -15,12 +17,14 @@ Argument argument_of(const Term *term)
     return argument;
 }
 
-static Arguments arguments_of(Arena *arena, const Term *term)
+static Arguments arguments_of(Arena *arena, const Term *term, Positions called)
 {
     unsigned count = term ? term_arity(term) : 0;
     Argument *items = ARENA_ARRAY(arena, Argument, count);
-    for (unsigned i = 0; i < count; i++)
+    for (unsigned i = 0; i < count; i++) {
         items[i] = argument_of(term->args[i]);
+        items[i].called = called & position(i);
+    }
     return (Arguments){items, count};
 }
 
@@ -35,12 +39,21 @@ static bool is_too_large(const Clause *clause)
     return false;
 }
 
+/* G = Closure, where G is among the variables that are called. */
+static bool makes_closure(const Goal *goal, VarSet called)
+{
+    if (goal->kind != GOAL_BUILTIN || goal->builtin->rule != RULE_UNIFY)
+        return false;
+    const Term *left = goal->call->args[0];
+    return left->kind == TERM_VARIABLE && varset_has(called, left->variable->index);
+}
+
 /* Its parts have been laid out. */
-static void lay_out_goal(Arena *arena, GoalLayout *goals, const Goal *goal)
+static void lay_out_goal(Arena *arena, GoalLayout *goals, const Goal *goal, Positions called)
 {
     GoalLayout *layout = &goals[goal->id];
     if (goal->part_count == 0 || goal->kind == GOAL_META) {
-        layout->arguments = arguments_of(arena, goal_as_analysed(goal));
+        layout->arguments = arguments_of(arena, goal_as_analysed(goal), called);
         layout->variables = argument_of(goal->term).variables;
     }
     for (unsigned i = 0; i < goal->part_count; i++)
@@ -64,16 +77,22 @@ static VarSet find_live(GoalLayout *goals, const Conjunction *conjunction, VarSe
     return live;
 }
 
-const Layout *layout_new(Arena *arena, const Clause *clause)
+const Layout *layout_new(const Analysis *analysis, const Clause *clause)
 {
+    Arena *arena = analysis->arena;
     Layout *layout = ARENA_NEW(arena, Layout);
     layout->too_large = is_too_large(clause);
     if (layout->too_large)
         return layout;
-    layout->head = arguments_of(arena, clause->head);
+    layout->head = arguments_of(arena, clause->head, 0);
     layout->goals = ARENA_ARRAY(arena, GoalLayout, clause->goal_count);
-    for (unsigned i = clause->goal_count; i-- > 0;)
-        lay_out_goal(arena, layout->goals, clause->goals[i]);
+    VarSet called = higher_order_variables(analysis, clause);
+    for (unsigned i = clause->goal_count; i-- > 0;) {
+        const Goal *goal = clause->goals[i];
+        lay_out_goal(arena, layout->goals, goal,
+                     makes_closure(goal, called) ? position(1)
+                                                 : higher_order_arguments(analysis, clause, goal));
+    }
     layout->live_at_entry = find_live(layout->goals, clause->body,
                                       varset_of_formals(positions_below(layout->head.count)));
     return layout;

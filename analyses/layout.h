@@ -2,6 +2,7 @@
  * which are still needed after each goal. Dropping the others at once keeps sharing small. */
 #pragma once
 
+#include "analyses/analysis.h"
 #include "analyses/domain.h"
 
 enum {
@@ -27,5 +28,5 @@ static inline const Term *goal_as_analysed(const Goal *goal)
     return goal->lifted ? goal->lifted : goal->call;
 }
 
-const Layout *layout_new(Arena *arena, const Clause *clause);
+const Layout *layout_new(const Analysis *analysis, const Clause *clause);
 Argument argument_of(const Term *term);

@@ -4,6 +4,8 @@ libanalyses_a_SOURCES = \
 	analyses/analysis.h \
 	analyses/answer_order.c \
 	analyses/arithmetic.c \
+	analyses/closures.c \
+	analyses/closures.h \
 	analyses/conditions.c \
 	analyses/dependencies.c \
 	analyses/determinacy.c \
@@ -16,11 +18,13 @@ libanalyses_a_SOURCES = \
 	analyses/graph_details.h \
 	analyses/interference.c \
 	analyses/interference.h \
+	analyses/higher_order.c \
 	analyses/interpreter.c \
 	analyses/interpreter.h \
 	analyses/layout.c \
 	analyses/layout.h \
 	analyses/meta.c \
+	analyses/mutation.c \
 	analyses/non_strict.c \
 	analyses/primitives.c \
 	analyses/sharing.c \

@@ -96,9 +96,7 @@ static Outcome run_catch(Run *run, const Goal *goal, const State *state)
 
 static Outcome run_any_time(Run *run, const Goal *goal, const State *state)
 {
-    VarSet touched =
-        varset_common(run_layout(run, goal)->variables, state_sharing(state)->nonground);
-    Outcome outcome = {.state = state_scramble(run->arena, state, touched)};
+    Outcome outcome = {.state = run_binding_anything(run, goal, state)};
     for (unsigned i = 0; i < goal->part_count; i++)
         outcome.behaviour = behaviour_join(
             outcome.behaviour, run_conjunction(run, goal->parts[i], outcome.state).behaviour);

@@ -29,9 +29,10 @@ static Claim claim_of(char letter)
     }
 }
 
-const State *run_signature(Run *run, const Goal *goal, const State *state, const char *signature)
+/* The `linear` arguments are so afterwards. */
+static const State *apply(Run *run, Arguments given, const State *state, const char *signature,
+                          Positions linear)
 {
-    Arguments given = run_layout(run, goal)->arguments;
     Argument *bound = ARENA_ARRAY(run->arena, Argument, given.count);
     Claim claims[MOST_ARGUMENTS];
     Description description = {.claims = claims};
@@ -48,6 +49,7 @@ const State *run_signature(Run *run, const Goal *goal, const State *state, const
         description.same |= strchr("sS", letter) ? here : 0;
         description.parts |= strchr("pP", letter) ? here : 0;
         description.wholes |= letter == 'w' ? here : 0;
+        description.linear |= linear & position(i) ? here : 0;
         claims[description.arity] = claim_of(letter);
         bound[description.arity++] = given.items[i];
     }
@@ -57,6 +59,40 @@ const State *run_signature(Run *run, const Goal *goal, const State *state, const
         return state;
     return state_extend(run->arena, state, (Arguments){bound, description.arity},
                         state_describe(run->arena, &description), state_sharing(state)->free);
+}
+
+const State *apply_signature(Run *run, Arguments given, const State *state, const char *signature)
+{
+    return apply(run, given, state, signature, 0);
+}
+
+const State *run_signature(Run *run, const Goal *goal, const State *state, const char *signature)
+{
+    return apply(run, run_layout(run, goal)->arguments, state, signature, 0);
+}
+
+/* length/2 and functor/3 fill their first argument with new variables, each once. */
+static Positions stay_linear(const Run *run, const Goal *goal, const State *state)
+{
+    if (!term_is(goal->call, FUNCTOR("length", 2)) && !term_is(goal->call, FUNCTOR("functor", 3)))
+        return 0;
+    Arguments first = {run_layout(run, goal)->arguments.items, 1};
+    return varset_formals(state_sharing(state_project(run->arena, state, first))->linear);
+}
+
+void run_assertion(const Run *run, const Goal *goal, const State *state)
+{
+    if (!(goal->builtin->traits & TRAIT_ASSERTS))
+        return;
+    const Term *fact = goal->call->args[0];
+    const Predicate *predicate =
+        term_is_callable(fact) ? program_find(run->analysis->program, term_functor(fact)) : NULL;
+    Positions open = 0;
+    for (unsigned i = 0; predicate && i < MIN(term_arity(fact), MOST_ARGUMENTS); i++)
+        if (!state || !state_is_ground(state, argument_of(fact->args[i]).variables))
+            open |= position(i);
+    if (open)
+        fixpoint_note_fact(run->analysis, predicate, open);
 }
 
 /* Whether the arguments have the types under which the builtin answers at most once. */
@@ -84,7 +120,12 @@ static Outcome run_plain(Run *run, const Goal *goal, const State *state)
         behaviour.may_repeat = behaviour.may_loop = false;
     if (builtin->traits & TRAIT_EVALUATES && run->analysis->program->impure_arithmetic)
         behaviour.effects |= EFFECT_SYSTEM;
-    return (Outcome){run_signature(run, goal, state, builtin->signature), behaviour};
+    run_assertion(run, goal, state);
+    if (builtin->effects & EFFECT_MUTATES)
+        mutation_note(run, goal, state);
+    return (Outcome){apply(run, run_layout(run, goal)->arguments, state, builtin->signature,
+                           stay_linear(run, goal, state)),
+                     behaviour};
 }
 
 static Outcome run_unify(Run *run, const Goal *goal, const State *state)

@@ -40,6 +40,7 @@ static const Value *describe(Arena *arena, const Description *description)
             varset_add(&draft.free, varset_of_formals(position(i)));
         }
     }
+    draft.linear = varset_of_formals(description->linear);
     if (__builtin_popcountll(any) > LARGEST_LISTED_CLIQUE) {
         draft.clique = varset_of_formals(any);
     } else {

@@ -214,7 +214,7 @@ void draft_extend(Draft *draft, Arguments goal, const Sharing *success)
     varset_remove(&draft->free, groups_outside(&relevant, success->stored | free));
     varset_remove(&draft->free, touched_clique);
     for (unsigned i = 0; i < goal.count; i++)
-        if ((free & position(i)) && goal.items[i].term->kind == TERM_VARIABLE)
+        if ((free & position(i)) && goal.items[i].term && goal.items[i].term->kind == TERM_VARIABLE)
             varset_add(&draft->free, goal.items[i].variables);
 
     varset_remove(&draft->linear, unprotected(&extension.open, extension.linear));

@@ -79,7 +79,7 @@ const Value *draft_finish(Arena *arena, Draft *draft)
 
 static bool is_variable(const Argument *argument)
 {
-    return !argument->term || argument->term->kind == TERM_VARIABLE; /* a formal has no term */
+    return !argument->term || argument->term->kind == TERM_VARIABLE; /* as a formal may be */
 }
 
 bool draft_is_free(const Draft *draft, const Argument *argument)

@@ -5,6 +5,7 @@
 static const Domain *const domains[DOMAIN_COUNT] = {
     [DOMAIN_SHARING] = &sharing_domain,
     [DOMAIN_TYPES] = &types_domain,
+    [DOMAIN_CLOSURES] = &closures_domain,
 };
 
 /* The state that has the expression's value for each domain d; NULL if one of them is NULL. */
@@ -37,7 +38,11 @@ const Pattern *state_top(Arena *arena, unsigned arity)
 
 const Pattern *state_project(Arena *arena, const State *state, Arguments goal)
 {
-    return IN_EACH_DOMAIN(arena, domains[d]->project(arena, state->values[d], goal));
+    State *pattern = IN_EACH_DOMAIN(arena, domains[d]->project(arena, state->values[d], goal));
+    if (pattern)
+        pattern->values[DOMAIN_CLOSURES] = closures_note_ground(
+            arena, state_closures(pattern), goal, state_sharing(state)->nonground);
+    return pattern;
 }
 
 const State *state_enter(Arena *arena, const Pattern *call, Arguments head, unsigned variable_count)
@@ -106,6 +111,8 @@ const Pattern *state_blur(Arena *arena, const Pattern *call, Detail detail)
     State blurred = *state_describe(arena, &(Description){.arity = arity, .claims = claims});
     if (detail == DETAIL_SHARING)
         blurred.values[DOMAIN_SHARING] = call->values[DOMAIN_SHARING];
+    if (detail != DETAIL_NONE)
+        blurred.values[DOMAIN_CLOSURES] = call->values[DOMAIN_CLOSURES];
     return arena_copy(arena, &blurred, sizeof(State));
 }
 

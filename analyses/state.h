@@ -3,12 +3,14 @@
 #pragma once
 
 #include "analyses/analysis.h"
+#include "analyses/closures.h"
 #include "analyses/sharing.h"
 #include "analyses/types.h"
 
 typedef enum DomainId {
     DOMAIN_SHARING,
     DOMAIN_TYPES,
+    DOMAIN_CLOSURES,
     DOMAIN_COUNT
 } DomainId;
 
@@ -57,6 +59,11 @@ static inline const Sharing *state_sharing(const State *state)
 static inline const Types *state_types(const State *state)
 {
     return (const Types *)state->values[DOMAIN_TYPES];
+}
+
+static inline const Closures *state_closures(const State *state)
+{
+    return (const Closures *)state->values[DOMAIN_CLOSURES];
 }
 
 static inline bool state_is_ground(const State *state, VarSet variables)

@@ -51,36 +51,49 @@ const Declaration *trust_find(const Analysis *analysis, const Predicate *predica
     return NULL;
 }
 
-/* Whether the effects are those of builtins in plain sight, and not the worst case of a goal. */
-static bool has_known_effects(Behaviour behaviour)
-{
-    return behaviour_has_effects(behaviour) &&
-           (behaviour.effects & EFFECT_UNKNOWN) != EFFECT_UNKNOWN;
-}
-
 Behaviour trust_behaviour(const Declaration *trust, Behaviour found)
 {
     found.may_fail &= trust->behaviour.may_fail;
     found.may_repeat &= trust->behaviour.may_repeat;
     found.may_throw &= trust->behaviour.may_throw;
     found.may_loop &= trust->behaviour.may_loop;
-    if (trust->behaviour.effects == 0 && (found.effects & EFFECT_UNKNOWN) == EFFECT_UNKNOWN)
+    if (trust->behaviour.effects == 0 && is_unknown(found))
         found.effects = 0;
     return found;
 }
 
-/* What is wrong with the declaration's promises about a call that fits it; or NULL. */
-static char *broken_promise(const Declaration *declaration, const Variant *variant)
+/* Which promise is broken by a call that has no answer; or NULL. */
+static const char *broken_without_answer(Behaviour promised, Behaviour found)
 {
-    Behaviour found = variant->behaviour;
-    if (declaration->behaviour.effects == 0 && has_known_effects(found))
+    if (found.effects & EFFECT_HALT || (found.may_fail && promised.may_fail) ||
+        (found.may_throw && promised.may_throw) || (found.may_loop && promised.may_loop))
+        return NULL;
+    if (found.may_fail)
+        return "never succeeds";
+    return found.may_throw ? "always throws" : found.may_loop ? "never ends" : NULL;
+}
+
+/* What is wrong with the declaration's promises about a call that fits it; or NULL. The clauses
+ * are run again, because a variant's behaviour already rests on what is trusted. */
+static char *broken_promise(Analysis *analysis, const Declaration *declaration,
+                            const Variant *variant)
+{
+    const Predicate *predicate = variant->predicate;
+    unsigned count = predicate->clauses->len;
+    if (predicate->opaque || predicate->dynamic || predicate->conditional)
+        return NULL;
+    g_autoptr(Arena) arena = arena_new();
+    const Run *runs = fixpoint_run_clauses(analysis, arena, NULL, variant);
+    Outcome found = fixpoint_outcome(arena, runs, variant);
+    Behaviour promised = declaration->behaviour;
+    if (!promised.effects && behaviour_has_effects(found.behaviour) && !is_unknown(found.behaviour))
         return g_strdup("has effects");
-    if (!variant->success)
-        return declaration->behaviour.may_fail || found.may_throw || found.may_loop
-                   ? NULL
-                   : g_strdup("never succeeds");
+    if (!found.state)
+        return g_strdup(broken_without_answer(promised, found.behaviour));
+    if (!promised.may_repeat && clauses_surely_repeat(runs, count, variant->call))
+        return g_strdup("has more than one answer");
     unsigned argument =
-        contradicted_argument(declaration->success, variant->success, declaration->functor->arity);
+        contradicted_argument(declaration->success, found.state, declaration->functor->arity);
     return argument ? g_strdup_printf("answers with another kind of argument %u", argument) : NULL;
 }
 
@@ -93,13 +106,14 @@ static void warn(const Analysis *analysis, const Declaration *declaration, const
                     "the program contradicts this declaration: the call %s %s", call->str, problem);
 }
 
-static void check_promises(const Analysis *analysis, const Declaration *declaration,
+static void check_promises(Analysis *analysis, const Declaration *declaration,
                            const GPtrArray *variants, Diagnostics *diagnostics)
 {
     for (unsigned i = 0; i < variants->len; i++) {
         const Variant *variant = g_ptr_array_index(variants, i);
-        g_autofree char *problem =
-            surely_fits(declaration, variant->call) ? broken_promise(declaration, variant) : NULL;
+        g_autofree char *problem = surely_fits(declaration, variant->call)
+                                       ? broken_promise(analysis, declaration, variant)
+                                       : NULL;
         if (problem) {
             warn(analysis, declaration, variant, problem, diagnostics);
             return;
@@ -125,7 +139,7 @@ static bool check_call(const Analysis *analysis, const GPtrArray *declarations,
     return !missed;
 }
 
-void trust_check_declarations(const Analysis *analysis, Diagnostics *diagnostics)
+void trust_check_declarations(Analysis *analysis, Diagnostics *diagnostics)
 {
     for (unsigned i = 0; i < analysis->program->predicates->len; i++) {
         const Summary *summary = &analysis->summaries[i];

@@ -53,13 +53,14 @@ static Type type_of_list(const Types *types, const Term *list)
     for (; term_is(list, functor_list); list = list->args[1])
         elements |= types_of_term(types, list->args[0]).kinds;
     Type tail = types_of_term(types, list);
-    unsigned kinds = (tail.kinds & KIND_LIST ? KIND_CELLS : 0) |
-                     (type_within(tail, KIND_LIST) ? 0 : KIND_STRUCTURE);
+    unsigned kinds = KIND_CELLS | (type_within(tail, KIND_LIST) ? 0 : KIND_STRUCTURE);
     return normal((Type){kinds, elements | tail.elements});
 }
 
 Type types_of_term(const Types *types, const Term *term)
 {
+    if (!term)
+        return TYPE_ANY;
     switch (term->kind) {
     case TERM_VARIABLE:
         return types_of_variable(types, term->variable->index);
@@ -82,7 +83,7 @@ Type types_of_term(const Types *types, const Term *term)
 /* Narrows the open variables so that the term has the type. False if it cannot have it. */
 static bool constrain(Types *types, const Term *term, Type type, VarSet open)
 {
-    if (type.kinds & KIND_UNBOUND)
+    if (!term || type.kinds & KIND_UNBOUND)
         return true;
     for (; term_is(term, functor_list) && !(type.kinds & KIND_STRUCTURE); term = term->args[1]) {
         if (!(type.kinds & KIND_CELLS) ||
@@ -178,22 +179,24 @@ static const Value *keep(Arena *arena G_GNUC_UNUSED, const Value *state, VarSet 
     return state;
 }
 
+/* Not even destructive assignment makes a list of another structure. */
 static const Value *scramble(Arena *arena, const Value *state, VarSet variables)
 {
     Types *types = types_copy(arena, state);
     for (unsigned variable; varset_take(&variables, &variable);)
-        types->items[slot_of(types, variable)] = TYPE_ANY;
+        if (!type_within(types_of_variable(types, variable), KIND_STRUCTURE))
+            types->items[slot_of(types, variable)] = TYPE_ANY;
     return &types->value;
 }
 
 const Domain types_domain = {describe, project, enter, leave, extend, unify, join, keep, scramble};
 
-VarSet types_changed(const Types *before, const Types *after)
+VarSet types_narrowed(const Types *before, const Types *after)
 {
     VarSet changed = {0};
     for (unsigned i = 0; i < before->variable_count; i++) {
         Type old = types_of_variable(before, i), new = types_of_variable(after, i);
-        if (old.kinds != new.kinds || old.elements != new.elements)
+        if ((old.kinds & ~new.kinds) || (old.elements & ~new.elements))
             varset_add(&changed, varset_of(i));
     }
     return changed;

@@ -13,7 +13,7 @@ typedef struct Types {
 Type types_of_term(const Types *types, const Term *term);
 /* Of a member of a VarSet. */
 Type types_of_variable(const Types *types, unsigned variable);
-/* The variables whose types differ between two points of a clause. */
-VarSet types_changed(const Types *before, const Types *after);
+/* The variables of whose types more is known at the later of two points of a clause. */
+VarSet types_narrowed(const Types *before, const Types *after);
 /* Its kinds are 0 if no term has both types. */
 Type type_meet(Type left, Type right);

@@ -30,6 +30,11 @@ static inline Positions positions_below(unsigned count)
     return count >= MOST_ARGUMENTS ? ~(Positions)0 : position(count) - 1;
 }
 
+static inline unsigned formal_variable(unsigned argument)
+{
+    return MOST_VARIABLES + argument;
+}
+
 static inline VarSet varset_of(unsigned variable)
 {
     VarSet set = {0};

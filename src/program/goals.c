@@ -235,6 +235,9 @@ static void resolve_builtin(Builder *builder, Goal *goal, const Builtin *builtin
     mentions_note_builtin(builder->loader, builtin, call);
     if (builtin->rule == RULE_PHRASE) {
         resolve(&inner, goal, apply_phrase(builder->arena, call));
+    } else if (builtin->effects & EFFECT_OUTPUT &&
+               printing_calls_goals(builder->loader->program, call)) {
+        build_unknown(builder, goal);
     } else if (strchr(builtin->signature, '0')) {
         build_meta(builder, goal);
     } else if (builtin->model && !(goal->callee = library_model(builder->loader, builtin, call))) {

@@ -51,6 +51,9 @@ const Term *lambda_lift(Loader *loader, const Clause *clause, const Term *call);
 /* What runs when such a name is called; NULL for any other functor. */
 const Predicate *lambda_predicate(Loader *loader, const Functor *functor);
 
+/* printing.c. Whether this call of a builtin that prints may run goals too. */
+bool printing_calls_goals(const Program *program, const Term *call);
+
 /* library.c. The model for this call; NULL if its closure is not known. */
 const Predicate *library_model(Loader *loader, const Builtin *builtin, const Term *call);
 

@@ -15,6 +15,7 @@ libprogram_a_SOURCES = \
 	src/program/library.c \
 	src/program/loader.h \
 	src/program/mentions.c \
+	src/program/printing.c \
 	src/program/program.c \
 	src/program/program.h \
 	src/program/table/closures.c \
