@@ -25,20 +25,21 @@ static void dump_predicate(Costs *costs, const Predicate *predicate, double grai
     g_string_append_c(out, '\n');
 }
 
-/* Each variant that differs in kind from the one before it. */
+/* The variants that differ in kind from the predicate, each cost once. */
 static void dump_variants(Costs *costs, const Predicate *predicate, const GPtrArray *variants,
                           GString *out)
 {
-    const Cost *shown = costs_of_predicate(costs, predicate);
+    const Cost *usual = costs_of_predicate(costs, predicate);
+    g_autoptr(GHashTable) shown = g_hash_table_new(NULL, NULL);
     for (unsigned i = 0; i < variants->len; i++) {
         const Variant *variant = g_ptr_array_index(variants, i);
         const Cost *cost = costs_of_variant(costs, variant);
-        if (cost->class == shown->class && cost->argument == shown->argument)
+        bool alike = cost->class == usual->class && cost->argument == usual->argument;
+        if (alike || !g_hash_table_add(shown, (void *)cost))
             continue;
         pattern_write(g_string_append(out, "  "), variant->call, predicate->functor->arity);
         dump_cost(g_string_append(out, ": "), cost);
         g_string_append_c(out, '\n');
-        shown = cost;
     }
 }
 

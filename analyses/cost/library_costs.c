@@ -253,7 +253,7 @@ Yield library_run(Sizes *sizes, const Goal *goal)
         match_integer(sizes, call->args[0], value_of(sizes, call->args[1]));
     } else if (rule == RULE_COMPARE || term_is(call, FUNCTOR("==", 2)) ||
                term_is(call, FUNCTOR("\\==", 2)) || term_is(call, FUNCTOR("\\=", 2))) {
-        sizes_compare(sizes, call->args[0], call->args[1]);
+        sizes_compare(sizes, call);
     } else if (rule == RULE_SIGNATURE) {
         Yield yield = run_by_name(sizes, call);
         sizes_match_any(sizes, call);

@@ -23,6 +23,11 @@ void outcome_clear(Outcome *outcome)
     g_clear_pointer(&outcome->calls, g_array_unref);
 }
 
+Formula outcome_work(const Outcome *outcome)
+{
+    return formula_max(outcome->work, outcome->base_work);
+}
+
 void outcome_add_call(Outcome *outcome, PendingCall call)
 {
     if (outcome->calls->len == MOST_PENDING_CALLS) {
@@ -92,6 +97,7 @@ static void mix_results(Outcome *outcome, const Outcome *path)
 void outcome_add_alternative(Outcome *outcome, const Outcome *path)
 {
     outcome->work = formula_max(outcome->work, path->work);
+    outcome->base_work = formula_max(outcome->base_work, path->base_work);
     outcome->searches |= path->searches;
     outcome->divides |= path->divides;
     mix_results(outcome, path);
@@ -105,7 +111,8 @@ void outcome_add_overlap(Outcome *outcome, const Outcome *path)
 {
     unsigned last = outcome->slot_count;
     Formula answers = formula_add(outcome->results[last], path->results[last]);
-    outcome->work = formula_add(outcome->work, path->work);
+    outcome->work = formula_add(outcome_work(outcome), outcome_work(path));
+    outcome->base_work = formula_constant(0);
     outcome->searches |= path->searches;
     outcome->divides |= path->divides;
     mix_results(outcome, path);

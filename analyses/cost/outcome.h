@@ -17,11 +17,12 @@ typedef struct PendingCall {
 
 typedef struct Outcome {
     unsigned slot_count;
-    Formula work;     /* apart from that of the pending calls */
-    Formula *results; /* by slot, the sizes of the outputs; then the number of answers */
-    GArray *calls;    /* of PendingCall */
-    bool searches;    /* it tests the answers of a generator, so the first may be long in coming */
-    bool divides;     /* as in Cost */
+    Formula base_work; /* of the paths that make no pending call */
+    Formula work;      /* of the others, apart from those calls; in a summary, of all */
+    Formula *results;  /* by slot, the sizes of the outputs; then the number of answers */
+    GArray *calls;     /* of PendingCall */
+    bool searches;     /* it tests the answers of a generator, so the first may be long in coming */
+    bool divides;      /* as in Cost */
 
     /* How many of the paths that it stands for answer, answer after a pending call, make one. */
     unsigned answering;
@@ -33,6 +34,9 @@ typedef struct Outcome {
 void outcome_init(Outcome *outcome, unsigned slot_count);
 void outcome_clear(Outcome *outcome);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outcome, outcome_clear)
+
+/* Of whichever path does most. */
+Formula outcome_work(const Outcome *outcome);
 
 /* It copies the inputs. With too many calls, the work becomes unknown. */
 void outcome_add_call(Outcome *outcome, PendingCall call);

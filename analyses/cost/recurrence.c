@@ -76,8 +76,7 @@ static bool try_each_pair(Recurrence *recurrence, Measure measure)
 static bool try_bounds(Recurrence *recurrence, const Bounds *bounds)
 {
     for (unsigned i = 0; i < bounds->count; i++)
-        if (try_rank(recurrence, bounds->list[i]) ||
-            try_rank(recurrence, formula_scale(bounds->list[i], -1)))
+        if (try_rank(recurrence, bounds->list[i]))
             return true;
     return false;
 }
@@ -179,14 +178,19 @@ static Formula toll_after(const Recurrence *recurrence, const Formula *toll, For
     return formula_substitute(toll, ORIGIN_INPUT, inputs);
 }
 
-/* T(n) = toll + T(n - step). Each step pays what the middle one does, unless the toll is
- * exponential, or its size is halved: then the first or the last step outweighs the rest. */
-static Formula solve_loop(const Recurrence *recurrence, Formula toll)
+static Formula steps_of(const Recurrence *recurrence)
 {
     double step = 0;
     for (unsigned i = 0; i < recurrence->count; i++)
         step += recurrence->descents[i].share * recurrence->descents[i].step;
-    Formula steps = formula_scale(recurrence->rank, 1 / step);
+    return formula_scale(recurrence->rank, 1 / step);
+}
+
+/* T(n) = toll + T(n - step). Each step pays what the middle one does, unless the toll is
+ * exponential, or its size is halved: then the first or the last step outweighs the rest. */
+static Formula solve_loop(const Recurrence *recurrence, Formula toll)
+{
+    Formula steps = steps_of(recurrence);
     if (toll.count > 0 && monomial_order(&toll.terms[0]).growth > 0) {
         Formula last = toll_after(recurrence, &toll, steps);
         if (formula_coefficient(&last, &toll.terms[0]) == 0)
@@ -292,19 +296,57 @@ static Tree dividing_tree(const Recurrence *recurrence, double fanout)
     return tree;
 }
 
+/* The share of the calls that step, and do not divide. */
+static double stepping_share(const Recurrence *recurrence)
+{
+    double share = 0;
+    for (unsigned i = 0; i < recurrence->count; i++)
+        share += recurrence->descents[i].ratio == 1 ? recurrence->descents[i].share : 0;
+    return share;
+}
+
 Formula recurrence_solve(const Recurrence *recurrence, Formula toll, double fanout)
 {
     if (toll.count == 0 || recurrence->count == 0)
         return toll;
     if (fanout < 1 && !nearly(fanout, 1))
         return formula_scale(toll, 1 / (1 - fanout));
-    double stepping = 0;
-    for (unsigned i = 0; i < recurrence->count; i++)
-        stepping += recurrence->descents[i].ratio == 1 ? recurrence->descents[i].share : 0;
+    double stepping = stepping_share(recurrence);
     if (nearly(fanout, 1) && nearly(stepping, 1))
         return solve_loop(recurrence, toll);
 
     bool divides = fanout * stepping < 1 && !nearly(fanout * stepping, 1);
     Tree tree = divides ? dividing_tree(recurrence, fanout) : exponential_tree(recurrence, fanout);
     return sum_over_tree(recurrence, &tree, toll_after(recurrence, &toll, formula_constant(0)));
+}
+
+/* A loop ends once, with whatever its accumulators have gathered. */
+static Formula work_at_end(const Recurrence *recurrence, const Formula *base)
+{
+    Formula steps = nearly(stepping_share(recurrence), 1) ? steps_of(recurrence)
+                                                          : formula_log(recurrence->rank);
+    Formula last = toll_after(recurrence, base, steps);
+    return is_positive(&last) ? last : *base;
+}
+
+static Formula work_at_leaf(const Recurrence *recurrence, const Formula *base)
+{
+    Formula work = {.unknown = base->unknown};
+    for (unsigned i = 0; i < base->count; i++) {
+        Formula rest;
+        split_term(recurrence, &base->terms[i], &rest);
+        work = formula_add(work, rest);
+    }
+    return work;
+}
+
+Formula recurrence_work(const Recurrence *recurrence, const Outcome *outcome)
+{
+    double fanout = recurrence->fanout;
+    if (fanout > 1 && !nearly(fanout, 1)) {
+        Formula toll = formula_max(outcome->work, work_at_leaf(recurrence, &outcome->base_work));
+        return recurrence_solve(recurrence, toll, fanout);
+    }
+    return formula_add(recurrence_solve(recurrence, outcome->work, fanout),
+                       work_at_end(recurrence, &outcome->base_work));
 }

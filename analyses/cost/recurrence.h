@@ -34,5 +34,8 @@ void recurrence_prefer_length(Recurrence *recurrence);
 /* T, if the calls together counted as many times as `fanout`. */
 Formula recurrence_solve(const Recurrence *recurrence, Formula toll, double fanout);
 
+/* T for the work of the outcome, with that of its base cases. */
+Formula recurrence_work(const Recurrence *recurrence, const Outcome *outcome);
+
 /* A number of calls that varies, as in n!, is taken at a modest size. */
 double usual_count(const Formula *count);

@@ -253,29 +253,41 @@ void sizes_measure_all(const Sizes *sizes, const Term *term, Formula measures[ME
 
 /* Bounds */
 
-static void add_bound(Bounds *bounds, Formula left, Formula right)
+static void add_bound(Bounds *bounds, Formula gap)
 {
-    if (!formula_is_told(&left) || !formula_is_told(&right))
-        return;
-    Formula difference = formula_subtract(left, right);
     for (unsigned i = 0; i < bounds->count; i++)
-        if (formula_equal(&bounds->list[i], &difference))
+        if (formula_equal(&bounds->list[i], &gap))
             return;
-    if (bounds->count < MOST_BOUNDS && !formula_is_constant(&difference))
-        bounds->list[bounds->count++] = difference;
+    if (bounds->count < MOST_BOUNDS && !formula_is_constant(&gap))
+        bounds->list[bounds->count++] = gap;
 }
 
-void sizes_compare(Sizes *sizes, const Term *left, const Term *right)
+/* A loop that tests High < Low, or Low =< High, takes one more step when they are equal. */
+static void add_gaps(Bounds *bounds, Formula low, Formula high, bool inclusive)
 {
-    Formula one = sizes_measure(sizes, left, MEASURE_VALUE);
-    Formula other = sizes_measure(sizes, right, MEASURE_VALUE);
+    if (!formula_is_told(&low) || !formula_is_told(&high))
+        return;
+    add_bound(bounds, formula_subtract(low, high));
+    add_bound(bounds, formula_shift(formula_subtract(high, low), inclusive));
+}
+
+static bool is_square(const Formula *formula)
+{
+    return formula->count == 1 && monomial_order(&formula->terms[0]).power == 2;
+}
+
+void sizes_compare(Sizes *sizes, const Term *comparison)
+{
+    bool forward = term_is(comparison, FUNCTOR("=<", 2)) || term_is(comparison, FUNCTOR(">", 2));
+    bool reverse = term_is(comparison, FUNCTOR(">=", 2)) || term_is(comparison, FUNCTOR("<", 2));
+    Formula low = sizes_measure(sizes, comparison->args[reverse], MEASURE_VALUE);
+    Formula high = sizes_measure(sizes, comparison->args[!reverse], MEASURE_VALUE);
     /* D * D > N is D > sqrt(N). */
-    if ((one.count == 1 && monomial_order(&one.terms[0]).power == 2) ||
-        (other.count == 1 && monomial_order(&other.terms[0]).power == 2)) {
-        one = formula_power(one, 0.5);
-        other = formula_power(other, 0.5);
+    if (is_square(&low) || is_square(&high)) {
+        low = formula_power(low, 0.5);
+        high = formula_power(high, 0.5);
     }
-    add_bound(sizes->bounds, one, other);
+    add_gaps(sizes->bounds, low, high, forward || reverse);
 }
 
 /* Matching */
@@ -361,8 +373,8 @@ static void match(Sizes *sizes, const Term *term, const Formula *measures, unsig
             sizes->measures[term->variable->index][measure] =
                 size_settle(measures[measure], measure);
     } else if (term->kind == TERM_VARIABLE || term->kind == TERM_INTEGER) {
-        add_bound(sizes->bounds, measures[MEASURE_VALUE],
-                  sizes_measure(sizes, term, MEASURE_VALUE));
+        add_gaps(sizes->bounds, measures[MEASURE_VALUE], sizes_measure(sizes, term, MEASURE_VALUE),
+                 false);
     } else if (depth == DEEPEST_TERM || term_arity(term) > most_parts) {
         sizes_match_any(sizes, term);
     } else if (term->kind == TERM_COMPOUND) {

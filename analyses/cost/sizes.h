@@ -4,7 +4,7 @@
 #include "analyses/cost/formula.h"
 
 enum {
-    MOST_BOUNDS = 8
+    MOST_BOUNDS = 12
 };
 
 /* The differences between integers that are compared. One of them may be what ends a recursion. */
@@ -35,7 +35,8 @@ void sizes_match_one(Sizes *sizes, const Term *term, Measure measure, Formula si
 /* The same, with one of which nothing is known. */
 void sizes_match_any(Sizes *sizes, const Term *term);
 void sizes_unify(Sizes *sizes, const Term *left, const Term *right);
-void sizes_compare(Sizes *sizes, const Term *left, const Term *right);
+/* For a goal that compares its two arguments. */
+void sizes_compare(Sizes *sizes, const Term *comparison);
 
 void measures_set_untold(Formula measures[MEASURE_COUNT]);
 /* Untold sizes are not all the same, so one that rests on any is itself just untold. */

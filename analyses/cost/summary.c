@@ -251,8 +251,7 @@ static void solve_work(Attempt *attempt)
     bool ranked = find_recurrence(attempt, &recurrence);
     if (ranked)
         recurrence_prefer_length(&recurrence);
-    solved->work =
-        ranked ? recurrence_solve(&recurrence, walked->work, recurrence.fanout) : formula_unknown();
+    solved->work = ranked ? recurrence_work(&recurrence, walked) : formula_unknown();
     solved->searches = walked->searches;
     solved->divides = walked->divides || (recurrence.fanout > 1 && !nearly(recurrence.fanout, 1));
     for (unsigned i = 0; i < walked->calls->len; i++) {
@@ -271,6 +270,7 @@ static void solve(Attempt *attempt)
     walk_predicate(attempt);
     if (!calls_itself(attempt)) {
         outcome_add_alternative(solved, &attempt->walked);
+        solved->work = outcome_work(solved);
         return;
     }
     solve_results(attempt);

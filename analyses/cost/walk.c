@@ -302,7 +302,8 @@ static void walk_path(Path *path)
         match_head(path);
     Visit total = costing(formula_constant(1));
     walk_conjunction(path, path->clause->body, &total);
-    path->outcome.work = formula_add(path->outcome.work, total.yield.work);
+    Formula *work = path->outcome.calls->len > 0 ? &path->outcome.work : &path->outcome.base_work;
+    *work = formula_add(*work, total.yield.work);
     path->outcome.searches = total.searches;
     path->outcome.divides = total.divides;
     if (!path->failed)

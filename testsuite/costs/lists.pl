@@ -34,3 +34,8 @@ nth(N, [_|Xs], X) :- M is N - 1, nth(M, Xs, X).
 
 powerset([], [[]]).
 powerset([X|Xs], Sets) :- powerset(Xs, Without), pair_with(Without, X, With), app(With, Without, Sets).
+
+% A base case is paid for once, and not at each step.
+collect(0, Done, Xs) :- !, nrev(Done, Xs).
+collect(N, Done, Xs) :- M is N - 1, collect(M, [N|Done], Xs).
+collected(N, Xs) :- collect(N, [], Xs).

@@ -34,3 +34,7 @@ play(0) :- !.
 play(Depth) :- Next is Depth - 1, play_each([a, b, c], Next).
 play_each([], _).
 play_each([_|Moves], Depth) :- play(Depth), play_each(Moves, Depth).
+
+scan(T) :- functor(T, _, N), scan_arguments(1, N, T).
+scan_arguments(I, N, _) :- I > N, !.
+scan_arguments(I, N, T) :- arg(I, T, A), scan(A), J is I + 1, scan_arguments(J, N, T).
