@@ -23,6 +23,7 @@ struct SourceDetails {
     Encoding encoding;
     const Source *written; /* NULL unless this is its translation */
     GArray *marks;         /* of OriginMark */
+    GHashTable *notes;
     _Atomic(PlaceIndex *) index; /* stored with release, loaded with acquire */
 };
 
@@ -93,6 +94,17 @@ const Source *source_origin(const Source *source, uint32_t *offset)
     uint32_t beyond = mark->verbatim && *offset > mark->at ? *offset - mark->at : 0;
     *offset = MIN(mark->written + beyond, source->details->written->length);
     return source->details->written;
+}
+
+void source_set_notes(Source *source, GHashTable *notes)
+{
+    source->details->notes = g_hash_table_ref(notes);
+}
+
+const void *source_note_at(const Source *source, uint32_t offset)
+{
+    GHashTable *notes = source->details->notes;
+    return notes ? g_hash_table_lookup(notes, GUINT_TO_POINTER(offset)) : NULL;
 }
 
 static void set_system_error(GError **error, const char *name)
@@ -188,6 +200,7 @@ void source_free(Source *source)
         return;
     index_free(atomic_load_explicit(&source->details->index, memory_order_acquire));
     g_clear_pointer(&source->details->marks, g_array_unref);
+    g_clear_pointer(&source->details->notes, g_hash_table_unref);
     g_free(source->details);
     g_free(source->text);
     g_free(source->name);

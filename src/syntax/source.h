@@ -63,6 +63,10 @@ Source *source_translated(const Source *written, const GString *text, const GArr
  * moved to its place there. */
 const Source *source_origin(const Source *source, uint32_t *offset);
 
+/* What a translation has to tell of its text: a table by offset, of which it keeps a reference. */
+void source_set_notes(Source *source, GHashTable *notes);
+const void *source_note_at(const Source *source, uint32_t offset);
+
 /* In the source that a person wrote. */
 Position source_position(const Source *source, uint32_t offset);
 /* The line that holds the offset, without its line end. */

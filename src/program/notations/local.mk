@@ -1,14 +1,31 @@
 libprogram_a_SOURCES += \
-	src/program/notations/clause_text.c \
-	src/program/notations/clause_text.h \
+	src/program/notations/bodies.c \
+	src/program/notations/bodies.h \
+	src/program/notations/committed.c \
+	src/program/notations/committed.h \
+	src/program/notations/coroutines.c \
+	src/program/notations/coroutines.h \
 	src/program/notations/expressions.c \
+	src/program/notations/flow.c \
+	src/program/notations/flow.h \
 	src/program/notations/functional.c \
 	src/program/notations/functional.h \
 	src/program/notations/functions.c \
 	src/program/notations/functions.h \
+	src/program/notations/guards.c \
+	src/program/notations/guards.h \
 	src/program/notations/notation.c \
 	src/program/notations/notation.h \
+	src/program/notations/ordering.c \
+	src/program/notations/ordering.h \
+	src/program/notations/processes.c \
+	src/program/notations/processes.h \
+	src/program/notations/serialised.h \
 	src/program/notations/terms.c \
 	src/program/notations/terms.h \
 	src/program/notations/transcript.c \
-	src/program/notations/transcript.h
+	src/program/notations/transcript.h \
+	src/program/notations/typeset.c \
+	src/program/notations/typeset.h \
+	src/program/notations/variable_set.c \
+	src/program/notations/variable_set.h

@@ -108,6 +108,15 @@ Term *term_substitute(Arena *arena, Term *term, GHashTable *replacements)
     return result;
 }
 
+size_t term_size(const Term *term)
+{
+    size_t size = 1;
+    for (unsigned arity; (arity = term_arity(term)); term = term->args[arity - 1], size++)
+        for (unsigned i = 0; i + 1 < arity; i++)
+            size += term_size(term->args[i]);
+    return size;
+}
+
 bool term_contains(const Term *term, TermTest *test)
 {
     for (unsigned arity; !test(term); term = term->args[arity - 1]) {

@@ -49,6 +49,9 @@ GHashTable *term_count_variables(const Term *term);
 /* A copy with the variables replaced that the table, from Variable to Term, has. */
 Term *term_substitute(Arena *arena, Term *term, GHashTable *replacements);
 
+/* The number of its subterms, itself included. */
+size_t term_size(const Term *term);
+
 typedef bool TermTest(const Term *term);
 /* Whether the test holds of the term or of any part of it. */
 bool term_contains(const Term *term, TermTest *test);

@@ -1,7 +1,7 @@
 #include "program/notations/transcript.h"
 
 #include "program/declarations.h"
-#include "program/notations/clause_text.h"
+#include "program/notations/typeset.h"
 
 #include <string.h>
 
@@ -214,6 +214,23 @@ void transcript_reach_end(Transcript *transcript)
     transcript->out_operators = plain_operators(transcript);
 }
 
+void transcript_write_banner(Transcript *transcript, const char *comment)
+{
+    const Source *source = transcript->source;
+    if (g_str_has_prefix(source->text, "#!")) {
+        copy_up_to(transcript, source_line_at(source, 0).end);
+        g_string_append(transcript->out, source->newline);
+    }
+    g_string_append(transcript->out, comment);
+    transcript->has_replacement = true;
+}
+
+void transcript_skip_line(Transcript *transcript)
+{
+    g_string_append(transcript->out, transcript->source->newline);
+    g_string_append(transcript->out, transcript->source->newline);
+}
+
 uint32_t transcript_write(Transcript *transcript, Term *clause)
 {
     const char *newline = transcript->source->newline;
@@ -221,8 +238,8 @@ uint32_t transcript_write(Transcript *transcript, Term *clause)
         g_string_append(transcript->out, newline);
     transcript->has_replacement = true;
     uint32_t start = transcript->out->len;
-    ClauseText text = {transcript->out, transcript->marks, transcript->out_operators, newline};
-    clause_text_write(&text, clause);
+    Typesetter text = {transcript->out, transcript->marks, transcript->out_operators, newline};
+    typeset_clause(&text, clause);
     return start;
 }
 

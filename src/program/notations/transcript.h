@@ -58,6 +58,10 @@ void transcript_keep(Transcript *transcript, const Written *written);
 void transcript_replace(Transcript *transcript, const Written *written);
 /* Copies the rest of the source, so that the clauses written next come after it. */
 void transcript_reach_end(Transcript *transcript);
+/* Starts the new text with a line of comment, which only a #! line comes before. */
+void transcript_write_banner(Transcript *transcript, const char *comment);
+/* Ends the line, and leaves a blank one. */
+void transcript_skip_line(Transcript *transcript);
 /* Writes a clause or a directive. Returns the offset of its first token in the new text. */
 uint32_t transcript_write(Transcript *transcript, Term *clause);
 

@@ -46,6 +46,17 @@ const Builtin control_rows[] = {
     {"get_attr", "?-?", .traits = SEMIDET | ATTRIBUTES, .effects = EFFECT_SYSTEM},
     {"del_attr", "?-", .traits = SEMIDET | ATTRIBUTES, .effects = EFFECT_SYSTEM},
     {"frozen", "??", .traits = SEMIDET | ATTRIBUTES, .effects = EFFECT_SYSTEM},
+    /* What the translation of a committed-choice program calls */
+    {"$wait", "?0", .traits = SEMIDET | ATTRIBUTES, .rule = RULE_ANY_TIME,
+     .effects = EFFECT_SYSTEM},
+    {"$when_ground", "?0", .traits = SEMIDET | ATTRIBUTES, .rule = RULE_ANY_TIME,
+     .effects = EFFECT_SYSTEM},
+    {"$then", "00", .traits = SEMIDET | ATTRIBUTES, .rule = RULE_ANY_TIME,
+     .effects = EFFECT_SYSTEM},
+    {"$later", "0", .traits = ATTRIBUTES, .rule = RULE_ANY_TIME, .effects = EFFECT_SYSTEM},
+    {"$finish", "", .traits = SEMIDET | LOOPS, .effects = EFFECT_UNKNOWN},
+    {"$differ", "--", .traits = TEST},
+
     {"call", "G????????", .traits = CORE, .rule = RULE_APPLY},
     {"^", "-0", .rule = RULE_CALL},
     {"assertion", "0", .traits = THROWS, .rule = RULE_NOT, .effects = EFFECT_OUTPUT},

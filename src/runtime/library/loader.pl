@@ -54,7 +54,7 @@
     ).
 
 '$run_or_halt'(Goal, Place) :-
-    (   catch(Goal, Ball, '$abort'(Place, Ball))
+    (   catch((Goal, '$finish'), Ball, '$abort'(Place, Ball))
     ->  true
     ;   '$say'(warning, Place, 'the goal ~w failed', [term(Goal)]),
         halt(1)
@@ -158,7 +158,7 @@ use_module(Files, _) :-
     ).
 
 '$attempt'(Goal, Place) :-
-    (   \+ catch(Goal, Ball, '$report_exception'(error, Place, Ball))
+    (   \+ catch((Goal, '$finish'), Ball, '$report_exception'(error, Place, Ball))
     ->  '$say'(warning, Place, 'the directive ~w failed', [term(Goal)])
     ;   true
     ).

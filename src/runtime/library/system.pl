@@ -137,6 +137,8 @@ statistics(Key, Value) :-
 '$statistic'(stack, Bytes) :-
     '$usage'(Heap, Stack, Trail, _, _),
     Bytes is Heap + Stack + Trail.
+'$statistic'(suspensions, Count) :-
+    '$waiting'(_, Count, _).
 '$statistic'(collections, Count) :-
     '$usage'(_, _, _, Count, _).
 

@@ -42,6 +42,7 @@
     ;   Goal = Query
     ),
     (   call_cleanup(Goal, Last = true),
+        '$settle',
         '$write_answer'(Names),
         (   Last == true
         ->  true

@@ -4,12 +4,12 @@
 #include "syntax/operators.h"
 #include "syntax/term.h"
 
-typedef struct ClauseText {
+typedef struct Typesetter {
     GString *out;
     GArray *marks; /* of OriginMark; it gains one for the head and for each goal that has a span */
     const Operators *operators;
     const char *newline;
-} ClauseText;
+} Typesetter;
 
 /* The text ends with the full stop. */
-void clause_text_write(const ClauseText *text, Term *clause);
+void typeset_clause(const Typesetter *text, Term *clause);

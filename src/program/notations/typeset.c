@@ -1,4 +1,4 @@
-#include "program/notations/clause_text.h"
+#include "program/notations/typeset.h"
 
 #include "program/notations/terms.h"
 #include "syntax/characters.h"
@@ -44,19 +44,19 @@ static Term *with_unique_names(Arena *arena, Term *clause)
     return term_substitute(arena, clause, named);
 }
 
-static void start_line(const ClauseText *text, unsigned depth)
+static void start_line(const Typesetter *text, unsigned depth)
 {
     g_string_append_printf(text->out, "%s%*s", text->newline, (int)(depth * INDENT), "");
 }
 
-static void mark_origin(const ClauseText *text, const Term *term)
+static void mark_origin(const Typesetter *text, const Term *term)
 {
     OriginMark mark = {text->out->len, term->span.start, .verbatim = false};
     if (term->span.end > term->span.start)
         g_array_append_val(text->marks, mark);
 }
 
-static void write_plain(const ClauseText *text, const Term *term)
+static void write_plain(const Typesetter *text, const Term *term)
 {
     mark_origin(text, term);
     WriteOptions style = {text->operators, OPERATOR_ARGUMENT_PRIORITY, .quoted = true,
@@ -69,17 +69,17 @@ static bool is_implication(const Term *goal)
     return term_is(goal, FUNCTOR("->", 2)) || term_is(goal, FUNCTOR("*->", 2));
 }
 
-static void write_body(const ClauseText *text, const Term *body, unsigned depth);
+static void write_body(const Typesetter *text, const Term *body, unsigned depth);
 
 /* Writes a part of a bracketed choice, after the token that stands in the margin before it. */
-static void write_part(const ClauseText *text, const char *token, const Term *part, unsigned depth)
+static void write_part(const Typesetter *text, const char *token, const Term *part, unsigned depth)
 {
     g_string_append_printf(text->out, "%-*s", INDENT, token);
     write_body(text, part, depth + 1);
     start_line(text, depth);
 }
 
-static void write_alternatives(const ClauseText *text, const Term *rest, unsigned depth)
+static void write_alternatives(const Typesetter *text, const Term *rest, unsigned depth)
 {
     mark_origin(text, rest);
     for (const char *token = "("; rest; token = ";") {
@@ -96,7 +96,7 @@ static void write_alternatives(const ClauseText *text, const Term *rest, unsigne
     g_string_append_c(text->out, ')');
 }
 
-static void write_body(const ClauseText *text, const Term *body, unsigned depth)
+static void write_body(const Typesetter *text, const Term *body, unsigned depth)
 {
     for (; term_is(body, FUNCTOR(",", 2)); body = body->args[1]) {
         write_body(text, body->args[0], depth);
@@ -109,7 +109,7 @@ static void write_body(const ClauseText *text, const Term *body, unsigned depth)
         write_plain(text, body);
 }
 
-void clause_text_write(const ClauseText *text, Term *clause)
+void typeset_clause(const Typesetter *text, Term *clause)
 {
     g_autoptr(Arena) arena = arena_new();
     clause = with_unique_names(arena, clause);
