@@ -111,6 +111,16 @@ static bool is_plausible(Analysis *analysis, const Variant *checking, const Mode
     return variant->success && variant->behaviour.may_repeat <= checking->behaviour.may_repeat;
 }
 
+static bool is_given_outputs(const Analysis *analysis, const Predicate *predicate)
+{
+    const GPtrArray *reached = analysis_variants(analysis, predicate);
+    for (unsigned i = 0; i < reached->len; i++)
+        for (unsigned argument = 0; argument < predicate->functor->arity; argument++)
+            if (pattern_mode(((const Variant *)reached->pdata[i])->call, argument) == MODE_VAR)
+                return true;
+    return false;
+}
+
 /* By custom the outputs come last, or just before the tail of a difference list. */
 static void guess_from_custom(Arena *arena, Analysis *analysis, const Predicate *predicate,
                               GPtrArray *guesses)
@@ -126,7 +136,7 @@ static void guess_from_custom(Arena *arena, Analysis *analysis, const Predicate 
     Mode *before_tail = arity > 2 ? with_outputs(arena, arity, arity - 2, arity - 1) : NULL;
     if (before_tail && is_plausible(analysis, checking, before_tail))
         g_ptr_array_add(guesses, before_tail);
-    if (guesses->len == known)
+    if (guesses->len == known && !is_given_outputs(analysis, predicate))
         g_ptr_array_add(guesses, all_ground);
 }
 
