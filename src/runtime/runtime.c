@@ -33,7 +33,7 @@ void runtime_define_builtins(const Builtin *table)
 /* '$request_collection': it happens at the next call. */
 static bool request_collection(Machine *machine, const Cell *args G_GNUC_UNUSED)
 {
-    machine_signal(machine, SIGNAL_COLLECT);
+    machine_signal(machine, SIGNAL_COLLECT_ALL);
     return true;
 }
 

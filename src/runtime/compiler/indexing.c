@@ -39,16 +39,17 @@ static Cell key_at(const Branch *branch, size_t index, size_t argument)
     return pattern_key(clause_at(branch, index)->head->args[argument]);
 }
 
-static bool has_two_keys(const Branch *branch, size_t argument)
+/* 0, 1, or 2 for more. */
+static unsigned count_keys(const Branch *branch, size_t argument)
 {
     Cell first = NO_CELL;
     for (size_t i = 0; i < branch->clauses->len; i++) {
         const Cell key = key_at(branch, i, argument);
         if (first != NO_CELL && key != NO_CELL && key != first)
-            return true;
+            return 2;
         first = key != NO_CELL ? key : first;
     }
-    return false;
+    return first != NO_CELL;
 }
 
 static int choose_argument(const Branch *branch)
@@ -59,8 +60,8 @@ static int choose_argument(const Branch *branch)
         (knowledge->has_found_bound && count <= FEW_CLAUSES))
         return NO_ARGUMENT;
     for (size_t i = 0; i < MIN(branch->predicate->functor->arity, INDEXED_ARGUMENTS); i++) {
-        const bool screens_first = !knowledge->has_found_bound && key_at(branch, 0, i) != NO_CELL;
-        if (knowledge->findings[i] == FOUND_NOTHING && (screens_first || has_two_keys(branch, i)))
+        const unsigned least_keys = knowledge->has_found_bound ? 2 : 1;
+        if (knowledge->findings[i] == FOUND_NOTHING && count_keys(branch, i) >= least_keys)
             return (int)i;
     }
     return NO_ARGUMENT;

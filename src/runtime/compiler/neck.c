@@ -195,14 +195,25 @@ static bool cut_follows_guards(const Neck *neck)
            term_is_atom(neck->goals->pdata[neck->guards->len], ATOM("!"));
 }
 
-/* The only pending unification, if it must succeed when its value is unbound; else NULL. */
-static const Pending *sole_output(const Neck *neck)
+/* Goes on if the unification must succeed. Returns whether any code jumps to `unsure`. */
+static bool emit_success_test(const Neck *neck, const Pending *pending, Label unsure)
 {
-    const Pending *pending = &g_array_index(neck->pending, Pending, 0);
-    return neck->pending->len == 1 && !compiler_modes.coroutines &&
-                   (pending->pattern->kind != TERM_VARIABLE || pending->is_unbound)
-               ? pending
-               : NULL;
+    Block *block = neck->translation->block;
+    const Operand value = USE(pending->value);
+    const Operand next = LABEL(neck->attempt->next);
+    const Term *pattern = pending->pattern;
+    if (pending->is_unbound)
+        return false;
+    if (immediate_literal(pattern) != NO_CELL) {
+        EMIT(block, if_may_match, value, WORD(cell, immediate_literal(pattern)), next);
+        return false;
+    }
+    if (pattern->kind == TERM_VARIABLE)
+        EMIT(block, if_unifies, value, USE(state_of(neck->translation, pattern)->value),
+             LABEL(unsure), next);
+    else
+        EMIT(block, if_unbound, value, LABEL(unsure));
+    return true;
 }
 
 static void emit_barrier(Neck *neck)
@@ -243,8 +254,9 @@ static bool emit_with_early_guards(Neck *neck, Label plain)
     find_guards(neck);
     const bool excludes = excludes_the_rest(neck);
     const bool has_pending = neck->pending->len > 0;
-    const Pending *output = has_pending && cut_follows_guards(neck) ? sole_output(neck) : NULL;
-    if (has_pending && !excludes && !output) {
+    const bool may_commit =
+        neck->pending->len == 1 && cut_follows_guards(neck) && !compiler_modes.coroutines;
+    if (has_pending && !excludes && !may_commit) {
         const Label unsettled = new_label(neck->translation);
         emit_key_tests(neck);
         emit_guards(neck, unsettled);
@@ -253,11 +265,11 @@ static bool emit_with_early_guards(Neck *neck, Label plain)
         return false;
     }
     emit_guards(neck, plain);
-    const bool checks_output = output && !excludes && !output->is_unbound;
-    if (checks_output)
-        EMIT(block, if_unbound, USE(output->value), LABEL(plain));
+    const bool may_be_unsure =
+        may_commit && !excludes &&
+        emit_success_test(neck, &g_array_index(neck->pending, Pending, 0), plain);
     emit_rest(neck, !excludes && !cut_follows_guards(neck), neck->guards->len);
-    return checks_output || (has_pending && neck->guards->len > 0);
+    return may_be_unsure || (has_pending && neck->guards->len > 0);
 }
 
 static Neck begin_neck(const Attempt *attempt)

@@ -10,6 +10,7 @@
 enum {
     HUGE_PAGE_BYTES = 2 << 20,
     HEAPS_RESERVED = 8,
+    WARM_CHUNKS = 8,
     LEAST_RESERVATION = 32 << 20,
     AMPLE_RESERVATION = 1 << 30,
 };
@@ -23,6 +24,12 @@ static struct {
     atomic_size_t units_in_use;
     _Atomic uint64_t serial;
 } pool = {.lock = PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP};
+
+/* The chunks that a thread gave up last are still in its processor's cache, so it keeps them. */
+static _Thread_local struct {
+    Chunk *chunks[WARM_CHUNKS];
+    size_t count;
+} warm;
 
 static size_t wanted_bytes(size_t heap_limit)
 {
@@ -74,38 +81,57 @@ static void assign_units(size_t first, size_t count, Chunk *chunk)
         chunk_map.chunk_of_unit[first + i] = chunk;
 }
 
-Chunk *chunk_acquire(size_t least_cells)
+static Chunk *take_from_pool(size_t units)
 {
     Chunk *chunk = g_new0(Chunk, 1);
-    chunk->units = ((least_cells + CHUNK_SLACK) * sizeof(Cell) >> UNIT_SHIFT) + 1;
-    chunk->serial = chunks_next_serial();
-
     pthread_mutex_lock(&pool.lock);
-    const size_t first = find_free_run(chunk->units);
-    assign_units(first, chunk->units, chunk);
-    if (chunk->units == 1)
+    const size_t first = find_free_run(units);
+    assign_units(first, units, chunk);
+    if (units == 1)
         pool.lowest_free = first + 1;
     pthread_mutex_unlock(&pool.lock);
 
-    atomic_fetch_add_explicit(&pool.units_in_use, chunk->units, memory_order_relaxed);
+    chunk->units = units;
     chunk->start = (Cell *)(chunk_map.base + (first << UNIT_SHIFT));
-    chunk->end = chunk->start + chunk->units * UNIT_BYTES / sizeof(Cell) - CHUNK_SLACK;
+    chunk->end = chunk->start + units * UNIT_BYTES / sizeof(Cell) - CHUNK_SLACK;
+    return chunk;
+}
+
+static void return_to_pool(Chunk *chunk)
+{
+    const size_t first = ((char *)chunk->start - chunk_map.base) >> UNIT_SHIFT;
+    pthread_mutex_lock(&pool.lock);
+    assign_units(first, chunk->units, NULL);
+    pool.lowest_free = MIN(pool.lowest_free, first);
+    pthread_mutex_unlock(&pool.lock);
+    g_free(chunk);
+}
+
+Chunk *chunk_acquire(size_t least_cells)
+{
+    const size_t units = ((least_cells + CHUNK_SLACK) * sizeof(Cell) >> UNIT_SHIFT) + 1;
+    Chunk *chunk = units == 1 && warm.count ? warm.chunks[--warm.count] : take_from_pool(units);
+    chunk->serial = chunks_next_serial();
+    atomic_fetch_add_explicit(&pool.units_in_use, units, memory_order_relaxed);
     return chunk;
 }
 
 void chunks_release(Chunk *const *chunks, size_t count)
 {
     size_t units = 0;
-    pthread_mutex_lock(&pool.lock);
-    for (size_t i = 0; i < count; i++) {
-        const size_t first = ((char *)chunks[i]->start - chunk_map.base) >> UNIT_SHIFT;
-        assign_units(first, chunks[i]->units, NULL);
-        pool.lowest_free = MIN(pool.lowest_free, first);
-        units += chunks[i]->units;
-        g_free(chunks[i]);
+    while (count-- > 0) {
+        units += chunks[count]->units;
+        if (chunks[count]->units == 1 && warm.count < WARM_CHUNKS)
+            warm.chunks[warm.count++] = chunks[count];
+        else
+            return_to_pool(chunks[count]);
     }
-    pthread_mutex_unlock(&pool.lock);
     atomic_fetch_sub_explicit(&pool.units_in_use, units, memory_order_relaxed);
+}
+
+size_t chunks_units_in_use(void)
+{
+    return atomic_load_explicit(&pool.units_in_use, memory_order_relaxed);
 }
 
 uint64_t chunks_next_serial(void)
@@ -115,5 +141,5 @@ uint64_t chunks_next_serial(void)
 
 bool chunks_are_scarce(void)
 {
-    return atomic_load_explicit(&pool.units_in_use, memory_order_relaxed) > pool.spare_units;
+    return chunks_units_in_use() > pool.spare_units;
 }

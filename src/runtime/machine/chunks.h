@@ -38,6 +38,8 @@ Chunk *chunk_acquire(size_t least_cells);
 void chunks_release(Chunk *const *chunks, size_t count);
 uint64_t chunks_next_serial(void);
 
+size_t chunks_units_in_use(void);
+
 /* Whether what is left must be kept for the main goal. */
 bool chunks_are_scarce(void);
 

@@ -1,191 +1,86 @@
-/* When to collect, and the second half of a collection: sliding the marked cells down. */
+/* When to collect, and how much.
+ *
+ * A heap may grow by its allowance between collections. While little survives, the allowance is
+ * small enough to stay in the processor's cache. When much does, it grows fast, because a program
+ * that backtracks will soon give all of that up for nothing. What survives a collection is old, and
+ * is left alone until there is twice as much of it. */
 #include "runtime/machine/collector.h"
 
+#include "runtime/machine/compaction.h"
 #include "runtime/machine/heap.h"
-#include "runtime/machine/marking.h"
 #include "runtime/machine/stack.h"
 #include "runtime/scheduler/tasks.h"
 
+/* In units. */
 enum {
-    LEAST_ALLOWANCE = (16 << 20) / UNIT_BYTES,
-    /* A heap may grow by this many times what the last collection had to walk. */
-    GROWTH = 3,
+    LEAST_ALLOWANCE = (1 << 20) / UNIT_BYTES,
+    AMPLE_ALLOWANCE = (64 << 20) / UNIT_BYTES,
+    /* Up to the ample allowance, so many cells may be made for each that a collection walked. */
+    GROWTH = 64,
+    /* An old generation this small is collected every time. */
+    SMALL_OLD_GENERATION = 2,
+    /* The allowance is divided by this while waiting machines hold much garbage. */
+    CROWDED_SHARE = 8,
 };
 
 /* Shared, so that a new machine or a new iteration starts from what the last collection learnt. */
 static atomic_size_t allowance = LEAST_ALLOWANCE;
+static atomic_size_t main_live_units;
+
+static size_t allowed_growth(void)
+{
+    const size_t units = atomic_load_explicit(&allowance, memory_order_relaxed);
+    const size_t live = atomic_load_explicit(&main_live_units, memory_order_relaxed);
+    const bool is_crowded = chunks_units_in_use() > 2 * (units + live);
+    return is_crowded ? MAX(units / CROWDED_SHARE, LEAST_ALLOWANCE) : units;
+}
+
+/* Each collection walks the whole stack and trail. */
+static size_t root_bytes(const Machine *machine)
+{
+    return stack_bytes_used(machine) + machine->trail.top * sizeof(Cell);
+}
 
 void request_collection_if_due(Machine *machine)
 {
     const Heap *heap = &machine->heap;
     const size_t settled = MAX(heap->live_units, tasks_pinned(machine).units);
     const size_t fresh = heap->units - MIN(settled, heap->units);
-    const size_t allowed = MAX(atomic_load_explicit(&allowance, memory_order_relaxed), settled / 2);
-    if (fresh > allowed || machine_memory_used(machine) > machine_memory_limit ||
+    if (fresh > MAX(allowed_growth(), root_bytes(machine) / UNIT_BYTES) ||
+        machine_memory_used(machine) > machine_memory_limit ||
         (machine->task && chunks_are_scarce()))
         machine_signal(machine, SIGNAL_COLLECT);
 }
 
-static void learn_allowance(size_t walked_units)
+static void learn_allowance(const Machine *machine, size_t surviving_bytes)
 {
-    const size_t fading = atomic_load_explicit(&allowance, memory_order_relaxed) / 8 * 7;
-    const size_t units = MAX(MAX(GROWTH * walked_units, fading), LEAST_ALLOWANCE);
+    const size_t wanted = GROWTH * (surviving_bytes + root_bytes(machine)) / UNIT_BYTES;
+    const size_t most = MAX(AMPLE_ALLOWANCE, machine->heap.units / 2);
+    const size_t fading = atomic_load_explicit(&allowance, memory_order_relaxed) / 2;
+    const size_t units = MAX(MIN(wanted, most), MAX(fading, LEAST_ALLOWANCE));
     atomic_store_explicit(&allowance, units, memory_order_relaxed);
+    if (!machine->task)
+        atomic_store_explicit(&main_live_units, machine->heap.units, memory_order_relaxed);
 }
 
-static void add_marks(Chunk *chunk)
-{
-    ChunkMarks *marks = g_new(ChunkMarks, 1);
-    marks->words = chunk->units * UNIT_BYTES / sizeof(Cell) / 64;
-    marks->bits = g_new0(uint64_t, marks->words);
-    marks->live_before = g_new(uint32_t, marks->words);
-    chunk->marks = marks;
-}
-
-static void remove_marks(Chunk *chunk)
-{
-    g_free(chunk->marks->bits);
-    g_free(chunk->marks->live_before);
-    g_clear_pointer(&chunk->marks, g_free);
-}
-
-/* The compiler's own is a library call unless the target is known to have the instruction. */
-ALWAYS_INLINE unsigned count_bits(uint64_t bits)
-{
-    bits -= bits >> 1 & UINT64_C(0x5555555555555555);
-    bits = (bits & UINT64_C(0x3333333333333333)) + (bits >> 2 & UINT64_C(0x3333333333333333));
-    bits = (bits + (bits >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f);
-    return (unsigned)(bits * UINT64_C(0x0101010101010101) >> 56);
-}
-
-static size_t count_live(const ChunkMarks *marks)
-{
-    size_t live = 0;
-    for (size_t i = 0; i < marks->words; i++) {
-        marks->live_before[i] = (uint32_t)live;
-        if (marks->bits[i])
-            live += count_bits(marks->bits[i]);
-    }
-    return live;
-}
-
-/* A chunk's live cells stay together, so no term is split. At worst they stay in their own chunk.
- * Returns the new top of the heap. */
-static Cell *choose_destinations(const Heap *heap, size_t first)
-{
-    size_t filling = first;
-    Cell *top = heap_chunk(heap, first)->start;
-    for (size_t i = first; i < heap->chunks->len; i++) {
-        ChunkMarks *marks = heap_chunk(heap, i)->marks;
-        const size_t live = count_live(marks);
-        while (live && filling < i && top + live > heap_chunk(heap, filling)->end)
-            top = heap_chunk(heap, ++filling)->start;
-        marks->destination = top;
-        top += live;
-    }
-    return top;
-}
-
-/* Where a live cell will be; for any other place, where the next live cell will be. */
-ALWAYS_INLINE Cell *moved(Cell *cell)
-{
-    const Chunk *chunk = collected_chunk(cell);
-    if (!chunk)
-        return cell;
-    const ChunkMarks *marks = chunk->marks;
-    const size_t index = (size_t)(cell - chunk->start);
-    const uint64_t earlier = marks->bits[index / 64] & ((UINT64_C(1) << index % 64) - 1);
-    return marks->destination + marks->live_before[index / 64] + count_bits(earlier);
-}
-
-ALWAYS_INLINE Cell moved_term(Cell term)
-{
-    return holds_pointer(term) ? tagged(moved(pointer_of(term)), tag_of(term)) : term;
-}
-
-static void slide(const Chunk *chunk)
-{
-    const ChunkMarks *marks = chunk->marks;
-    Cell *to = marks->destination;
-    size_t raw_words = 0;
-    for (size_t word = 0; word < marks->words; word++) {
-        for (uint64_t bits = marks->bits[word]; bits; bits &= bits - 1) {
-            const Cell cell = chunk->start[word * 64 + (size_t)__builtin_ctzll(bits)];
-            *to++ = raw_words ? cell : moved_term(cell);
-            raw_words = raw_words ? raw_words - 1 : raw_words_after(cell);
-        }
-    }
-}
-
-/* Backtracking needs no entry for a cell that is dead, or that it would discard. */
-static bool is_entry_needed(const Cell *cell, const Choice *choice)
-{
-    const Chunk *chunk = collected_chunk(cell);
-    return !chunk || (is_marked(chunk, cell) && is_older(cell, choice->heap_top));
-}
-
-/* Entries are read from the newest, as their format demands, so the kept ones gather at the end
- * and are then moved down. */
-static void tidy_trail_and_choices(Machine *machine)
-{
-    Trail *trail = &machine->trail;
-    size_t read = trail->top;
-    size_t write = trail->top;
-    for (Choice *choice = machine->choice;; choice = previous_choice(choice)) {
-        while (read > choice->trail_top) {
-            const Cell entry = trail->entries[--read];
-            const bool has_value = entry & TRAIL_ASSIGNMENT;
-            read -= has_value;
-            if (!is_entry_needed(pointer_of(entry), choice))
-                continue;
-            trail->entries[--write] = moved_term(entry);
-            if (has_value)
-                trail->entries[--write] = trail->entries[read];
-        }
-        choice->trail_top = write;
-        choice->heap_top = moved(choice->heap_top);
-        if (!choice->previous)
-            break;
-    }
-    trail->top -= write;
-    if (trail->top)
-        memmove(trail->entries, trail->entries + write, trail->top * sizeof(Cell));
-    for (Choice *choice = machine->choice;; choice = previous_choice(choice)) {
-        choice->trail_top -= write;
-        if (!choice->previous)
-            break;
-    }
-}
-
-static void compact(Machine *machine, size_t first)
-{
-    const Heap *heap = &machine->heap;
-    for (size_t i = first; i < heap->chunks->len; i++)
-        add_marks(heap_chunk(heap, i));
-    LOCAL_CELLS(roots);
-    mark_live_cells(machine, &roots);
-
-    Cell *top = choose_destinations(heap, first);
-    for (size_t i = 0; i < roots.count; i += 2)
-        *(Cell *)roots.items[i] = moved_term(roots.items[i + 1]);
-    tidy_trail_and_choices(machine);
-    for (size_t i = first; i < heap->chunks->len; i++)
-        slide(heap_chunk(heap, i));
-
-    for (size_t i = first; i < heap->chunks->len; i++)
-        remove_marks(heap_chunk(heap, i));
-    heap_shrink_to(machine, top);
-    machine->guard = machine->choice;
-}
-
-static void collect_unpinned(Machine *machine)
+static void collect(Machine *machine, bool includes_old)
 {
     Heap *heap = &machine->heap;
-    const Pinned pinned = tasks_pinned(machine);
-    if (pinned.chunks < heap->chunks->len)
-        compact(machine, pinned.chunks);
+    const size_t first = MAX(tasks_pinned(machine).chunks, includes_old ? 0 : heap->old_chunks);
+    const size_t survivors = first < heap->chunks->len ? compact_heap(machine, first) : 0;
     heap->live_units = heap->units;
-    learn_allowance(heap->units - pinned.units + stack_bytes_used(machine) / UNIT_BYTES);
+    heap->old_chunks = heap->chunks->len;
+    if (includes_old)
+        heap->chunks_after_full = heap->old_chunks;
+    learn_allowance(machine, survivors * sizeof(Cell));
+}
+
+static bool is_full_collection_due(const Machine *machine)
+{
+    const Heap *heap = &machine->heap;
+    return heap->old_chunks <= SMALL_OLD_GENERATION ||
+           heap->old_chunks >= 2 * heap->chunks_after_full ||
+           machine_memory_used(machine) > machine_memory_limit / 2;
 }
 
 /* With less room than this, the run would do little but collect. */
@@ -194,14 +89,14 @@ static bool is_nearly_full(const Machine *machine)
     return machine_memory_used(machine) > machine_memory_limit / 8 * 7;
 }
 
-bool collect_garbage(Machine *machine)
+bool collect_garbage(Machine *machine, bool in_full)
 {
     const int64_t start = clock_now();
-    collect_unpinned(machine);
+    collect(machine, in_full || is_full_collection_due(machine));
     if (is_nearly_full(machine) && machine->pending->len) {
         /* Pinned garbage must not fail a run that would have succeeded on one worker. */
         tasks_recall_all(machine);
-        collect_unpinned(machine);
+        collect(machine, true);
     }
     tasks_count_collection(machine, start);
     if (is_nearly_full(machine))

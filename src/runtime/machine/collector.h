@@ -2,7 +2,8 @@
  *
  * Each machine collects its own heap while the others run. The chunks that it had at its newest
  * unjoined hand-over are pinned, because the taker reads them in place; they are neither moved nor
- * walked, and the trail says where they point into the rest. */
+ * walked, and the trail says where they point into the rest. The old generation is skipped in the
+ * same way. */
 #pragma once
 
 #include "runtime/machine/machine.h"
@@ -12,4 +13,4 @@ void request_collection_if_due(Machine *machine);
 
 /* At a Site. Returns false, with a resource error raised, if what is live passes the stack limit.
  */
-bool collect_garbage(Machine *machine);
+bool collect_garbage(Machine *machine, bool in_full);

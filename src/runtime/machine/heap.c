@@ -10,6 +10,7 @@ static Chunk *last_chunk(const Heap *heap)
 static void continue_at(Machine *machine, Cell *top)
 {
     machine->heap.top = machine->heap.boundary = top;
+    machine->heap.start = last_chunk(&machine->heap)->start;
     machine->heap.end = last_chunk(&machine->heap)->end;
     machine->guard = machine->choice;
     machine_arm_poll(machine);
@@ -28,6 +29,8 @@ static void release_from(Heap *heap, size_t first)
     chunks_release((Chunk **)heap->chunks->pdata + first, heap->chunks->len - first);
     g_ptr_array_set_size(heap->chunks, (int)first);
     heap->live_units = MIN(heap->live_units, heap->units);
+    heap->old_chunks = MIN(heap->old_chunks, first);
+    heap->chunks_after_full = MIN(heap->chunks_after_full, first);
 }
 
 void heap_open(Machine *machine)
@@ -76,6 +79,6 @@ void heap_adopt(Machine *machine, Machine *donor)
     }
     machine->heap.live_units += donor->heap.live_units;
     g_ptr_array_set_size(donor->heap.chunks, 0);
-    donor->heap.units = donor->heap.live_units = 0;
     continue_at(machine, donor->heap.top);
+    donor->heap = (Heap){.chunks = donor->heap.chunks};
 }

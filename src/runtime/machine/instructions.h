@@ -47,6 +47,7 @@ enum {
     X(if_may_unify, 3)        /* a b L: unless their keys differ */ \
     X(if_type, 3)             /* a types L */ \
     X(if_unbound, 2)          /* a L */ \
+    X(if_unifies, 4)          /* a b L(they may) L(they cannot): one is unbound, or the other */ \
     X(if_smalls, 3)           /* a b L: both are small integers */ \
     X(if_identical, 3)        /* a b L */ \
     X(if_different, 3)        /* a b L */ \

@@ -39,6 +39,8 @@ libengine_a_SOURCES = \
 	src/runtime/machine/code.h \
 	src/runtime/machine/collector.c \
 	src/runtime/machine/collector.h \
+	src/runtime/machine/compaction.c \
+	src/runtime/machine/compaction.h \
 	src/runtime/machine/coroutines.c \
 	src/runtime/machine/coroutines.h \
 	src/runtime/machine/database.c \

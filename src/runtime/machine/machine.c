@@ -166,7 +166,8 @@ Step machine_poll(Machine *machine)
         machine_signal(machine, signals & ~SIGNAL_INTERRUPT);
         return run_interrupting_goals(machine);
     }
-    if ((signals & SIGNAL_COLLECT) && !collect_garbage(machine))
+    if ((signals & (SIGNAL_COLLECT | SIGNAL_COLLECT_ALL)) &&
+        !collect_garbage(machine, signals & SIGNAL_COLLECT_ALL))
         return STEP_FAIL;
     if (signals & SIGNAL_ASK)
         tasks_offer(machine);

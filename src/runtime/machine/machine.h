@@ -27,12 +27,15 @@ typedef struct Choice {
 
 typedef struct Heap {
     Cell *top;
-    Cell *boundary;    /* cells from here to `top` are newer than every choice point */
-    Cell *end;         /* of the last chunk */
+    Cell *boundary; /* cells from here to `top` are newer than every choice point */
+    Cell *start;    /* of the last chunk */
+    Cell *end;
     GPtrArray *chunks; /* oldest first */
     size_t units;      /* of all the chunks */
     size_t live_units; /* after the last collection */
-    uint64_t born;     /* chunks with a lower serial are another machine's */
+    size_t old_chunks; /* those that were there after the last collection */
+    size_t chunks_after_full;
+    uint64_t born; /* chunks with a lower serial are another machine's */
 } Heap;
 
 /* An entry is the address of a variable to unbind. With TRAIL_ASSIGNMENT added, it is that of a
@@ -71,8 +74,9 @@ typedef enum Signal {
     SIGNAL_ASK = 1, /* a worker is idle */
     SIGNAL_CANCEL = 2,
     SIGNAL_COLLECT = 4,
-    SIGNAL_INTERRUPT = 8,   /* a woken goal or a cleanup goal is due */
-    SIGNAL_EVERY_CALL = 16, /* stays set, under --stress and --span */
+    SIGNAL_INTERRUPT = 8,    /* a woken goal or a cleanup goal is due */
+    SIGNAL_COLLECT_ALL = 16, /* the old generation too */
+    SIGNAL_EVERY_CALL = 32,  /* stays set, under --stress and --span */
 } Signal;
 
 typedef struct Task Task;

@@ -10,7 +10,7 @@ enum {
 
 ALWAYS_INLINE size_t bytes_between(const void *low, const void *high)
 {
-    return (size_t)((const char *)high - (const char *)low);
+    return (uintptr_t)high - (uintptr_t)low;
 }
 
 ALWAYS_INLINE FrameHeader *header_of(Cell *frame)

@@ -165,10 +165,22 @@ ALWAYS_INLINE bool backtrack_quickly(Registers *r)
     return true;
 }
 
+/* Lowers the boundary too, so that a deterministic run trails nothing. A frozen variable must stay
+ * below it. */
+ALWAYS_INLINE Step cut_to(Registers *r, Choice *target)
+{
+    Heap *heap = &r->machine->heap;
+    r->machine->choice = target;
+    const bool is_in_chunk =
+        bytes_between(heap->start, target->heap_top) <= bytes_between(heap->start, r->heap_top);
+    if (LIKELY(!r->machine->has_frozen))
+        heap->boundary = is_in_chunk ? target->heap_top : heap->start;
+    return STEP_NEXT;
+}
+
 DEFINE_STEP(pop_choice)
 {
-    r->machine->choice = previous_choice(r->machine->choice);
-    return STEP_NEXT;
+    return cut_to(r, previous_choice(r->machine->choice));
 }
 
 DEFINE_STEP(save_choice)
@@ -186,10 +198,8 @@ DEFINE_STEP(save_older_choice)
 DEFINE_STEP(cut)
 {
     Choice *target = choice_from_slot(r->frame, SLOT(1));
-    if (LIKELY(target >= r->machine->cleanup_mark)) {
-        r->machine->choice = target;
-        return STEP_NEXT;
-    }
+    if (LIKELY(target >= r->machine->cleanup_mark))
+        return cut_to(r, target);
     save_registers(r);
     cut_with_cleanup(r->machine, target);
     load_registers(r);

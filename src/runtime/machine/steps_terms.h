@@ -27,6 +27,8 @@ ALWAYS_INLINE Step unify_cells(Registers *r, Cell left, Cell right)
         return STEP_NEXT;
     if (!holds_pointer(left))
         return STEP_FAIL;
+    if (is_variable(left) && (left ^ right) < UNIT_BYTES) /* in one chunk, the higher is younger */
+        return bind(r, MAX(left, right), MIN(left, right));
     r->machine->heap.top = r->heap_top;
     return next_or_fail(unify(r->machine, left, right));
 }
@@ -218,6 +220,17 @@ DEFINE_STEP(if_type)
 DEFINE_STEP(if_unbound)
 {
     return next_if(r, is_variable(deref(SLOT(1))), OPERAND(2).label);
+}
+
+DEFINE_STEP(if_unifies)
+{
+    const Cell left = deref(SLOT(1));
+    const Cell right = deref(SLOT(2));
+    if (is_variable(left) || is_variable(right) || left == right)
+        return STEP_NEXT;
+    if (index_key(left) == index_key(right))
+        return jump_to(r, OPERAND(3).label);
+    return jump_to(r, OPERAND(4).label);
 }
 
 DEFINE_STEP(if_smalls)

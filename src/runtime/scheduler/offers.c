@@ -159,9 +159,11 @@ static unsigned disturb(Machine *machine, Worker *worker)
                               stack_bytes_used(machine) / 256 + worker->counters.calls / 2048;
     if (choice == 0) {
         worker->calls_to_stress += machine->heap.units * UNIT_BYTES / 16384;
-        return SIGNAL_COLLECT;
+        return g_rand_boolean(worker->random) ? SIGNAL_COLLECT : SIGNAL_COLLECT_ALL;
     }
-    if (choice == 1)
+    if (choice == 2)
+        heap_grow(machine, 0);
+    else if (choice == 1)
         tasks_recall_all(machine);
     else
         try_hand_over(machine,

@@ -199,6 +199,13 @@ static Task *dequeue(void)
     return task;
 }
 
+static Machine *start_task(Worker *worker, Task *task)
+{
+    worker->counters.taken++;
+    task->started_at = clock_now();
+    return task->machine;
+}
+
 /* Asks often at first, and then ever more rarely. NULL when the run is over. */
 static Machine *find_work(Worker *worker)
 {
@@ -207,11 +214,8 @@ static Machine *find_work(Worker *worker)
     const int64_t patience = worker->was_useful ? SPIN_AFTER_USEFUL_RUN : SPIN_OTHERWISE;
     while (!atomic_load_explicit(&shared.is_over, memory_order_relaxed)) {
         Task *task = has_news() ? dequeue() : NULL;
-        if (task) {
-            worker->counters.taken++;
-            task->started_at = clock_now();
-            return task->machine;
-        }
+        if (task)
+            return start_task(worker, task);
         ask_for_work();
         const int64_t now = clock_now();
         if (now - idle_since < patience && workers_want_task())
@@ -222,16 +226,23 @@ static Machine *find_work(Worker *worker)
     return NULL;
 }
 
-/* Returns the machine if it need not wait after all. */
-static Machine *put_aside(Machine *machine)
+/* Returns the machine if it need not wait after all. An awaited task that is still queued runs
+ * next, since every other worker might be in an endless goal that will be cancelled. */
+static Machine *put_aside(Worker *worker, Machine *machine)
 {
+    Task *awaited = machine->awaited;
     lock();
-    const bool must_wait = state_of(machine->awaited) != TASK_DONE;
+    const bool must_wait = state_of(awaited) != TASK_DONE;
+    const bool was_queued = g_queue_remove(&shared.queue, awaited);
+    if (was_queued)
+        set_state(awaited, TASK_RUNNING);
     if (must_wait) {
-        machine->awaited->is_awaited = true;
+        awaited->is_awaited = true;
         set_state(machine->task, TASK_WAITING);
     }
     unlock();
+    if (was_queued)
+        return start_task(worker, awaited);
     return must_wait ? NULL : machine;
 }
 
@@ -278,7 +289,7 @@ static Machine *drive(Worker *worker, Machine *machine)
     worker->was_useful |= report_run(worker, machine, start) >= USEFUL_RUN;
 
     if (outcome == OUTCOME_WAITING)
-        return put_aside(machine);
+        return put_aside(worker, machine);
     if (machine->task)
         return end_task(worker, machine->task);
     end_run(machine);
