@@ -6,6 +6,7 @@
 
 #include "runtime/builtins/builtins.h"
 #include "runtime/builtins/stream.h"
+#include "runtime/compiler/optimisations.h"
 #include "runtime/loader/loader.h"
 
 #include <errno.h>
@@ -24,6 +25,7 @@ enum {
 typedef struct Request {
     char **files;
     char **goals;
+    char **disabled;
     char *workers;
     char *stack_limit;
     char *steal;
@@ -31,6 +33,7 @@ typedef struct Request {
     char *trace;
     char *syntax;
     gboolean stats;
+    gboolean report;
     gboolean check;
     gboolean span;
     gboolean version;
@@ -40,6 +43,7 @@ static void request_clear(Request *request)
 {
     g_strfreev(request->files);
     g_strfreev(request->goals);
+    g_strfreev(request->disabled);
     g_free(request->workers);
     g_free(request->stack_limit);
     g_free(request->steal);
@@ -94,6 +98,10 @@ static bool parse_request(char ***words, Request *request, GError **error)
          "Write a timeline in the Trace Event format", "FILE"},
         {"stress", 0, 0, G_OPTION_ARG_FILENAME, &request->stress,
          "Hand over, cancel and collect at random", "SEED"},
+        {"report", 0, 0, G_OPTION_ARG_NONE, &request->report, "Count the compiler's optimisations",
+         NULL},
+        {"disable", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->disabled,
+         "Turn off an optimisation that --report lists, or all; may be repeated", "NAME"},
         {"version", 0, 0, G_OPTION_ARG_NONE, &request->version, "Show the version", NULL},
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->files, NULL, NULL},
         {0},
@@ -175,14 +183,29 @@ static bool choose_notation(const char *text, Notation *notation, GError **error
     return !text || refuse_value(error, "--syntax", "prolog, ghc or parlog", text);
 }
 
+static bool disable_optimisations(char **names, GError **error)
+{
+    for (; names && *names; names++) {
+        if (!optimisation_disable(*names)) {
+            g_autofree char *known = optimisation_names();
+            g_autofree char *wanted = g_strconcat(known, " or all", NULL);
+            return refuse_value(error, "--disable", wanted, *names);
+        }
+    }
+    return true;
+}
+
 static bool choose_options(const Request *request, RuntimeOptions *options, GError **error)
 {
-    *options =
-        (RuntimeOptions){.stats = request->stats, .check = request->check, .span = request->span};
+    *options = (RuntimeOptions){.stats = request->stats,
+                                .check = request->check,
+                                .span = request->span,
+                                .report = request->report};
     return choose_workers(request->workers, options, error) &&
            choose_stack_limit(request->stack_limit, options, error) &&
            choose_policy(request->steal, options, error) &&
-           choose_stress(request->stress, options, error);
+           choose_stress(request->stress, options, error) &&
+           disable_optimisations(request->disabled, error);
 }
 
 static int fail_to_write(const char *path)

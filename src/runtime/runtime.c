@@ -2,6 +2,7 @@
 #include "runtime/runtime.h"
 
 #include "runtime/compiler/compiler.h"
+#include "runtime/compiler/optimisations.h"
 #include "runtime/machine/arithmetic.h"
 #include "runtime/machine/bags.h"
 #include "runtime/machine/calls.h"
@@ -91,6 +92,8 @@ int runtime_run(Machine *machine, const Atom *name)
     workers_run(machine);
     if (team.options.stats)
         print_statistics(stderr);
+    if (team.options.report)
+        print_optimisations(stderr);
     if (team.options.span)
         print_span(stderr);
     if (team.options.trace)

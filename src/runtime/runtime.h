@@ -19,6 +19,7 @@ typedef struct RuntimeOptions {
     bool check;
     bool span;
     bool stats;
+    bool report;
     FILE *trace; /* or NULL; the caller closes it */
 } RuntimeOptions;
 

@@ -13,20 +13,24 @@ static uint32_t arity_of(Cell term)
     return is_compound(term) ? functor_of(term)->arity : 0;
 }
 
-/* With NULL for the arguments they are fresh variables. */
-static bool build(Machine *machine, Cell result, Cell name, int64_t arity, const Cell *arguments)
+/* Binds a variable to a term whose arguments are a list's elements, and then fresh variables. */
+static bool build(Machine *machine, Cell variable, Cell name, int64_t arity, Cell arguments)
 {
     if (!is_atomic(name))
         return raise_expected(machine, "atomic", name);
     if (arity == 0)
-        return unify(machine, result, name);
+        return unify(machine, variable, name);
     if (!is_atom(name))
         return raise_type_error(machine, "atom", name);
     if (arity > LARGEST_ARITY)
         return raise_representation_error(machine, "max_arity");
-    return ensure_room(machine, arity + 1) &&
-           unify(machine, result,
-                 make_compound(machine, functor_intern(atom_of(name), arity), arguments));
+    if (!ensure_room(machine, arity + 1))
+        return false;
+    const Cell term = make_compound(machine, functor_intern(atom_of(name), arity), NULL);
+    Cell *next = arguments_of(term);
+    FOR_EACH_CELL (rest, arguments)
+        *next++ = argument(rest, 0);
+    return unify(machine, variable, term);
 }
 
 static bool functor_3(Machine *machine, const Cell *args)
@@ -36,7 +40,7 @@ static bool functor_3(Machine *machine, const Cell *args)
                unify(machine, args[2], small_cell(arity_of(args[0])));
     int64_t arity;
     return check_bound(machine, args[1]) && get_count(machine, args[2], &arity) &&
-           build(machine, args[0], args[1], arity, NULL);
+           build(machine, args[0], args[1], arity, NIL);
 }
 
 /* '$arg'(+Index, +Compound, ?Argument) */
@@ -49,17 +53,15 @@ static bool arg_3(Machine *machine, const Cell *args)
 
 static bool compose(Machine *machine, Cell result, Cell list)
 {
-    if (!check_list(machine, list, NULL))
+    size_t length;
+    if (!check_list(machine, list, &length))
         return false;
     if (list == NIL)
         return raise_domain_error(machine, "non_empty_list", list);
-    g_autoptr(Cells) arguments = cells_new();
-    FOR_EACH_CELL (rest, argument(list, 1))
-        cells_add(arguments, argument(rest, 0));
     const Cell name = argument(list, 0);
-    if (arguments->len > 0 && !is_atom(name))
+    if (length > 1 && !is_atom(name))
         return raise_expected(machine, "atom", name);
-    return build(machine, result, name, arguments->len, (const Cell *)arguments->data);
+    return build(machine, result, name, (int64_t)length - 1, argument(list, 1));
 }
 
 static bool univ_2(Machine *machine, const Cell *args)

@@ -1,6 +1,7 @@
 #include "runtime/compiler/assembler.h"
 
 #include "runtime/compiler/compiler.h"
+#include "runtime/compiler/optimisations.h"
 
 typedef struct Export {
     Label label;
@@ -121,13 +122,20 @@ static size_t add_entry(Assembler *assembler)
     return entry;
 }
 
+static const void *choose_handler(const Opcode *opcodes, size_t count)
+{
+    const void *plain = handler_for(opcodes, 1);
+    const void *fused = handler_for(opcodes, count);
+    return fused != plain && optimisation_applies(OPTIMISE_SUPERINSTRUCTIONS) ? fused : plain;
+}
+
 static void link_code(const Assembler *assembler, Code *code)
 {
     const guint *labels = (const guint *)assembler->labels->data;
     for (guint i = 0; i < assembler->opcodes->len; i++) {
         const Opcode *opcodes = &g_array_index(assembler->opcodes, Opcode, i);
         code[g_array_index(assembler->starts, guint, i)].handler =
-            handler_for(opcodes, assembler->opcodes->len - i);
+            choose_handler(opcodes, assembler->opcodes->len - i);
     }
     for (guint i = 0; i < assembler->label_uses->len; i++) {
         Code *use = &code[g_array_index(assembler->label_uses, guint, i)];

@@ -1,4 +1,4 @@
-/* Code for a clause's body: conjunctions, cuts and calls. Negation, findall/3 and their like are
+/* Code for a clause's body: conjunctions and cuts. Negation, findall/3 and their like are
  * rewritten as the control constructs that they stand for. */
 #include "runtime/compiler/translation.h"
 
@@ -6,78 +6,6 @@ enum {
     /* Past this depth a meta-call is left to run time, which bounds the compiler's own stack. */
     DEEPEST_INLINED_CALL = 200
 };
-
-void emit_return(Translation *translation)
-{
-    /* Nothing else checks the heap in a long run of returns. */
-    if (translation->path.has_called && translation->path.unchecked_cells > 0)
-        EMIT(translation->block, check_heap, WORD(count, 0));
-    EMIT(translation->block, proceed);
-}
-
-void emit_wake(Translation *translation)
-{
-    if (compiler_modes.coroutines) {
-        EMIT(translation->block, wake, SITE(new_site(translation)));
-        note_call(translation);
-    }
-}
-
-void emit_builtin(Translation *translation, Predicate *builtin, const Value *arguments)
-{
-    const size_t arity = builtin->functor->arity;
-    Operand *operands = ARENA_ARRAY(translation->block->arena, Operand, arity + 1);
-    operands[0] = WORD(predicate, builtin);
-    for (size_t i = 0; i < arity; i++)
-        operands[1 + i] = USE(arguments[i]);
-    block_add(translation->block, ITEM_INSTRUCTION, OP_builtin, operands, arity + 1);
-}
-
-static void emit_predicate_call(Translation *translation, Predicate *callee, const Value *arguments,
-                                bool is_last)
-{
-    const size_t arity = callee->functor->arity;
-    Operand *operands = ARENA_ARRAY(translation->block->arena, Operand, arity + 3);
-    size_t count = 0;
-    operands[count++] = WORD(predicate, callee);
-    if (!is_last)
-        operands[count++] = FRAME_SIZE;
-    for (size_t i = 0; i < arity; i++)
-        operands[count++] = USE(arguments[i]);
-    if (!is_last)
-        operands[count++] = SITE(new_site(translation));
-
-    const Opcode first = is_last ? OP_execute_0 : OP_call_0;
-    const bool owns_frame = is_last && translation->path.choices == CHOICES_NONE;
-    block_add(translation->block, owns_frame ? ITEM_LAST_CALL_IN_OWN_FRAME : ITEM_INSTRUCTION,
-              (Opcode)(first + MIN(arity, LARGEST_SHORT_CALL + 1)), operands, count);
-    note_call(translation);
-}
-
-/* After a goal that ran in line and may have bound variables. */
-static void end_binding_goal(Translation *translation, bool is_last)
-{
-    emit_wake(translation);
-    if (is_last)
-        emit_return(translation);
-}
-
-/* A builtin with effects is a real call, so that cleanup goals that are due run before it. */
-static void emit_call(Translation *translation, const Term *goal, bool is_last)
-{
-    Predicate *callee = called_predicate(term_functor(goal), translation->predicate->owner);
-    Value *arguments = ARENA_ARRAY(translation->block->arena, Value, term_arity(goal));
-    for (size_t i = 0; i < term_arity(goal); i++)
-        arguments[i] = emit_term(translation, goal->args[i]);
-    if (callee->builtin && callee->builtin->class == BUILTIN_PURE) {
-        emit_builtin(translation, callee, arguments);
-        end_binding_goal(translation, is_last);
-        return;
-    }
-    emit_predicate_call(translation, callee, arguments, is_last);
-    if (!is_last)
-        emit_wake(translation);
-}
 
 static Term *wrap(const Translation *translation, const Functor *functor, const Term *left,
                   const Term *right)

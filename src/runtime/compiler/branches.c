@@ -5,6 +5,8 @@
  * elsewhere, so that all paths agree where they meet. */
 #include "runtime/compiler/translation.h"
 
+#include "runtime/compiler/knowledge.h"
+
 typedef struct Construct {
     Translation *translation;
     Scope scope;
@@ -22,6 +24,7 @@ static Path merge_paths(Path one, Path other)
         .choices = one.choices == other.choices ? one.choices : CHOICES_UNKNOWN,
         .unchecked_cells = MAX(one.unchecked_cells, other.unchecked_cells),
         .has_called = one.has_called || other.has_called,
+        .facts = merge_facts(&one.facts, &other.facts),
     };
 }
 
@@ -72,10 +75,24 @@ static void emit_try(Translation *translation, Label alternative)
     translation->path.choices = CHOICES_UNKNOWN;
 }
 
+/* `X = f(Y)` at the start of a condition needs no choice point to fail on a different functor. */
+static void emit_key_test(Translation *translation, const Term *condition, Label otherwise)
+{
+    const Term *first = first_goal(condition);
+    if (!term_is(first, FUNCTOR("=", 2)) || first->args[0]->kind != TERM_VARIABLE ||
+        known_types(translation, first->args[0]) == TYPES_VARIABLE)
+        return;
+    const Cell key = pattern_key(first->args[1]);
+    if (key != NO_CELL && optimisation_applies(OPTIMISE_CHOICES))
+        EMIT(translation->block, if_may_match, USE(state_of(translation, first->args[0])->value),
+             WORD(cell, key), LABEL(otherwise));
+}
+
 static void emit_general_condition(Translation *translation, const Term *if_then, Label otherwise)
 {
     const Choices choices = translation->path.choices;
     const Value before = emit_save_choice(translation);
+    emit_key_test(translation, if_then->args[0], otherwise);
     emit_try(translation, otherwise);
     const Scope inside = {emit_save_choice(translation), false};
     emit_goal(translation, if_then->args[0], inside, false);
@@ -144,6 +161,7 @@ void emit_branches(Translation *translation, const Term *chain, Scope scope, boo
         .seen_count = translation->seen->len,
         .end = new_label(translation),
     };
+    translation->meetings += !is_last;
     for (; has_more_branches(translation, chain); chain = chain->args[1])
         emit_earlier_branch(&construct, chain->args[0]);
     Path unused = translation->path;
@@ -152,5 +170,6 @@ void emit_branches(Translation *translation, const Term *chain, Scope scope, boo
     if (!is_last) {
         block_place(translation->block, construct.end);
         translation->path = construct.after;
+        translation->meetings--;
     }
 }

@@ -1,9 +1,11 @@
 /* Compiles a predicate to threaded code, when it is first called.
  *
+ *   variants.c     rewrites its clauses for a call's known outputs; results.c picks one to return
  *   indexing.c     picks the clauses that can match, by the arguments' keys
  *   neck.c         runs a clause's guards before it makes a choice point, and often makes none
- *   body.c         control constructs and calls; forks.c does the parallel operators
+ *   body.c         control constructs; calls.c does calls, and forks.c the parallel operators
  *   unification.c  and expressions.c: terms, arithmetic and tests
+ *   facts.c        what is proved of each variable along the way
  *   block.c        holds one clause's instructions, over as many values as it likes
  *   slots.c        finds what is live where, and gives each value a slot of the frame
  *   assembler.c    lays the code out, and picks superinstructions
@@ -23,6 +25,8 @@ extern CompilerModes compiler_modes;
 
 /* Returns its entry. */
 const Code *compile_predicate(const Predicate *predicate);
+
+SiteRole role_of_alternatives(const Predicate *predicate);
 
 /* For all that lasts as long as code does. */
 Arena *code_arena(void);

@@ -97,20 +97,31 @@ static void emit_operation(Translation *translation, const Term *term, Value int
     block_add(translation->block, ITEM_INSTRUCTION, opcode, operands, operation ? 3 : 4);
 }
 
+/* Whether a check for these types can be left out. */
+static bool is_known(const Translation *translation, const Term *term, TypeSet types)
+{
+    return !(known_types(translation, term) & ~types) && optimisation_applies(OPTIMISE_CHECKS);
+}
+
 void emit_is(Translation *translation, const Term *result, const Term *expression)
 {
     see_variables(translation, expression);
-    const bool assigns = is_unseen(translation, result);
+    const bool assigns =
+        is_unseen(translation, result) && optimisation_applies(OPTIMISE_ASSIGNMENTS);
     const Value value =
         assigns ? mark_seen(translation, result) : block_new_value(translation->block);
     if (is_compiled(expression)) {
         emit_operation(translation, expression, value, 0);
+    } else if (is_known(translation, expression, TYPES_NUMBER)) {
+        const Value number = emit_term(translation, expression);
+        EMIT(translation->block, move, DEFINE(value), USE(number));
     } else {
         const Value term = emit_term(translation, expression);
         EMIT(translation->block, evaluate, DEFINE(value), USE(term));
     }
     if (!assigns)
         emit_match(translation, value, result);
+    note_types(&translation->path.facts, result, TYPES_NUMBER);
 }
 
 static void emit_comparison(Translation *translation, Test test, Label otherwise)
@@ -150,9 +161,10 @@ void emit_test(Translation *translation, const Test *test, Label otherwise)
         emit_comparison(translation, *test, otherwise);
     } else if (test->kind == GOAL_IDENTITY) {
         emit_identity(translation, test, otherwise);
-    } else {
+    } else if (!is_known(translation, test->left, test->accepted)) {
         const Value value = emit_term(translation, test->left);
         EMIT(translation->block, if_type, USE(value), WORD(count, test->accepted),
              LABEL(otherwise));
+        note_types(&translation->path.facts, test->left, test->accepted);
     }
 }

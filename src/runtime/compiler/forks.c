@@ -22,6 +22,12 @@ static Predicate *goal_predicate(const Translation *translation, const Term *goa
     StaticClause *clause = arena_copy(arena, translation->clause, sizeof *clause);
     clause->head = term_new_compound(arena, functor, (Term *const *)variables->pdata);
     clause->body = term_new(arena, FUNCTOR("call", 1), goal);
+    clause->result = NULL;
+    clause->fresh = 0;
+    for (guint i = 0; i < variables->len; i++) {
+        if (is_unseen(translation, variables->pdata[i]))
+            clause->fresh |= variable_bit(variables->pdata[i]);
+    }
     Predicate *predicate = generated_predicate(functor, translation->predicate->owner);
     predicate->origin = translation->predicate->origin;
     predicate->clauses = g_ptr_array_new();
@@ -103,6 +109,7 @@ Publication *emit_fork(Translation *translation, const Term *goal, const Term *c
     g_autoptr(GPtrArray) variables = outside_variables(translation, goal);
     g_autoptr(GPtrArray) neighbours = meet_neighbours(translation, variables, beside, count);
     Fork *fork = new_fork(translation, goal, variables);
+    translation->meetings++;
     Publication *publication = ARENA_NEW(block->arena, Publication);
     publication->goal = goal;
     publication->head = ((const StaticClause *)fork->goal->clauses->pdata[0])->head;
@@ -136,9 +143,15 @@ static void emit_plain_join(Translation *translation, Publication *publication, 
     g_ptr_array_remove(translation->open_forks, plan->fork);
     plan->resume = *new_site(translation);
     EMIT(translation->block, join, USE(plan->handle), (Operand){OPERAND_JOIN, .join = plan});
+    const size_t seen_count = translation->seen->len;
+    const Facts facts = translation->path.facts;
     emit_opaque(translation, publication->goal, is_last);
-    if (!is_last)
-        see_variables(translation, publication->head);
+    if (is_last) {
+        /* Only a taken goal gets any further. */
+        forget_seen_after(translation, seen_count);
+        translation->path.facts = facts;
+    }
+    see_variables(translation, publication->head);
     block_place(translation->block, plan->end);
     translation->path.choices = CHOICES_UNKNOWN;
     translation->path.has_called = true;
@@ -150,6 +163,7 @@ void emit_join(Translation *translation, Publication *publication, bool is_last)
         emit_probed_join(translation, publication);
     else
         emit_plain_join(translation, publication, is_last);
+    translation->meetings--;
     if (is_last)
         emit_return(translation);
 }

@@ -145,6 +145,49 @@ bool has_transparent_cut(const Term *body)
     return term_is_atom(body, ATOM("!"));
 }
 
+bool may_end_in_call(GoalKind kind)
+{
+    switch (kind) {
+    case GOAL_CALL:
+    case GOAL_CONJUNCTION:
+    case GOAL_DISJUNCTION:
+    case GOAL_IF_THEN:
+    case GOAL_SOFT_IF_THEN:
+    case GOAL_OPAQUE:
+    case GOAL_PARALLEL:
+    case GOAL_FORK:
+    case GOAL_JOIN:
+        return true;
+    default:
+        return false;
+    }
+}
+
+typedef struct Tally {
+    unsigned index;
+    unsigned count;
+} Tally;
+
+static void tally_variable(const Term *occurrence, void *context)
+{
+    Tally *tally = context;
+    tally->count += occurrence->variable->index == tally->index;
+}
+
+unsigned count_occurrences(const Term *variable, const Term *term)
+{
+    Tally tally = {variable->variable->index, 0};
+    term_each_variable(term, tally_variable, &tally);
+    return tally.count;
+}
+
+const Term *first_goal(const Term *body)
+{
+    while (term_is(body, FUNCTOR(",", 2)))
+        body = body->args[0];
+    return body;
+}
+
 void flatten_conjunction(const Term *body, GPtrArray *goals)
 {
     for (; term_is(body, FUNCTOR(",", 2)); body = body->args[1])

@@ -5,6 +5,8 @@
  * out. A large branch is a predicate of its own, so it is compiled only if a call ever takes it. */
 #include "runtime/compiler/compiler.h"
 #include "runtime/compiler/neck.h"
+#include "runtime/compiler/optimisations.h"
+#include "runtime/compiler/variants.h"
 
 enum {
     MOST_SWITCHES = 3,
@@ -218,7 +220,7 @@ static void emit_switch(const Branch *branch, size_t argument)
     g_hash_table_unref(partition.by_key);
 }
 
-static SiteRole role_of_alternatives(const Predicate *predicate)
+SiteRole role_of_alternatives(const Predicate *predicate)
 {
     if (predicate == library_predicate(FUNCTOR("$catch", 4)))
         return SITE_CATCH;
@@ -260,10 +262,13 @@ CompilerModes compiler_modes;
 
 const Code *compile_predicate(const Predicate *predicate)
 {
+    optimisations_set_counting(predicate->owner == OWNER_PROGRAM);
+    g_autoptr(GPtrArray) clauses =
+        predicate->general ? variant_clauses(predicate) : g_ptr_array_ref(predicate->clauses);
     const Branch root = {
         .assembler = assembler_new(predicate->functor->arity),
         .predicate = predicate,
-        .clauses = predicate->clauses,
+        .clauses = clauses,
         .knowledge = predicate->knowledge ? *predicate->knowledge : (Knowledge){.switches = 0},
         .opened_argument = NO_ARGUMENT,
     };

@@ -12,10 +12,7 @@ Cell pattern_key(const Term *pattern)
 
 static bool first_guard(const StaticClause *clause, Owner owner, Test *guard)
 {
-    const Term *goal = clause->body;
-    while (goal && term_is(goal, FUNCTOR(",", 2)))
-        goal = goal->args[0];
-    return goal && as_test(goal, owner, guard);
+    return clause->body && as_test(first_goal(clause->body), owner, guard);
 }
 
 /* Whether two terms, each read in its own clause, are the same term of the call: equal constants,

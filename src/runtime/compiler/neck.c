@@ -228,7 +228,7 @@ static void emit_barrier(Neck *neck)
     }
 }
 
-static void emit_rest(Neck *neck, bool tries, size_t first_goal)
+static void emit_rest(Neck *neck, bool tries, size_t skipped_goals)
 {
     Translation *translation = neck->translation;
     emit_barrier(neck);
@@ -243,8 +243,8 @@ static void emit_rest(Neck *neck, bool tries, size_t first_goal)
     }
     if (neck->pending->len > 0 || neck->attempt->predicate->has_callers_choice)
         emit_wake(translation);
-    emit_goals(translation, (const Term *const *)neck->goals->pdata + first_goal,
-               neck->goals->len - first_goal, neck->scope, true);
+    emit_goals(translation, (const Term *const *)neck->goals->pdata + skipped_goals,
+               neck->goals->len - skipped_goals, neck->scope, true);
 }
 
 /* Returns whether any code jumps to `plain`. */
@@ -258,9 +258,11 @@ static bool emit_with_early_guards(Neck *neck, Label plain)
         neck->pending->len == 1 && cut_follows_guards(neck) && !compiler_modes.coroutines;
     if (has_pending && !excludes && !may_commit) {
         const Label unsettled = new_label(neck->translation);
+        const Facts before = neck->translation->path.facts;
         emit_key_tests(neck);
         emit_guards(neck, unsettled);
         block_place(block, unsettled);
+        neck->translation->path.facts = before;
         emit_rest(neck, true, 0);
         return false;
     }
@@ -268,7 +270,8 @@ static bool emit_with_early_guards(Neck *neck, Label plain)
     const bool may_be_unsure =
         may_commit && !excludes &&
         emit_success_test(neck, &g_array_index(neck->pending, Pending, 0), plain);
-    emit_rest(neck, !excludes && !cut_follows_guards(neck), neck->guards->len);
+    const bool commits = excludes || cut_follows_guards(neck);
+    emit_rest(neck, !commits || !optimisation_applies(OPTIMISE_CHOICES), neck->guards->len);
     return may_be_unsure || (has_pending && neck->guards->len > 0);
 }
 
@@ -307,7 +310,7 @@ static void compile_plainly(const Attempt *attempt)
 
 void compile_attempt(const Attempt *attempt)
 {
-    if (attempt->count == 1) {
+    if (attempt->count == 1 || !optimisation_is_on(OPTIMISE_CHOICES)) {
         compile_plainly(attempt);
         return;
     }

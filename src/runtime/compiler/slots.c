@@ -72,7 +72,8 @@ static void follow_join(const Liveness *liveness, JoinPlan *plan, size_t positio
 static bool never_goes_on(const Item *item)
 {
     const Opcode opcode = item->opcode;
-    return is_last_call(opcode) || opcode == OP_enter || opcode == OP_proceed || opcode == OP_jump;
+    return is_last_call(opcode) || opcode == OP_enter || opcode == OP_proceed ||
+           opcode == OP_give || opcode == OP_jump;
 }
 
 static bool is_needless(const Liveness *liveness, const Item *item)

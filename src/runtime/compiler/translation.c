@@ -20,12 +20,15 @@ Translation *translation_new(Assembler *assembler, const Predicate *predicate,
         .seen = g_array_new(false, false, sizeof(unsigned)),
         .open_forks = g_ptr_array_new(),
         .path.choices = compiler_modes.coroutines ? CHOICES_UNKNOWN : CHOICES_NONE,
+        .path.facts.fresh = clause->fresh,
     };
     for (unsigned i = 0; i < clause->variable_count; i++)
         translation->variables[i].value = (Value)(arity + i);
     term_each_variable(clause->head, count_occurrence, translation);
     if (clause->body)
         term_each_variable(clause->body, count_occurrence, translation);
+    if (clause->result)
+        term_each_variable(clause->result, count_occurrence, translation);
     return translation;
 }
 
@@ -43,10 +46,25 @@ Value mark_seen(Translation *translation, const Term *variable)
     return state_of(translation, variable)->value;
 }
 
+Value use_variable(Translation *translation, const Term *variable)
+{
+    note_use(&translation->path.facts, variable);
+    return state_of(translation, variable)->value;
+}
+
+TypeSet known_types(const Translation *translation, const Term *term)
+{
+    return is_unseen(translation, term) ? TYPES_VARIABLE
+                                        : possible_types(&translation->path.facts, term);
+}
+
 void forget_seen_after(Translation *translation, size_t count)
 {
-    for (size_t i = count; i < translation->seen->len; i++)
-        translation->variables[g_array_index(translation->seen, unsigned, i)].is_seen = false;
+    for (size_t i = count; i < translation->seen->len; i++) {
+        const unsigned index = g_array_index(translation->seen, unsigned, i);
+        translation->variables[index].is_seen = false;
+        translation->variables[index].value = (Value)(translation->block->arity + index);
+    }
     g_array_set_size(translation->seen, (guint)count);
 }
 
@@ -113,5 +131,7 @@ void use_heap(Translation *translation, size_t cells)
 
 void note_call(Translation *translation)
 {
-    translation->path = (Path){.choices = CHOICES_UNKNOWN, .has_called = true};
+    translation->path.choices = CHOICES_UNKNOWN;
+    translation->path.unchecked_cells = 0;
+    translation->path.has_called = true;
 }

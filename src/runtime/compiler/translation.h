@@ -3,7 +3,9 @@
 
 #include "runtime/compiler/block.h"
 #include "runtime/compiler/compiler.h"
+#include "runtime/compiler/facts.h"
 #include "runtime/compiler/goals.h"
+#include "runtime/compiler/optimisations.h"
 
 /* The choice points that have been made since the predicate was called. */
 typedef enum Choices {
@@ -17,6 +19,7 @@ typedef struct Path {
     Choices choices;
     size_t unchecked_cells; /* made since the last check for room */
     bool has_called;
+    Facts facts;
 } Path;
 
 typedef struct VariableState {
@@ -34,7 +37,8 @@ typedef struct Translation {
     GArray *seen;             /* their indexes, in the order they were seen */
     GPtrArray *open_forks;    /* of Fork */
     Path path;
-    unsigned depth; /* of control constructs */
+    unsigned depth;    /* of control constructs */
+    unsigned meetings; /* places ahead where paths meet, and must agree on each variable's value */
 } Translation;
 
 /* What a cut goes back to. */
@@ -62,6 +66,9 @@ static inline bool is_unseen(const Translation *translation, const Term *term)
 
 /* Returns the value that the caller must define. */
 Value mark_seen(Translation *translation, const Term *variable);
+/* Returns the value of one that has been seen, for code that may bind or alias it. */
+Value use_variable(Translation *translation, const Term *variable);
+TypeSet known_types(const Translation *translation, const Term *term);
 void forget_seen_after(Translation *translation, size_t count);
 /* Makes a fresh variable for each that is unseen. */
 void see_variables(Translation *translation, const Term *term);
@@ -93,6 +100,12 @@ void emit_goals(Translation *translation, const Term *const *goals, size_t count
                 bool is_last);
 /* As call/1 would run it. */
 void emit_opaque(Translation *translation, const Term *goal, bool is_last);
+
+/* calls.c */
+
+void emit_call(Translation *translation, const Term *goal, bool is_last);
+/* After a goal that may have bound variables, and has not returned. */
+void end_binding_goal(Translation *translation, bool is_last);
 void emit_builtin(Translation *translation, Predicate *builtin, const Value *arguments);
 void emit_wake(Translation *translation);
 void emit_return(Translation *translation);

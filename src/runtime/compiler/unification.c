@@ -55,16 +55,40 @@ static Cell constant_of(const Term *ground)
 static void emit_write_argument(Translation *translation, const Term *argument)
 {
     Block *block = translation->block;
-    if (is_unseen(translation, argument))
+    if (is_unseen(translation, argument)) {
         EMIT(block, write_variable, DEFINE(mark_seen(translation, argument)));
-    else if (argument->kind == TERM_VARIABLE)
-        EMIT(block, write_value, USE(state_of(translation, argument)->value));
-    else
+        translation->path.facts.fresh |= variable_bit(argument);
+    } else if (argument->kind == TERM_VARIABLE) {
+        EMIT(block, write_value, USE(use_variable(translation, argument)));
+    } else {
         EMIT(block, write_constant, WORD(cell, constant_of(argument)));
+    }
+}
+
+/* Where a term goes: a value that it defines, or that of a fresh variable which it binds. */
+typedef struct Destination {
+    Value value;
+    bool is_variable;
+} Destination;
+
+static void emit_term_into(Translation *translation, const Term *term, Destination into);
+
+static void emit_term_start(Block *block, const Functor *functor, Destination into)
+{
+    const Operand header = WORD(cell, functor_header(functor));
+    if (into.is_variable && functor == functor_list)
+        EMIT(block, assign_list, USE(into.value));
+    else if (into.is_variable)
+        EMIT(block, assign_structure, USE(into.value), header);
+    else if (functor == functor_list)
+        EMIT(block, put_list, DEFINE(into.value));
+    else
+        EMIT(block, put_structure, DEFINE(into.value), header);
 }
 
 /* `last` is the value of the last argument if that has been built, or else NULL. */
-static void emit_compound(Translation *translation, const Term *term, const Value *last, Value into)
+static void emit_compound(Translation *translation, const Term *term, const Value *last,
+                          Destination into)
 {
     Block *block = translation->block;
     const size_t arity = term->functor->arity;
@@ -72,15 +96,13 @@ static void emit_compound(Translation *translation, const Term *term, const Valu
     built[arity - 1] = last;
     for (size_t i = 0; i + 1 < arity; i++) {
         if (term->args[i]->kind == TERM_COMPOUND && !is_ground_term(term->args[i])) {
-            const Value value = emit_term(translation, term->args[i]);
+            const Value value = block_new_value(block);
+            emit_term_into(translation, term->args[i], (Destination){value, false});
             built[i] = arena_copy(block->arena, &value, sizeof value);
         }
     }
     use_heap(translation, compound_cells(term->functor));
-    if (term->functor == functor_list)
-        EMIT(block, put_list, DEFINE(into));
-    else
-        EMIT(block, put_structure, DEFINE(into), WORD(cell, functor_header(term->functor)));
+    emit_term_start(block, term->functor, into);
     for (size_t i = 0; i < arity; i++) {
         if (built[i])
             EMIT(block, write_value, USE(*built[i]));
@@ -89,17 +111,30 @@ static void emit_compound(Translation *translation, const Term *term, const Valu
     }
 }
 
-static void emit_term_into(Translation *translation, const Term *term, Value into)
+/* A variable or a ground term. */
+static void emit_closed_term(Translation *translation, const Term *term, Destination into)
 {
     Block *block = translation->block;
     if (term->kind == TERM_VARIABLE) {
         const Value value = emit_term(translation, term);
-        EMIT(block, move, DEFINE(into), USE(value));
-        return;
+        if (into.is_variable)
+            EMIT(block, assign, USE(into.value), USE(value));
+        else
+            EMIT(block, move, DEFINE(into.value), USE(value));
+    } else if (into.is_variable) {
+        EMIT(block, assign_constant, USE(into.value), WORD(cell, constant_of(term)));
+    } else {
+        EMIT(block, set_constant, DEFINE(into.value), WORD(cell, constant_of(term)));
     }
+}
+
+/* The variables that it makes inside the term are left fresh. */
+static void emit_term_into(Translation *translation, const Term *term, Destination into)
+{
+    Block *block = translation->block;
     const size_t length = open_spine_length(term);
     if (length == 0) {
-        EMIT(block, set_constant, DEFINE(into), WORD(cell, constant_of(term)));
+        emit_closed_term(translation, term, into);
         return;
     }
     const Term **spine = ARENA_ARRAY(block->arena, const Term *, length);
@@ -107,9 +142,9 @@ static void emit_term_into(Translation *translation, const Term *term, Value int
         spine[i] = term;
     Value inner = 0;
     for (size_t i = length; i-- > 0;) {
-        const Value outer = i == 0 ? into : block_new_value(block);
+        const Destination outer = i == 0 ? into : (Destination){block_new_value(block), false};
         emit_compound(translation, spine[i], i + 1 < length ? &inner : NULL, outer);
-        inner = outer;
+        inner = outer.value;
     }
 }
 
@@ -117,30 +152,32 @@ Value emit_term(Translation *translation, const Term *term)
 {
     if (term->kind != TERM_VARIABLE) {
         const Value value = block_new_value(translation->block);
-        emit_term_into(translation, term, value);
+        const VariableSet fresh = translation->path.facts.fresh;
+        emit_term_into(translation, term, (Destination){value, false});
+        translation->path.facts.fresh &= fresh;
         return value;
     }
     if (is_unseen(translation, term)) {
         use_heap(translation, 1);
         EMIT(translation->block, new_variable, DEFINE(mark_seen(translation, term)));
     }
-    return state_of(translation, term)->value;
+    return use_variable(translation, term);
 }
 
 /* Matches a variable or a ground term. */
 static void emit_match_closed(Translation *translation, Value value, const Term *pattern)
 {
     Block *block = translation->block;
-    if (is_unseen(translation, pattern)) {
+    if (is_unseen(translation, pattern) && optimisation_applies(OPTIMISE_ASSIGNMENTS)) {
         EMIT(block, move, DEFINE(mark_seen(translation, pattern)), USE(value));
+    } else if (is_fresh(&translation->path.facts, pattern) &&
+               optimisation_applies(OPTIMISE_DEREFERENCES)) {
+        EMIT(block, assign, USE(use_variable(translation, pattern)), USE(value));
     } else if (immediate_literal(pattern) != NO_CELL) {
         EMIT(block, get_constant, USE(value), WORD(cell, immediate_literal(pattern)));
-    } else if (pattern->kind == TERM_VARIABLE) {
-        EMIT(block, unify, USE(value), USE(state_of(translation, pattern)->value));
     } else {
-        const Value constant = block_new_value(block);
-        EMIT(block, set_constant, DEFINE(constant), WORD(cell, constant_of(pattern)));
-        EMIT(block, unify, USE(value), USE(constant));
+        const Value other = emit_term(translation, pattern);
+        EMIT(block, unify, USE(value), USE(other));
     }
 }
 
@@ -160,7 +197,7 @@ static Value emit_unify_argument(Translation *translation, const Term *argument)
     } else if (is_unseen(translation, argument)) {
         EMIT(block, unify_variable, DEFINE(mark_seen(translation, argument)));
     } else if (argument->kind == TERM_VARIABLE) {
-        EMIT(block, unify_value, USE(state_of(translation, argument)->value));
+        EMIT(block, unify_value, USE(use_variable(translation, argument)));
     } else {
         EMIT(block, unify_constant, WORD(cell, immediate_literal(argument)));
     }
@@ -196,35 +233,53 @@ void emit_match(Translation *translation, Value value, const Term *pattern)
         emit_match_closed(translation, value, pattern);
 }
 
-typedef struct Occurrence {
-    unsigned index;
-    bool is_found;
-} Occurrence;
-
-static void look_for_variable(const Term *variable, void *context)
+static void emit_binding(Translation *translation, const Term *variable, const Term *term)
 {
-    Occurrence *wanted = context;
-    wanted->is_found |= variable->variable->index == wanted->index;
+    const Value cell = use_variable(translation, variable);
+    if (optimisation_applies(OPTIMISE_DEREFERENCES)) {
+        emit_term_into(translation, term, (Destination){cell, true});
+        return;
+    }
+    const Value value = block_new_value(translation->block);
+    emit_term_into(translation, term, (Destination){value, false});
+    EMIT(translation->block, unify, USE(cell), USE(value));
 }
 
-/* A variable's first occurrence needs no unification: it is simply given the other side. */
-static bool emit_assignment(Translation *translation, const Term *variable, const Term *term)
+/* A variable that is written first needs no unification: it is simply given the other side. */
+static void emit_assignment(Translation *translation, const Term *variable, const Term *term)
 {
-    if (!is_unseen(translation, variable))
-        return false;
-    Occurrence occurrence = {variable->variable->index, false};
-    term_each_variable(term, look_for_variable, &occurrence);
-    if (!occurrence.is_found)
-        emit_term_into(translation, term, mark_seen(translation, variable));
-    return !occurrence.is_found;
+    Facts *facts = &translation->path.facts;
+    const VariableSet fresh_before = facts->fresh;
+    if (!is_unseen(translation, variable)) {
+        emit_binding(translation, variable, term);
+    } else if (term->kind == TERM_VARIABLE && translation->meetings == 0) {
+        state_of(translation, variable)->value = emit_term(translation, term);
+        mark_seen(translation, variable);
+    } else {
+        emit_term_into(translation, term, (Destination){mark_seen(translation, variable), false});
+    }
+    note_holder(facts, variable, fresh_before);
+}
+
+/* 2 if it does not exist yet, 1 if it is fresh, and 0 if it cannot be assigned the term. */
+static int ease_of_assigning(const Translation *translation, const Term *variable, const Term *term)
+{
+    if (is_unseen(translation, variable))
+        return count_occurrences(variable, term) == 0 ? 2 : 0;
+    const Facts *facts = &translation->path.facts;
+    return is_fresh(facts, variable) && stays_fresh(facts, variable, term);
 }
 
 void emit_unification(Translation *translation, const Term *left, const Term *right)
 {
-    if (emit_assignment(translation, left, right) || emit_assignment(translation, right, left))
-        return;
-    if (right->kind == TERM_VARIABLE && left->kind != TERM_VARIABLE)
-        emit_match(translation, emit_term(translation, right), left);
+    const int leftwards = ease_of_assigning(translation, left, right);
+    const int rightwards = ease_of_assigning(translation, right, left);
+    const bool swaps = rightwards > leftwards || left->kind != TERM_VARIABLE;
+    const Term *target = swaps ? right : left;
+    const Term *source = swaps ? left : right;
+    if (MAX(leftwards, rightwards) > 0 && optimisation_applies(OPTIMISE_ASSIGNMENTS))
+        emit_assignment(translation, target, source);
     else
-        emit_match(translation, emit_term(translation, left), right);
+        emit_match(translation, emit_term(translation, target), source);
+    note_types(&translation->path.facts, target, known_types(translation, source));
 }

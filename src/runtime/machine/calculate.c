@@ -31,6 +31,21 @@ ALWAYS_INLINE bool read_floats(Cell left, Cell right, double *x, double *y)
     return tag_of(left) == TAG_FLOAT && tag_of(right) == TAG_FLOAT;
 }
 
+/* The same, but one of the two may be a small integer. */
+ALWAYS_INLINE bool read_as_floats(Cell left, Cell right, double *x, double *y)
+{
+    if (LIKELY(read_floats(left, right, x, y)))
+        return true;
+    left = deref(left);
+    right = deref(right);
+    if (is_small(left))
+        *x = (double)small_of(left);
+    else
+        *y = (double)small_of(right);
+    return is_small(left) ? tag_of(right) == TAG_FLOAT
+                          : is_small(right) && tag_of(left) == TAG_FLOAT;
+}
+
 ALWAYS_INLINE bool is_everyday(double value)
 {
     return tag_of(encode_float(value)) == TAG_FLOAT && isfinite(value);
@@ -39,7 +54,7 @@ ALWAYS_INLINE bool is_everyday(double value)
 Cell calculate_sum(Machine *machine, Cell left, Cell right)
 {
     double x, y;
-    if (read_floats(left, right, &x, &y) && is_everyday(x + y))
+    if (read_as_floats(left, right, &x, &y) && is_everyday(x + y))
         return encode_float(x + y);
     return calculate(machine, FUNCTOR("+", 2), left, right);
 }
@@ -47,7 +62,7 @@ Cell calculate_sum(Machine *machine, Cell left, Cell right)
 Cell calculate_difference(Machine *machine, Cell left, Cell right)
 {
     double x, y;
-    if (read_floats(left, right, &x, &y) && is_everyday(x - y))
+    if (read_as_floats(left, right, &x, &y) && is_everyday(x - y))
         return encode_float(x - y);
     return calculate(machine, FUNCTOR("-", 2), left, right);
 }
@@ -55,7 +70,7 @@ Cell calculate_difference(Machine *machine, Cell left, Cell right)
 Cell calculate_product(Machine *machine, Cell left, Cell right)
 {
     double x, y;
-    if (read_floats(left, right, &x, &y) && is_everyday(x * y))
+    if (read_as_floats(left, right, &x, &y) && is_everyday(x * y))
         return encode_float(x * y);
     return calculate(machine, FUNCTOR("*", 2), left, right);
 }

@@ -38,6 +38,10 @@ enum {
     X(write_variable, 1)      /* d */ \
     X(write_value, 1)         /* a */ \
     X(write_constant, 1)      /* k */ \
+    X(assign, 2)              /* a b: bind a, which points straight at an unbound cell */ \
+    X(assign_constant, 2)     /* a k */ \
+    X(assign_list, 1)         /* a: and write its arguments */ \
+    X(assign_structure, 2)    /* a header */ \
     \
     X(if_list, 3)             /* a L(unbound) L(other): and open it */ \
     X(if_structure, 4)        /* a header L(unbound) L(other): and open it */ \
@@ -101,6 +105,8 @@ enum {
     X(execute_many, 1) \
     X(enter, 1)               /* predicate: a last call whose arguments are in place */ \
     X(proceed, 0)             /* return */ \
+    X(give, 1)                /* a: return it to the `receive` that follows the call */ \
+    X(receive, 1)             /* d: never runs, since `give` does its work */ \
     X(jump, 1)                /* L */ \
     X(builtin, 1)             /* predicate a... */ \
     X(native, 2)              /* step data */ \

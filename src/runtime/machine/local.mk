@@ -8,8 +8,11 @@ libengine_a_SOURCES = \
 	src/runtime/compiler/block.h \
 	src/runtime/compiler/body.c \
 	src/runtime/compiler/branches.c \
+	src/runtime/compiler/calls.c \
 	src/runtime/compiler/compiler.h \
 	src/runtime/compiler/expressions.c \
+	src/runtime/compiler/facts.c \
+	src/runtime/compiler/facts.h \
 	src/runtime/compiler/forks.c \
 	src/runtime/compiler/goals.c \
 	src/runtime/compiler/goals.h \
@@ -18,6 +21,9 @@ libengine_a_SOURCES = \
 	src/runtime/compiler/knowledge.h \
 	src/runtime/compiler/neck.c \
 	src/runtime/compiler/neck.h \
+	src/runtime/compiler/optimisations.c \
+	src/runtime/compiler/optimisations.h \
+	src/runtime/compiler/results.c \
 	src/runtime/compiler/shapes.c \
 	src/runtime/compiler/shapes.h \
 	src/runtime/compiler/slots.c \
@@ -25,6 +31,8 @@ libengine_a_SOURCES = \
 	src/runtime/compiler/translation.c \
 	src/runtime/compiler/translation.h \
 	src/runtime/compiler/unification.c \
+	src/runtime/compiler/variants.c \
+	src/runtime/compiler/variants.h \
 	src/runtime/machine/arithmetic.h \
 	src/runtime/machine/bags.c \
 	src/runtime/machine/bags.h \

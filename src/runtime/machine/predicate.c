@@ -26,7 +26,7 @@ void predicates_unlock(void)
 static const Code *find_code(Predicate *predicate)
 {
     const size_t arity = predicate->functor->arity;
-    if (predicate->clauses)
+    if (predicate->clauses || predicate->general)
         return compile_predicate(predicate);
     if (predicate->table)
         return native_code_init(&predicate->entry, arity, call_dynamic, predicate);
@@ -117,6 +117,9 @@ GPtrArray *program_predicates(void)
 void predicate_reset(Predicate *predicate)
 {
     atomic_store_explicit(&predicate->code, &predicate->stub.code[1], memory_order_release);
+    predicate->judged_results = 0;
+    for (const GSList *link = predicate->variants; link; link = link->next)
+        predicate_reset(link->data);
 }
 
 void predicates_reset_all(void)

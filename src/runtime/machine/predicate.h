@@ -13,7 +13,19 @@ typedef struct StaticClause {
     const Term *body; /* NULL for a fact */
     unsigned variable_count;
     const Source *source; /* NULL for a goal built at run time */
+
+    /* In a variant. */
+    const Term *result; /* the argument that it returns, or NULL */
+    uint64_t fresh;     /* a bit for each variable, by index, that is fresh in the head */
 } StaticClause;
+
+typedef uint32_t ArgumentSet;
+
+/* What a call has proved of its arguments. See compiler/variants.h. */
+typedef struct CallPattern {
+    ArgumentSet fresh;
+    ArgumentSet result; /* at most one */
+} CallPattern;
 
 struct Predicate {
     _Atomic(const Code *) code;
@@ -26,6 +38,12 @@ struct Predicate {
     struct DynamicTable *table;
     const Builtin *builtin;
     NativeStep *native;
+    const Predicate *general; /* of a variant */
+
+    CallPattern pattern; /* of a variant */
+    GSList *variants;
+    ArgumentSet judged_results;  /* whether a variant can return these is known, */
+    ArgumentSet refused_results; /* and these it cannot */
 
     /* For generated predicates. */
     const Functor *origin;             /* the predicate to name in messages */
@@ -45,7 +63,8 @@ ALWAYS_INLINE const Code *predicate_code(const Predicate *predicate)
 
 static inline bool predicate_is_defined(const Predicate *predicate)
 {
-    return predicate->clauses || predicate->table || predicate->builtin || predicate->native;
+    return predicate->clauses || predicate->table || predicate->builtin || predicate->native ||
+           predicate->general;
 }
 
 /* These two make the predicate, undefined, if it is new. */

@@ -107,6 +107,19 @@ DEFINE_STEP(proceed)
     return STEP_JUMP;
 }
 
+DEFINE_STEP(give)
+{
+    const Cell result = SLOT(1);
+    step_proceed(r);
+    SLOT(1) = result;
+    return jump_to(r, &OPERAND(2));
+}
+
+DEFINE_STEP(receive)
+{
+    g_assert_not_reached();
+}
+
 DEFINE_STEP(jump)
 {
     return jump_to(r, OPERAND(1).label);

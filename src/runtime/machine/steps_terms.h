@@ -134,6 +134,27 @@ DEFINE_STEP(write_constant)
     return push(r, OPERAND(1).cell);
 }
 
+DEFINE_STEP(assign)
+{
+    return bind(r, SLOT(1), deref(SLOT(2)));
+}
+
+DEFINE_STEP(assign_constant)
+{
+    return bind(r, SLOT(1), OPERAND(2).cell);
+}
+
+DEFINE_STEP(assign_list)
+{
+    return bind(r, SLOT(1), tagged(r->heap_top, TAG_LIST));
+}
+
+DEFINE_STEP(assign_structure)
+{
+    bind(r, SLOT(1), tagged(r->heap_top, TAG_STRUCTURE));
+    return push(r, OPERAND(2).cell);
+}
+
 DEFINE_STEP(unify_variable)
 {
     return r->next_argument ? step_read_variable(r) : step_write_variable(r);

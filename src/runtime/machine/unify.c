@@ -68,9 +68,16 @@ ALWAYS_INLINE bool unify_terms(Machine *machine, Cell left, Cell right, bool occ
     }
 }
 
+/* Most calls come from a builtin that binds its result, and need no walk. */
 bool unify(Machine *machine, Cell left, Cell right)
 {
-    return unify_terms(machine, left, right, false);
+    left = deref(left);
+    right = deref(right);
+    if (is_variable(left) && !is_variable(right)) {
+        bind_variable(machine, left, right);
+        return true;
+    }
+    return left == right || unify_terms(machine, left, right, false);
 }
 
 bool unify_with_occurs_check(Machine *machine, Cell left, Cell right)
