@@ -41,6 +41,7 @@ def hands_goals_over(tools: Tools, program: Path) -> bool:
 def judge(options: argparse.Namespace, tools: Tools, source: Path, seed: int) -> Verdict:
     plain = tools.execute(source, "-j1")
     fault = plain.fault()
+    fault = fault or tools.execute(source, "-j1", "--disable=all").fault(plain.out)
     if options.swipl and not fault:
         reference = run(["swipl", "-q", "-f", "none", "-g", "main", "-t", "halt", source])
         fault = reference.fault() or plain.fault(reference.out)

@@ -89,7 +89,7 @@ static bool are_arguments_in_place(const Slots *slots, const Item *last_call)
 
 static void assemble_item(const Block *block, const Slots *slots, Item item)
 {
-    if (item.kind == ITEM_REMOVED)
+    if (item.kind == ITEM_REMOVED || item.kind == ITEM_UNTAKEN_JUMP)
         return;
     if (item.kind == ITEM_LABEL) {
         assembler_place(block->assembler, item.operands[0].label);

@@ -5,6 +5,7 @@
 gives(X+Y, append(X, Y, [a]), [[]+[a], [a]+[]]).
 gives(L, append([[a], [], [b, c]], L), [[a, b, c]]).
 gives(X, member(X, [a, b]), [a, b]).
+gives(X, det(member(X, [a])), [a]).
 gives(X-R, select(X, [a, b], R), [a-[b], b-[a]]).
 gives(P, permutation([1, 2, 3], P),
       [[1, 2, 3], [1, 3, 2], [2, 1, 3], [2, 3, 1], [3, 1, 2], [3, 2, 1]]).
