@@ -278,7 +278,7 @@ typedef struct Coverage {
 static bool is_closure(const Clause *clause, unsigned argument)
 {
     const Predicate *predicate = clause->predicate;
-    const Builtin *row = predicate->library ? builtin_find(predicate->functor) : NULL;
+    const Builtin *row = clause->source ? NULL : builtin_find(predicate->functor);
     return row && row->signature[argument] == 'G';
 }
 

@@ -108,8 +108,8 @@ static bool run(const Request *request, const Source *written, GString *out, Fil
     g_autoptr(Source) stripped = request->view == VIEW_ERASED ? generated_strip(plain) : NULL;
     const Source *source = stripped ? stripped : plain;
     g_autoptr(Source) without_definitions = frame_hide_definitions(source);
-    g_autoptr(Program) program =
-        program_load(without_definitions ? without_definitions : source, diagnostics);
+    g_autoptr(Program) program = program_load_with(
+        without_definitions ? without_definitions : source, &request->program, diagnostics);
 
     process(&(Job){request, source, .diagnostics = diagnostics, out, findings}, program);
     if (findings)

@@ -21,6 +21,7 @@ void arguments_clear(Arguments *arguments)
 {
     g_strfreev(arguments->files);
     g_strfreev(arguments->entries);
+    g_strfreev(arguments->library_folders);
     g_free(arguments->output);
     g_free(arguments->algorithm);
     g_free(arguments->grain);
@@ -68,6 +69,8 @@ static void add_general_options(GOptionContext *context, Arguments *to)
         {"algo", 0, 0, TEXT, &to->algorithm, "One of the algorithms below (default uudg)", "NAME"},
         {"entry", 0, 0, TEXTS, &to->entries,
          "How the program is called: p(ground,var,any) or p/3; repeatable", "GOAL"},
+        {"library", 'I', 0, TEXTS, &to->library_folders,
+         "Look for library(...) files in DIR; repeatable", "DIR"},
         {"grain", 0, 0, TEXT, &to->grain,
          "Least work worth publishing; 0 publishes all the program's goals", "N"},
         {"target", 0, 0, TEXT, &to->target,
@@ -278,6 +281,8 @@ bool request_make(Request *request, const Arguments *arguments, GError **error)
         return refuse(error, "one file at a time: '%s' is a second", arguments->files[1]);
 
     *request = (Request){
+        .program = {g_strcmp0(arguments->target, "swi") == 0,
+                    (const char *const *)arguments->library_folders},
         .analysis = {(const char *const *)arguments->entries, arguments->assume_total,
                      arguments->any_order},
         .annotator = {.det_ops = arguments->det_ops},

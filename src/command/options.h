@@ -27,6 +27,7 @@ typedef enum View {
 typedef struct Arguments {
     char **files;
     char **entries;
+    char **library_folders;
     char *output;
     char *algorithm;
     char *grain;
@@ -49,6 +50,7 @@ typedef struct Arguments {
 /* What it asks for. It borrows from the arguments. */
 typedef struct Request {
     View view;
+    ProgramOptions program;
     AnalysisOptions analysis;
     AnnotatorOptions annotator;
     NotationOptions notation;

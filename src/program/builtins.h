@@ -54,6 +54,7 @@ typedef enum Trait {
     TRAIT_INSPECTS = 1 << 8,   /* it reads the clauses that its first argument names */
     TRAIT_ATTRIBUTES = 1 << 9, /* it may put attributes on variables */
     TRAIT_EVALUATES = 1 << 10, /* it does arithmetic on terms within its arguments */
+    TRAIT_LOADS = 1 << 11,     /* it loads the file that its first argument names */
 } Trait;
 
 typedef struct Builtin {

@@ -97,12 +97,12 @@ Operators *declaration_operators(const Operators *base)
         const char *name;
         Operator definition;
     } added[] = {
-        {"trust", {1160, OPERATOR_FX}}, {"entry", {1150, OPERATOR_FX}},
-        {"mode", {1150, OPERATOR_FX}},  {"pred", {1150, OPERATOR_FX}},
-        {"#", {995, OPERATOR_XFX}},     {"+", {990, OPERATOR_YFX}},
-        {"=>", {980, OPERATOR_XFX}},    {":", {970, OPERATOR_XFX}},
-        {"?", {200, OPERATOR_FY}},      {"@", {200, OPERATOR_FY}},
-        {"++", {200, OPERATOR_FY}},     {"--", {200, OPERATOR_FY}},
+        {"trust", {1160, OPERATOR_FX}},     {"entry", {1150, OPERATOR_FX}},
+        {"mode", {1150, OPERATOR_FX}},      {"pred", {1150, OPERATOR_FX}},
+        {"#", {995, OPERATOR_XFX}},         {"+", {990, OPERATOR_YFX}},
+        {"=>", {980, OPERATOR_XFX}},        {":", {970, OPERATOR_XFX}},
+        {"?", {200, OPERATOR_FY}},          {"@", {200, OPERATOR_FY}},
+        {"++", {200, OPERATOR_FY}},         {"--", {200, OPERATOR_FY}},
         {"perpetual", {1150, OPERATOR_FX}},
     };
     Operators *operators = operators_copy(base);

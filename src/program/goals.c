@@ -185,6 +185,12 @@ static const Term *apply(Arena *arena, const Term *closure, Term *const *extra, 
     const Functor *functor = term_functor(closure);
     if (!functor)
         return NULL;
+    if (functor == FUNCTOR(":", 2)) {
+        const Term *call = term_is(closure->args[1], functor)
+                               ? NULL
+                               : apply(arena, closure->args[1], extra, count);
+        return call ? term_new(arena, functor, closure->args[0], call) : NULL;
+    }
     Term *call =
         term_new_compound(arena, functor_intern(functor->name, functor->arity + count), NULL);
     for (unsigned i = 0; i < functor->arity + count; i++)
@@ -249,6 +255,27 @@ static void resolve_builtin(Builder *builder, Goal *goal, const Builtin *builtin
     }
 }
 
+static void resolve_qualified(Builder *builder, Goal *goal, const Term *call)
+{
+    Loader *loader = builder->loader;
+    Module *outside = loader->module, *named = modules_find(loader, call->args[0]);
+    Builder inner = *builder;
+    inner.depth++;
+    loader->module = named ? named : outside;
+    resolve(&inner, goal, named ? call->args[1] : NULL);
+    loader->module = outside;
+}
+
+/* The goals of a model are the library's own, but for the closure that it was given. */
+static Meaning meaning_of(const Builder *builder, const Goal *goal, const Functor *functor)
+{
+    const Predicate *caller = builder->clause->predicate;
+    bool in_model = caller && caller->library && !caller->lambda && !caller->imported;
+    if (in_model && goal->call == goal->term)
+        return (Meaning){.builtin = builtin_find(functor)};
+    return modules_resolve(builder->loader, functor);
+}
+
 static void resolve(Builder *builder, Goal *goal, const Term *call)
 {
     const Functor *functor = call ? term_functor(call) : NULL;
@@ -257,25 +284,30 @@ static void resolve(Builder *builder, Goal *goal, const Term *call)
         return;
     }
     goal->call = call;
-    if ((goal->callee = lambda_predicate(builder->loader, functor))) {
-        goal->kind = GOAL_CALL;
-        note_arguments(builder, goal);
+    if (functor == FUNCTOR(":", 2)) {
+        resolve_qualified(builder, goal, call);
         return;
     }
-    const Predicate *caller = builder->clause->predicate;
-    bool in_library = caller && caller->library && !caller->lambda && call == goal->term;
-    const Predicate *own = in_library ? NULL : program_find(builder->loader->program, functor);
-    const Builtin *builtin = builtin_find(functor);
-    bool core = builtin && builtin->traits & TRAIT_CORE;
-    if (own && !core) {
+    Meaning meaning = meaning_of(builder, goal, functor);
+    goal->callee =
+        meaning.predicate ? meaning.predicate : lambda_predicate(builder->loader, functor);
+    if (goal->callee) {
         goal->kind = GOAL_CALL;
-        goal->callee = own;
         note_arguments(builder, goal);
-    } else if (builtin && !own && builtin->rule != RULE_UNKNOWN) {
-        resolve_builtin(builder, goal, builtin);
+    } else if (meaning.builtin && meaning.builtin->rule != RULE_UNKNOWN) {
+        resolve_builtin(builder, goal, meaning.builtin);
     } else {
         build_unknown(builder, goal);
     }
+}
+
+/* Whether a cut may be hidden in it: $/0 is one, and Module:(a, !) holds one. */
+static bool may_hide_cut(const Term *term)
+{
+    const Term *inner = unqualified(term);
+    return term_is_atom(inner, ATOM("$")) ||
+           (inner != term && (term_is_atom(inner, ATOM("!")) || term_is(inner, FUNCTOR(",", 2)) ||
+                              is_or(inner) || is_arrow(inner)));
 }
 
 static Goal *build_goal(Builder *builder, const Term *term)
@@ -283,7 +315,7 @@ static Goal *build_goal(Builder *builder, const Term *term)
     Goal *goal = ARENA_NEW(builder->arena, Goal);
     *goal = (Goal){.id = builder->goals->len, .term = term, .call = term};
     g_ptr_array_add(builder->goals, goal);
-    if (builder->depth > DEEPEST_NESTING) {
+    if (builder->depth > DEEPEST_NESTING || may_hide_cut(term)) {
         build_unknown(builder, goal);
         goal->cuts = true;
     } else if (term_is_atom(term, ATOM("!"))) {
@@ -292,7 +324,7 @@ static Goal *build_goal(Builder *builder, const Term *term)
     } else if (is_or(term) || is_arrow(term)) {
         build_choice(builder, goal, term);
     } else if ((is_parallel(term) || is_fork(term) || is_join(term)) &&
-               !program_find(builder->loader->program, term->functor)) {
+               !loader_defines(builder->loader, term->functor)) {
         build_annotation(builder, goal, term);
     } else {
         resolve(builder, goal, term);
@@ -313,7 +345,8 @@ void goals_build(Loader *loader, Clause *clause, const Term *body)
         .goals = goals,
         .forks = forks,
     };
-    bool own_head = clause->head && !clause->predicate->library;
+    loader->module = clause->module;
+    bool own_head = clause->head && clause->source;
     for (unsigned i = 0; own_head && i < term_arity(clause->head); i++)
         mentions_note_data(loader, clause->head->args[i]);
     clause->body = build_conjunction(&builder, body, NULL);

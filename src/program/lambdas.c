@@ -25,7 +25,7 @@ typedef struct Lambda {
 static bool names_no_own_predicate(const Loader *loader, const Functor *functor)
 {
     for (unsigned extra = 0; extra <= MOST_LAMBDA_ARGUMENTS; extra++)
-        if (program_find(loader->program, functor_intern(functor->name, functor->arity + extra)))
+        if (loader_defines(loader, functor_intern(functor->name, functor->arity + extra)))
             return false;
     return true;
 }
@@ -75,7 +75,7 @@ static bool is_goal_argument(const Loader *loader, const Term *goal, unsigned ar
         return true;
     const Builtin *row = builtin_find(goal->functor);
     if (row && row->signature[argument] == '0')
-        return row->rule != RULE_BAGOF && !program_find(loader->program, goal->functor);
+        return row->rule != RULE_BAGOF && !loader_defines(loader, goal->functor);
     return argument == 0 && starts_with_closure(loader, goal);
 }
 

@@ -16,6 +16,13 @@ enum {
 static void write_closure(GString *out, const Term *closure, unsigned depth)
 {
     const Functor *functor = term_functor(closure);
+    if (functor == FUNCTOR(":", 2) && closure->args[0]->kind == TERM_ATOM &&
+        term_is_callable(closure->args[1]) && depth < DEEPEST_CLOSURE) {
+        write_quoted_atom(g_string_append(out, "':'("), closure->args[0]->atom);
+        write_closure(g_string_append_c(out, ','), closure->args[1], depth + 1);
+        g_string_append_c(out, ')');
+        return;
+    }
     write_quoted_atom(out, functor->name);
     bool higher_order = false;
     for (unsigned extra = 1; extra <= DEEPEST_CLOSURE && !higher_order; extra++) {
@@ -59,6 +66,8 @@ const Predicate *library_model(Loader *loader, const Builtin *builtin, const Ter
         g_autoptr(GString) closure = g_string_new(NULL);
         write_closure(closure, call->args[0], 0);
         g_string_replace(text, "$G", closure->str, 0);
+        /* What the closure calls depends on the module. */
+        g_string_append_printf(text, "%% %p", (void *)loader->module);
     }
     const Predicate *model = g_hash_table_lookup(loader->models, text->str);
     if (!model) {

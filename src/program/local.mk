@@ -5,19 +5,28 @@ libprogram_a_SOURCES = \
 	src/program/builtins.c \
 	src/program/builtins.h \
 	src/program/call_graph.c \
+	src/program/clauses.c \
+	src/program/conditionals.c \
 	src/program/dcg.c \
 	src/program/dcg.h \
 	src/program/declarations.c \
 	src/program/declarations.h \
 	src/program/directives.c \
+	src/program/expansions.c \
+	src/program/files.c \
 	src/program/goals.c \
+	src/program/hints.c \
 	src/program/lambdas.c \
 	src/program/library.c \
 	src/program/loader.h \
 	src/program/mentions.c \
+	src/program/meta_arguments.c \
+	src/program/modules.c \
 	src/program/printing.c \
 	src/program/program.c \
 	src/program/program.h \
+	src/program/search.c \
+	src/program/search.h \
 	src/program/table/closures.c \
 	src/program/table/collections.c \
 	src/program/table/control.c \

@@ -3,6 +3,10 @@
  * which may have rules that cannot be seen, and which must stay as they were written. */
 #include "program/loader.h"
 
+enum {
+    LARGEST_TRAIT_ARITY = 5 /* of the rows whose traits matter here */
+};
+
 typedef void SubtermVisitor(Loader *loader, const Term *term);
 
 static void each_callable(Loader *loader, const Term *term, SubtermVisitor *visit)
@@ -25,30 +29,58 @@ static const Term *clause_head(const Term *clause)
     return term_is(clause, FUNCTOR(":-", 2)) ? unqualified(clause->args[0]) : clause;
 }
 
+static void note_name(Loader *loader, const Atom *name)
+{
+    g_hash_table_add(loader->program->details->names, (void *)name);
+    if (!loader_in_main_text(loader))
+        g_hash_table_add(loader->module->names_elsewhere, (void *)name);
+}
+
+void mentions_note_name(Loader *loader, const Atom *name)
+{
+    note_name(loader, name);
+    g_hash_table_add(loader->data_names, (void *)name);
+}
+
+static void note_change(Loader *loader, const Term *clause)
+{
+    const Functor *changed = term_functor(clause_head(clause));
+    if (!changed)
+        return;
+    Predicate *predicate = loader_predicate(loader, changed);
+    predicate->dynamic = true;
+    if (!predicate->frozen)
+        predicate->frozen = "it is dynamic";
+}
+
 static void note_text(Loader *loader, const Term *term)
 {
     const Functor *functor = term_functor(term);
     Program *program = loader->program;
-    g_hash_table_add(program->details->names, (void *)functor->name);
+    note_name(loader, functor->name);
     const Builtin *builtin = builtin_find(functor);
     if (!builtin)
         return;
     program->mutates |= (builtin->effects & (EFFECT_MUTATES | EFFECT_GLOBALS)) != 0;
-    if (builtin->traits & (TRAIT_ASSERTS | TRAIT_RETRACTS)) {
-        const Functor *changed = term_functor(clause_head(term->args[0]));
-        if (changed) {
-            Predicate *predicate = loader_predicate(loader, changed);
-            predicate->dynamic = true;
-            predicate->frozen = "it is dynamic";
-        }
-    } else if (functor == FUNCTOR("dynamic", 1)) {
+    if (builtin->traits & (TRAIT_ASSERTS | TRAIT_RETRACTS))
+        note_change(loader, term->args[0]);
+    else if (functor == FUNCTOR("dynamic", 1))
         directive_obey(loader, term);
-    }
+}
+
+static void note_load(Loader *loader, const Term *term)
+{
+    const Builtin *builtin = builtin_find(term_functor(term));
+    if (builtin && builtin->traits & TRAIT_LOADS && !search_has_alias(unqualified(term->args[0])))
+        g_hash_table_add(loader->load_goals, (void *)term->functor);
 }
 
 void mentions_note_text(Loader *loader, const Term *term)
 {
     each_callable(loader, term, note_text);
+    bool directive = term_is(term, FUNCTOR(":-", 1)) || term_is(term, FUNCTOR("?-", 1));
+    if (!directive || !directive_only_loads(term->args[0]))
+        each_callable(loader, term, note_load);
 }
 
 static void note_data(Loader *loader, const Term *term)
@@ -65,7 +97,7 @@ void mentions_note_data(Loader *loader, const Term *term)
 
 static Predicate *find_own(const Loader *loader, const Functor *functor)
 {
-    return g_hash_table_lookup(loader->program->details->by_functor, functor);
+    return g_hash_table_lookup(loader->module->predicates, functor);
 }
 
 static void note_assertion(Loader *loader, const Term *clause)
@@ -82,7 +114,7 @@ static void note_inspection(Loader *loader, const Term *call)
 {
     const Functor *functor =
         term_is(call, FUNCTOR("clause", 2)) ? term_functor(unqualified(call->args[0])) : NULL;
-    Predicate *predicate = find_own(loader, functor);
+    Predicate *predicate = g_hash_table_lookup(loader->program->details->main->predicates, functor);
     if (!functor)
         loader->inspects_anything = true;
     else if (predicate && !predicate->frozen)
@@ -104,46 +136,56 @@ static bool is_data(const Loader *loader, const Atom *name)
     return g_hash_table_contains(loader->data_names, name);
 }
 
-/* What a goal built at run time may do, going by the builtins that it could name. */
+static void suppose_named(void *name, G_GNUC_UNUSED void *value, void *context)
+{
+    Loader *loader = context;
+    for (unsigned arity = 1; arity <= LARGEST_TRAIT_ARITY; arity++) {
+        const Builtin *builtin = builtin_find(functor_intern(name, arity));
+        if (!builtin)
+            continue;
+        loader->makes_names |= (builtin->traits & TRAIT_NAMES) != 0;
+        loader->inspects_anything |= (builtin->traits & TRAIT_INSPECTS) != 0;
+        loader->program->coroutines |= (builtin->traits & TRAIT_ATTRIBUTES) != 0;
+        loader->program->mutates |= (builtin->effects & (EFFECT_MUTATES | EFFECT_GLOBALS)) != 0;
+    }
+}
+
+/* What a goal built at run time may do, going by the builtins that it could name, and by those in
+ * the other files, whose predicates it could call. */
 static void suppose_built_goals(Loader *loader)
 {
     loader->asserts_anything = true;
-    loader->inspects_anything |=
-        is_data(loader, ATOM("clause")) || is_data(loader, ATOM("listing"));
-    GHashTableIter names;
-    g_hash_table_iter_init(&names, loader->data_names);
-    for (void *name; g_hash_table_iter_next(&names, &name, NULL);) {
-        for (unsigned arity = 1; arity <= 5; arity++) {
-            const Builtin *builtin = builtin_find(functor_intern(name, arity));
-            if (!builtin)
-                continue;
-            loader->makes_names |= (builtin->traits & TRAIT_NAMES) != 0;
-            loader->program->coroutines |= (builtin->traits & TRAIT_ATTRIBUTES) != 0;
-            loader->program->mutates |= (builtin->effects & (EFFECT_MUTATES | EFFECT_GLOBALS)) != 0;
-        }
+    g_hash_table_foreach(loader->data_names, suppose_named, loader);
+    const GPtrArray *modules = loader->program->details->modules;
+    for (unsigned i = 0; i < modules->len; i++) {
+        const Module *module = g_ptr_array_index(modules, i);
+        g_hash_table_foreach(module->names_elsewhere, suppose_named, loader);
     }
 }
 
 /* The system calls these itself. */
-static bool is_hook(const Functor *functor)
+static bool is_hook(const Loader *loader, const Functor *functor)
 {
     static const char *const hooks[] = {
-        "portray",        "attr_unify_hook", "attribute_goals",   "term_expansion",
-        "goal_expansion", "message_hook",    "attr_portray_hook", NULL};
+        "portray",           "attr_unify_hook",    "attribute_goals",  "term_expansion",
+        "goal_expansion",    "message_hook",       "exception",        "prolog_load_file",
+        "attr_portray_hook", "project_attributes", "file_search_path", NULL};
+    if (functor == FUNCTOR("main", 1))
+        return is_data(loader, functor->name) && !program_find(loader->program, FUNCTOR("main", 0));
     return g_strv_contains(hooks, functor->name->text);
 }
 
 static void conclude_predicate(const Loader *loader, Predicate *predicate)
 {
     predicate->named = loader->makes_names || is_data(loader, predicate->functor->name);
-    predicate->exported |= is_hook(predicate->functor);
+    predicate->exported |= is_hook(loader, predicate->functor);
     if (predicate->dynamic)
-        predicate->opaque |= loader->asserts_anything || loader->loads_code;
+        predicate->opaque |= loader->asserts_anything || loader->loads_unseen;
     else
         predicate->opaque |= predicate->clauses->len == 0;
-    if (loader->expands) {
-        predicate->opaque = true;
-        predicate->frozen = "the program expands its own clauses";
+    if (loader->generates_clauses && predicate->named) {
+        predicate_make_unknown(predicate, "expansion may add to its clauses");
+        predicate->exported = true;
     }
     if (loader->inspects_anything && !predicate->frozen)
         predicate->frozen = "clause/2 may read it";
@@ -152,9 +194,6 @@ static void conclude_predicate(const Loader *loader, Predicate *predicate)
 void mentions_conclude(Loader *loader)
 {
     const Program *program = loader->program;
-    for (unsigned arity = 2; arity <= 4; arity += 2)
-        loader->expands |= find_own(loader, functor_intern(ATOM("term_expansion"), arity)) ||
-                           find_own(loader, functor_intern(ATOM("goal_expansion"), arity));
     for (unsigned i = 0; i < program->predicates->len; i++) {
         const Predicate *predicate = g_ptr_array_index(program->predicates, i);
         loader->builds_goals |= predicate->opaque && predicate->dynamic;
@@ -163,7 +202,7 @@ void mentions_conclude(Loader *loader)
         suppose_built_goals(loader);
     for (unsigned i = 0; i < program->predicates->len; i++) {
         Predicate *predicate = g_ptr_array_index(program->predicates, i);
-        if (!predicate->library)
+        if (!predicate->library || predicate->imported)
             conclude_predicate(loader, predicate);
     }
 }

@@ -1,226 +1,36 @@
 /* Reads a source into a program. loader.h tells the passes. */
-#include "program/dcg.h"
 #include "program/declarations.h"
 #include "program/loader.h"
 
-static void predicate_free(void *predicate)
+static void predicate_free(void *pointer)
 {
-    g_ptr_array_unref(((Predicate *)predicate)->clauses);
+    Predicate *predicate = pointer;
+    g_ptr_array_unref(predicate->clauses);
+    g_clear_pointer(&predicate->hints, g_ptr_array_unref);
 }
 
-Predicate *loader_new_predicate(Loader *loader, const Functor *functor)
-{
-    Program *program = loader->program;
-    Predicate *predicate = ARENA_NEW(program->arena, Predicate);
-    predicate->functor = functor;
-    predicate->id = program->predicates->len;
-    predicate->clauses = g_ptr_array_new();
-    g_ptr_array_add(program->predicates, predicate);
-    return predicate;
-}
-
-Predicate *loader_predicate(Loader *loader, const Functor *functor)
-{
-    GHashTable *by_functor = loader->program->details->by_functor;
-    Predicate *predicate = g_hash_table_lookup(by_functor, functor);
-    if (!predicate) {
-        predicate = loader_new_predicate(loader, functor);
-        g_hash_table_insert(by_functor, (void *)functor, predicate);
-    }
-    return predicate;
-}
-
-static Clause *clause_new(Loader *loader, const Sentence *sentence)
-{
-    Clause *clause = ARENA_NEW(loader->program->arena, Clause);
-    clause->sentence = *sentence;
-    clause->written = sentence->term;
-    clause->operators = loader->syntax.operators;
-    clause->double_quotes = loader->syntax.double_quotes;
-    loader->operators_in_use = true;
-    return clause;
-}
-
-static bool is_rule(const Term *term)
-{
-    return term_is(term, FUNCTOR(":-", 2)) || term_is(term, FUNCTOR("=>", 2));
-}
-
-static const Term *head_of(const Term *term)
-{
-    term = unqualified(term);
-    const Term *head = is_rule(term) ? term->args[0] : term;
-    if (term_is(term, FUNCTOR("=>", 2)) && term_is(head, FUNCTOR(",", 2)))
-        head = head->args[0];
-    return unqualified(head);
-}
-
-/* The guard of a => rule counts as the start of its body. */
-static const Term *body_of(Arena *arena, const Term *term)
-{
-    term = unqualified(term);
-    if (term_is(term, FUNCTOR("=>", 2)) && term_is(term->args[0], FUNCTOR(",", 2)))
-        return term_new(arena, FUNCTOR(",", 2), term->args[0]->args[1], term->args[1]);
-    return is_rule(term) ? term->args[1] : NULL;
-}
-
-Clause *loader_add_clause(Loader *loader, Predicate *predicate, const Sentence *sentence)
-{
-    Clause *clause = clause_new(loader, sentence);
-    clause->head = head_of(sentence->term);
-    clause->predicate = predicate;
-    clause->number = predicate->clauses->len;
-    g_ptr_array_add(predicate->clauses, clause);
-    return clause;
-}
-
-static void add_own_clause(Loader *loader, Sentence *sentence)
-{
-    Program *program = loader->program;
-    const Term *written = sentence->term;
-    bool grammar_rule = term_is(written, FUNCTOR("-->", 2));
-    if (grammar_rule &&
-        !dcg_translate(program->arena, sentence, program->source, loader->diagnostics))
-        return;
-    const Term *term = sentence->term;
-    const Term *head = head_of(term);
-    if (!term_is_callable(head)) {
-        diagnostics_add(loader->diagnostics, SEVERITY_ERROR, program->source, head->span,
-                        "the head of a clause must be an atom or a compound term");
-        return;
-    }
-    Predicate *predicate = loader_predicate(loader, term_functor(head));
-    Clause *clause = loader_add_clause(loader, predicate, sentence);
-    clause->written = written;
-    clause->grammar_rule = grammar_rule;
-    g_ptr_array_add(program->clauses, clause);
-    predicate->conditional |= loader->open_ifs > 0;
-    if (head != (term_is(term, FUNCTOR(":-", 2)) ? term->args[0] : term)) {
-        predicate->frozen = "it has a => rule, or a clause for another module";
-        predicate->opaque = predicate->exported = true;
-    }
-}
-
-static void add_sentence(Loader *loader, Sentence *sentence)
-{
-    const Term *term = sentence->term;
-    if (!term_is(term, FUNCTOR(":-", 1)) && !term_is(term, FUNCTOR("?-", 1))) {
-        add_own_clause(loader, sentence);
-        return;
-    }
-    Program *program = loader->program;
-    g_ptr_array_add(program->directives, clause_new(loader, sentence));
-    if (term_is(term->args[0], FUNCTOR("module", 2)) && !program->module)
-        program->module_header = sentence->span;
-    if (!declarations_read(program, term->args[0], program->declarations, loader->diagnostics))
-        directive_obey(loader, term->args[0]);
-}
-
-static ReadStatus read_sentence(Loader *loader, Reader *reader, uint32_t offset, Sentence *sentence)
-{
-    Operators *usual = loader->syntax.operators;
-    g_autoptr(Operators) extended = NULL;
-    if (declaration_is_next(loader->program->source, offset))
-        loader->syntax.operators = extended = declaration_operators(usual);
-    ReadStatus status = reader_next(reader, loader->program->arena, sentence);
-    loader->syntax.operators = usual;
-    return status;
-}
-
-static void read_text(Loader *loader)
-{
-    g_autoptr(Reader) reader =
-        reader_new(loader->program->source, &loader->syntax, loader->diagnostics);
-    Sentence sentence = {0};
-    ReadStatus status;
-    while ((status = read_sentence(loader, reader, sentence.span.end, &sentence)) != READ_END) {
-        if (status != READ_TERM)
-            continue;
-        if (term_is_atom(sentence.term, ATOM("end_of_file")))
-            break;
-        mentions_note_text(loader, sentence.term);
-        add_sentence(loader, &sentence);
-    }
-    loader->program->final_operators = loader->syntax.operators;
-}
-
-/* A declaration is all that there is to know of a foreign or imported predicate. */
-static void add_declared_predicates(Loader *loader)
-{
-    const Program *program = loader->program;
-    for (unsigned i = 0; i < program->declarations->len; i++) {
-        const Declaration *declaration = g_ptr_array_index(program->declarations, i);
-        if (declaration->kind == DECLARATION_ENTRY || program_find(program, declaration->functor) ||
-            builtin_find(declaration->functor))
-            continue;
-        Predicate *predicate = loader_predicate(loader, declaration->functor);
-        predicate->opaque = true;
-        predicate->frozen = "it is defined elsewhere";
-    }
-}
-
-static void build_goals(Loader *loader)
-{
-    Program *program = loader->program;
-    for (unsigned i = 0; i < program->directives->len; i++) {
-        Clause *directive = g_ptr_array_index(program->directives, i);
-        goals_build(loader, directive, directive_goal(directive->written->args[0]));
-    }
-    /* Library models join the end of the array as calls to them are met. */
-    for (unsigned i = 0; i < program->predicates->len; i++) {
-        const Predicate *predicate = g_ptr_array_index(program->predicates, i);
-        for (unsigned j = 0; j < predicate->clauses->len; j++) {
-            Clause *clause = g_ptr_array_index(predicate->clauses, j);
-            goals_build(loader, clause, body_of(program->arena, clause->sentence.term));
-        }
-    }
-}
-
-static Program *program_new(const Source *source)
+static Program *program_new(const Source *source, Dialect dialect)
 {
     Arena *arena = arena_new();
     Program *program = ARENA_NEW(arena, Program);
-    program->source = source;
-    program->arena = arena;
-    program->predicates = g_ptr_array_new_with_free_func(predicate_free);
-    program->clauses = g_ptr_array_new();
-    program->directives = g_ptr_array_new();
-    program->declarations = g_ptr_array_new();
-    program->details = ARENA_NEW(arena, struct ProgramDetails);
-    program->details->by_functor = g_hash_table_new(NULL, NULL);
-    program->details->names = g_hash_table_new(NULL, NULL);
-    program->details->operator_tables =
-        g_ptr_array_new_with_free_func((GDestroyNotify)operators_free);
-    return program;
-}
-
-Program *program_load(const Source *source, Diagnostics *diagnostics)
-{
-    Program *program = program_new(source);
-    g_autoptr(GHashTable) data_names = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) models = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_autoptr(GHashTable) lambdas = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) lambda_predicates = g_hash_table_new(NULL, NULL);
-    Loader loader = {
-        .program = program,
-        .diagnostics = diagnostics,
-        .syntax = {.operators = operators_new()},
-        .data_names = data_names,
-        .models = models,
-        .lambdas = lambdas,
-        .lambda_predicates = lambda_predicates,
+    *program = (Program){
+        .source = source,
+        .dialect = dialect,
+        .arena = arena,
+        .predicates = g_ptr_array_new(),
+        .clauses = g_ptr_array_new(),
+        .directives = g_ptr_array_new(),
+        .declarations = g_ptr_array_new(),
+        .details = ARENA_NEW(arena, struct ProgramDetails),
     };
-    g_ptr_array_add(program->details->operator_tables, loader.syntax.operators);
-
-    read_text(&loader);
-    add_declared_predicates(&loader);
-    program->own_parallel = program_find(program, FUNCTOR("&", 2)) ||
-                            program_find(program, FUNCTOR("&>", 2)) ||
-                            program_find(program, FUNCTOR("<&", 1));
-    program->own_indep = program_find(program, FUNCTOR("indep", 2));
-    build_goals(&loader);
-    mentions_conclude(&loader);
-    call_graph_find_recursion(program);
+    *program->details = (struct ProgramDetails){
+        .names = g_hash_table_new(NULL, NULL),
+        .operator_tables = g_ptr_array_new_with_free_func((GDestroyNotify)operators_free),
+        .modules = g_ptr_array_new_with_free_func(module_free),
+        .predicates = g_ptr_array_new_with_free_func(predicate_free),
+        .sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free),
+    };
+    program->details->main = module_new(program, ATOM("user"));
     return program;
 }
 
@@ -232,15 +42,151 @@ void program_free(Program *program)
     g_ptr_array_unref(program->clauses);
     g_ptr_array_unref(program->directives);
     g_ptr_array_unref(program->declarations);
-    g_hash_table_unref(program->details->by_functor);
     g_hash_table_unref(program->details->names);
     g_ptr_array_unref(program->details->operator_tables);
+    g_ptr_array_unref(program->details->modules);
+    g_ptr_array_unref(program->details->predicates);
+    g_ptr_array_unref(program->details->sources);
     arena_free(program->arena);
+}
+
+static Loader loader_start(const Source *source, Dialect dialect, Search *search)
+{
+    Program *program = program_new(source, dialect);
+    return (Loader){
+        .program = program,
+        .diagnostics = diagnostics_new(),
+        .search = search,
+        .module = program->details->main,
+        .system = module_new(program, ATOM("system")),
+        .loaded = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .surely_defined = g_hash_table_new(NULL, NULL),
+        .other_directives = g_ptr_array_new(),
+        .redefined = g_hash_table_new(NULL, NULL),
+        .data_names = g_hash_table_new(NULL, NULL),
+        .models = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .lambdas = g_hash_table_new(NULL, NULL),
+        .lambda_predicates = g_hash_table_new(NULL, NULL),
+        .load_goals = g_hash_table_new(NULL, NULL),
+    };
+}
+
+static void loader_clear(Loader *loader)
+{
+    program_free(loader->program);
+    diagnostics_free(loader->diagnostics);
+    g_hash_table_unref(loader->loaded);
+    g_hash_table_unref(loader->surely_defined);
+    g_ptr_array_unref(loader->other_directives);
+    g_hash_table_unref(loader->redefined);
+    g_hash_table_unref(loader->data_names);
+    g_hash_table_unref(loader->models);
+    g_hash_table_unref(loader->lambdas);
+    g_hash_table_unref(loader->lambda_predicates);
+    g_hash_table_unref(loader->load_goals);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Loader, loader_clear)
+
+static void add_outsider(Loader *loader, const Functor *functor)
+{
+    if (!program_find(loader->program, functor))
+        predicate_make_unknown(loader_predicate(loader, functor), "it is defined elsewhere");
+}
+
+/* A declaration is all that there is to know of a foreign predicate, and a trust is preferred to
+ * the clauses of an imported one. */
+static void add_declared_predicates(Loader *loader)
+{
+    const Program *program = loader->program;
+    for (unsigned i = 0; i < program->declarations->len; i++) {
+        const Declaration *declaration = g_ptr_array_index(program->declarations, i);
+        bool wanted = loader_defines(loader, declaration->functor)
+                          ? declaration->kind == DECLARATION_TRUST
+                          : declaration->kind != DECLARATION_ENTRY;
+        if (wanted && !builtin_find(declaration->functor))
+            add_outsider(loader, declaration->functor);
+    }
+}
+
+/* Whether the program defines or imports a predicate with a name that annotations use. */
+static bool has_own(Loader *loader, const Functor *functor)
+{
+    if (loader_defines(loader, functor))
+        add_outsider(loader, functor);
+    return program_find(loader->program, functor);
+}
+
+/* One that may not run as it is written becomes a single unknown goal. */
+static void build_directives(Loader *loader, const GPtrArray *directives)
+{
+    for (unsigned i = 0; i < directives->len; i++) {
+        Clause *directive = g_ptr_array_index(directives, i);
+        const Term *goal = directive_goal(directive->written->args[0]);
+        if (goal && (directive->sentence.opaque || expansions_may_change(loader, directive)))
+            goal = directive->written;
+        goals_build(loader, directive, goal);
+    }
+}
+
+static void build_predicate(Loader *loader, Predicate *predicate)
+{
+    for (unsigned i = 0; i < predicate->clauses->len; i++) {
+        Clause *clause = g_ptr_array_index(predicate->clauses, i);
+        goals_build(loader, clause, clause_body(loader->program->arena, clause));
+        if (expansions_may_change(loader, clause)) {
+            predicate_make_unknown(predicate, "expansion may change its clauses");
+            predicate->exported = loader->builds_goals = true;
+            mentions_note_data(loader, clause->sentence.term);
+        }
+    }
+}
+
+/* Models, and the predicates of other modules, join the array as calls to them are met. */
+static void build_goals(Loader *loader)
+{
+    const Program *program = loader->program;
+    build_directives(loader, program->directives);
+    build_directives(loader, loader->other_directives);
+    for (unsigned i = 0; i < program->predicates->len; i++)
+        build_predicate(loader, g_ptr_array_index(program->predicates, i));
+}
+
+Program *program_load_with(const Source *source, const ProgramOptions *options,
+                           Diagnostics *diagnostics)
+{
+    g_autoptr(Search) search = search_new(options->library_folders);
+    g_auto(Loader) loader = loader_start(source, options->swi ? DIALECT_SWI : DIALECT_ISO, search);
+    files_read_main(&loader);
+    if (loader.needs_swi && !options->swi) {
+        loader_clear(&loader);
+        loader = loader_start(source, DIALECT_SWI, search);
+        files_read_main(&loader);
+    }
+    Program *program = loader.program;
+    hints_read(&loader);
+    add_declared_predicates(&loader);
+    program->own_parallel |= has_own(&loader, FUNCTOR("&", 2));
+    program->own_parallel |= has_own(&loader, FUNCTOR("&>", 2));
+    program->own_parallel |= has_own(&loader, FUNCTOR("<&", 1));
+    program->own_indep = has_own(&loader, FUNCTOR("indep", 2));
+    modules_settle(&loader);
+
+    build_goals(&loader);
+    meta_arguments_check(program);
+    mentions_conclude(&loader);
+    call_graph_find_recursion(program);
+    diagnostics_move(diagnostics, loader.diagnostics, SEVERITY_ERROR);
+    return g_steal_pointer(&loader.program);
+}
+
+Program *program_load(const Source *source, Diagnostics *diagnostics)
+{
+    return program_load_with(source, &(ProgramOptions){0}, diagnostics);
 }
 
 const Predicate *program_find(const Program *program, const Functor *functor)
 {
-    return g_hash_table_lookup(program->details->by_functor, functor);
+    return g_hash_table_lookup(program->details->main->predicates, functor);
 }
 
 bool program_uses_name(const Program *program, const Atom *name)

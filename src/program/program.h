@@ -5,6 +5,9 @@
  * has a body of three goals. The second has the parts `b`, `c, d` and `e`, and the third has the
  * part `f(Y), g`. Each part is a conjunction of its own, and is annotated on its own.
  *
+ * The files that it loads are followed, but only to learn what their predicates do: all that may be
+ * rewritten or shown is in the main text. docs/modules.md tells what is taken as unknown, and why.
+ *
  * A program owns all that it points to but its source, and is read-only once loaded. */
 #pragma once
 
@@ -15,6 +18,7 @@ typedef struct Builtin Builtin;
 typedef struct Clause Clause;
 typedef struct Conjunction Conjunction;
 typedef struct Declaration Declaration;
+typedef struct Module Module;
 typedef struct Predicate Predicate;
 
 typedef enum GoalKind {
@@ -58,9 +62,11 @@ struct Conjunction {
 };
 
 struct Clause {
-    Sentence sentence;   /* of a grammar rule, its translation */
-    const Term *written; /* the term as it was read */
-    const Term *head;    /* NULL in a directive */
+    Sentence sentence;    /* of a grammar rule, its translation */
+    const Term *written;  /* the term as it was read */
+    const Term *head;     /* NULL in a directive */
+    const Source *source; /* that its spans are of; NULL in a model or a lambda */
+    Module *module;
     Conjunction *body;
     Conjunction **conjunctions; /* the body first, and each before the parts of its goals */
     unsigned conjunction_count;
@@ -71,31 +77,37 @@ struct Clause {
     const Operators *operators; /* those in force where it was read */
     QuoteMeaning double_quotes;
     bool grammar_rule;
-    bool annotated; /* it already holds &, &> or <&: leave it as written */
+    bool single_sided; /* Head, Guard => Body; its body is Guard, !, Body */
+    bool annotated;    /* it already holds &, &> or <&: leave it as written */
 };
 
 struct Predicate {
     const Functor *functor;
-    unsigned id;        /* its place in Program.predicates */
-    GPtrArray *clauses; /* of Clause; a dynamic predicate may have none */
-    const char *frozen; /* why it may not be rewritten, as in "it is dynamic"; or NULL */
-    bool library;       /* not the program's: a model of a library predicate, for the analysis */
-    bool lambda;        /* a library predicate that stands for one of the program's lambdas */
-    bool dynamic;       /* it may gain facts and lose clauses */
-    bool opaque;        /* it may have rules that cannot be seen */
-    bool conditional;   /* some clause is under :- if */
-    bool exported;
+    unsigned id;            /* its place in Program.predicates */
+    GPtrArray *clauses;     /* of Clause; a dynamic predicate may have none */
+    const char *frozen;     /* why it may not be rewritten, as in "it is dynamic"; or NULL */
+    bool library;           /* not in the main text, and here only for the analysis */
+    bool imported;          /* a library predicate that is in another of the program's files */
+    bool lambda;            /* a library predicate that stands for one of the program's lambdas */
+    bool dynamic;           /* it may gain facts and lose clauses */
+    bool opaque;            /* it may have rules that cannot be seen */
+    bool conditional;       /* a clause may be passed over: it is under :- if, or is a => rule */
+    bool exported;          /* code that is not followed may call it */
     bool perpetual;         /* declared to be a process that waits for messages */
     bool named;             /* a goal built at run time could name it */
     unsigned component;     /* shared by mutually recursive predicates; callees have lower ones */
     bool recursive;         /* it can call itself */
     bool reaches_recursion; /* it, or something that it calls, is recursive or unknown */
+    const Term *meta_declaration; /* its head in :- meta_predicate, or NULL */
+    /* An array of Mode for each of its PlDoc mode lines, or NULL. These are never facts. */
+    GPtrArray *hints;
 };
 
 typedef struct Program {
     const Source *source;
+    Dialect dialect; /* in which it was read */
     Arena *arena;
-    GPtrArray *predicates;   /* of Predicate: the program's own in order, then library models */
+    GPtrArray *predicates;   /* of Predicate: the program's own in order, then the library's */
     GPtrArray *clauses;      /* of Clause: the program's own, in the order of the text */
     GPtrArray *directives;   /* of Clause, likewise; the body is what the directive runs, if any */
     GPtrArray *declarations; /* of Declaration */
@@ -114,12 +126,22 @@ typedef struct Program {
     struct ProgramDetails *details;
 } Program;
 
-/* Never NULL: a clause that cannot be read adds an error to the diagnostics and is left out. */
+typedef struct ProgramOptions {
+    /* It is to run on SWI-Prolog. Otherwise it is read as andrun reads it, unless it has syntax
+     * that only SWI-Prolog can run. */
+    bool swi;
+    const char *const *library_folders; /* ends in NULL; may be NULL */
+} ProgramOptions;
+
+/* Never NULL: a clause that cannot be read adds a diagnostic, and is left out. */
+Program *program_load_with(const Source *source, const ProgramOptions *options,
+                           Diagnostics *diagnostics);
+/* With the default options. */
 Program *program_load(const Source *source, Diagnostics *diagnostics);
 void program_free(Program *program);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Program, program_free)
 
-/* One of the program's own predicates, or NULL. */
+/* One of the main text's predicates, or of a file that shares its name space; or NULL. */
 const Predicate *program_find(const Program *program, const Functor *functor);
 /* Whether the name occurs anywhere in the text, so that a generated one must avoid it. */
 bool program_uses_name(const Program *program, const Atom *name);

@@ -119,3 +119,14 @@ void diagnostics_flush(Diagnostics *diagnostics, FILE *stream)
     fputs(out->str, stream);
     g_array_set_size(diagnostics->items, 0);
 }
+
+void diagnostics_move(Diagnostics *to, Diagnostics *from, Severity at_most)
+{
+    for (unsigned i = 0; i < from->items->len; i++) {
+        const Diagnostic *item = &g_array_index(from->items, Diagnostic, i);
+        diagnostics_add(to, MIN(item->severity, at_most), item->source, item->span, "%s",
+                        item->message);
+    }
+    g_array_set_size(from->items, 0);
+    from->error_count = 0;
+}

@@ -30,6 +30,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Diagnostics, diagnostics_free)
 void diagnostics_add(Diagnostics *diagnostics, Severity severity, const Source *source, Span span,
                      const char *format, ...) G_GNUC_PRINTF(5, 6);
 
+/* Moves them all, each made no more severe than `at_most`. */
+void diagnostics_move(Diagnostics *to, Diagnostics *from, Severity at_most);
+
 /* Prints each as "file:line:column: severity: text" with the line and a caret, and forgets it.
  * The error count stays. */
 void diagnostics_flush(Diagnostics *diagnostics, FILE *stream);

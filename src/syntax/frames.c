@@ -33,6 +33,7 @@ static void set_operand(Reader *reader, Operand operand, uint32_t start)
 
 void set_leaf(Reader *reader, Term *term, uint32_t start)
 {
+    reader->foreign |= term->kind == TERM_FOREIGN;
     set_operand(reader, (Operand){.term = term, .depth = term->kind == TERM_COMPOUND}, start);
 }
 

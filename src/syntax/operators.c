@@ -27,10 +27,10 @@ static const Row standard_rows[] = {
     {{950, OPERATOR_XFY}, "& &>"},
     {{950, OPERATOR_XF}, "<&"},
     {{900, OPERATOR_FY}, "\\+"},
-    {{700, OPERATOR_XFX}, "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >="},
+    {{700, OPERATOR_XFX}, "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@="},
     {{600, OPERATOR_XFY}, ":"},
     {{500, OPERATOR_YFX}, "+ - /\\ \\/"},
-    {{400, OPERATOR_YFX}, "* / // mod rem div << >>"},
+    {{400, OPERATOR_YFX}, "* / // mod rem div xor << >>"},
     {{200, OPERATOR_XFX}, "**"},
     {{200, OPERATOR_XFY}, "^"},
     {{200, OPERATOR_FY}, "- + \\"},
@@ -40,8 +40,8 @@ static const Row swi_rows[] = {
     {{1200, OPERATOR_XFX}, "=>"},
     {{1150, OPERATOR_FX}, "module_transparent public volatile thread_local thread_initialization"},
     {{800, OPERATOR_XFX}, ":="},
-    {{700, OPERATOR_XFX}, "=@= \\=@= as >:< :<"},
-    {{400, OPERATOR_YFX}, "rdiv xor"},
+    {{700, OPERATOR_XFX}, "as >:< :<"},
+    {{400, OPERATOR_YFX}, "rdiv"},
     {{100, OPERATOR_YFX}, "."},
     {{1, OPERATOR_FX}, "$"},
 };
@@ -51,12 +51,16 @@ static const char *const type_names[] = {
     [OPERATOR_FX] = "fx",   [OPERATOR_XF] = "xf",   [OPERATOR_YF] = "yf",
 };
 
+/* What the table already defines stays as it is. */
 static void define_rows(Operators *operators, const Row *rows, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         for (const char *name = rows[i].names; *name; name += strspn(name, " ")) {
             size_t length = strcspn(name, " ");
-            operators_define(operators, atom_intern_length(name, length), rows[i].definition);
+            const Atom *atom = atom_intern_length(name, length);
+            Operator definition = rows[i].definition;
+            if (!operators_find(operators, atom, operator_type_class(definition.type)).priority)
+                operators_define(operators, atom, definition);
             name += length;
         }
     }

@@ -47,9 +47,9 @@ static inline int operator_right_limit(Operator op)
 typedef struct Operators Operators;
 
 /* ISO's table, with the declaration operators that most systems add (dynamic and the like), *->,
- * and &, &> and <&. */
+ * =@= and xor, and &, &> and <&. */
 Operators *operators_new(void);
-/* Adds those that SWI-Prolog starts with. */
+/* Adds those that SWI-Prolog starts with, where the table has none of that name and class. */
 void operators_add_swi(Operators *operators);
 Operators *operators_copy(const Operators *operators);
 void operators_free(Operators *operators);

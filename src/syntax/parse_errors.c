@@ -23,6 +23,7 @@ void parse_error(Reader *reader, Span span, const char *format, ...)
 
 void parse_error_too_deep(Reader *reader, Span span)
 {
+    reader->too_deep = true;
     parse_error(reader, span, "this term is nested deeper than the limit of %d levels",
                 TERM_DEPTH_LIMIT);
 }

@@ -43,6 +43,7 @@ struct Reader {
     const Syntax *syntax;
     Diagnostics *diagnostics;
     Lexer lexer;
+    uint32_t retried_until; /* no text is read in vain as SWI-Prolog's twice */
 
     /* The clause being read. */
     Arena *arena;
@@ -57,6 +58,8 @@ struct Reader {
     GPtrArray *variables;
     GHashTable *variables_by_name; /* NULL while there are few */
     bool opaque;
+    bool foreign; /* it holds a TERM_FOREIGN */
+    bool too_deep;
     bool failed;
 };
 

@@ -126,7 +126,7 @@ Operator reader_operator(const Reader *reader, const Token *token, OperatorClass
 static void start_clause(Reader *reader, Arena *arena)
 {
     reader->arena = reader->lexer.arena = arena;
-    reader->failed = reader->opaque = false;
+    reader->failed = reader->opaque = reader->foreign = reader->too_deep = false;
     g_ptr_array_set_size(reader->variables, 0);
     reader_advance(reader);
     g_array_set_size(reader->lexer.comments, 0);
@@ -142,6 +142,8 @@ static void describe_clause(const Reader *reader, Sentence *sentence)
     sentence->comment_count = comments->len;
     sentence->comments = arena_copy(reader->arena, comments->data, comments->len * sizeof(Span));
     sentence->opaque = reader->opaque;
+    sentence->swi_only = reader->opaque || reader->foreign ||
+                         (reads_swi(reader) && term_is(sentence->term, FUNCTOR("=>", 2)));
 }
 
 /* In `H <&.` the dot is part of a name, but whoever wrote it meant the clause to end there. */
@@ -152,7 +154,7 @@ static bool at_end_of_bad_clause(const Reader *reader)
            (token_is_name(token, ATOM("<&.")) && !token->quoted && !reader->has_lookahead);
 }
 
-ReadStatus reader_next(Reader *reader, Arena *arena, Sentence *sentence)
+static ReadStatus read_clause(Reader *reader, Arena *arena, Sentence *sentence)
 {
     start_clause(reader, arena);
     *sentence = (Sentence){.span = reader->token.span};
@@ -163,10 +165,106 @@ ReadStatus reader_next(Reader *reader, Arena *arena, Sentence *sentence)
     while (!at_end_of_bad_clause(reader))
         reader_advance(reader);
     sentence->span.end = reader->token.span.end;
+    sentence->too_deep = reader->too_deep;
     if (!sentence->term)
         return READ_ERROR;
     describe_clause(reader, sentence);
     return READ_TERM;
+}
+
+/* One reading of a clause, whose error is kept apart until it is known to count. */
+typedef struct Attempt {
+    ReadStatus status;
+    Sentence sentence;
+    Diagnostics *errors;
+    const char *end;
+} Attempt;
+
+static Attempt attempt(Reader *reader, Arena *arena, const Syntax *syntax, Diagnostics *errors)
+{
+    const Syntax *usual_syntax = reader->syntax;
+    Diagnostics *usual_errors = reader->diagnostics;
+    reader->syntax = reader->lexer.syntax = syntax;
+    reader->diagnostics = errors;
+    Attempt result = {.errors = errors};
+    result.status = read_clause(reader, arena, &result.sentence);
+    result.end = reader->lexer.at;
+    reader->syntax = reader->lexer.syntax = usual_syntax;
+    reader->diagnostics = usual_errors;
+    return result;
+}
+
+static Attempt attempt_as_swi(Reader *reader, Arena *arena, Span clause, Diagnostics *errors)
+{
+    g_autoptr(Operators) operators = operators_copy(reader->syntax->operators);
+    operators_add_swi(operators);
+    Syntax syntax = *reader->syntax;
+    syntax.operators = operators;
+    syntax.dialect = DIALECT_SWI;
+    reader->lexer.at = reader->lexer.start + clause.start;
+    reader->has_lookahead = false;
+    return attempt(reader, arena, &syntax, errors);
+}
+
+static uint32_t place_of_error(const Attempt *failed)
+{
+    return g_array_index(failed->errors->items, Diagnostic, 0).span.start;
+}
+
+/* Of two errors in the same clause, the later is the more likely to be the real one. */
+static bool is_better(const Attempt *second, const Attempt *first)
+{
+    return second->status == READ_TERM ||
+           (second->status == READ_ERROR && second->end == first->end &&
+            place_of_error(second) >= place_of_error(first));
+}
+
+static ReadStatus read_in_either_dialect(Reader *reader, Arena *arena, Sentence *sentence)
+{
+    g_autoptr(Diagnostics) standard_errors = diagnostics_new();
+    g_autoptr(Diagnostics) swi_errors = NULL;
+    Attempt best = attempt(reader, arena, reader->syntax, standard_errors);
+    if (best.status == READ_ERROR && best.sentence.span.start >= reader->retried_until) {
+        swi_errors = diagnostics_new();
+        Attempt second = attempt_as_swi(reader, arena, best.sentence.span, swi_errors);
+        reader->retried_until = second.sentence.span.end;
+        best = is_better(&second, &best) ? second : best;
+        reader->lexer.at = best.end;
+        reader->has_lookahead = false;
+    }
+    diagnostics_move(reader->diagnostics, best.errors, SEVERITY_ERROR);
+    *sentence = best.sentence;
+    return best.status;
+}
+
+ReadStatus reader_next(Reader *reader, Arena *arena, Sentence *sentence)
+{
+    return reader->syntax->swi_fallback && !reads_swi(reader)
+               ? read_in_either_dialect(reader, arena, sentence)
+               : read_clause(reader, arena, sentence);
+}
+
+static bool is_neck(const Token *token)
+{
+    return token_is_name(token, ATOM(":-")) || token_is_name(token, ATOM("-->")) ||
+           token_is_name(token, ATOM("=>"));
+}
+
+void reader_each_name(const Source *source, Span clause, NameVisitor *visit, void *context)
+{
+    g_autoptr(Arena) arena = arena_new();
+    g_auto(Lexer) lexer = lexer_start(source->text + clause.start, clause.end - clause.start,
+                                      &(Syntax){.dialect = DIALECT_SWI}, arena);
+    Token token;
+    lexer_next(&lexer, &token);
+    bool directive = is_neck(&token), past_neck = false;
+    for (int depth = 0; token.kind != TOKEN_END_OF_TEXT; lexer_next(&lexer, &token)) {
+        depth += token.kind >= TOKEN_OPEN && token.kind <= TOKEN_OPEN_CURLY;
+        depth -= token.kind >= TOKEN_CLOSE && token.kind <= TOKEN_CLOSE_CURLY;
+        past_neck |= is_neck(&token);
+        if (token.kind == TOKEN_NAME)
+            visit(token.atom, directive || (!past_neck && depth == 0), context);
+    }
 }
 
 static const Syntax standard_syntax = {.dialect = DIALECT_ISO};

@@ -42,6 +42,9 @@ typedef struct Syntax {
     /* Reads &!, &!> and <&! as names, and as operators like &, &> and <&. Where no operand follows,
      * as in `a &!, b`, it is still & and a cut. */
     bool ciao_tokens;
+    /* A clause that is an error in the standard dialect is read again in SWI-Prolog's, with its
+     * operators added. So standard text keeps its meaning, and both commands read source thus. */
+    bool swi_fallback;
     bool variable_calls; /* reads P(X) as '$apply'(P, X) */
 } Syntax;
 
@@ -53,7 +56,9 @@ typedef struct Sentence {
     unsigned variable_count;
     Span *comments; /* those inside the span, in order */
     unsigned comment_count;
-    bool opaque; /* holds a dict, a dot on a dict or a quasi-quotation */
+    bool opaque;   /* holds a dict, a dot on a dict or a quasi-quotation */
+    bool swi_only; /* is opaque, holds a TERM_FOREIGN, or is a => rule */
+    bool too_deep; /* its error is that it passes TERM_DEPTH_LIMIT */
 } Sentence;
 
 typedef enum ReadStatus {
@@ -69,8 +74,13 @@ Reader *reader_new(const Source *source, const Syntax *syntax, Diagnostics *diag
 void reader_free(Reader *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Reader, reader_free)
 
-/* The sentence lives in the arena. After an error only its span is set. */
+/* The sentence lives in the arena. After an error only `span` and `too_deep` are set. */
 ReadStatus reader_next(Reader *reader, Arena *arena, Sentence *sentence);
+
+/* Visits the names in a clause that may be malformed. One is `in_head` if it could name what the
+ * clause defines: it is outside brackets and before the neck, or the clause is a directive. */
+typedef void NameVisitor(const Atom *name, bool in_head, void *context);
+void reader_each_name(const Source *source, Span clause, NameVisitor *visit, void *context);
 
 /* Whether the text holds a whole clause, valid or not; if so, its length through the full stop.
  * With this, a stream is read no further than a term needs. */

@@ -27,7 +27,8 @@ typedef struct Source {
 } Source;
 
 enum {
-    SOURCE_SIZE_LIMIT = 64 << 20 /* bytes of a file */
+    SOURCE_SIZE_LIMIT = 64 << 20, /* bytes of a file */
+    SOURCE_DEPTH_LIMIT = 200,     /* files that load or include one another in a chain */
 };
 
 /* A file that cannot be read at all gives a G_FILE_ERROR instead. */
@@ -42,6 +43,11 @@ typedef enum SourceError {
 
 /* Reads a file, or standard input for "-". The error's message names the file and the cause. */
 Source *source_load(const char *path, GError **error);
+/* The path of the file that a directive means by the name: within the folder, and with .pl or
+ * .prolog added if there is such a file. The caller frees it. */
+char *source_locate(const char *folder, const char *name);
+/* The same text for every path of one file. The caller frees it. */
+char *source_identity(const char *path);
 /* From the bytes of a file, in any encoding that source_load knows. */
 Source *source_from_bytes(const char *name, const char *bytes, size_t size, GError **error);
 /* From UTF-8, which is copied and not checked. */

@@ -19,6 +19,7 @@ enum {
     INSPECTS = TRAIT_INSPECTS,
     ATTRIBUTES = TRAIT_ATTRIBUTES,
     EVALUATES = TRAIT_EVALUATES,
+    LOADS = TRAIT_LOADS,
 };
 
 /* Each ends in a row with no name. */

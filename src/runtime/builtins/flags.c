@@ -44,10 +44,6 @@ static const char *const *command_arguments;
 void flags_start(const char *const *arguments)
 {
     syntax = (Syntax){.operators = operators_new(), .ciao_tokens = true};
-    operators_define(syntax.operators, ATOM("perpetual"), (Operator){1150, OPERATOR_FX});
-    operators_define(syntax.operators, ATOM("xor"), (Operator){500, OPERATOR_YFX});
-    operators_define(syntax.operators, ATOM("=@="), (Operator){700, OPERATOR_XFX});
-    operators_define(syntax.operators, ATOM("\\=@="), (Operator){700, OPERATOR_XFX});
     command_arguments = arguments;
 }
 

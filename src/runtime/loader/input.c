@@ -124,6 +124,7 @@ static bool is_included(Input *input, const Sentence *sentence)
 static ReadStatus read_sentence(Input *input, Sentence *sentence)
 {
     input->syntax = *current_syntax();
+    input->syntax.swi_fallback = true;
     g_autoptr(Operators) for_declaration = NULL;
     if (declaration_is_next(input->source, input->offset))
         input->syntax.operators = for_declaration = declaration_operators(input->syntax.operators);
@@ -135,26 +136,30 @@ static ReadStatus read_sentence(Input *input, Sentence *sentence)
                                                                                     : status;
 }
 
-static bool opens_dict(const Source *source, uint32_t offset)
-{
-    return offset > 0 && source->text[offset] == '{' &&
-           (g_ascii_isalnum(source->text[offset - 1]) || source->text[offset - 1] == '_');
-}
-
 static void report_read_error(Input *input)
 {
     const GArray *errors = input->read_errors->items;
     const Diagnostic *error = &g_array_index(errors, Diagnostic, errors->len - 1);
-    const char *message =
-        opens_dict(input->source, error->span.start)
-            ? "andrun does not support dicts; use annotate --target=swi and SWI-Prolog"
-            : error->message;
-    diagnostics_add(input->diagnostics, SEVERITY_ERROR, input->source, error->span, "%s", message);
+    diagnostics_add(input->diagnostics, SEVERITY_ERROR, input->source, error->span, "%s",
+                    error->message);
+}
+
+static bool refuse_swi_only(Input *input, const Sentence *sentence)
+{
+    const char *feature = sentence->opaque                            ? "dicts or quasi-quotations"
+                          : term_is(sentence->term, FUNCTOR("=>", 2)) ? "=> rules"
+                                                                      : "rationals, f() or '[]'";
+    diagnostics_add(input->diagnostics, SEVERITY_ERROR, input->source, sentence->span,
+                    "andrun does not support %s; use annotate --target=swi and SWI-Prolog",
+                    feature);
+    return false;
 }
 
 /* Queues the plain sentences that stand for one that was read. Each notation has its case here. */
 static bool translate(Input *input, Sentence *sentence)
 {
+    if (sentence->swi_only)
+        return refuse_swi_only(input, sentence);
     if (term_is(sentence->term, FUNCTOR("-->", 2)) &&
         !dcg_translate(input->arena, sentence, input->source, input->diagnostics))
         return false;

@@ -18,9 +18,10 @@
 typedef struct OpenFile {
     Input *input;
     const Source *source;
-    const Source *unit; /* the file that was loaded: this one, or the one that includes it */
-    char *identity;     /* its real path */
-    Span span;          /* of the last sentence */
+    const Source *unit;   /* the file that was loaded: this one, or the one that includes it */
+    char *identity;       /* its real path */
+    Operators *operators; /* as they were when it was opened */
+    Span span;            /* of the last sentence */
 } OpenFile;
 
 static struct {
@@ -146,26 +147,14 @@ static bool get_file_name(Machine *machine, Cell name, GString *path)
     return true;
 }
 
-/* Beside the file that names it, and with .pl added if the name alone is no file. */
+/* Beside the file that names it. */
 static char *locate(const char *name)
 {
     const OpenFile *parent = g_queue_peek_head(&loader.open);
+    if (!parent && g_file_test(name, G_FILE_TEST_IS_REGULAR))
+        return g_strdup(name);
     g_autofree char *folder = g_path_get_dirname(parent ? parent->source->name : "");
-    g_autofree char *path = g_path_is_absolute(name) || strcmp(folder, ".") == 0
-                                ? g_strdup(name)
-                                : g_build_filename(folder, name, NULL);
-    g_autofree char *extended = g_strconcat(path, ".pl", NULL);
-    const bool extend =
-        !g_file_test(path, G_FILE_TEST_IS_REGULAR) && g_file_test(extended, G_FILE_TEST_IS_REGULAR);
-    return extend ? g_steal_pointer(&extended) : g_steal_pointer(&path);
-}
-
-static char *identity_of(const char *path)
-{
-    char *real = realpath(path, NULL);
-    char *identity = g_strdup(real ? real : path);
-    free(real);
-    return identity;
+    return source_locate(folder, name);
 }
 
 static int compare_identity(const void *file, const void *identity)
@@ -197,13 +186,15 @@ static bool open_source_2(Machine *machine, const Cell *args)
     if (!get_file_name(machine, args[0], name))
         return false;
     g_autofree char *path = locate(name->str);
-    g_autofree char *identity = identity_of(path);
+    g_autofree char *identity = source_identity(path);
     const OpenFile *includer =
         args[1] == SYMBOL("include") ? g_queue_peek_head(&loader.open) : NULL;
     if (includer && g_queue_find_custom(&loader.open, identity, compare_identity))
         return raise_load_error(machine, "this file would include itself");
     if (!includer && g_hash_table_contains(loader.loaded, identity))
         return false;
+    if (loader.open.length >= SOURCE_DEPTH_LIMIT)
+        return raise_load_error(machine, "files are nested deeper than the limit of 200");
 
     g_autoptr(GError) error = NULL;
     Source *source = source_load(path, &error);
@@ -218,14 +209,31 @@ static bool open_source_2(Machine *machine, const Cell *args)
         .source = source,
         .unit = includer ? includer->unit : source,
         .identity = g_steal_pointer(&identity),
+        .operators = operators_copy(current_syntax()->operators),
     };
     g_queue_push_head(&loader.open, g_memdup2(&file, sizeof file));
     return true;
 }
 
+/* An annotated file withdraws the operators at its end, but the file that loads it needs them. */
+static void restore_annotations(const Operators *before)
+{
+    const Atom *const names[] = {ATOM("&"),  ATOM("&>"),  ATOM("<&"),
+                                 ATOM("&!"), ATOM("&!>"), ATOM("<&!")};
+    Operators *operators = current_syntax()->operators;
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
+        for (OperatorClass class = OPERATOR_INFIX; class <= OPERATOR_POSTFIX; class += 1)
+            if (!operators_find(operators, names[i], class).priority &&
+                operators_find(before, names[i], class).priority)
+                operators_define(operators, names[i], operators_find(before, names[i], class));
+}
+
 static void close_newest_file(void)
 {
     OpenFile *file = g_queue_pop_head(&loader.open);
+    if (!g_queue_is_empty(&loader.open))
+        restore_annotations(file->operators);
+    operators_free(file->operators);
     input_free(file->input);
     g_free(file->identity);
     g_free(file);
