@@ -10,7 +10,7 @@ check_PROGRAMS =
 noinst_LIBRARIES =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = LICENSE docs quickstart samples
+EXTRA_DIST =
 
 include src/syntax/local.mk
 include src/program/local.mk
@@ -29,6 +29,7 @@ include src/swi/local.mk
 include man/local.mk
 include testsuite/local.mk
 include bench/local.mk
+include packaging/local.mk
 
 # For .ci/run: the runtime alone, and the flags that a linter must parse the code with.
 .PHONY: all-runtime print-compile-flags

@@ -130,6 +130,20 @@ def steal(bench: Bench) -> None:
     table.add_means(STEAL_POLICIES)
 
 
+def optimisations(bench: Bench) -> None:
+    """what each of the compiler's optimisations gains"""
+    report = checked([bench.options.build / "andrun", "--report", "-g", "true"]).err
+    names = [*(line.split()[0] for line in report.splitlines()), "all"]
+    table = Table("Optimisations", "Time on one worker with --disable=NAME, over the time without.",
+                  ["program", *names])
+    for source in bench.samples:
+        commands = {name: bench.andrun(source, 1, f"--disable={name}") for name in names}
+        times = best_seconds({"none": bench.andrun(source, 1), **commands}, output_of(source),
+                             bench.rounds(2))
+        table.add(source.stem, *(times[name] / times["none"] for name in names))
+    table.add_means(names)
+
+
 def span(bench: Bench) -> None:
     """the speedups that --span predicts, beside the measured one"""
     cores = sorted({bench.workers, 8, 64})
@@ -186,7 +200,7 @@ def swi(bench: Bench) -> None:
 
 SECTIONS: dict[str, Callable[[Bench], None]] = {
     section.__name__: section
-    for section in (peers, speed, algorithms, steal, span, memory, startup, swi)}
+    for section in (peers, speed, algorithms, steal, optimisations, span, memory, startup, swi)}
 
 
 def positive(text: str) -> int:
@@ -198,7 +212,7 @@ def positive(text: str) -> int:
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
-        epilog="sections:\n" + "\n".join(f"  {name:12}{section.__doc__}"
+        epilog="sections:\n" + "\n".join(f"  {name:15}{section.__doc__}"
                                          for name, section in SECTIONS.items()))
     parser.add_argument("sections", nargs="*", metavar="SECTION", help="default: all")
     parser.add_argument("--build", type=Path, default=ROOT / "build", metavar="DIR")

@@ -1,5 +1,3 @@
-EXTRA_DIST += bench
-
 # For some sections only: make bench BENCH='speed memory'. See bench/bench.py --help.
 .PHONY: bench
 bench: all

@@ -1,5 +1,3 @@
-EXTRA_DIST += testsuite
-
 .PHONY: test-programs
 test-programs: $(check_PROGRAMS)
 
