@@ -21,13 +21,14 @@ static const Lettering GOAL = {FACE_CODE, 11, INK, 40};
 static const Lettering FACTS = {FACE_PROSE, 9, SLATE, 52};
 
 static const struct {
-    const char *style, *fill, *border, *title;
+    const char *name, *style, *fill, *border, *title;
 } BOXES[] = {
-    [BOX_CLAUSE] = {"rounded,filled", "#f8fafc", "#d3dae4", INK},
-    [BOX_PART] = {"rounded,filled", "#f1f4f8", "#d3dae4", SLATE},
-    [BOX_GUARD] = {"rounded,filled,dashed", "#f8f5ff", VIOLET, VIOLET},
-    [BOX_PUBLISHED] = {"rounded,filled", "#d9e9ff", "#6ba3f0", BLUE},
-    [BOX_KEPT] = {"rounded,filled", "#edf4fe", "#c2d8f7", SLATE},
+    [BOX_CLAUSE] = {"clause", "rounded,filled", "#f8fafc", "#d3dae4", INK},
+    [BOX_UNSEEN] = {"unseen", "invis", "none", "none", INK},
+    [BOX_PART] = {"part", "rounded,filled", "#f1f4f8", "#d3dae4", SLATE},
+    [BOX_GUARD] = {"guard", "rounded,filled,dashed", "#f8f5ff", VIOLET, VIOLET},
+    [BOX_PUBLISHED] = {"published", "rounded,filled", "#d9e9ff", "#6ba3f0", BLUE},
+    [BOX_KEPT] = {"kept", "rounded,filled", "#edf4fe", "#c2d8f7", SLATE},
 };
 
 /* What the key explains: the strokes, and these. */
@@ -117,8 +118,7 @@ static void link_to(const Canvas *canvas, void *object, uint32_t offset)
 
 Agraph_t *canvas_box(Canvas *canvas, Agraph_t *within, BoxKind kind, const char *title)
 {
-    static const char *const names[] = {"clause", "part", "guard", "published", "kept"};
-    g_autofree char *name = g_strdup_printf("cluster_%s_%u", names[kind], ++canvas->shape_count);
+    g_autofree char *name = g_strdup_printf("cluster_%s_%u", BOXES[kind].name, ++canvas->shape_count);
     Agraph_t *box = agsubg(within, name, true);
     canvas->marks |= (kind == BOX_PUBLISHED) << MARK_PUBLISHED;
     set(box, "style", BOXES[kind].style);

@@ -168,7 +168,7 @@ Agraph_t *picture_of_clause(const Plan *plan, const Account *account, const char
 {
     Canvas canvas;
     canvas_open(&canvas, plan, link);
-    draw_body(&canvas, account, canvas.root);
+    draw_body(&canvas, account, canvas_box(&canvas, canvas.root, BOX_UNSEEN, ""));
     return canvas_finish(&canvas);
 }
 
