@@ -17,7 +17,7 @@ static const Lettering HEAD = {FACE_CODE, 12, INK, 56};
 static const Lettering CAPTION = {FACE_PROSE, 10, SLATE, 72};
 static const Lettering VERDICT = {FACE_PROSE, 10, BLUE, 72};
 static const Lettering REMEDY = {FACE_PROSE, 10, OCHRE, 72};
-static const Lettering GOAL = {FACE_CODE, 11, INK, 40};
+static const Lettering GOAL = {FACE_CODE, 11, INK, 48};
 static const Lettering FACTS = {FACE_PROSE, 9, SLATE, 52};
 
 static const struct {
@@ -118,7 +118,8 @@ static void link_to(const Canvas *canvas, void *object, uint32_t offset)
 
 Agraph_t *canvas_box(Canvas *canvas, Agraph_t *within, BoxKind kind, const char *title)
 {
-    g_autofree char *name = g_strdup_printf("cluster_%s_%u", BOXES[kind].name, ++canvas->shape_count);
+    g_autofree char *name =
+        g_strdup_printf("cluster_%s_%u", BOXES[kind].name, ++canvas->shape_count);
     Agraph_t *box = agsubg(within, name, true);
     canvas->marks |= (kind == BOX_PUBLISHED) << MARK_PUBLISHED;
     set(box, "style", BOXES[kind].style);

@@ -16,7 +16,7 @@ typedef struct Canvas {
 
 typedef enum BoxKind {
     BOX_CLAUSE,
-    BOX_UNSEEN, /* in its place, so that the goals are laid out alike */
+    BOX_UNSEEN,    /* in its place, so that the goals are laid out alike */
     BOX_PART,      /* a branch of a control construct, or a goal argument */
     BOX_GUARD,     /* goals that overlap if a test holds */
     BOX_PUBLISHED, /* goals that another worker may take */

@@ -34,13 +34,31 @@ static void draw_boxed(Drawing *drawing, const Step *step, Agraph_t *within, Box
 
 static void draw_goal(Drawing *drawing, unsigned node, Agraph_t *within)
 {
-    if (node >= drawing->sketch->goal_count)
-        return;
     bool critical = drawing->critical && sketch_is_critical(drawing->sketch, node);
-    drawing->boxes[node] = within;
     drawing->shapes[node] =
         canvas_goal(drawing->clause->canvas, within, &drawing->graph->nodes[node],
                     drawing->clause->plan->clause, critical);
+}
+
+/* So that goals read from left to right: Graphviz sets out those that no arrow leads to from the
+ * last made to the first, and the others from the first. */
+static void draw_goals(Drawing *drawing, Agraph_t *within)
+{
+    const Sketch *sketch = drawing->sketch;
+    for (unsigned node = sketch->goal_count; node-- > 0;)
+        if (!(sketch->led_to >> node & 1))
+            draw_goal(drawing, node, within);
+    for (unsigned node = 0; node < sketch->goal_count; node++)
+        if (sketch->led_to >> node & 1)
+            draw_goal(drawing, node, within);
+}
+
+static void put_in_box(Drawing *drawing, unsigned node, Agraph_t *box)
+{
+    if (node < drawing->sketch->goal_count) {
+        drawing->boxes[node] = box;
+        agsubnode(box, drawing->shapes[node], true);
+    }
 }
 
 static void draw_guarded(Drawing *drawing, const Step *step, Agraph_t *within)
@@ -51,12 +69,12 @@ static void draw_guarded(Drawing *drawing, const Step *step, Agraph_t *within)
     draw_boxed(drawing, step->task, within, BOX_GUARD, title);
 }
 
-/* Backwards, because Graphviz puts what it is given last on the left. */
+/* Backwards, because Graphviz puts the last box on the left. */
 static void draw_step(Drawing *drawing, const Step *step, Agraph_t *within)
 {
     switch (step->kind) {
     case STEP_GOAL:
-        draw_goal(drawing, step->node, within);
+        put_in_box(drawing, step->node, within);
         break;
     case STEP_SEQUENCE:
         for (unsigned i = step->part_count; i-- > 0;)
@@ -148,6 +166,7 @@ static Agnode_t *draw_conjunction(ClauseDrawing *clause, const Conjunction *conj
     g_autoptr(Sketch) sketch = sketch_new(graph, schedule);
     Drawing drawing = {.clause = clause, .graph = graph, .sketch = sketch, .critical = critical};
     clause->goal_count += sketch->goal_count;
+    draw_goals(&drawing, within);
     draw_step(&drawing, schedule, within);
     draw_arrows(&drawing);
     for (unsigned node = 0; node < sketch->goal_count; node++)

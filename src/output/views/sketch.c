@@ -130,6 +130,7 @@ Sketch *sketch_new(const Graph *graph, const Step *schedule)
         Arrow *arrow = &g_array_index(sketch->arrows, Arrow, i);
         arrow->level = arrow->stroke == STROKE_ORDER &&
                        timeline_overlap(timeline, arrow->edge->from, arrow->edge->to);
+        sketch->led_to |= arrow->level ? 0 : just(arrow->edge->to);
     }
     if (sketch->goal_count > 1)
         mark_critical_path(sketch, graph, timeline);

@@ -29,6 +29,7 @@ typedef struct Sketch {
     unsigned goal_count;
     GArray *arrows;    /* of Arrow */
     unsigned crowded;  /* edges left out only because there were too many to read */
+    uint64_t led_to;   /* a bit for each goal that an arrow other than a level one leads to */
     uint64_t critical; /* a bit for each goal on the costliest chain that must run in sequence */
 } Sketch;
 

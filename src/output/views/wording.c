@@ -65,12 +65,12 @@ static void add_to_list(GString *list, const char *item)
 char *word_variables(const Edge *edge)
 {
     GString *list = g_string_new(NULL);
-    for (unsigned i = 0; i < edge->variable_count; i++)
-    {
- const Variable *variable = edge->variables[i];
- g_autofree char *made_up = g_strdup_printf("_G%u", variable->index); /* as write_term has it */
- add_to_list(list, variable->name ? variable->name : made_up);
-}
+    for (unsigned i = 0; i < edge->variable_count; i++) {
+        const Variable *variable = edge->variables[i];
+        g_autofree char *made_up =
+            g_strdup_printf("_G%u", variable->index); /* as write_term has it */
+        add_to_list(list, variable->name ? variable->name : made_up);
+    }
     return finish(list);
 }
 
