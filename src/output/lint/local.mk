@@ -32,5 +32,6 @@ liboutput_a_SOURCES += \
 	src/output/lint/trial.c \
 	src/output/lint/trial.h \
 	src/output/lint/unsafe_annotation.c \
+	src/output/lint/worth.c \
 	src/output/lint/written.c \
 	src/output/lint/written.h

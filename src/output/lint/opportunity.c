@@ -10,11 +10,6 @@ enum {
     MOST_GOALS_NAMED = 4
 };
 
-static bool is_costly(const Plan *plan, const Node *node)
-{
-    return plan->options.annotator->weigh(node, &plan->options) >= 1;
-}
-
 static bool every_algorithm_annotates(const Plan *plan, const Graph *graph)
 {
     g_autoptr(Arena) arena = arena_new();
@@ -41,7 +36,7 @@ static GArray *overlapping_nodes(const Plan *plan, const Graph *graph, const Ste
     for (unsigned first = 0; first < graph->node_count && nodes->len < 2; first++) {
         g_array_set_size(nodes, 0);
         for (unsigned node = first; node < graph->node_count; node++)
-            if (is_costly(plan, &graph->nodes[node]) && overlaps_all(timeline, node, nodes))
+            if (is_worth_reporting(plan, &graph->nodes[node]) && overlaps_all(timeline, node, nodes))
                 g_array_append_val(nodes, node);
     }
     return nodes;

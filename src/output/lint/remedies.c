@@ -18,11 +18,6 @@ static bool recurses(const Clause *clause, const Goal *goal)
     return goal->callee && goal->callee->component == clause->predicate->component;
 }
 
-bool divides_and_conquers(const Clause *clause, const Goal *one, const Goal *other)
-{
-    return recurses(clause, one) && recurses(clause, other);
-}
-
 static bool is_argument(const Term *call, unsigned index, const Variable *variable)
 {
     return index < term_arity(call) && call->args[index]->kind == TERM_VARIABLE &&

@@ -12,6 +12,3 @@ char *remedy_for_cut(GoalPair pair, unsigned cut);
 char *remedy_for_effect(GoalPair pair, const EffectTrace *trace);
 char *remedy_by_assumption(GoalPair pair);
 char *remedy_by_algorithm(GoalPair pair);
-
-/* Whether both goals call back into the recursion that their clause is part of. */
-bool divides_and_conquers(const Clause *clause, const Goal *one, const Goal *other);

@@ -21,3 +21,6 @@ RuleCheck check_opportunity, check_near_miss, check_unsafe_annotation, check_fin
 /* Adds a finding about a goal and, unless it is NULL, another. The caller may fill in the rest. */
 Finding *report_goals(const Subject *subject, LintRule rule, const Term *goal, const Term *other,
                       const char *format, ...) G_GNUC_PRINTF(5, 6);
+
+/* worth.c. Whether the goal is costly enough for advice about it to be worth reading. */
+bool is_worth_reporting(const Plan *plan, const Node *node);
