@@ -51,6 +51,10 @@ static char **with_default_values(char **argv)
 {
     char **words = g_strdupv(argv);
     for (char **word = words; *word && !g_str_equal(*word, "--"); word++) {
+        if (g_regex_match_simple("^-j[0-9]+$", *word, G_REGEX_RAW, 0)) { /* nor does it know -j4 */
+            g_autofree char *joined = *word;
+            *word = g_strconcat("--jobs=", joined + 2, NULL);
+        }
         g_autofree char *prefix = g_strconcat(*word, "=", NULL);
         for (const char *const *form = DEFAULT_FORMS; *form; form++) {
             if (g_str_has_prefix(*form, prefix)) {

@@ -118,14 +118,18 @@ char *remedy_for_cut(GoalPair pair, unsigned cut)
     return g_strdup_printf("move the cut before %s, which leaves it no choice to prune", goal);
 }
 
+/* Effects are one thing if a single clause makes them, and no goal reads them back. Those written
+ * in a control construct are plainly its purpose. */
 char *remedy_for_effect(GoalPair pair, const EffectTrace *trace)
 {
-    if (trace->unknown.goal || trace->scattered || !trial_without_effects(pair))
+    if (trace->unknown.goal || trace->scattered || effect_trace_conflict(trace, trace) ||
+        goal_at(pair, pair.later)->part_count > 0 || !trial_without_effects(pair))
         return NULL;
-    g_autofree char *effect = origin_describe(trace->effect, clause_of(pair));
-    return g_strdup_printf("only one clause has effects: let the goals return what %s needs, and "
-                           "call it after them",
-                           effect);
+    g_autofree char *effect = origin_describe(trace->effect, trace->effect.clause);
+    if (trace->effect.goal->builtin->effects & (EFFECT_OUTPUT | EFFECT_WRITES))
+        return g_strdup_printf("let the goals return what %s needs, and call it after them",
+                               effect);
+    return g_strdup_printf("call %s before the goals, and pass them its results", effect);
 }
 
 char *remedy_by_assumption(GoalPair pair)

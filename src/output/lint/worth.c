@@ -1,22 +1,35 @@
 /* The annotator takes what it cannot measure to be large, since a needless fork costs little. A
- * needless finding costs a person's time, so the lint wants evidence. */
+ * needless finding costs a person's time, so in a module the lint wants evidence: its data comes
+ * from callers that cannot be seen, and is mostly small. */
 #include "output/lint/rules.h"
 
-/* Whether the work is known outright, or outgrows the data that it is given. */
-static bool is_shown_large(const Cost *cost)
+#include "analyses/cost/formula.h"
+
+/* Work is large if it takes so many grains when the arguments have a sizeable number of elements.
+ * Other sizes are mostly those of names and of lists of options. */
+static const double LEAST_GRAINS = 100;
+static const double ARGUMENT_SIZE = 1000;
+static const double OTHER_SIZE = 10;
+
+static double supposed_size(Symbol symbol, G_GNUC_UNUSED const void *context)
 {
-    if (cost->class == COST_LINEAR)
-        return cost->argument != NO_ARGUMENT && cost->measure == MEASURE_VALUE;
-    return cost->class != COST_UNKNOWN && cost->class != COST_LOGARITHMIC;
+    bool is_argument =
+        symbol.origin == ORIGIN_INPUT && slot_measure(symbol.slot) != MEASURE_ROW_LENGTH;
+    return is_argument ? ARGUMENT_SIZE : OTHER_SIZE;
+}
+
+static bool is_shown_large(const Cost *cost, double grain)
+{
+    if (cost->class == COST_UNKNOWN)
+        return false;
+    bool sorts = cost->class == COST_POLYNOMIAL && cost->degree == 1 && cost->divides;
+    return sorts || formula_evaluate(cost->function, supposed_size, NULL) >= LEAST_GRAINS * grain;
 }
 
 bool is_worth_reporting(const Plan *plan, const Node *node)
 {
-    if (plan->options.annotator->weigh(node, &plan->options) < 1)
-        return false;
-    if (getenv("DBG")) { const Cost *c = costs_of_goal(plan->costs, node->goal); GString *s = g_string_new(0); cost_write(s, c); g_string_append(s, " "); cost_write_sizes(s, c);
-      fprintf(stderr, "DBG %s:%u %s %s div=%d est=%g %s\n", plan->program->source->name + 28, source_position(plan->program->source, node->goal->term->span.start).line, node->goal->callee ? node->goal->callee->functor->name->text : "-", cost_class_name(c), c->divides, c->estimate, s->str); }
-    /* A module's data comes from callers that cannot be seen, and is mostly small. */
-    return !plan->program->module || plan->options.grain == 0 ||
-           is_shown_large(costs_of_goal(plan->costs, node->goal));
+    double grain = plan->options.grain;
+    return plan->options.annotator->weigh(node, &plan->options) >= 1 &&
+           (!plan->program->module || grain == 0 ||
+            is_shown_large(costs_of_goal(plan->costs, node->goal), grain));
 }
