@@ -14,32 +14,32 @@ typedef struct Tracer {
     GPtrArray *predicates; /* those met so far, in order */
 } Tracer;
 
-static bool has_impure_function(const Term *term)
+/* NULL if the expression has none. */
+static const Functor *impure_function(const Term *term)
 {
     for (unsigned arity; term_is_callable(term); term = term->args[arity - 1]) {
         arity = term_arity(term);
-        if (evaluable_is_impure(term_functor(term)))
-            return true;
-        if (arity == 0)
-            break;
-        for (unsigned i = 0; i + 1 < arity; i++)
-            if (has_impure_function(term->args[i]))
-                return true;
+        const Functor *found = evaluable_is_impure(term_functor(term)) ? term_functor(term) : NULL;
+        for (unsigned i = 0; !found && i + 1 < arity; i++)
+            found = impure_function(term->args[i]);
+        if (found || arity == 0)
+            return found;
     }
-    return false;
+    return NULL;
 }
 
-static bool makes_effects(const Goal *goal)
+static const Functor *maker_of_effects(const Goal *goal)
 {
+    if (behaviour_has_effects(builtin_behaviour(goal->builtin)))
+        return term_functor(goal->call);
     Rule rule = goal->builtin->rule;
-    return behaviour_has_effects(builtin_behaviour(goal->builtin)) ||
-           ((rule == RULE_IS || rule == RULE_COMPARE) && has_impure_function(goal->call));
+    return rule == RULE_IS || rule == RULE_COMPARE ? impure_function(goal->call) : NULL;
 }
 
-static void note_builtin(EffectTrace *trace, Origin origin)
+static void note_builtin(EffectTrace *trace, const Clause *clause, const Goal *goal)
 {
-    const Goal *goal = origin.goal;
-    if (!makes_effects(goal))
+    Origin origin = {goal, clause, maker_of_effects(goal)};
+    if (!origin.name)
         return;
     if (!trace->effect.goal)
         trace->effect = origin;
@@ -70,9 +70,9 @@ static void trace_goal(Tracer *tracer, const Clause *clause, const Goal *goal)
     EffectTrace *trace = tracer->trace;
     bool unseen = goal->kind == GOAL_UNKNOWN || (goal->callee && goal->callee->opaque);
     if (unseen && !trace->unknown.goal)
-        trace->unknown = (Origin){goal, clause};
+        trace->unknown = (Origin){goal, clause, term_functor(goal->call)};
     if (goal->builtin)
-        note_builtin(trace, (Origin){goal, clause});
+        note_builtin(trace, clause, goal);
     if (goal->callee)
         note_callee(tracer, goal->callee);
     for (unsigned i = 0; i < goal->part_count; i++)
@@ -118,11 +118,8 @@ const Functor *effect_trace_conflict(const EffectTrace *reader, const EffectTrac
 
 char *origin_describe(Origin origin, const Clause *from)
 {
-    const Goal *goal = origin.goal;
-    const Functor *functor = term_functor(goal->call);
-    bool by_arguments = goal->builtin ? !goal->builtin->effects : !functor;
-    g_autofree char *what =
-        by_arguments ? phrase_term(goal->call, origin.clause) : phrase_indicator(functor);
+    g_autofree char *what = origin.name ? phrase_indicator(origin.name)
+                                        : phrase_term(origin.goal->call, origin.clause);
     if (origin.clause == from)
         return g_steal_pointer(&what);
     g_autofree char *where = phrase_indicator(origin.clause->predicate->functor);

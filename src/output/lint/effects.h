@@ -8,6 +8,7 @@
 typedef struct Origin {
     const Goal *goal; /* NULL if there is none */
     const Clause *clause;
+    const Functor *name; /* of the predicate, or of a function such as random/1; NULL if unknown */
 } Origin;
 
 typedef struct EffectTrace {

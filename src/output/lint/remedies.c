@@ -2,6 +2,7 @@
 
 #include "annotators/modes.h"
 #include "output/lint/phrases.h"
+#include "program/builtins.h"
 
 static const Clause *clause_of(GoalPair pair)
 {
