@@ -72,7 +72,11 @@ static void schedule(const Job *job, Analysis *analysis)
 static void analyse(const Job *job, const Program *program)
 {
     const Request *request = job->request;
-    g_autoptr(Analysis) analysis = analysis_run(program, &request->analysis, job->diagnostics);
+    AnalysisOptions options = request->analysis;
+    g_autofree const char **own_entries = NULL;
+    if (job->findings)
+        options.entries = own_entries = lint_pick_entries(job->findings, program, options.entries);
+    g_autoptr(Analysis) analysis = analysis_run(program, &options, job->diagnostics);
     if (job->incomplete) /* an entry may be among what was left out */
         selection_excuse_errors(request->selection, program, job->diagnostics);
     if (job->diagnostics->error_count > 0)

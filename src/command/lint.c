@@ -76,6 +76,23 @@ static void print_problems(const LintRequest *request, const FileReport *report)
         fputs(g_array_index(report->problems, Problem, i).text, stderr);
 }
 
+static bool check_entries(const LintRequest *request, const GPtrArray *reports, GError **error)
+{
+    for (const char *const *entry = request->entries; entry && *entry; entry++) {
+        bool may_be_defined = false;
+        for (unsigned i = 0; i < reports->len; i++) {
+            const FileReport *report = g_ptr_array_index(reports, i);
+            may_be_defined |= report->failed || g_hash_table_contains(report->entries, *entry);
+        }
+        if (!may_be_defined) {
+            g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_INVAL,
+                        "the entry %s is not defined in any of the files", *entry);
+            return false;
+        }
+    }
+    return true;
+}
+
 LintOutcome lint_run(const LintRequest *request, FileCheck *check, const void *context,
                      GError **error)
 {
@@ -86,6 +103,8 @@ LintOutcome lint_run(const LintRequest *request, FileCheck *check, const void *c
     g_autoptr(GPtrArray) reports =
         lint_inputs(request->paths, (const char *const *)arguments->excluded);
     batch_run(reports, request->threads, load_and_check, &(Job){check, context});
+    if (!check_entries(request, reports, error))
+        return LINT_BAD_INPUT;
 
     /* The new baseline takes every finding, so none is left to report. */
     if (arguments->new_baseline && !baseline_save(arguments->new_baseline, reports, error))

@@ -26,6 +26,7 @@ typedef struct LintRequest {
     const LintArguments *arguments;
     const char *const *paths;
     const char *output;
+    const char *const *entries; /* each must be defined in one of the files */
     LintFormat format;
     ColourChoice colour;
     RuleSet disabled;

@@ -243,7 +243,8 @@ static bool choose_lint(const Arguments *all, LintRequest *lint, GError **error)
     guint64 threads = g_get_num_processors();
     if (given->jobs && !g_ascii_string_to_unsigned(given->jobs, 10, 1, G_MAXINT, &threads, NULL))
         return refuse(error, "--jobs must be a whole number from 1 up, not '%s'", given->jobs);
-    *lint = (LintRequest){given, (const char *const *)all->files, all->output, .threads = threads};
+    *lint = (LintRequest){given, (const char *const *)all->files, all->output,
+                          (const char *const *)all->entries, .threads = threads};
     for (char **names = given->disabled; names && *names; names++)
         if (!rule_set_parse(&lint->disabled, *names, error))
             return false;

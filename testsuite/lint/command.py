@@ -210,7 +210,7 @@ def a_baseline_survives_moves_and_hides_nothing_new() -> None:
     annotate(0, "--lint", "--baseline=base.json", os.path.abspath("src/a.pl"))
     os.chdir("src")
     annotate(0, "--lint", "--baseline=../base.json", ".")
-    write("a.pl", FIB + FIB.splitlines()[1] + "\n")
+    write("a.pl", FIB + FIB.replace("fib", "new"))
     write("b.pl", FIB)
     text = annotate(1, "--lint", "--baseline=../base.json", "a.pl", "b.pl").stdout
     assert files_named(text) == ["a.pl", "b.pl"]
@@ -219,7 +219,7 @@ def a_baseline_survives_moves_and_hides_nothing_new() -> None:
 @check
 def a_baseline_of_version_1_still_matches() -> None:
     write("a.pl", FIB)
-    entry = {"file": "a.pl", "fingerprint": "FINGERPRINT"}
+    entry = {"file": "a.pl", "fingerprint": "1ee72832bfaeb846"}
     write("base.json", json.dumps({"version": 1, "findings": [entry]}))
     annotate(0, "--lint", "--baseline=base.json", "a.pl")
 

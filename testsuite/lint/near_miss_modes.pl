@@ -1,5 +1,5 @@
 % The clauses of size/2 are apart, so it gets no copy, and only a declaration frees its goals.
-% run: annotate --lint $FILE; (echo ':- mode size(ground, any).'; cat $FILE) | annotate --lint -
+% run: annotate --lint $FILE; (echo ':- mode size(ground, var).'; cat $FILE) | annotate --lint -
 % status: 1
 :- discontiguous size/2.
 size(node(L, R), N) :- size(L, A), size(R, B), N is A + B.

@@ -118,8 +118,8 @@ const Functor *effect_trace_conflict(const EffectTrace *reader, const EffectTrac
 
 char *origin_describe(Origin origin, const Clause *from)
 {
-    g_autofree char *what = origin.name ? phrase_indicator(origin.name)
-                                        : phrase_term(origin.goal->call, origin.clause);
+    g_autofree char *what =
+        origin.name ? phrase_indicator(origin.name) : phrase_term(origin.goal->call, origin.clause);
     if (origin.clause == from)
         return g_steal_pointer(&what);
     g_autofree char *where = phrase_indicator(origin.clause->predicate->functor);

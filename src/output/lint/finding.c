@@ -91,6 +91,7 @@ FileReport *file_report_new(const char *path)
     report->findings = g_ptr_array_new_with_free_func((GDestroyNotify)finding_free);
     report->problems = g_array_new(false, false, sizeof(Problem));
     g_array_set_clear_func(report->problems, problem_clear);
+    report->entries = g_hash_table_new(NULL, NULL);
     return report;
 }
 
@@ -100,6 +101,7 @@ void file_report_free(FileReport *report)
     g_clear_pointer(&report->source, source_free);
     g_ptr_array_unref(report->findings);
     g_array_unref(report->problems);
+    g_hash_table_unref(report->entries);
     g_free(report);
 }
 

@@ -47,6 +47,7 @@ typedef struct FileReport {
     Source *source;      /* NULL if it could not be read, or if nothing points into it */
     GPtrArray *findings; /* of Finding, in the order of the text */
     GArray *problems;    /* of Problem */
+    GHashTable *entries; /* the set of those from the command line that it defines */
     bool failed;         /* it was not checked, and a problem says why */
 } FileReport;
 

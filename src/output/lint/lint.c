@@ -2,6 +2,7 @@
 
 #include "output/lint/phrases.h"
 #include "output/lint/suppression.h"
+#include "program/declarations.h"
 
 enum {
     FINGERPRINT_DIGITS = 16
@@ -102,4 +103,22 @@ void lint_plan(FileReport *report, const Plan *plan, const Vocabulary *vocabular
                 checks[rule](&subject);
     }
     g_ptr_array_sort(report->findings, compare_places);
+}
+
+/* A malformed entry is kept, for the analysis to refuse. */
+const char **lint_pick_entries(FileReport *report, const Program *program,
+                               const char *const *entries)
+{
+    g_autoptr(Arena) arena = arena_new();
+    g_autoptr(Diagnostics) unheard = diagnostics_new();
+    GPtrArray *picked = g_ptr_array_new();
+    for (; entries && *entries; entries++) {
+        const Declaration *entry = declaration_parse_entry(arena, *entries, unheard);
+        if (entry && !program_find(program, entry->functor))
+            continue;
+        g_ptr_array_add(picked, (void *)*entries);
+        g_hash_table_add(report->entries, (void *)*entries);
+    }
+    g_ptr_array_add(picked, NULL);
+    return (const char **)g_ptr_array_free(picked, false);
 }

@@ -9,3 +9,8 @@
  * file as a person wrote it. A comment that names no rule adds a warning. */
 void lint_plan(FileReport *report, const Plan *plan, const Vocabulary *vocabulary, RuleSet disabled,
                Diagnostics *diagnostics);
+
+/* Those of the command line's entries that concern this file, which are noted in its report. The
+ * caller frees the array, which ends in NULL, but not the strings. */
+const char **lint_pick_entries(FileReport *report, const Program *program,
+                               const char *const *entries);

@@ -36,7 +36,8 @@ static GArray *overlapping_nodes(const Plan *plan, const Graph *graph, const Ste
     for (unsigned first = 0; first < graph->node_count && nodes->len < 2; first++) {
         g_array_set_size(nodes, 0);
         for (unsigned node = first; node < graph->node_count; node++)
-            if (is_worth_reporting(plan, &graph->nodes[node]) && overlaps_all(timeline, node, nodes))
+            if (is_worth_reporting(plan, &graph->nodes[node]) &&
+                overlaps_all(timeline, node, nodes))
                 g_array_append_val(nodes, node);
     }
     return nodes;
