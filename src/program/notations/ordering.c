@@ -91,7 +91,8 @@ typedef enum Preference {
     PREFERENCE_WAITS,
     PREFERENCE_LEAVES_HOLES, /* ready, but it would do better after another */
     PREFERENCE_READY,
-    PREFERENCE_INSTANT, /* ready, and no call: it comes before the calls that it may feed */
+    PREFERENCE_BINDS,   /* a unification: before the calls, so that the last of them is last */
+    PREFERENCE_INSTANT, /* a builtin: before the unification that may wake its consumer */
 } Preference;
 
 static Order *order_body(Versions *versions, Body body, VariableSet *ground, bool in_full);
@@ -129,6 +130,8 @@ static Preference preference_of(Versions *versions, const Process *process, Vari
     switch (process->kind) {
     case PROCESS_CALL:
         return preference_of_call(versions, process, ground);
+    case PROCESS_UNIFY:
+        return PREFERENCE_BINDS;
     case PROCESS_META:
         return PREFERENCE_WAITS;
     case PROCESS_SEQUENCE: {

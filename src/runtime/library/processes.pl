@@ -37,7 +37,7 @@
 '$wait'(Term, Goal) :-
     term_variables(Term, [Variable|Variables]),
     '$suspend'(Goal, Process, Count),
-    (   Count /\ 255 =:= 0
+    (   Count mod 251 =:= 0     % a prime, so that no cycle of suspensions always misses it
     ->  '$freeze_each'([Variable|Variables], '$wake_later'(Process))
     ;   '$freeze_each'([Variable|Variables], '$wake_now'(Process))
     ).
