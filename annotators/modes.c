@@ -2,8 +2,6 @@
 
 #include "program/builtins.h"
 
-#include <string.h>
-
 enum {
     MOST_OUTPUTS = 3
 };
@@ -140,47 +138,10 @@ static void guess_from_custom(Arena *arena, Analysis *analysis, const Predicate 
         g_ptr_array_add(guesses, all_ground);
 }
 
-/* Reads "+List:list, -Sum)" and the like. NULL unless it has the predicate's arity. */
-static Mode *read_mode_line(Arena *arena, const char *text, unsigned arity)
-{
-    Mode *modes = ARENA_ARRAY(arena, Mode, arity);
-    for (unsigned i = 0; i < arity; i++) {
-        text += strspn(text, " \t\r\n%");
-        modes[i] = *text == '-' ? MODE_VAR : MODE_GROUND;
-        for (int depth = 0; *text && (depth > 0 || !strchr(",)", *text)); text++)
-            depth += !!strchr("([{", *text) - !!strchr(")]}", *text);
-        if (*text++ != (i + 1 < arity ? ',' : ')'))
-            return NULL;
-    }
-    return modes;
-}
-
-/* PlDoc's mode lines, in the comment above the first clause: %!  sum(+List, -Sum) is det. */
-static void guess_from_comment(Arena *arena, const Source *source, const Predicate *predicate,
-                               GPtrArray *guesses)
-{
-    const Functor *functor = predicate->functor;
-    g_autofree char *opening = g_strconcat(functor->name->text, "(", NULL);
-    unsigned known = guesses->len;
-    Span line = source_line_at(source, predicate_clause(predicate, 0)->sentence.span.start);
-    while (line.start > 0) {
-        line = source_line_at(source, line.start - 1);
-        const char *text = source->text + line.start;
-        if (line.start < line.end && *text != '%')
-            return;
-        if (!g_str_has_prefix(text, "%!") && !g_str_has_prefix(text, "%%"))
-            continue;
-        text += strspn(text, "%! \t");
-        Mode *modes = g_str_has_prefix(text, opening)
-                          ? read_mode_line(arena, text + strlen(opening), functor->arity)
-                          : NULL;
-        if (modes)
-            g_ptr_array_insert(guesses, (int)known, modes);
-    }
-}
-
 void modes_guess(Arena *arena, Analysis *analysis, const Predicate *predicate, GPtrArray *guesses)
 {
-    guess_from_comment(arena, analysis_program(analysis)->source, predicate, guesses);
+    size_t size = predicate->functor->arity * sizeof(Mode);
+    for (unsigned i = 0; predicate->hints && i < predicate->hints->len; i++)
+        g_ptr_array_add(guesses, arena_copy(arena, predicate->hints->pdata[i], size));
     guess_from_custom(arena, analysis, predicate, guesses);
 }

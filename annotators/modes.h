@@ -12,5 +12,6 @@ unsigned modes_known(const Variant *variant);
 bool modes_fit(const Mode *modes, const Variant *variant);
 bool modes_may_fit(const Mode *modes, const Variant *variant);
 
-/* Adds the modes that a predicate's unseen callers are likely to use, the likeliest first. */
+/* Adds the modes that a predicate's unseen callers are likely to use, the likeliest first: those
+ * of its PlDoc mode lines, and then the customary ones. */
 void modes_guess(Arena *arena, Analysis *analysis, const Predicate *predicate, GPtrArray *guesses);

@@ -109,8 +109,7 @@ static bool mentions(const Term *term, const Atom *name)
 static bool declares_property(const Clause *directive, const Atom *name)
 {
     const Term *term = directive->written;
-    return (mentions(term, ATOM("meta_predicate")) || mentions(term, ATOM("module_transparent")) ||
-            mentions(term, ATOM("det"))) &&
+    return (mentions(term, ATOM("module_transparent")) || mentions(term, ATOM("det"))) &&
            mentions(term, name) && !mentions(term, ATOM("pred")) && !mentions(term, ATOM("trust"));
 }
 
@@ -126,14 +125,14 @@ static bool follows_directly(const Source *source, const Clause *before, const C
 bool predicate_can_be_copied(const Program *program, const Predicate *predicate)
 {
     if (predicate->frozen || predicate->library || predicate->opaque || predicate->conditional ||
-        predicate->functor->arity == 0)
+        predicate->meta_declaration || predicate->functor->arity == 0)
         return false;
     for (unsigned i = 0; i < predicate->clauses->len; i++) {
         const Clause *clause = predicate_clause(predicate, i);
         /* The error for a call that matches no => rule names the predicate. */
         if (!has_plain_name(program, clause, clause->head) ||
             name_span(program->source, clause->head).start != clause->sentence.span.start ||
-            term_is(clause->written, FUNCTOR("=>", 2)) ||
+            clause->single_sided ||
             (i > 0 &&
              !follows_directly(program->source, predicate_clause(predicate, i - 1), clause)))
             return false;
