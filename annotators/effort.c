@@ -44,15 +44,37 @@ Weight step_span(const Step *step)
 
 static Effort conjunction_effort(const ClausePlan *plan, const Conjunction *conjunction);
 
-/* A control construct is taken to gain as much as its costliest part does. */
+/* A control construct other than & is taken to gain as much as its costliest part does. */
 static double speedup_within(const ClausePlan *plan, const Goal *goal)
 {
-    Effort costliest = {0};
+    Effort costliest = {0}, side_by_side = {0};
     for (unsigned i = 0; i < goal->part_count; i++) {
         Effort part = conjunction_effort(plan, goal->parts[i]);
         costliest = part.work > costliest.work ? part : costliest;
+        side_by_side = (Effort){side_by_side.work + part.work, MAX(side_by_side.span, part.span)};
     }
-    return effort_speedup(costliest);
+    return effort_speedup(goal->kind == GOAL_PARALLEL ? side_by_side : costliest);
+}
+
+static bool is_fork_of(const Goal *fork, const Goal *join)
+{
+    return fork->kind == GOAL_FORK && join->kind == GOAL_JOIN &&
+           term_equal(fork->term->args[1], join->term->args[0]);
+}
+
+/* Of goals that run as they are written, where the work of a join starts at its fork. */
+static double span_as_written(const Graph *graph, const double *spans)
+{
+    g_autofree double *starts = g_new0(double, graph->node_count + 1);
+    double now = 0;
+    for (unsigned i = 0; i < graph->node_count; i++) {
+        const Goal *goal = graph->nodes[i].goal;
+        starts[i] = now;
+        for (unsigned fork = 0; goal->kind == GOAL_JOIN && fork < i; fork++)
+            starts[i] = is_fork_of(graph->nodes[fork].goal, goal) ? starts[fork] : starts[i];
+        now = MAX(now, starts[i] + spans[i]);
+    }
+    return now;
 }
 
 /* With no plan, nested conjunctions count as sequential. */
@@ -65,7 +87,8 @@ static Effort effort_of(const ClausePlan *plan, const Graph *graph, const Step *
         effort.work += node->cost;
         spans[i] = plan ? node->cost / speedup_within(plan, node->goal) : node->cost;
     }
-    effort.span = span_of(schedule, spans);
+    bool as_written = graph->conjunction && !schedule->annotated;
+    effort.span = as_written ? span_as_written(graph, spans) : span_of(schedule, spans);
     return effort;
 }
 

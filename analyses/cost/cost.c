@@ -1,17 +1,16 @@
 /* Turns cost functions into numbers, by following sizes down from the entries.
  *
- * Callers can only raise the sizes that are assumed, since a program may be run with more than its
- * own text shows. What is assumed depends on what a mistake would cost. A clause that runs once
- * loses nothing by a needless fork, so its sizes are large. In a clause that runs again and again,
- * a list or term of unknown size is small, unless the goal divides it. An integer is always large,
- * because it can stand for any amount of work in one word. */
+ * Where a size is not known, what is assumed depends on what a mistake would cost. A clause that
+ * runs once loses nothing by a needless fork, and a goal that divides its work has a threshold, so
+ * there every size is large, whatever callers pass. Elsewhere a list or term of unknown size is
+ * small. An unknown integer is large, because it can stand for any amount of work in one word. */
 #include "analyses/cost/cost.h"
 
 #include "analyses/cost/function.h"
 #include "analyses/cost/walk.h"
 #include "analyses/tick.h"
 
-static const double SMALL_SIZE = 200;
+static const double SMALL_SIZE = 64;
 
 enum {
     MOST_USES = 8 /* of one predicate; further patterns of outputs are not followed down */
@@ -49,7 +48,7 @@ static double assumed_size(Symbol symbol, const void *context)
     bool large = assumptions->large || slot_measure(symbol.slot) == MEASURE_VALUE;
     if (symbol.origin != ORIGIN_INPUT)
         return large ? LARGE_SIZE : SMALL_SIZE;
-    return MAX(assumptions->use->sizes[symbol.slot], assumptions->large ? LARGE_SIZE : SMALL_SIZE);
+    return MAX(assumptions->use->sizes[symbol.slot], assumptions->large ? LARGE_SIZE : 0);
 }
 
 static double estimate(const Visit *visit, const Use *use, bool repeated)
@@ -114,9 +113,10 @@ static void pass_sizes(const Caller *caller, const Visit *visit, bool repeated)
     if (!callee || callee->followed)
         return;
     callee->repeated |= repeated;
-    Assumptions assumptions = {caller->use, !repeated};
     for (unsigned slot = 0; slot < visit->callee->slot_count; slot++) {
-        double size = formula_evaluate_high(&visit->inputs[slot], assumed_size, &assumptions);
+        const Formula *input = &visit->inputs[slot];
+        Assumptions assumptions = {caller->use, !repeated && !formula_is_told(input)};
+        double size = formula_evaluate_high(input, assumed_size, &assumptions);
         callee->sizes[slot] = MAX(callee->sizes[slot], MIN(size, COST_LARGE));
     }
 }
@@ -147,6 +147,33 @@ static void follow_clause(Costs *costs, const Clause *clause, const Use *use)
     walk_clause(&walker, clause, &outcome);
 }
 
+static bool is_entry(const Costs *costs, const Predicate *predicate)
+{
+    const GPtrArray *variants = analysis_variants(costs->analysis, predicate);
+    for (unsigned i = 0; i < variants->len; i++)
+        if (((const Variant *)variants->pdata[i])->entry)
+            return true;
+    return false;
+}
+
+/* Allows for callers that are not in the text, and for counters and accumulators. A list may be
+ * emptied on the way, as a queue is, so it is never taken to grow beyond small. */
+static void allow_for_more(const Costs *costs, Use *use)
+{
+    const Summary *summary = use->summary;
+    bool unseen =
+        is_entry(costs, summary->predicate) || (summary->predicate->recursive && !summary->midway);
+    g_autofree double *grown = g_new0(double, summary->slot_count + 1);
+    for (unsigned slot = 0; summary->midway && slot < summary->slot_count; slot++)
+        grown[slot] =
+            formula_evaluate_high(&summary->midway[slot], assumed_size, &(Assumptions){use, false});
+    for (unsigned slot = 0; slot < summary->slot_count; slot++) {
+        double most = slot_measure(slot) == MEASURE_VALUE ? COST_LARGE : SMALL_SIZE;
+        double least = unseen ? SMALL_SIZE : 0;
+        use->sizes[slot] = MAX(use->sizes[slot], CLAMP(grown[slot], least, most));
+    }
+}
+
 /* Returns whether it had a use that was not yet followed. */
 static bool follow_predicate(Costs *costs, const Predicate *predicate)
 {
@@ -157,6 +184,7 @@ static bool follow_predicate(Costs *costs, const Predicate *predicate)
         if (use->followed)
             continue;
         found = use->followed = true;
+        allow_for_more(costs, use);
         for (unsigned number = 0; number < predicate->clauses->len; number++)
             follow_clause(costs, predicate_clause(predicate, number), use);
     }
@@ -361,7 +389,11 @@ const Cost *costs_of_variant(Costs *costs, const Variant *variant)
         return costs_of_predicate(costs, variant->predicate);
     const Summary *summary = summary_of_variant(costs, variant);
     Use *use = find_use(costs, summary);
-    return cost_of_use(costs, use ? use : new_use(costs, summary));
+    if (!use) {
+        use = new_use(costs, summary);
+        allow_for_more(costs, use);
+    }
+    return cost_of_use(costs, use);
 }
 
 /* Of two that cost alike, the one with more outputs tells of sizes that every call has. */

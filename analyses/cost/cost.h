@@ -45,7 +45,7 @@ typedef struct Cost {
     /* The work to expect before the first answer, from 1 to COST_LARGE. Sizes come from the callers
      * where they can be followed, and are otherwise assumed. */
     double estimate;
-    bool divides; /* it, or something that it calls, recurses more than once in a clause */
+    bool divides;       /* it, or something that it calls, recurses more than once in a clause */
     double work_a_cell; /* of a predicate: its work, over the data that it reads and makes */
     const struct Formula *function;
 } Cost;

@@ -80,9 +80,6 @@ static const Row rows[] = {
     {"del_assoc", 4, PACE_LOGARITHMIC, "2", "4", TERM, 0},
 };
 
-/* A term of unknown shape is taken for a binary tree. */
-static const double USUAL_ARITY = 2;
-
 static const Row *find_row(const Functor *functor)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
@@ -201,7 +198,7 @@ static Yield run_univ(Sizes *sizes, Term *const *args)
     }
     Formula list[MEASURE_COUNT];
     measures_set_untold(list);
-    list[MEASURE_LENGTH] = formula_constant(1 + USUAL_ARITY);
+    list[MEASURE_LENGTH] = formula_shift(sizes_arity(sizes), 1);
     list[MEASURE_SIZE] = sizes_measure(sizes, args[0], MEASURE_SIZE);
     sizes_match(sizes, args[1], list);
     return one_step();
@@ -210,16 +207,16 @@ static Yield run_univ(Sizes *sizes, Term *const *args)
 static Yield run_functor(Sizes *sizes, Term *const *args)
 {
     if (sizes_is_output(sizes, args[2]))
-        match_integer(sizes, args[2], formula_constant(USUAL_ARITY));
+        match_integer(sizes, args[2], sizes_arity(sizes));
     return one_step();
 }
 
 static Yield run_arg(Sizes *sizes, Term *const *args)
 {
     Formula below = formula_shift(sizes_measure(sizes, args[1], MEASURE_SIZE), -1);
-    double answers = sizes_is_output(sizes, args[0]) ? USUAL_ARITY : 1;
-    sizes_match_one(sizes, args[2], MEASURE_SIZE, formula_scale(below, 1 / USUAL_ARITY));
-    return (Yield){formula_constant(answers), formula_constant(answers)};
+    Formula answers = sizes_is_output(sizes, args[0]) ? sizes_arity(sizes) : formula_constant(1);
+    sizes_match_one(sizes, args[2], MEASURE_SIZE, formula_scale(below, 1.0 / USUAL_ARITY));
+    return (Yield){answers, answers};
 }
 
 static Yield run_by_name(Sizes *sizes, const Term *call)

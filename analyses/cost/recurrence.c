@@ -320,12 +320,25 @@ Formula recurrence_solve(const Recurrence *recurrence, Formula toll, double fano
     return sum_over_tree(recurrence, &tree, toll_after(recurrence, &toll, formula_constant(0)));
 }
 
+static Formula depth_of(const Recurrence *recurrence)
+{
+    bool steps = nearly(stepping_share(recurrence), 1);
+    return steps ? steps_of(recurrence) : formula_log(recurrence->rank);
+}
+
+Formula *recurrence_midway(const Recurrence *recurrence)
+{
+    Formula *inputs = g_new(Formula, recurrence->slot_count);
+    Formula steps = formula_scale(depth_of(recurrence), 0.5);
+    for (unsigned slot = 0; slot < recurrence->slot_count; slot++)
+        inputs[slot] = input_after(recurrence, slot, steps);
+    return inputs;
+}
+
 /* A loop ends once, with whatever its accumulators have gathered. */
 static Formula work_at_end(const Recurrence *recurrence, const Formula *base)
 {
-    Formula steps = nearly(stepping_share(recurrence), 1) ? steps_of(recurrence)
-                                                          : formula_log(recurrence->rank);
-    Formula last = toll_after(recurrence, base, steps);
+    Formula last = toll_after(recurrence, base, depth_of(recurrence));
     return is_positive(&last) ? last : *base;
 }
 

@@ -37,5 +37,8 @@ Formula recurrence_solve(const Recurrence *recurrence, Formula toll, double fano
 /* T for the work of the outcome, with that of its base cases. */
 Formula recurrence_work(const Recurrence *recurrence, const Outcome *outcome);
 
+/* By slot, what the inputs are halfway down. The caller frees it. */
+Formula *recurrence_midway(const Recurrence *recurrence);
+
 /* A number of calls that varies, as in n!, is taken at a modest size. */
 double usual_count(const Formula *count);

@@ -10,7 +10,6 @@ enum {
     MOST_EXPRESSION_PARTS = 64,
     DEEPEST_TERM = 16,
     MOST_SIBLING_CLAUSES = 16,
-    USUAL_ARITY = 2,
 };
 
 typedef enum Recursion {
@@ -249,6 +248,13 @@ void sizes_measure_all(const Sizes *sizes, const Term *term, Formula measures[ME
 {
     for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
         measures[measure] = sizes_measure(sizes, term, measure);
+}
+
+Formula sizes_arity(const Sizes *sizes)
+{
+    const Predicate *predicate = sizes->clause->predicate;
+    bool walks_tree = predicate && predicate->recursive;
+    return walks_tree ? formula_constant(USUAL_ARITY) : formula_untold(MEASURE_VALUE);
 }
 
 /* Bounds */

@@ -4,7 +4,8 @@
 #include "analyses/cost/formula.h"
 
 enum {
-    MOST_BOUNDS = 12
+    MOST_BOUNDS = 12,
+    USUAL_ARITY = 2, /* a term whose shape is not known is taken for a binary tree */
 };
 
 /* The differences between integers that are compared. One of them may be what ends a recursion. */
@@ -27,6 +28,9 @@ bool sizes_is_output(const Sizes *sizes, const Term *term);
 /* The value of an arithmetic expression counts as its MEASURE_VALUE. */
 Formula sizes_measure(const Sizes *sizes, const Term *term, Measure measure);
 void sizes_measure_all(const Sizes *sizes, const Term *term, Formula measures[MEASURE_COUNT]);
+
+/* Of a term whose shape is not known. Outside a recursion it may be an array, and is untold. */
+Formula sizes_arity(const Sizes *sizes);
 
 /* Unifies the term with one that has these measures. */
 void sizes_match(Sizes *sizes, const Term *term, const Formula measures[MEASURE_COUNT]);

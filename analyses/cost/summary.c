@@ -33,6 +33,7 @@ struct Summaries {
 static void summary_free(void *summary)
 {
     outcome_clear(&((Summary *)summary)->outcome);
+    g_free(((Summary *)summary)->midway);
     g_free(summary);
 }
 
@@ -252,6 +253,7 @@ static void solve_work(Attempt *attempt)
     if (ranked)
         recurrence_prefer_length(&recurrence);
     solved->work = ranked ? recurrence_work(&recurrence, walked) : formula_unknown();
+    attempt->summary->midway = ranked ? recurrence_midway(&recurrence) : NULL;
     solved->searches = walked->searches;
     solved->divides = walked->divides || (recurrence.fanout > 1 && !nearly(recurrence.fanout, 1));
     for (unsigned i = 0; i < walked->calls->len; i++) {

@@ -20,6 +20,7 @@ typedef struct Summary {
     unsigned slot_count; /* 0 if it has too many arguments to measure */
     Outcome outcome;     /* it has pending calls only while a caller in its cycle is open */
     bool open;           /* its recurrence is being set up, so a call of it is pending */
+    Formula *midway;     /* by slot, its inputs halfway down its recursion; NULL if not known */
 } Summary;
 
 typedef struct Summaries Summaries;
