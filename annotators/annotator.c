@@ -2,6 +2,7 @@
 
 #include "analyses/cost/cost.h"
 #include "annotators/stretch.h"
+#include "program/builtins.h"
 
 const Annotator annotators[] = {
     {"uudg", "publish early and join late", annotate_uudg, weigh_by_work, false, false},
@@ -15,10 +16,18 @@ const Annotator annotators[] = {
     {0},
 };
 
+/* Such a goal can be a long loop of builtins alone. */
+static bool is_all_solutions(const Goal *goal)
+{
+    Rule rule = goal && goal->kind == GOAL_META ? goal->builtin->rule : RULE_SIGNATURE;
+    return rule == RULE_FINDALL || rule == RULE_AGGREGATE || rule == RULE_BAGOF ||
+           rule == RULE_FORALL;
+}
+
 /* With no estimate of its cost, a goal is heavy if it can recurse. */
 Weight weigh_by_work(const Node *node, const AnnotatorOptions *options)
 {
-    if (node->builtin)
+    if (node->builtin && (options->grain == 0 || !is_all_solutions(node->goal)))
         return 0;
     if (options->grain == 0)
         return 1;
