@@ -164,6 +164,7 @@ static void evaluate_defined_functions(Functions *functions, unsigned from)
 static void obey_packages(Functions *functions, const Written *written, unsigned index)
 {
     unsigned packages = packages_asked(written, NULL);
+    functions->suspends |= (packages & PACKAGE_LAZY) != 0;
     functions->enabled |= (packages & (PACKAGE_FSYNTAX | PACKAGE_HIORD)) != 0;
     if (packages & PACKAGE_FUNCTIONAL) {
         functions->arithmetic = true;
@@ -308,6 +309,25 @@ static void translate_clause(Functions *functions, const Written *written)
     }
 }
 
+/* Returns the number of sentences dealt with, which may be none. */
+static unsigned translate_exclusive_clauses(Functions *functions, unsigned index)
+{
+    const Written *const *written =
+        (const Written **)&functions->transcript->sentences->pdata[index];
+    Term *clause = written[0]->sentence.term;
+    if (!clause || !functions->enabled || !functions->suspends)
+        return 0;
+    functions->sentence = clause;
+    unsigned joined = join_exclusive_clauses(functions, index, &clause);
+    if (joined == 0)
+        return 0;
+    for (unsigned i = 0; i < joined; i++)
+        transcript_replace(functions->transcript, written[i]);
+    functions->sentence = clause;
+    translate_definition(functions, written[joined], clause_parts(clause));
+    return joined + 1;
+}
+
 static void translate_sentence(Functions *functions, unsigned index)
 {
     const Written *written = functions->transcript->sentences->pdata[index];
@@ -367,8 +387,12 @@ Source *functional_translate(const Source *source, const Operators *operators,
     g_auto(Functions) functions;
     functions_init(&functions, transcript);
     read_all(&functions);
-    for (unsigned i = 0; i < transcript->sentences->len; i++)
-        translate_sentence(&functions, i);
+    for (unsigned i = 0; i < transcript->sentences->len;) {
+        unsigned count = translate_exclusive_clauses(&functions, i);
+        if (count == 0)
+            translate_sentence(&functions, i);
+        i += MAX(count, 1);
+    }
     transcript_reach_end(transcript);
     for (unsigned i = 0; i < functions.lifted->len; i++)
         transcript_write(transcript, functions.lifted->pdata[i]);

@@ -14,6 +14,7 @@ typedef struct Functions {
     Transcript *transcript;
     Arena *arena;
     bool enabled;         /* the functional package has been asked for */
+    bool suspends;        /* and the lazy one */
     bool arithmetic;      /* fun_eval arith(true) */
     GHashTable *declared; /* from Functor to Function */
     GHashTable *lazy;     /* the Functors of lazy predicates */
@@ -48,6 +49,10 @@ void expand_body(Functions *functions, Term *body, GPtrArray *goals);
 Term *expand_definition(Functions *functions, Term *head, Term *value, Term *body);
 /* The clause for `Head :- Body`. The body may be NULL. */
 Term *expand_rule(Functions *functions, Term *head, Term *body);
+
+/* exclusive.c. The clause is that of the sentence at the index, and is replaced by one that also
+ * stands for some of those after it. Returns how many. */
+unsigned join_exclusive_clauses(Functions *functions, unsigned index, Term **clause);
 
 /* The parts of a clause. The value is NULL unless it defines a function, the body in a fact. */
 typedef struct ClauseParts {

@@ -5,6 +5,7 @@ libprogram_a_SOURCES += \
 	src/program/notations/committed.h \
 	src/program/notations/coroutines.c \
 	src/program/notations/coroutines.h \
+	src/program/notations/exclusive.c \
 	src/program/notations/expressions.c \
 	src/program/notations/flow.c \
 	src/program/notations/flow.h \
