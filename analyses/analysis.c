@@ -96,6 +96,9 @@ static void add_root(Roots *roots, const Predicate *predicate, const Pattern *ca
     Record *record = fixpoint_add_entry(roots->analysis, predicate, call);
     record->variant.entry = true;
     g_ptr_array_add(roots->records, record);
+    Summary *summary = summary_of(roots->analysis, predicate);
+    roots->analysis->entry_count += !summary->is_entry;
+    summary->is_entry = true;
     for (unsigned i = 0; i < predicate->functor->arity; i++)
         roots->take_terms |=
             pattern_mode(call, i) != MODE_VAR && !type_within(pattern_type(call, i), KIND_NUMBER);
@@ -159,7 +162,7 @@ static void add_named_roots(Roots *roots)
         const Predicate *predicate = predicate_at(program, i);
         if (predicate->named || all_named) {
             add_unseen_calls(roots, predicate);
-            summary_of(roots->analysis, predicate)->order_seen = true;
+            summary_of(roots->analysis, predicate)->called_unseen = true;
         }
     }
 }
@@ -207,8 +210,6 @@ Analysis *analysis_run(const Program *program, const AnalysisOptions *options,
     higher_order_find(analysis);
     solve_from_entries(analysis);
     analysis->settled = true;
-    if (analysis->any_order)
-        answer_order_find(analysis);
     trust_check_declarations(analysis, diagnostics);
     note_large_clauses(analysis, diagnostics);
     return analysis;

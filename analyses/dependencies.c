@@ -12,6 +12,7 @@ typedef struct Builder {
     const Layout *layout;
     const Step *steps;
     const bool *order_seen;
+    const bool *writes_follow; /* NULL if no goal is a pure reader */
 } Builder;
 
 static void find_calls(const Goal *goal, Node *node)
@@ -78,6 +79,13 @@ static bool reads_what_is_written(Behaviour reader, Behaviour writer)
     return reader.effects == EFFECT_READS && (writer.effects & EFFECT_WRITES);
 }
 
+/* The reader runs again for each answer of the earlier goal, and may then see another state. */
+static bool reads_again_after_write(const Builder *builder, const Node *earlier, const Node *later)
+{
+    return earlier->behaviour.may_repeat && later->behaviour.effects == EFFECT_READS &&
+           builder->writes_follow[later->goal->id];
+}
+
 /* An unknown goal may change a term in place, as a library of mutable sets or tables does, so it
  * is no help that the term is ground. */
 static bool may_change_in_place(const Builder *builder, const Goal *earlier, const Goal *later)
@@ -104,6 +112,7 @@ static void add_data_edge(const Builder *builder, Graph *graph, unsigned from, u
         edge.reason = REASON_BARRIER;
     } else if (reads_what_is_written(earlier->behaviour, later->behaviour) ||
                reads_what_is_written(later->behaviour, earlier->behaviour) ||
+               reads_again_after_write(builder, earlier, later) ||
                may_change_in_place(builder, earlier->goal, later->goal)) {
         edge.reason = REASON_STATE;
     } else if (varset_meets(facts[from].tested, used)) {
@@ -148,6 +157,14 @@ static Graph *build_graph(const Builder *builder, const Conjunction *conjunction
     return graph;
 }
 
+static bool has_reader(const Analysis *analysis, const Clause *clause, const Step *steps)
+{
+    for (unsigned i = 0; i < clause->goal_count; i++)
+        if (steps[i].behaviour.effects == EFFECT_READS)
+            return true;
+    return mutation_may_last(analysis->program);
+}
+
 GPtrArray *graphs_of_clause(Analysis *analysis, const Clause *clause, const Variant *variant)
 {
     GPtrArray *graphs = g_ptr_array_new_with_free_func((GDestroyNotify)graph_free);
@@ -156,8 +173,12 @@ GPtrArray *graphs_of_clause(Analysis *analysis, const Clause *clause, const Vari
     const Step *steps = analysis_steps(analysis, arena, clause, variant);
     if (!steps)
         return graphs;
-    Builder builder = {analysis, fixpoint_layout(analysis, clause), steps,
-                       answer_order_in_clause(analysis, arena, clause, steps)};
+    Builder builder = {
+        analysis, fixpoint_layout(analysis, clause), steps,
+        .order_seen = sequel_from_each_goal(analysis, SEQUEL_SEES_ORDER, arena, clause, steps)};
+    if (has_reader(analysis, clause, steps))
+        builder.writes_follow =
+            sequel_from_each_goal(analysis, SEQUEL_WRITES, arena, clause, steps);
     for (unsigned i = 0; i < clause->conjunction_count; i++)
         graphs->pdata[i] = build_graph(&builder, clause->conjunctions[i]);
     return graphs;

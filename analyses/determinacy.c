@@ -293,7 +293,7 @@ static Coverage head_coverage(const Clause *clause, const Inputs *inputs)
             continue;
         bool cell = term_is(term, functor_list) && is_new_variable(term->args[0], &seen) &&
                     is_new_variable(term->args[1], &seen);
-        if (coverage.kinds || !(cell || term_is_atom(term, &atom_nil)))
+        if (coverage.kinds || term->quoted || !(cell || term_is_atom(term, &atom_nil)))
             return (Coverage){0};
         coverage = (Coverage){true, cell ? KIND_CELLS : KIND_NIL, i};
     }

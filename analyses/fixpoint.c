@@ -255,7 +255,7 @@ const Variant *fixpoint_call_closure(Analysis *analysis, Record *caller, const P
 {
     Variant *variant = (Variant *)fixpoint_call(analysis, caller, predicate, call);
     if (!analysis->settled)
-        variant->entry = summary_of(analysis, predicate)->order_seen = true;
+        variant->entry = summary_of(analysis, predicate)->called_unseen = true;
     return variant;
 }
 

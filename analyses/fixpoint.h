@@ -15,6 +15,13 @@ typedef struct Record {
     bool builds_goals; /* its latest evaluation ran a goal that could name any predicate */
 } Record;
 
+/* What may follow a goal's answer. */
+typedef enum Sequel {
+    SEQUEL_SEES_ORDER, /* something that can tell the order of its answers */
+    SEQUEL_WRITES,     /* a change of state, before it is asked for another answer */
+    SEQUEL_COUNT
+} Sequel;
+
 /* All that is kept about one predicate. */
 typedef struct Summary {
     GHashTable *by_call; /* from each pattern that was asked for, to the record that covers it */
@@ -24,7 +31,9 @@ typedef struct Summary {
     GPtrArray *declarations; /* of Declaration; NULL if it has none */
     Positions called;        /* the arguments that it may call as closures */
     Positions open_in_facts; /* those that may not be ground in a fact that is asserted */
-    bool order_seen;         /* the program can tell the order of its answers */
+    bool is_entry;
+    bool called_unseen; /* through a closure, or by a goal that is built at run time */
+    bool followed_by[SEQUEL_COUNT];
 } Summary;
 
 struct Analysis {
@@ -34,6 +43,8 @@ struct Analysis {
     bool open;     /* no entries are declared, so every predicate is one */
     bool unstable; /* see mutation.c */
     bool settled;  /* the fixpoint from the entries has been found */
+    bool sequel_found[SEQUEL_COUNT];
+    unsigned entry_count; /* of predicates */
     Arena *arena;
     Summary *summaries;  /* by Predicate.id */
     GHashTable *layouts; /* by clause */
@@ -122,8 +133,6 @@ const Declaration *trust_find(const Analysis *analysis, const Predicate *predica
 Behaviour trust_behaviour(const Declaration *trust, Behaviour found);
 void trust_check_declarations(Analysis *analysis, Diagnostics *diagnostics);
 
-/* answer_order.c */
-void answer_order_find(Analysis *analysis);
-/* For each goal of the clause, whether the order of answers from its start onwards can be seen. */
-bool *answer_order_in_clause(const Analysis *analysis, Arena *arena, const Clause *clause,
-                             const Step *steps);
+/* sequels.c. For each goal of the clause, whether the sequel may come from its start onwards. */
+const bool *sequel_from_each_goal(Analysis *analysis, Sequel sequel, Arena *arena,
+                                  const Clause *clause, const Step *steps);

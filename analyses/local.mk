@@ -2,7 +2,6 @@ noinst_LIBRARIES += libanalyses.a
 libanalyses_a_SOURCES = \
 	analyses/analysis.c \
 	analyses/analysis.h \
-	analyses/answer_order.c \
 	analyses/arithmetic.c \
 	analyses/closures.c \
 	analyses/closures.h \
@@ -16,9 +15,9 @@ libanalyses_a_SOURCES = \
 	analyses/graph.c \
 	analyses/graph.h \
 	analyses/graph_details.h \
+	analyses/higher_order.c \
 	analyses/interference.c \
 	analyses/interference.h \
-	analyses/higher_order.c \
 	analyses/interpreter.c \
 	analyses/interpreter.h \
 	analyses/layout.c \
@@ -27,6 +26,7 @@ libanalyses_a_SOURCES = \
 	analyses/mutation.c \
 	analyses/non_strict.c \
 	analyses/primitives.c \
+	analyses/sequels.c \
 	analyses/sharing.c \
 	analyses/sharing.h \
 	analyses/sharing_bind.c \

@@ -50,17 +50,17 @@ Type types_of_variable(const Types *types, unsigned variable)
 static Type type_of_list(const Types *types, const Term *list)
 {
     unsigned elements = 0;
-    for (; term_is(list, functor_list); list = list->args[1])
+    do {
         elements |= types_of_term(types, list->args[0]).kinds;
+        list = list->args[1];
+    } while (term_is(list, functor_list) && !list->quoted);
     Type tail = types_of_term(types, list);
     unsigned kinds = KIND_CELLS | (type_within(tail, KIND_LIST) ? 0 : KIND_STRUCTURE);
     return normal((Type){kinds, elements | tail.elements});
 }
 
-Type types_of_term(const Types *types, const Term *term)
+static Type type_as_read(const Types *types, const Term *term)
 {
-    if (!term)
-        return TYPE_ANY;
     switch (term->kind) {
     case TERM_VARIABLE:
         return types_of_variable(types, term->variable->index);
@@ -80,12 +80,23 @@ Type types_of_term(const Types *types, const Term *term)
     }
 }
 
+/* Quoted text may be a string wherever the program ends up running. */
+Type types_of_term(const Types *types, const Term *term)
+{
+    if (!term)
+        return TYPE_ANY;
+    Type type = type_as_read(types, term);
+    type.kinds |= term->quoted ? KIND_OTHER : 0;
+    return type;
+}
+
 /* Narrows the open variables so that the term has the type. False if it cannot have it. */
 static bool constrain(Types *types, const Term *term, Type type, VarSet open)
 {
     if (!term || type.kinds & KIND_UNBOUND)
         return true;
-    for (; term_is(term, functor_list) && !(type.kinds & KIND_STRUCTURE); term = term->args[1]) {
+    for (; term_is(term, functor_list) && !term->quoted && !(type.kinds & KIND_STRUCTURE);
+         term = term->args[1]) {
         if (!(type.kinds & KIND_CELLS) ||
             !constrain(types, term->args[0], normal((Type){type.elements, KIND_ANY}), open))
             return false;

@@ -100,6 +100,7 @@ Term *reader_quoted_text(Reader *reader, Text text, QuoteMeaning meaning)
         tail = &(*tail)->args[1];
     }
     *tail = term_new_atom(arena, &atom_nil);
+    list->quoted = true;
     return list;
 }
 

@@ -36,7 +36,8 @@ typedef struct Term Term;
 struct Term {
     TermKind kind;
     bool parenthesised;
-    Span span; /* with its parentheses, if it has any */
+    bool quoted; /* a list that was written as text, which some systems read as a string */
+    Span span;   /* with its parentheses, if it has any */
     union {
         const Variable *variable;
         const Atom *atom; /* also the text of a string or of a foreign constant */
