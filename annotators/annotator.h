@@ -41,6 +41,7 @@ struct AnnotatorOptions {
     bool no_indep;                 /* or for indep/2 */
     bool no_tests;                 /* a test was made on entry, and is not to be repeated */
     bool no_copies;                /* the source has its generated predicates already */
+    bool no_loops;                 /* loops get only the annotations of their clauses */
     Target target;
 };
 

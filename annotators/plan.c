@@ -1,6 +1,7 @@
 #include "annotators/plan.h"
 
 #include "annotators/check.h"
+#include "annotators/loops/versions.h"
 #include "annotators/specialise.h"
 #include "annotators/thresholds.h"
 #include "annotators/traffic.h"
@@ -49,7 +50,8 @@ ClausePlan *plan_clause(const Plan *plan, const Clause *clause, const Variant *v
     result->schedules = ARENA_ARRAY(plan->arena, const Step *, clause->conjunction_count);
 
     fill_costs(plan, result->graphs);
-    bool frozen = clause->predicate->frozen || is_annotated(clause);
+    bool frozen = clause->predicate->frozen || is_annotated(clause) ||
+                  plan_leaves_to_loop(plan, clause->predicate);
     for (unsigned id = 0; id < clause->conjunction_count; id++) {
         Graph *graph = g_ptr_array_index(result->graphs, id);
         if (!graph)
@@ -99,9 +101,12 @@ Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics 
     plan->clauses = g_ptr_array_new_with_free_func(clause_plan_release);
     plan->arena = arena_new();
     plan->trials = g_ptr_array_new_with_free_func(clause_plan_release);
+    plan->loops = loops_find(analysis, plan->costs, &plan->options);
     plan_general_versions(plan, diagnostics);
     if (!options->no_copies) {
+        plan_add_loops(plan);
         plan_specialise(plan, diagnostics);
+        plan_name_loops(plan);
         plan_add_thresholds(plan);
     }
     return plan;
@@ -112,11 +117,13 @@ void plan_free(Plan *plan)
     for (unsigned id = 0; id < plan->program->predicates->len; id++) {
         version_release(plan->predicates[id].general);
         version_release(plan->predicates[id].sequential);
+        version_release(plan->predicates[id].testing);
         g_ptr_array_unref(plan->predicates[id].specials);
     }
     g_ptr_array_unref(plan->trials);
     g_ptr_array_unref(plan->clauses);
     classification_free(plan->classes);
+    loops_free(plan->loops);
     costs_free(plan->costs);
     arena_free(plan->arena);
     g_free(plan);

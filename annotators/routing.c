@@ -1,6 +1,7 @@
 /* Which version each goal calls. One that is known to fit a special copy calls that. Any other goes
  * by the name written, and so through the entry test, unless it may run at each level of a
  * recursion: the test walks its terms, so such a goal goes straight to the general version. */
+#include "annotators/loops/versions.h"
 #include "annotators/modes.h"
 #include "annotators/specialiser.h"
 
@@ -32,7 +33,9 @@ static void add_targets(Specialiser *specialiser, Version *version, const Varian
         Version *copy = g_hash_table_lookup(version->targets, site->goal);
         if (!copy)
             copy = routing_find_copy(specialiser->plan, site->callee);
-        if (copy && modes_fit(copy->modes, site->callee) &&
+        /* A parallel loop falls back on the clauses as written, which must not return to it. */
+        bool returns = copy && copy->loop && copy->predicate == version->predicate;
+        if (copy && !returns && modes_fit(copy->modes, site->callee) &&
             !g_hash_table_contains(spoilt, site->goal)) {
             g_hash_table_insert(version->targets, (void *)site->goal, copy);
         } else {
@@ -180,6 +183,7 @@ void routing_finish(Specialiser *specialiser)
     }
     for (unsigned i = 0; i < versions->len; i++)
         version_each_call(versions->pdata[i], avoid_entry_test, &router);
+    plan_test_library_loops(plan, versions, specialiser->repeated);
     for (unsigned i = 0; i < versions->len; i++) {
         Version *version = versions->pdata[i];
         if (version->kind == VERSION_GENERAL ||

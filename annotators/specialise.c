@@ -209,6 +209,7 @@ static bool may_gain(const Specialiser *specialiser, const Version *general)
     for (unsigned i = 0; !promising && i < predicate->clauses->len; i++)
         promising = has_two_heavy_goals(plan, general->clauses[i]);
     return promising && analysis_variants(plan->analysis, predicate)->len > 0 &&
+           !loop_of_predicate(plan->loops, predicate) &&
            predicate_can_be_copied(plan->program, predicate);
 }
 

@@ -48,6 +48,7 @@ struct Version {
      * sequential copy. */
     ClausePlan **clauses;
     GHashTable *targets; /* for each Goal that does not go by the name written, its Version */
+    const struct Loop *loop; /* if a special copy runs as this parallel loop, with no clauses */
     Threshold threshold;
     bool commits; /* a cut ends each clause for which clause_leaves_choice holds */
 };
@@ -56,6 +57,7 @@ typedef struct PredicatePlan {
     Version *general;
     GPtrArray *specials; /* of Version */
     Version *sequential; /* or NULL */
+    Version *testing;    /* of a library loop: tests the modes of its special copy; or NULL */
     bool entry_test;     /* its own name picks a special copy, or else the general version */
 } PredicatePlan;
 

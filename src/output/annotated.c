@@ -5,6 +5,7 @@
 #include "output/choices.h"
 #include "output/clause_text.h"
 #include "output/generated.h"
+#include "output/loops/helpers.h"
 #include "syntax/writer.h"
 
 void annotated_restrict(AnnotatorOptions *options, const Vocabulary *vocabulary)
@@ -99,7 +100,9 @@ static bool splice_clause(Splice *splice, const Plan *plan, const Clause *clause
     if (clause->number + 1 < clause->predicate->clauses->len)
         return changes;
     for (unsigned i = 0; i < predicate->specials->len; i++)
-        write_copy(copies, plan, g_ptr_array_index(predicate->specials, i));
+        if (!((const Version *)predicate->specials->pdata[i])->loop)
+            write_copy(copies, plan, g_ptr_array_index(predicate->specials, i));
+    loop_helpers_write(copies, plan, clause);
     if (predicate->sequential)
         write_copy(copies, plan, predicate->sequential);
     if (copies->len > 0)

@@ -1,0 +1,130 @@
+/* A loop in the making, and the passes that make it. Each returns false to give the loop up. */
+#pragma once
+
+#include "annotators/loops/loops.h"
+
+/* What must hold of a variable; each implies those with fewer bits. */
+typedef enum Need {
+    NEED_NOTHING = 0,
+    NEED_GROUND = 1 << 0,
+    NEED_NUMBER = 1 << 1 | NEED_GROUND,
+    NEED_INTEGER = 1 << 2 | NEED_NUMBER,
+    NEED_MODEST = 1 << 3 | NEED_NUMBER, /* so far from overflow that no loop can add up to it */
+} Need;
+
+/* What the analysis knows of an argument. */
+typedef struct Known {
+    Mode mode; /* in every call */
+    Type type;
+    bool ever_ground, ever_var, ever_integer, ever_float; /* in some call, as a hint */
+} Known;
+
+/* A goal of an iteration, or an if-then-else over lists of them. */
+typedef struct Action Action;
+struct Action {
+    const Term *goal; /* NULL for an if-then-else, or a group */
+    GPtrArray *condition;
+    GPtrArray *then;      /* alone, in a group */
+    GPtrArray *otherwise; /* NULL if it fails */
+    Behaviour behaviour;
+    double cost;       /* in inferences; builtins count for nothing */
+    GPtrArray *checks; /* of an action of the rest: a group at its place in the work */
+};
+
+/* An iteration, divided. */
+typedef struct Slices {
+    GPtrArray *before, *work, *rest; /* of Action */
+    GHashTable *held;                /* the variables that the rest may bind */
+} Slices;
+
+static inline void slices_clear(Slices *slices)
+{
+    g_hash_table_unref(slices->held);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Slices, slices_clear)
+
+typedef struct Draft {
+    Analysis *analysis;
+    Costs *costs;
+    const AnnotatorOptions *options;
+    double least_work; /* of an iteration, for the loop to gain anything */
+    Arena *arena;
+    GPtrArray *lists; /* owns those from draft_list */
+    Loop *loop;
+
+    const Predicate *recursion; /* the loop's predicate, or the model of its call */
+    unsigned first_argument;    /* 1 if a closure comes before the others */
+    GPtrArray *calls;           /* of Goal: the recursive ones */
+    GPtrArray *holders;         /* of Conjunction: where each of those is */
+    GHashTable *updates;        /* from a Goal to the counter that it steps */
+    Known *known;               /* by parameter */
+    GHashTable *needs;          /* from a variable to its Need, at the entry */
+    unsigned variable_count;
+
+    /* Of Action: an iteration that does not end the loop, up to its recursive call and after it. */
+    GPtrArray *bounds, *actions, *unwinding;
+} Draft;
+
+/* shape.c: finds the recursive calls, and the role of each parameter. */
+bool shape_find(Draft *draft);
+/* Under one variant or, given NULL, all that are reached. */
+Known shape_known(const Analysis *analysis, const Predicate *predicate, const Variant *variant,
+                  unsigned argument);
+/* Of the recursion's argument, which is not its closure. */
+Parameter *shape_parameter(const Draft *draft, unsigned argument);
+
+/* iteration.c: fills in the bounds and actions, with the facts of the variant or of all. */
+bool iteration_read(Draft *draft, const Variant *variant);
+
+/* entry.c: the modes that the actions need, and the tests of them. */
+bool entry_choose_modes(Draft *draft);
+void entry_add_tests(const Draft *draft);
+
+/* slice.c. If `exact`, the three slices in turn do just what the iteration does. Otherwise they do
+ * so only once sums_check has passed them. */
+Slices slice_iteration(Draft *draft, bool exact);
+
+/* sums.c: adds the checks under which the rest is total, if it is simple arithmetic on numbers
+ * that meet the need. Even if it fails, it may have added to the draft's needs. */
+bool sums_check(Draft *draft, const Slices *slices, Need need);
+/* Whether the expression gives an integer, and never throws, when its variables are integers. */
+bool is_integer_expression(const Term *expression);
+
+/* bounds.c */
+/* Moves the actions that are bounds to the draft's bounds. */
+void bounds_take(Draft *draft, GPtrArray *actions);
+/* Adds a bound under which these goals, of Term, fail before they do anything else. */
+bool bounds_rule_out(Draft *draft, const GPtrArray *goals);
+/* An arithmetic one. */
+bool is_comparison(const Term *goal);
+
+/* actions.c */
+GPtrArray *draft_list(const Draft *draft);
+const Term *draft_variable(Draft *draft, const char *name);
+/* The parameter with this role whose `now` or `next` is the term; or NULL. */
+const Parameter *draft_parameter(const Draft *draft, const Term *term, ParameterRole role);
+void needs_add(GHashTable *needs, const Term *term, Need need);
+Need needs_find(GHashTable *needs, const Term *variable);
+/* Appends the goals that test it, of a variable of that type. */
+void need_test(const Draft *draft, const Term *variable, Need need, Type type, GPtrArray *actions);
+
+Action *action_new(const Draft *draft, const Term *goal, Behaviour behaviour);
+/* It may fail, and does nothing else. */
+Action *action_test(const Draft *draft, const Term *test);
+Action *action_unify(const Draft *draft, const Term *left, const Term *right, bool may_fail);
+Action *action_choice(const Draft *draft, GPtrArray *condition, GPtrArray *then,
+                      GPtrArray *otherwise);
+const Term *action_term(const Draft *draft, const Action *action);
+/* NULL if they come to nothing. */
+const Term *actions_term(const Draft *draft, const GPtrArray *actions);
+Behaviour actions_behaviour(const GPtrArray *actions);
+double actions_cost(const GPtrArray *actions);
+
+/* Whether it is fit to be taken apart: not annotated, of ordinary terms, and of modest size. */
+bool clause_is_plain(const Clause *clause);
+/* It has just one answer, and nothing else of it can be seen. */
+bool is_total(Behaviour behaviour);
+/* Sets of variables. */
+void variables_add(GHashTable *variables, const Term *term);
+bool variables_meet(GHashTable *variables, const Term *term);
+GHashTable *variables_copy(GHashTable *variables);

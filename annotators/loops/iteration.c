@@ -1,0 +1,493 @@
+/* Reads the clauses of a recursion as one iteration over its parameters.
+ *
+ *     count(I, N, C, C) :- I > N, !.                              bounds:   I =< N
+ *     count(I, N, C0, C) :- prime(I), !,
+ *         C1 is C0 + 1, I1 is I + 1, count(I1, N, C1, C).         actions:  (   prime(I)
+ *     count(I, N, C0, C) :- I1 is I + 1, count(I1, N, C0, C).               ->  C1 is C0 + 1
+ *                                                                           ;   C1 = C0 )
+ *
+ * Each way to end the loop must be ruled out by a bound, and the other clauses must commit with a
+ * cut. A lambda is read in line, and so is a predicate that is handed an accumulator, because its
+ * costly part may not need it. */
+#include "annotators/loops/draft.h"
+
+enum {
+    DEEPEST_UNFOLDING = 4,
+    MOST_UNFOLDED_CLAUSES = 4,
+    MOST_UNFOLDED_GOALS = 32,
+};
+
+/* One reading of a clause. */
+typedef struct Scope {
+    Draft *draft;
+    const Clause *clause;
+    const GPtrArray *graphs;
+    const Term **values; /* by Variable.index; NULL until it is met */
+    unsigned depth;      /* of unfolding; 0 in the recursion itself */
+    bool is_supposed;    /* the facts are not those of the calls that are reached */
+    /* By argument: the unbound variable that it is to be unified with, or NULL. Nothing else can
+     * see that variable, so this waits until the clause has run. */
+    const Term **outputs;
+} Scope;
+
+/* A clause, or a branch of the if-then-else that ends one. */
+typedef struct Alternative {
+    Scope scope;
+    GPtrArray *guard; /* of Action: so far, what the head asks */
+    const Conjunction *tests;
+    unsigned test_count; /* the goals of `tests` that come before it commits */
+    const Conjunction *body;
+    unsigned body_start;
+    bool commits;
+    bool is_ruled_out; /* by a list that goes on */
+} Alternative;
+
+static bool read_goals(Scope *scope, const Conjunction *goals, unsigned start, unsigned end,
+                       GPtrArray *out);
+static bool read_alternatives(Alternative *first, unsigned count, GPtrArray *out, bool *has_any);
+
+static const Term **new_values(const Draft *draft, const Clause *clause)
+{
+    return ARENA_ARRAY(draft->arena, const Term *, clause->sentence.variable_count + 1);
+}
+
+static const Term *restore_lambda(const Scope *scope, const Term *lifted);
+
+static const Term *instantiate(const Scope *scope, const Term *term)
+{
+    if (term->kind == TERM_VARIABLE) {
+        const Term **value = &scope->values[term->variable->index];
+        return *value ? *value : (*value = draft_variable(scope->draft, term->variable->name));
+    }
+    if (term->kind != TERM_COMPOUND)
+        return term->kind == TERM_ATOM ? restore_lambda(scope, term) : term;
+    Term *copy = term_new_compound(scope->draft->arena, term->functor, NULL);
+    for (unsigned i = 0; i < term_arity(term); i++)
+        copy->args[i] = (Term *)instantiate(scope, term->args[i]);
+    return restore_lambda(scope, copy);
+}
+
+/* The analysis has a name in the place of a lambda. Any other term is returned as it is. */
+static const Term *restore_lambda(const Scope *scope, const Term *lifted)
+{
+    const Loop *loop = scope->draft->loop;
+    if (!loop->call || !loop->call->lifted)
+        return lifted;
+    const Term *name = loop->call->lifted, *lambda = loop->call->call;
+    for (; term_functor(name) == term_functor(lambda); lambda = lambda->args[0])
+        name = name->args[0];
+    if (term_functor(lifted) != term_functor(name))
+        return lifted;
+    Scope host = {scope->draft, loop->clause, .values = new_values(scope->draft, loop->clause)};
+    for (unsigned i = 0; i < term_arity(name); i++)
+        host.values[name->args[i]->variable->index] = lifted->args[i];
+    return instantiate(&host, lambda);
+}
+
+/* Succeeds if the term is a variable that has not been met. */
+static bool bind(const Scope *scope, const Term *term, const Term *value)
+{
+    if (term->kind != TERM_VARIABLE || scope->values[term->variable->index])
+        return false;
+    scope->values[term->variable->index] = value;
+    return true;
+}
+
+static void match(Alternative *clause, const Term *pattern, const Term *value)
+{
+    if (!bind(&clause->scope, pattern, value))
+        g_ptr_array_add(clause->guard, action_unify(clause->scope.draft, value,
+                                                    instantiate(&clause->scope, pattern), true));
+}
+
+static void match_output(Alternative *clause, unsigned argument, const Term *output)
+{
+    if (!bind(&clause->scope, clause->scope.clause->head->args[argument], output))
+        clause->scope.outputs[argument] = output;
+}
+
+static void store_outputs(const Scope *scope, GPtrArray *out)
+{
+    const Term *head = scope->clause->head;
+    for (unsigned i = 0; i < term_arity(head); i++)
+        if (scope->outputs[i])
+            g_ptr_array_add(out, action_unify(scope->draft, scope->outputs[i],
+                                              instantiate(scope, head->args[i]), false));
+}
+
+static Alternative open_clause(const Scope *outer, const Clause *clause, const Variant *variant)
+{
+    Draft *draft = outer->draft;
+    GPtrArray *graphs = graphs_of_clause(draft->analysis, clause, variant);
+    g_ptr_array_add(draft->lists, graphs);
+    Alternative result = {*outer, draft_list(draft), .tests = clause->body, .body = clause->body};
+    result.scope.clause = clause;
+    result.scope.graphs = graphs;
+    result.scope.values = new_values(draft, clause);
+    result.scope.outputs = ARENA_ARRAY(draft->arena, const Term *, term_arity(clause->head) + 1);
+    for (unsigned i = 0; !result.commits && i < clause->body->goal_count; i++) {
+        if (clause->body->goals[i]->kind == GOAL_CUT) {
+            result.commits = true;
+            result.test_count = i;
+            result.body_start = i + 1;
+        }
+    }
+    return result;
+}
+
+static bool can_unfold(const Predicate *predicate)
+{
+    if (predicate->lambda)
+        return true;
+    unsigned goal_count = 0;
+    for (unsigned number = 0; number < predicate->clauses->len; number++) {
+        const Clause *clause = predicate_clause(predicate, number);
+        if (!clause_is_plain(clause))
+            return false;
+        goal_count += clause->goal_count;
+    }
+    return !predicate->frozen && !predicate->conditional && goal_count <= MOST_UNFOLDED_GOALS &&
+           predicate->clauses->len <= MOST_UNFOLDED_CLAUSES;
+}
+
+static bool mentions_state(const Draft *draft, const Term *term)
+{
+    for (unsigned i = 0; i < term_arity(term); i++)
+        if (mentions_state(draft, term->args[i]))
+            return true;
+    return draft_parameter(draft, term, PARAMETER_CARRIED) ||
+           draft_parameter(draft, term, PARAMETER_OUTPUT);
+}
+
+static bool unfold(const Scope *scope, const Node *node, GPtrArray *out)
+{
+    Draft *draft = scope->draft;
+    const Predicate *callee = node->goal->callee;
+    if (node->goal->kind != GOAL_CALL || scope->depth == DEEPEST_UNFOLDING || !can_unfold(callee) ||
+        (scope->is_supposed && !node->callee) ||
+        (callee->lambda && !scope->clause->predicate->library))
+        return false;
+    const Term *call = instantiate(scope, node->goal->call);
+    bool is_costly = costs_of_goal(draft->costs, node->goal)->estimate >= draft->least_work;
+    if (!callee->lambda && !(is_costly && mentions_state(draft, call)))
+        return false;
+
+    Scope inner = *scope;
+    inner.depth++;
+    Alternative clauses[MOST_UNFOLDED_CLAUSES];
+    for (unsigned number = 0; number < callee->clauses->len; number++) {
+        Alternative *clause = &clauses[number];
+        *clause = open_clause(&inner, predicate_clause(callee, number), node->callee);
+        for (unsigned pass = 0; pass < 2; pass++) {
+            for (unsigned i = 0; i < term_arity(call); i++) {
+                bool is_output =
+                    shape_known(draft->analysis, callee, node->callee, i).mode == MODE_VAR;
+                if (pass == 0 && !is_output)
+                    match(clause, clause->scope.clause->head->args[i], call->args[i]);
+                else if (pass == 1 && is_output)
+                    match_output(clause, i, call->args[i]);
+            }
+        }
+    }
+    GPtrArray *actions = draft_list(draft);
+    bool has_any = false;
+    if (!read_alternatives(clauses, callee->clauses->len, actions, &has_any) || !has_any)
+        return false;
+    g_ptr_array_extend(out, actions, NULL, NULL);
+    return true;
+}
+
+/* A lambda copies what it has captured. That is ground here, so the copy is the same term. */
+static bool skips_copying(const Scope *scope, const Goal *goal)
+{
+    const Predicate *predicate = scope->clause->predicate;
+    const Term *term = goal->term;
+    if (!predicate->lambda || !term_is(term, FUNCTOR("copy_term", 2)) ||
+        term->args[0]->kind != TERM_COMPOUND ||
+        term->args[0]->functor->name != predicate->functor->name)
+        return false;
+    for (unsigned i = 0; i < term_arity(term->args[0]); i++)
+        bind(scope, term->args[1]->args[i], instantiate(scope, term->args[0]->args[i]));
+    return true;
+}
+
+static bool read_part(Scope *scope, const Goal *goal, unsigned part, GPtrArray **out)
+{
+    if (part >= goal->part_count)
+        return true;
+    *out = draft_list(scope->draft);
+    return read_goals(scope, goal->parts[part], 0, goal->parts[part]->goal_count, *out);
+}
+
+static bool read_if(Scope *scope, const Goal *goal, GPtrArray *out)
+{
+    GPtrArray *parts[3] = {0};
+    for (unsigned i = 0; i < G_N_ELEMENTS(parts); i++)
+        if (!read_part(scope, goal, i, &parts[i]))
+            return false;
+    g_ptr_array_add(out, action_choice(scope->draft, parts[0], parts[1], parts[2]));
+    return true;
+}
+
+/* In a model, call(scale(K), X, Y) is better written as scale(K, X, Y). */
+static const Term *as_written(const Scope *scope, const Goal *goal)
+{
+    const Predicate *caller = scope->clause->predicate;
+    bool is_direct = caller->library && !caller->lambda && goal->call != goal->term &&
+                     !(goal->callee && goal->callee->lambda) &&
+                     term_functor(goal->term->args[0])->name == term_functor(goal->call)->name;
+    return is_direct ? goal->call : goal->term;
+}
+
+static bool read_goal(Scope *scope, const Node *node, GPtrArray *out)
+{
+    Draft *draft = scope->draft;
+    const Goal *goal = node->goal;
+    const Parameter *counter = scope->depth ? NULL : g_hash_table_lookup(draft->updates, goal);
+    if (counter)
+        return bind(scope, goal->term->args[0], counter->next);
+    if (node->barrier)
+        return false;
+    if (skips_copying(scope, goal) || unfold(scope, node, out))
+        return true;
+    if (goal->kind == GOAL_IF)
+        return read_if(scope, goal, out);
+    if (goal->callee && goal->callee->lambda && goal->call == goal->term)
+        return false;
+    Action *action =
+        action_new(draft, instantiate(scope, as_written(scope, goal)), node->behaviour);
+    action->cost = node->builtin ? 0 : costs_of_goal(draft->costs, goal)->estimate;
+    if (node->callee && term_functor(action->goal) == goal->callee->functor)
+        g_hash_table_insert(draft->loop->callees, (void *)action->goal, (void *)node->callee);
+    g_ptr_array_add(out, action);
+    return true;
+}
+
+static bool read_goals(Scope *scope, const Conjunction *goals, unsigned start, unsigned end,
+                       GPtrArray *out)
+{
+    const Graph *graph = g_ptr_array_index(scope->graphs, goals->id);
+    for (unsigned i = start; i < end; i++)
+        if (!graph || !read_goal(scope, &graph->nodes[i], out))
+            return false;
+    return true;
+}
+
+/* The place of the goal that is, or holds, a recursive call; the goal count if there is none. */
+static unsigned find_recursion(const Scope *scope, const Conjunction *goals)
+{
+    for (unsigned i = 0; scope->depth == 0 && i < goals->goal_count; i++) {
+        const Goal *goal = goals->goals[i];
+        if (goal->callee == scope->draft->recursion)
+            return i;
+        for (unsigned part = 0; part < goal->part_count; part++)
+            if (find_recursion(scope, goal->parts[part]) < goal->parts[part]->goal_count)
+                return i;
+    }
+    return goals->goal_count;
+}
+
+static bool ends_loop(const Alternative *alternative)
+{
+    return alternative->scope.depth == 0 &&
+           find_recursion(&alternative->scope, alternative->body) == alternative->body->goal_count;
+}
+
+/* Lets the goals that compute the arguments of a recursive call put them straight in `next`. */
+static void foresee_call(const Alternative *alternative)
+{
+    const Draft *draft = alternative->scope.draft;
+    unsigned at = find_recursion(&alternative->scope, alternative->body);
+    if (at == alternative->body->goal_count || !alternative->body->goals[at]->callee)
+        return;
+    const Term *call = alternative->body->goals[at]->call;
+    for (unsigned i = draft->first_argument; i < term_arity(call); i++)
+        if (parameter_holds_state(shape_parameter(draft, i)))
+            bind(&alternative->scope, call->args[i], shape_parameter(draft, i)->next);
+}
+
+static bool read_call(const Scope *scope, const Node *node, GPtrArray *out)
+{
+    const Draft *draft = scope->draft;
+    const Term *call = node->goal->call;
+    for (unsigned i = draft->first_argument; i < term_arity(call); i++) {
+        const Parameter *parameter = shape_parameter(draft, i);
+        const Term *argument = instantiate(scope, call->args[i]);
+        if (parameter->role == PARAMETER_OUTPUT && scope->is_supposed &&
+            (!node->callee || pattern_mode(node->callee->call, i) != MODE_VAR))
+            return false;
+        if (parameter_holds_state(parameter) && argument != parameter->next)
+            g_ptr_array_add(out, action_unify(draft, parameter->next, argument, false));
+    }
+    return true;
+}
+
+static bool read_branches(const Scope *scope, const Goal *choice, GPtrArray *out)
+{
+    Alternative branches[2];
+    unsigned count = choice->part_count - 1;
+    for (unsigned i = 0; i < count; i++) {
+        branches[i] = (Alternative){
+            .scope = *scope,
+            .guard = draft_list(scope->draft),
+            .tests = choice->parts[0],
+            .test_count = i == 0 ? choice->parts[0]->goal_count : 0,
+            .body = choice->parts[i + 1],
+            .commits = true,
+        };
+        branches[i].scope.values = (const Term **)arena_copy(
+            scope->draft->arena, (const void *)scope->values,
+            (scope->clause->sentence.variable_count + 1) * sizeof(Term *));
+    }
+    bool has_any = false;
+    return read_alternatives(branches, count, out, &has_any) && has_any;
+}
+
+static bool read_body(Alternative *alternative, GPtrArray *out)
+{
+    Scope *scope = &alternative->scope;
+    const Conjunction *body = alternative->body;
+    const Graph *graph = g_ptr_array_index(scope->graphs, body->id);
+    unsigned at = find_recursion(scope, body);
+    if (at < alternative->body_start || !graph ||
+        !read_goals(scope, body, alternative->body_start, at, out))
+        return false;
+    if (at < body->goal_count && body->goals[at]->kind == GOAL_IF)
+        return read_branches(scope, body->goals[at], out);
+    if (at < body->goal_count && !read_call(scope, &graph->nodes[at], out))
+        return false;
+    if (at + 1 < body->goal_count) {
+        out = scope->draft->unwinding;
+        if (!read_goals(scope, body, at + 1, body->goal_count, out))
+            return false;
+    }
+    store_outputs(scope, out);
+    return true;
+}
+
+/* Finds a test among those that it starts with, and bounds the loop by its opposite. */
+static bool rule_out(const Alternative *exit)
+{
+    if (exit->is_ruled_out)
+        return true;
+    g_autoptr(GPtrArray) tests = g_ptr_array_new();
+    for (unsigned i = 0; i < exit->guard->len; i++)
+        g_ptr_array_add(tests, (void *)((const Action *)exit->guard->pdata[i])->goal);
+    unsigned count = exit->commits ? exit->test_count : exit->tests->goal_count;
+    for (unsigned i = 0; i < count; i++)
+        g_ptr_array_add(tests, (void *)instantiate(&exit->scope, exit->tests->goals[i]->term));
+    return bounds_rule_out(exit->scope.draft, tests);
+}
+
+static unsigned count_iterating(const Alternative *first, unsigned count)
+{
+    unsigned iterating = 0;
+    for (unsigned i = 0; i < count; i++)
+        iterating += !ends_loop(&first[i]);
+    return iterating;
+}
+
+/* `is_sole` if none of its siblings goes on with the loop. */
+static bool read_from(Alternative *first, unsigned count, bool is_sole, GPtrArray *out,
+                      bool *has_any)
+{
+    for (; count > 0 && ends_loop(first); first++, count--)
+        if (!rule_out(first))
+            return false;
+    if (count == 0)
+        return true;
+    *has_any = true;
+
+    Draft *draft = first->scope.draft;
+    GPtrArray *guard = first->guard, *body = draft_list(draft), *others = draft_list(draft);
+    foresee_call(first);
+    if (!read_goals(&first->scope, first->tests, 0, first->test_count, guard) ||
+        !read_body(first, body))
+        return false;
+    if (is_sole) {
+        bounds_take(draft, guard);
+        bounds_take(draft, body);
+    }
+    bool has_others = false;
+    if ((!first->commits || guard->len > 0) &&
+        !read_from(first + 1, count - 1, is_sole, others, &has_others))
+        return false;
+    if (has_others) {
+        g_ptr_array_add(out, action_choice(draft, guard, body, others));
+        return first->commits;
+    }
+    if (actions_behaviour(guard).may_repeat)
+        g_ptr_array_add(out, action_choice(draft, guard, draft_list(draft), NULL));
+    else
+        g_ptr_array_extend(out, guard, NULL, NULL);
+    g_ptr_array_extend(out, body, NULL, NULL);
+    return true;
+}
+
+static bool read_alternatives(Alternative *first, unsigned count, GPtrArray *out, bool *has_any)
+{
+    bool is_sole = count > 0 && first->scope.depth == 0 && count_iterating(first, count) == 1;
+    return read_from(first, count, is_sole, out, has_any);
+}
+
+static void match_closure(Alternative *clause, const Term *closure, unsigned *bound)
+{
+    if (closure->kind == TERM_VARIABLE)
+        bind(&clause->scope, closure, clause->scope.draft->loop->parameters[(*bound)++].now);
+    for (unsigned i = 0; i < term_arity(closure); i++)
+        match_closure(clause, closure->args[i], bound);
+}
+
+static void match_list(Alternative *clause, const Term *pattern, const Parameter *list)
+{
+    if (term_is(pattern, functor_list)) {
+        match(clause, pattern->args[1], list->next);
+        match(clause, pattern->args[0], list->element);
+    } else if (pattern->kind == TERM_VARIABLE) {
+        match(clause, pattern, list->now);
+    } else {
+        clause->is_ruled_out = true;
+    }
+}
+
+/* Inputs go first, so that a variable that they share with other arguments stands for the input. */
+static void match_head(Alternative *clause)
+{
+    static const ParameterRole order[] = {PARAMETER_LIST, PARAMETER_COUNTER, PARAMETER_FIXED,
+                                          PARAMETER_CARRIED, PARAMETER_OUTPUT};
+    const Draft *draft = clause->scope.draft;
+    const Term *head = clause->scope.clause->head;
+    if (draft->loop->call) {
+        match_closure(clause, head->args[0], &(unsigned){0});
+        draft->loop->closure = instantiate(&clause->scope, head->args[0]);
+    }
+    for (const ParameterRole *role = order; role < order + G_N_ELEMENTS(order); role++) {
+        for (unsigned i = draft->first_argument; i < term_arity(head); i++) {
+            const Parameter *parameter = shape_parameter(draft, i);
+            if (parameter->role != *role)
+                continue;
+            if (*role == PARAMETER_LIST)
+                match_list(clause, head->args[i], parameter);
+            else if (*role == PARAMETER_OUTPUT)
+                match_output(clause, i, parameter->now);
+            else
+                match(clause, head->args[i], parameter->now);
+        }
+    }
+}
+
+bool iteration_read(Draft *draft, const Variant *variant)
+{
+    draft->bounds = draft_list(draft);
+    draft->actions = draft_list(draft);
+    draft->unwinding = draft_list(draft);
+    unsigned count = draft->recursion->clauses->len;
+    g_autofree Alternative *clauses = g_new(Alternative, count);
+    for (unsigned number = 0; number < count; number++) {
+        clauses[number] = open_clause(&(Scope){draft, .is_supposed = variant != NULL},
+                                      predicate_clause(draft->recursion, number), variant);
+        match_head(&clauses[number]);
+    }
+    bool has_any = false;
+    return read_alternatives(clauses, count, draft->actions, &has_any) && has_any;
+}

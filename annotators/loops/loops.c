@@ -1,0 +1,285 @@
+/* The search for loops, and the choice of the kind that keeps each one's results. */
+#include "annotators/loops/draft.h"
+#include "annotators/version.h"
+#include "program/builtins.h"
+#include "syntax/writer.h"
+
+/* Looking ahead costs an iteration a few inferences, so it must do at least this share of a grain.
+ */
+static const double LEAST_SHARE_OF_GRAIN = 0.05;
+
+struct Loops {
+    Arena *arena;
+    GPtrArray *all;
+    const Loop **by_predicate; /* by Predicate.id */
+};
+
+static bool has_role(const Loop *loop, ParameterRole role)
+{
+    for (unsigned i = 0; i < loop->parameter_count; i++)
+        if (loop->parameters[i].role == role)
+            return true;
+    return false;
+}
+
+/* Whether its iterations call it again, as those over the children of a tree's node do. */
+static bool is_reentered(const Draft *draft)
+{
+    const GPtrArray *predicates = analysis_program(draft->analysis)->predicates;
+    for (unsigned id = 0; id < predicates->len; id++) {
+        const Predicate *other = g_ptr_array_index(predicates, id);
+        if (other != draft->recursion && other->component == draft->recursion->component)
+            return true;
+    }
+    return false;
+}
+
+static bool is_worth(const Slices *slices, double least)
+{
+    double cost = actions_cost(slices->work);
+    return cost > 0 && cost >= least;
+}
+
+static GPtrArray *whole_rest(const Draft *draft, const Slices *slices)
+{
+    GPtrArray *rest = draft_list(draft);
+    g_ptr_array_extend(rest, slices->before, NULL, NULL);
+    g_ptr_array_extend(rest, slices->rest, NULL, NULL);
+    return rest;
+}
+
+/* Of `Output = [Element|Next]`, if there is no other state. */
+static const Term *stored_element(const Loop *loop)
+{
+    const Parameter *state = NULL;
+    for (unsigned i = 0; i < loop->parameter_count; i++) {
+        if (state && parameter_holds_state(&loop->parameters[i]))
+            return NULL;
+        state = parameter_holds_state(&loop->parameters[i]) ? &loop->parameters[i] : state;
+    }
+    const Term *rest = loop->rest;
+    if (!state || !rest || !term_is(rest, FUNCTOR("=", 2)) || rest->args[0] != state->now ||
+        !term_is(rest->args[1], functor_list) || rest->args[1]->args[1] != state->next)
+        return NULL;
+    g_autoptr(GHashTable) cells = g_hash_table_new(NULL, NULL);
+    variables_add(cells, state->now);
+    variables_add(cells, state->next);
+    return variables_meet(cells, rest->args[1]->args[0]) ? NULL : rest->args[1]->args[0];
+}
+
+static bool settle(const Draft *draft, LoopKind kind, const Slices *slices)
+{
+    Loop *loop = draft->loop;
+    loop->kind = kind;
+    loop->bounds = actions_term(draft, draft->bounds);
+    loop->work = actions_term(draft, slices->work);
+    loop->before = kind == LOOP_WINDOW ? actions_term(draft, slices->before) : NULL;
+    loop->rest =
+        actions_term(draft, kind == LOOP_WINDOW ? slices->rest : whole_rest(draft, slices));
+    loop->stored = kind == LOOP_RUNS && !loop->unwinds ? stored_element(loop) : NULL;
+    entry_add_tests(draft);
+    return true;
+}
+
+static bool try_checked_sums(Draft *draft, Need need)
+{
+    g_autoptr(GHashTable) needs = variables_copy(draft->needs);
+    g_auto(Slices) slices = slice_iteration(draft, false);
+    Draft trial = *draft;
+    trial.needs = needs;
+    return is_worth(&slices, draft->least_work) && !actions_behaviour(slices.work).may_repeat &&
+           sums_check(&trial, &slices, need) && settle(&trial, LOOP_CHECKED_RUNS, &slices);
+}
+
+/* A wrong guess of the kind of number costs only the parallelism. */
+static bool try_sums(Draft *draft)
+{
+    bool has_integers = false, has_floats = false;
+    for (unsigned i = 0; i < draft->loop->parameter_count; i++) {
+        bool is_carried = draft->loop->parameters[i].role == PARAMETER_CARRIED;
+        has_integers |= is_carried && draft->known[i].ever_integer;
+        has_floats |= is_carried && draft->known[i].ever_float;
+    }
+    return (has_integers && !has_floats && try_checked_sums(draft, NEED_INTEGER)) ||
+           try_checked_sums(draft, NEED_MODEST) || try_checked_sums(draft, NEED_INTEGER);
+}
+
+/* Work that always ends quietly can be run ahead of any rest, but if the rest fails first, no great
+ * time must have gone on it. */
+static bool can_be_wasted(const Slices *slices, Behaviour rest)
+{
+    Behaviour work = actions_behaviour(slices->work);
+    return !work.may_loop && !work.may_throw && !work.may_repeat &&
+           (!rest.may_fail || actions_cost(slices->work) < COST_LARGE);
+}
+
+static const char *why_not_runs(Behaviour rest)
+{
+    if (behaviour_has_effects(rest))
+        return "the rest of an iteration has effects";
+    if (rest.may_fail || rest.may_throw || rest.may_loop)
+        return "the rest of an iteration may fail, throw or loop";
+    return "the rest of an iteration may answer twice";
+}
+
+/* A tree's nodes have few children, for which a plain & is the cheapest where it can be used. */
+static bool choose_kind(Draft *draft)
+{
+    Loop *loop = draft->loop;
+    g_auto(Slices) slices = slice_iteration(draft, true);
+    Behaviour rest = actions_behaviour(whole_rest(draft, &slices));
+    bool reenters = is_reentered(draft), carries = has_role(loop, PARAMETER_CARRIED);
+    if ((actions_behaviour(slices.work).effects & EFFECT_READS) && (rest.effects & EFFECT_WRITES))
+        return false;
+    if (loop->unwinds) {
+        bool is_all_work = slices.before->len + slices.rest->len == 0;
+        slices.rest = draft->unwinding;
+        return is_all_work && !reenters && !carries && is_worth(&slices, draft->least_work) &&
+               settle(draft, LOOP_RUNS, &slices);
+    }
+    if (reenters) {
+        loop->why_window = "its iterations run it again";
+        return (carries || loop->call) && is_worth(&slices, draft->options->grain) &&
+               settle(draft, LOOP_WINDOW, &slices);
+    }
+    if (is_total(rest))
+        return is_worth(&slices, draft->least_work) && settle(draft, LOOP_RUNS, &slices);
+    if (try_sums(draft))
+        return true;
+    if (can_be_wasted(&slices, rest))
+        return is_worth(&slices, draft->least_work) && settle(draft, LOOP_CHECKED_RUNS, &slices);
+    loop->why_window = why_not_runs(rest);
+    return is_worth(&slices, draft->options->grain) && settle(draft, LOOP_WINDOW, &slices);
+}
+
+/* The modes follow from a first reading. If some call lacks them, they are supposed for a second.
+ */
+static bool make_loop(Draft *draft)
+{
+    if (!shape_find(draft) || !iteration_read(draft, NULL) ||
+        actions_cost(draft->actions) < draft->least_work || !entry_choose_modes(draft))
+        return false;
+    if (!has_role(draft->loop, PARAMETER_LIST) && draft->bounds->len == 0)
+        return false;
+    if (!draft->loop->takes_every_call &&
+        !iteration_read(draft,
+                        analysis_suppose(draft->analysis, draft->recursion, draft->loop->modes)))
+        return false;
+    return choose_kind(draft);
+}
+
+static void loop_release(void *loop)
+{
+    g_hash_table_unref(((Loop *)loop)->callees);
+}
+
+/* `search` has what all drafts share. */
+static void try_loop(Loops *loops, const Draft *search, const Clause *clause, const Goal *call)
+{
+    const Predicate *recursion = call ? call->callee : clause->predicate;
+    Loop loop = {.predicate = recursion, .clause = clause, .call = call};
+    loop.callees = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    g_autoptr(GHashTable) updates = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) needs = g_hash_table_new(NULL, NULL);
+    Draft draft = *search;
+    draft.lists = lists;
+    draft.loop = &loop;
+    draft.recursion = recursion;
+    draft.first_argument = call != NULL;
+    draft.calls = draft_list(&draft);
+    draft.holders = draft_list(&draft);
+    draft.updates = updates;
+    draft.needs = needs;
+    if (!make_loop(&draft)) {
+        loop_release(&loop);
+        return;
+    }
+    if (!call)
+        loop.clause = ((const Conjunction *)draft.holders->pdata[0])->clause;
+    Loop *kept = arena_copy(loops->arena, &loop, sizeof loop);
+    loops->by_predicate[recursion->id] = kept;
+    g_ptr_array_add(loops->all, kept);
+}
+
+static bool is_promising(const Draft *search, const Predicate *predicate)
+{
+    for (unsigned number = 0; number < predicate->clauses->len; number++)
+        if (!clause_is_plain(predicate_clause(predicate, number)))
+            return false;
+    return predicate->recursive && analysis_variants(search->analysis, predicate)->len > 0 &&
+           costs_of_predicate(search->costs, predicate)->estimate >= 2 * search->options->grain;
+}
+
+static void search_calls(Loops *loops, const Draft *search, const Clause *clause, bool *is_tried)
+{
+    const Program *program = analysis_program(search->analysis);
+    for (unsigned id = 0; id < clause->conjunction_count; id++) {
+        const Conjunction *conjunction = clause->conjunctions[id];
+        for (unsigned i = 0; i < conjunction->goal_count; i++) {
+            const Goal *goal = conjunction->goals[i];
+            if (!goal->builtin || goal->builtin->signature[0] != 'G' ||
+                !goal_can_be_redirected(program, conjunction, goal) || is_tried[goal->callee->id])
+                continue;
+            is_tried[goal->callee->id] = true;
+            if (is_promising(search, goal->callee))
+                try_loop(loops, search, clause, goal);
+        }
+    }
+}
+
+Loops *loops_find(Analysis *analysis, Costs *costs, const AnnotatorOptions *options)
+{
+    const Program *program = analysis_program(analysis);
+    Loops *loops = g_new(Loops, 1);
+    loops->arena = arena_new();
+    loops->all = g_ptr_array_new_with_free_func(loop_release);
+    loops->by_predicate = ARENA_ARRAY(loops->arena, const Loop *, program->predicates->len + 1);
+    if (options->no_loops || options->no_ampersand || options->annotator->keeps_order ||
+        program->coroutines)
+        return loops;
+
+    Draft search = {analysis, costs, options, options->grain * LEAST_SHARE_OF_GRAIN,
+                    .arena = loops->arena};
+    g_autofree bool *is_tried = g_new0(bool, program->predicates->len);
+    for (unsigned i = 0; i < program->clauses->len; i++) {
+        const Clause *clause = g_ptr_array_index(program->clauses, i);
+        const Predicate *predicate = clause->predicate;
+        if (clause->number == 0 && is_promising(&search, predicate) &&
+            predicate_can_be_copied(program, predicate))
+            try_loop(loops, &search, clause, NULL);
+        if (clause_is_plain(clause) && !predicate->conditional)
+            search_calls(loops, &search, clause, is_tried);
+    }
+    return loops;
+}
+
+void loops_free(Loops *loops)
+{
+    g_ptr_array_unref(loops->all);
+    arena_free(loops->arena);
+    g_free(loops);
+}
+
+const GPtrArray *loops_all(const Loops *loops)
+{
+    return loops->all;
+}
+
+const Loop *loop_of_predicate(const Loops *loops, const Predicate *predicate)
+{
+    return predicate ? loops->by_predicate[predicate->id] : NULL;
+}
+
+void loop_describe(GString *out, const Loop *loop)
+{
+    const Functor *functor = loop->predicate->functor;
+    write_quoted_atom(out, functor->name);
+    g_string_append_printf(out, "/%u is a parallel loop: ", functor->arity);
+    if (loop->kind == LOOP_WINDOW)
+        g_string_append_printf(out, "workers take single iterations, because %s", loop->why_window);
+    else if (loop->kind == LOOP_CHECKED_RUNS)
+        g_string_append(out, "workers take runs of iterations, for as long as their checks hold");
+    else
+        g_string_append(out, "workers take runs of iterations");
+}

@@ -1,0 +1,331 @@
+/* The shape of a recursion: where it calls itself, and what becomes of each argument on the way. */
+#include "annotators/loops/draft.h"
+
+enum {
+    MOST_CLAUSES = 16
+};
+
+/* An argument in the head of a clause, and in one of its recursive calls. */
+typedef struct Passage {
+    const Conjunction *holder;
+    const Term *head;
+    const Term *from;
+    const Term *to;
+} Passage;
+
+static Passage passage_of(const Draft *draft, unsigned call, unsigned argument)
+{
+    const Conjunction *holder = g_ptr_array_index(draft->holders, call);
+    const Goal *goal = g_ptr_array_index(draft->calls, call);
+    const Term *head = holder->clause->head;
+    return (Passage){holder, head, head->args[argument], goal->call->args[argument]};
+}
+
+Parameter *shape_parameter(const Draft *draft, unsigned argument)
+{
+    return &draft->loop->parameters[argument - draft->first_argument + draft->loop->closure_size];
+}
+
+static Known *known_at(const Draft *draft, unsigned argument)
+{
+    return &draft->known[shape_parameter(draft, argument) - draft->loop->parameters];
+}
+
+static void know_call(Known *known, const Pattern *call, unsigned argument, bool is_first)
+{
+    Mode mode = pattern_mode(call, argument);
+    Type type = pattern_type(call, argument);
+    known->mode = is_first || known->mode == mode ? mode : MODE_ANY;
+    known->type.kinds |= type.kinds;
+    known->type.elements |= type.elements;
+    known->ever_ground |= mode == MODE_GROUND;
+    known->ever_var |= mode == MODE_VAR;
+    known->ever_integer |= type_within(type, KIND_INTEGER);
+    known->ever_float |= type_within(type, KIND_NUMBER | KIND_OTHER) && (type.kinds & KIND_FLOAT);
+}
+
+Known shape_known(const Analysis *analysis, const Predicate *predicate, const Variant *variant,
+                  unsigned argument)
+{
+    Known known = {0};
+    const GPtrArray *all = analysis_variants(analysis, predicate);
+    if (variant)
+        know_call(&known, variant->call, argument, true);
+    for (unsigned i = 0; !variant && i < all->len; i++)
+        know_call(&known, ((const Variant *)all->pdata[i])->call, argument, i == 0);
+    return known;
+}
+
+/* The calls that end the conjunction, or a branch of the if-then-else that ends it. */
+static void find_last_calls(Draft *draft, const Conjunction *conjunction)
+{
+    if (conjunction->goal_count == 0)
+        return;
+    const Goal *last = conjunction->goals[conjunction->goal_count - 1];
+    if (last->callee == draft->recursion) {
+        g_ptr_array_add(draft->calls, (void *)last);
+        g_ptr_array_add(draft->holders, (void *)conjunction);
+    }
+    for (unsigned i = 1; last->kind == GOAL_IF && i < last->part_count; i++)
+        find_last_calls(draft, last->parts[i]);
+}
+
+/* Either every recursive call is a last call, or there is just one, directly in a body. */
+static bool find_calls(Draft *draft)
+{
+    const Predicate *recursion = draft->recursion;
+    unsigned count = 0;
+    for (unsigned number = 0; number < recursion->clauses->len; number++) {
+        const Clause *clause = predicate_clause(recursion, number);
+        find_last_calls(draft, clause->body);
+        for (unsigned id = 0; id < clause->goal_count; id++)
+            count += clause->goals[id]->callee == recursion;
+    }
+    for (unsigned number = 0; draft->calls->len == 0 && number < recursion->clauses->len;
+         number++) {
+        const Conjunction *body = predicate_clause(recursion, number)->body;
+        for (unsigned i = 0; !draft->loop->unwinds && i < body->goal_count; i++) {
+            if (body->goals[i]->callee != recursion)
+                continue;
+            g_ptr_array_add(draft->calls, body->goals[i]);
+            g_ptr_array_add(draft->holders, (void *)body);
+            draft->loop->unwinds = true;
+        }
+    }
+    return count > 0 && count == draft->calls->len;
+}
+
+static bool is_variable(const Term *term, const Term *variable)
+{
+    return variable->kind == TERM_VARIABLE && term_equal(term, variable);
+}
+
+static bool always(const Draft *draft, unsigned argument, bool (*holds)(Passage))
+{
+    for (unsigned call = 0; call < draft->calls->len; call++)
+        if (!holds(passage_of(draft, call, argument)))
+            return false;
+    return true;
+}
+
+static bool stays_fixed(Passage passage)
+{
+    return is_variable(passage.from, passage.to);
+}
+
+static bool drops_element(Passage passage)
+{
+    return term_is(passage.from, functor_list) && is_variable(passage.from->args[1], passage.to);
+}
+
+/* The goal `Variable is ...` on the way to the conjunction's end. */
+static const Goal *find_update(const Conjunction *conjunction, const Term *variable)
+{
+    for (unsigned i = 0; i < conjunction->goal_count; i++) {
+        const Goal *goal = conjunction->goals[i];
+        if (goal->callee && goal->callee == conjunction->clause->predicate)
+            break;
+        if (term_is(goal->term, FUNCTOR("is", 2)) && is_variable(goal->term->args[0], variable))
+            return goal;
+    }
+    const Clause *clause = conjunction->clause;
+    for (unsigned id = 0; conjunction->parent && id < clause->conjunction_count; id++) {
+        const Conjunction *outer = clause->conjunctions[id];
+        if (outer->goal_count > 0 && outer->goals[outer->goal_count - 1] == conjunction->parent)
+            return find_update(outer, variable);
+    }
+    return NULL;
+}
+
+/* The expression over the `now` of this parameter and of fixed ones; NULL if it needs more. */
+static const Term *over_parameters(const Draft *draft, const Term *term, const Term *head,
+                                   unsigned argument)
+{
+    if (term->kind == TERM_VARIABLE) {
+        for (unsigned i = draft->first_argument; i < term_arity(head); i++)
+            if (term_equal(head->args[i], term) &&
+                (i == argument || shape_parameter(draft, i)->role == PARAMETER_FIXED))
+                return shape_parameter(draft, i)->now;
+        return NULL;
+    }
+    if (term->kind != TERM_COMPOUND)
+        return term;
+    Term *copy = term_new_compound(draft->arena, term->functor, NULL);
+    for (unsigned i = 0; i < term_arity(term); i++)
+        if (!(copy->args[i] = (Term *)over_parameters(draft, term->args[i], head, argument)))
+            return NULL;
+    return copy;
+}
+
+/* What is added to the counter or taken from it, if that is a constant or a variable; or NULL. */
+static const Term *stride_of(const Term *expression, const Term *counter)
+{
+    if (!term_is(expression, FUNCTOR("+", 2)) && !term_is(expression, FUNCTOR("-", 2)))
+        return NULL;
+    const Term *stride = NULL;
+    if (expression->args[0] == counter)
+        stride = expression->args[1];
+    else if (expression->args[1] == counter)
+        stride = expression->args[0];
+    return stride && stride != counter && stride->kind != TERM_COMPOUND ? stride : NULL;
+}
+
+/* What makes the update safe to compute far ahead: it must not throw, nor grow fast. */
+static Need need_of_update(const Term *expression, const Term *counter, const Known *known)
+{
+    const Term *stride = stride_of(expression, counter);
+    if (stride && stride->kind == TERM_FLOAT)
+        return ABS(stride->real) < G_MAXINT64 ? NEED_MODEST : NEED_NOTHING;
+    if (!is_integer_expression(expression))
+        return NEED_NOTHING;
+    if (!stride)
+        return term_is(expression, FUNCTOR("mod", 2)) ? NEED_INTEGER : NEED_NOTHING;
+    bool is_in_doubt = stride->kind == TERM_VARIABLE && !known->ever_integer;
+    return known->ever_float || is_in_doubt ? NEED_MODEST : NEED_INTEGER;
+}
+
+static bool becomes_counter(Draft *draft, unsigned argument)
+{
+    Parameter *parameter = shape_parameter(draft, argument);
+    g_autoptr(GPtrArray) updates = g_ptr_array_new();
+    const Term *expression = NULL;
+    for (unsigned call = 0; call < draft->calls->len; call++) {
+        Passage passage = passage_of(draft, call, argument);
+        const Goal *update = find_update(passage.holder, passage.to);
+        const Term *here =
+            update ? over_parameters(draft, update->term->args[1], passage.head, argument) : NULL;
+        if (!here || (expression && !term_equal(here, expression)) ||
+            g_hash_table_contains(draft->updates, update))
+            return false;
+        expression = here;
+        g_ptr_array_add(updates, (void *)update);
+    }
+    Need need = need_of_update(expression, parameter->now, known_at(draft, argument));
+    if (need == NEED_NOTHING)
+        return false;
+    needs_add(draft->needs, parameter->now, need);
+    needs_add(draft->needs, expression, need);
+    parameter->update = term_new(draft->arena, FUNCTOR("is", 2), parameter->next, expression);
+    for (unsigned i = 0; i < updates->len; i++)
+        g_hash_table_insert(draft->updates, updates->pdata[i], parameter);
+    return true;
+}
+
+/* Whether some goal has the term where results usually go: last, or left of `is` or `=`. */
+static bool looks_computed(const Clause *clause, const Term *term)
+{
+    for (unsigned i = 0; i < term_arity(term); i++)
+        if (looks_computed(clause, term->args[i]))
+            return true;
+    for (unsigned id = 0; id < clause->goal_count; id++) {
+        const Goal *goal = clause->goals[id];
+        const Term *call = goal->call;
+        bool assigns = term_is(call, FUNCTOR("is", 2)) || term_is(call, FUNCTOR("=", 2));
+        bool returns = goal->kind != GOAL_IF && goal->callee != clause->predicate &&
+                       term_arity(call) >= 2 && !assigns && !is_comparison(call);
+        if ((assigns && is_variable(call->args[0], term)) ||
+            (returns && is_variable(call->args[term_arity(call) - 1], term)))
+            return true;
+    }
+    return false;
+}
+
+/* Where the modes do not tell, this is a guess, and the loop's entry tests it. */
+static bool is_output(const Draft *draft, unsigned argument, bool is_driven)
+{
+    const Known *known = known_at(draft, argument);
+    if (known->ever_var != known->ever_ground)
+        return known->ever_var;
+    if (!is_driven)
+        return false;
+    bool is_walked = always(draft, argument, drops_element);
+    for (unsigned call = 0; call < draft->calls->len; call++) {
+        Passage passage = passage_of(draft, call, argument);
+        if (passage.to->kind != TERM_VARIABLE)
+            return false;
+        if (drops_element(passage) && !is_walked)
+            return true;
+        const Term *made = is_walked ? passage.from->args[0] : passage.from;
+        bool is_stored = is_walked || draft->loop->unwinds ||
+                         !looks_computed(passage.holder->clause, passage.to);
+        if (is_stored && looks_computed(passage.holder->clause, made))
+            return true;
+    }
+    return false;
+}
+
+static const char *name_of(const Term *term, const char *otherwise)
+{
+    bool is_named = term->kind == TERM_VARIABLE && term->variable->name;
+    return is_named ? term->variable->name : otherwise;
+}
+
+static void name_parameter(Draft *draft, unsigned argument)
+{
+    Parameter *parameter = shape_parameter(draft, argument);
+    Passage passage = passage_of(draft, 0, argument);
+    const char *name = name_of(passage.from, name_of(passage.to, "State"));
+    bool is_fixed = always(draft, argument, stays_fixed);
+    parameter->role = is_fixed ? PARAMETER_FIXED : PARAMETER_CARRIED;
+    parameter->now = draft_variable(draft, name);
+    parameter->next = is_fixed ? parameter->now : draft_variable(draft, name_of(passage.to, name));
+    *known_at(draft, argument) = shape_known(draft->analysis, draft->recursion, NULL, argument);
+}
+
+/* Collects what the call has for each variable of the model's closure. */
+static void find_captured(const Term *model, const Term *closure, GPtrArray *captured)
+{
+    if (model->kind == TERM_VARIABLE)
+        g_ptr_array_add(captured, (void *)closure);
+    for (unsigned i = 0; i < term_arity(model); i++)
+        find_captured(model->args[i], closure->args[i], captured);
+}
+
+static void make_parameters(Draft *draft)
+{
+    Loop *loop = draft->loop;
+    unsigned arity = draft->recursion->functor->arity;
+    g_autoptr(GPtrArray) captured = g_ptr_array_new();
+    if (loop->call)
+        find_captured(passage_of(draft, 0, 0).from,
+                      (loop->call->lifted ? loop->call->lifted : loop->call->call)->args[0],
+                      captured);
+    loop->closure_size = captured->len;
+    loop->parameter_count = captured->len + arity - draft->first_argument;
+    loop->parameters = ARENA_ARRAY(draft->arena, Parameter, loop->parameter_count);
+    draft->known = ARENA_ARRAY(draft->arena, Known, loop->parameter_count);
+    for (unsigned i = 0; i < captured->len; i++) {
+        const Term *variable = draft_variable(draft, name_of(captured->pdata[i], "Given"));
+        loop->parameters[i] = (Parameter){PARAMETER_FIXED, .now = variable, .next = variable};
+        draft->known[i].type = TYPE_ANY;
+        needs_add(draft->needs, variable, NEED_GROUND);
+    }
+    for (unsigned i = draft->first_argument; i < arity; i++)
+        name_parameter(draft, i);
+}
+
+bool shape_find(Draft *draft)
+{
+    if (draft->recursion->clauses->len > MOST_CLAUSES || !find_calls(draft))
+        return false;
+    make_parameters(draft);
+    bool is_driven = false;
+    for (unsigned i = draft->first_argument; i < draft->recursion->functor->arity; i++) {
+        Parameter *parameter = shape_parameter(draft, i);
+        if (parameter->role == PARAMETER_FIXED)
+            continue;
+        if (is_output(draft, i, is_driven)) {
+            parameter->role = PARAMETER_OUTPUT;
+        } else if (always(draft, i, drops_element)) {
+            parameter->role = PARAMETER_LIST;
+            parameter->element =
+                draft_variable(draft, name_of(passage_of(draft, 0, i).from->args[0], "Element"));
+            needs_add(draft->needs, parameter->now, NEED_GROUND);
+            is_driven = true;
+        } else if (becomes_counter(draft, i)) {
+            parameter->role = PARAMETER_COUNTER;
+            is_driven = true;
+        }
+    }
+    return is_driven;
+}

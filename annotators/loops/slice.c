@@ -1,0 +1,191 @@
+/* Divides an iteration into work, which needs only the loop's inputs, and the rest.
+ *
+ *     (   prime(I)                 work:  ( prime(I) -> Case = then ; Case = else )
+ *     ->  C1 is C0 + 1
+ *     ;   C1 = C0 )                rest:  ( Case == then -> C1 is C0 + 1 ; C1 = C0 )
+ *
+ * Inputs are ground, and every other variable of the work is new in its iteration. So the work of
+ * one iteration is independent of all others, whatever it does with its own variables. */
+#include "annotators/loops/draft.h"
+
+typedef struct Slicer {
+    Draft *draft;
+    bool exact;
+    GHashTable *held;   /* a goal with one of these variables belongs to the rest */
+    GHashTable *worked; /* the variables of the work so far, but for the inputs */
+    GHashTable *seen;   /* those of the rest so far */
+    bool is_closed;     /* all that remains belongs to the rest */
+} Slicer;
+
+static bool is_input(const Draft *draft, const Term *variable)
+{
+    for (unsigned i = 0; i < draft->loop->parameter_count; i++)
+        if (draft->loop->parameters[i].element == variable)
+            return true;
+    return draft_parameter(draft, variable, PARAMETER_FIXED) ||
+           draft_parameter(draft, variable, PARAMETER_COUNTER) ||
+           draft_parameter(draft, variable, PARAMETER_LIST);
+}
+
+static void add_locals(const Draft *draft, GHashTable *variables, const Term *term)
+{
+    if (term->kind == TERM_VARIABLE && !is_input(draft, term))
+        variables_add(variables, term);
+    for (unsigned i = 0; i < term_arity(term); i++)
+        add_locals(draft, variables, term->args[i]);
+}
+
+static bool mentions_output(const Draft *draft, const Term *term)
+{
+    for (unsigned i = 0; i < term_arity(term); i++)
+        if (mentions_output(draft, term->args[i]))
+            return true;
+    return draft_parameter(draft, term, PARAMETER_OUTPUT);
+}
+
+static bool is_work(const Slicer *slicer, const Term *goals, Behaviour behaviour)
+{
+    return !slicer->is_closed && !behaviour_has_effects(behaviour) &&
+           !(goals && variables_meet(slicer->held, goals));
+}
+
+/* Output = Term, which can wait for the work to fill the term in. */
+static bool only_stores(const Slicer *slicer, const Action *action)
+{
+    const Term *goal = action->goal;
+    return goal && term_is(goal, FUNCTOR("=", 2)) && is_total(action->behaviour) &&
+           draft_parameter(slicer->draft, goal->args[0], PARAMETER_OUTPUT) &&
+           !variables_meet(slicer->seen, goal->args[0]);
+}
+
+/* Holds what the action may bind. It may also bind what that shares with, or, by not failing, tell
+ * the analysis something of an input that the facts of later goals rest on. */
+static void hold(Slicer *slicer, const Action *action, const Term *term)
+{
+    if (!only_stores(slicer, action)) {
+        bool is_sum = term_is(term, FUNCTOR("is", 2));
+        const Term *bound = is_sum ? term->args[0] : term;
+        Behaviour behaviour = action->behaviour;
+        bool is_test = behaviour.may_fail || (behaviour.may_throw && !behaviour.effects);
+        if (is_test && !is_sum && (slicer->exact || !action->condition))
+            variables_add(slicer->held, bound);
+        add_locals(slicer->draft, slicer->held, bound);
+        slicer->is_closed |=
+            variables_meet(slicer->worked, bound) || mentions_output(slicer->draft, term);
+    }
+    variables_add(slicer->seen, term);
+}
+
+static bool only_fails(Behaviour behaviour)
+{
+    behaviour.may_fail = false;
+    return is_total(behaviour);
+}
+
+static bool may_precede(const Slicer *slicer, const Slices *into, const Action *action,
+                        const Term *term)
+{
+    Behaviour work = actions_behaviour(into->work);
+    bool commutes = is_total(work) || is_total(action->behaviour) ||
+                    (only_fails(work) && only_fails(action->behaviour));
+    return into->before && into->rest->len == 0 && commutes && !only_stores(slicer, action) &&
+           !variables_meet(slicer->worked, term);
+}
+
+static void add_to_rest(Slicer *slicer, const Action *action, const Slices *into)
+{
+    Draft *draft = slicer->draft;
+    const Term *term = action_term(draft, action);
+    Action *copy = arena_copy(draft->arena, action, sizeof *action);
+    if (!slicer->exact) {
+        Action *group = action_new(draft, NULL, (Behaviour){0});
+        copy->checks = group->then = draft_list(draft);
+        g_ptr_array_add(into->work, group);
+    }
+    bool precedes = slicer->exact && may_precede(slicer, into, action, term);
+    g_ptr_array_add(precedes ? into->before : into->rest, copy);
+    hold(slicer, action, term);
+    slicer->is_closed |= slicer->exact && !precedes && !is_total(action->behaviour);
+}
+
+static void slice_actions(Slicer *slicer, const GPtrArray *actions, const Slices *into);
+
+/* Slices a branch, whose work first records that it was taken. */
+static Slices slice_branch(Slicer *slicer, const GPtrArray *branch, const Term *which,
+                           const Atom *name)
+{
+    Draft *draft = slicer->draft;
+    Slices slices = {.work = draft_list(draft), .rest = draft_list(draft)};
+    g_ptr_array_add(slices.work,
+                    action_unify(draft, which, term_new_atom(draft->arena, name), false));
+    slice_actions(slicer, branch, &slices);
+    return slices;
+}
+
+/* Holding a variable in one branch holds it in the next too, which is only cautious. But each
+ * branch may store its own outputs, and one that closes leaves the other open. */
+static void split_choice(Slicer *slicer, const Action *choice, const Slices *into)
+{
+    Draft *draft = slicer->draft;
+    Arena *arena = draft->arena;
+    const Term *which = draft_variable(draft, "Case"),
+               *condition = actions_term(draft, choice->condition);
+    if (condition)
+        add_locals(draft, slicer->worked, condition);
+    variables_add(slicer->worked, which);
+
+    Slicer first = *slicer;
+    g_autoptr(GHashTable) seen = first.seen = variables_copy(slicer->seen);
+    Slices then = slice_branch(&first, choice->then, which, ATOM("then"));
+    Slices otherwise = slice_branch(slicer, choice->otherwise, which, ATOM("else"));
+    variables_add(slicer->seen, action_term(draft, choice));
+    slicer->is_closed |= first.is_closed;
+
+    GPtrArray *test = draft_list(draft);
+    const Term *was_taken =
+        term_new(arena, FUNCTOR("==", 2), which, term_new_atom(arena, ATOM("then")));
+    g_ptr_array_add(test, action_test(draft, was_taken));
+    g_ptr_array_add(into->work, action_choice(draft, choice->condition, then.work, otherwise.work));
+    g_ptr_array_add(into->rest, action_choice(draft, test, then.rest, otherwise.rest));
+}
+
+static bool can_split(const Slicer *slicer, const Action *action)
+{
+    return action->otherwise && action->cost > 0 &&
+           is_work(slicer, actions_term(slicer->draft, action->condition),
+                   actions_behaviour(action->condition));
+}
+
+static void slice_actions(Slicer *slicer, const GPtrArray *actions, const Slices *into)
+{
+    for (unsigned i = 0; i < actions->len; i++) {
+        Action *action = g_ptr_array_index(actions, i);
+        const Term *term = action_term(slicer->draft, action);
+        if (is_work(slicer, term, action->behaviour)) {
+            g_ptr_array_add(into->work, action);
+            add_locals(slicer->draft, slicer->worked, term);
+        } else if (can_split(slicer, action)) {
+            split_choice(slicer, action, into);
+        } else {
+            add_to_rest(slicer, action, into);
+        }
+    }
+}
+
+Slices slice_iteration(Draft *draft, bool exact)
+{
+    Slices slices = {draft_list(draft), draft_list(draft), draft_list(draft),
+                     g_hash_table_new(NULL, NULL)};
+    g_autoptr(GHashTable) worked = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (unsigned i = 0; i < draft->loop->parameter_count; i++) {
+        const Parameter *parameter = &draft->loop->parameters[i];
+        if (parameter_holds_state(parameter)) {
+            variables_add(slices.held, parameter->now);
+            variables_add(slices.held, parameter->next);
+        }
+    }
+    slice_actions(&(Slicer){draft, exact, slices.held, worked, seen, false}, draft->actions,
+                  &slices);
+    return slices;
+}

@@ -1,0 +1,87 @@
+#include "annotators/loops/versions.h"
+
+#include "annotators/specialiser.h"
+
+#include <string.h>
+
+bool plan_leaves_to_loop(const Plan *plan, const Predicate *predicate)
+{
+    const Loop *loop = loop_of_predicate(plan->loops, predicate);
+    return loop && loop->takes_every_call;
+}
+
+Version *plan_loop_version(const Plan *plan, const Loop *loop)
+{
+    const GPtrArray *specials = plan_of_predicate(plan, loop->predicate)->specials;
+    return specials->len > 0 ? g_ptr_array_index(specials, 0) : NULL;
+}
+
+const Atom *plan_loop_callee(const Plan *plan, const Loop *loop, const Term *goal)
+{
+    const Variant *callee = g_hash_table_lookup(loop->callees, goal);
+    const Version *copy = callee ? routing_find_copy(plan, callee) : NULL;
+    return copy ? copy->name : term_functor(goal)->name;
+}
+
+void plan_add_loops(Plan *plan)
+{
+    const GPtrArray *loops = loops_all(plan->loops);
+    for (unsigned i = 0; i < loops->len; i++) {
+        const Loop *loop = g_ptr_array_index(loops, i);
+        Version *version = version_new(plan->arena, VERSION_SPECIAL, loop->predicate);
+        version->loop = loop;
+        version->modes = loop->modes;
+        version->variant = analysis_suppose(plan->analysis, loop->predicate, loop->modes);
+        g_ptr_array_add(plan->predicates[loop->predicate->id].specials, version);
+    }
+}
+
+static void test_call(Version *caller, const Conjunction *conjunction, const Goal *goal,
+                      void *context)
+{
+    Plan *plan = context;
+    const Loop *loop = loop_of_predicate(plan->loops, goal->callee);
+    if (!loop || !loop->call || g_hash_table_contains(caller->targets, goal) ||
+        !goal_can_be_redirected(plan->program, conjunction, goal))
+        return;
+    PredicatePlan *callee = &plan->predicates[goal->callee->id];
+    if (!callee->testing) {
+        callee->testing = version_new(plan->arena, VERSION_SPECIAL, goal->callee);
+        g_hash_table_insert(callee->testing->targets, (void *)loop->call,
+                            plan_loop_version(plan, loop));
+    }
+    g_hash_table_insert(caller->targets, (void *)goal, callee->testing);
+}
+
+void plan_test_library_loops(Plan *plan, const GPtrArray *versions, const bool *repeated)
+{
+    for (unsigned i = 0; !plan->options.no_indep && i < versions->len; i++) {
+        Version *version = g_ptr_array_index(versions, i);
+        if (!repeated[version->predicate->id])
+            version_each_call(version, test_call, plan);
+    }
+}
+
+/* The names of a loop's helpers start with its own, so they are free if that is. */
+void plan_name_loops(Plan *plan)
+{
+    const Source *source = plan->program->source;
+    const GPtrArray *loops = loops_all(plan->loops);
+    g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
+    for (unsigned i = 0; i < loops->len; i++) {
+        const Loop *loop = g_ptr_array_index(loops, i);
+        Version *version = plan_loop_version(plan, loop);
+        if (!version)
+            continue;
+        g_autoptr(GString) name = g_string_new(loop->predicate->functor->name->text);
+        size_t stem = g_string_append(name, "$loop")->len;
+        for (unsigned number = 2; memmem(source->text, source->length, name->str, name->len) ||
+                                  !g_hash_table_add(taken, (void *)atom_intern(name->str));
+             number++)
+            g_string_append_printf(g_string_truncate(name, stem), "%u", number);
+        version->name = atom_intern(name->str);
+        Version *testing = plan_of_predicate(plan, loop->predicate)->testing;
+        if (testing)
+            testing->name = atom_intern(g_string_append(name, "_test")->str);
+    }
+}

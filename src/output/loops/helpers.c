@@ -1,0 +1,410 @@
+/* A loop runs block by block. It looks ahead for the end of a block, shares the block's work out by
+ * halves, does the rest of its iterations in order, and goes on with a last call. Whatever is left
+ * when a block falls short, the clauses as written finish. */
+#include "output/loops/helpers.h"
+
+#include "annotators/loops/versions.h"
+#include "output/generated.h"
+#include "output/loops/template.h"
+
+/* In iterations. On andrun an & costs next to nothing, so a run has one after each iteration, which
+ * serves a loop of few and heavy ones. On SWI-Prolog a worker is found about once a millisecond,
+ * and only a few forks may be open, so blocks are long and split a fixed number of times. */
+static const struct Sizes {
+    const char *block, *window, *longest_run, *run_size, *set_run_size, *step;
+} andrun_sizes = {"8192", "64", "256", NULL, NULL, "Work & Recursion"},
+  swi_sizes = {"65536", "6", "Size", "Size", "Size is max(1, Count // 64)", "(Work, Recursion)"};
+
+typedef struct Helper {
+    const char *purpose; /* follows "a copy of foo/3" */
+    const char *clauses[3];
+} Helper;
+
+static const Helper MODE_TEST = {
+    "that tests the modes of a call",
+    {"'$_test'(Arguments) :- ( ModeTest -> '$'(Arguments) ; PlainNow )"},
+};
+
+static const Helper NUMBER_TEST = {
+    "that runs in parallel if its numbers allow",
+    {"'$'(Arguments) :- ( NumberTest -> '$_blocks'(Now) ; PlainNow )"},
+};
+
+static const Helper NO_TEST = {
+    "that runs in parallel",
+    {"'$'(Arguments) :- '$_blocks'(Now)"},
+};
+
+static const Helper BLOCKS[] = {
+    [LOOP_RUNS] =
+        {"that takes a block of iterations at a time",
+         {"BlocksNow :- Ahead, Count is Block - Left, Prepare, Share, Fold, GoOn, Unwind"}},
+    [LOOP_CHECKED_RUNS] = {"that takes a block of iterations at a time",
+                           {"BlocksNow :- Ahead, Count is Block - Left, Prepare,"
+                            "  ( catch(Share, error(_, _), fail) -> Fold, GoOn ; PlainNow )"}},
+    [LOOP_WINDOW] =
+        {"that takes a window of iterations at a time",
+         {"BlocksNow :- Ahead, '$_window'(Items, BodyFixed, States, NextStates), GoOn"}},
+};
+
+static const Helper AHEAD = {
+    "that only steps its inputs, at most Count times",
+    {"'$_ahead'(Count, Left, Gathered, Cells, AheadFixed, Ends) :-"
+     "  Count > 0, EarlyUpdates, Bounds, !, Count1 is Count - 1, LateUpdates,"
+     "  '$_ahead'(Count1, Left, Gathering, NextDrivers, AheadFixed, Ends)",
+     "'$_ahead'(Left, Left, AllGathered, Drivers, AheadFixed, Drivers)"},
+};
+
+static const Helper TAKE = {
+    "that takes Count elements, so that no thread is sent the whole list",
+    {"'$_take'(0, _, []) :- !",
+     "'$_take'(Count, [X|Xs], [X|Taken]) :- Count1 is Count - 1, '$_take'(Count1, Xs, Taken)"},
+};
+
+static const Helper SHARE = {
+    "that shares the work of Count iterations out by halves",
+    {"'$_share'(Count, RunSize, Drivers, ShareFixed, Results, Tail) :-"
+     "  ( Count > LongestRun"
+     "  -> Half is Count // 2, Others is Count - Half,"
+     "     '$_ahead'(Half, _, Drivers, AheadFixed, NextDrivers),"
+     "     '$_share'(Half, RunSize, Drivers, ShareFixed, Results, Gap) &"
+     "     '$_share'(Others, RunSize, NextDrivers, ShareFixed, Later, Tail),"
+     "     CloseGap"
+     "  ; '$_run'(Count, Drivers, RunFixed, Results, Tail) )"},
+};
+
+static const Helper RUN = {
+    "that does the work of Count iterations",
+    {"'$_run'(0, Drivers, RunFixed, Tail, Tail) :- !",
+     "'$_run'(Count, Cells, RunFixed, ResultCell, Tail) :- Count1 is Count - 1, Updates, Step"},
+};
+
+static const Helper FOLD = {
+    "that does the rest of each iteration, in order",
+    {"'$_rest'([], RestFixed, States, States)",
+     "'$_rest'(ResultCell, RestFixed, States, LastStates) :-"
+     "  Rest, '$_rest'(Results, RestFixed, NextStates, LastStates)"},
+};
+
+static const Helper UNWIND = {
+    "that does the rest of each iteration, from the last to the first",
+    {"'$_rest'([], RestFixed, States, States)",
+     "'$_rest'(ResultCell, RestFixed, States, LastStates) :-"
+     "  '$_rest'(Results, RestFixed, NextStates, LastStates), Rest"},
+};
+
+static const Helper WINDOW = {
+    "in which each iteration's work may overlap the earlier iterations",
+    {"'$_window'([], BodyFixed, States, States)",
+     "'$_window'([Item|Items], BodyFixed, FirstStates, NextStates) :-"
+     "  ('$_window'(Items, BodyFixed, FirstStates, States), Before) & Work, Rest"},
+};
+
+typedef struct Writer {
+    GString *out;
+    const Plan *plan;
+    const Loop *loop;
+    const struct Sizes *sizes;
+    Templates *templates;
+    Arena *arena;
+} Writer;
+
+static GPtrArray *slot(const Writer *writer, const char *name)
+{
+    return templates_slot(writer->templates, name);
+}
+
+/* With no term, the slot is only made. */
+static void add(const Writer *writer, const char *name, const Term *term)
+{
+    GPtrArray *terms = slot(writer, name);
+    if (term)
+        g_ptr_array_add(terms, (void *)term);
+}
+
+static void fill(const Writer *writer, const char *name, const char *texts)
+{
+    if (texts)
+        templates_fill(writer->templates, name, texts);
+    slot(writer, name);
+}
+
+static void add_goal(const Writer *writer, const char *name, const Term *goal)
+{
+    GPtrArray *goals = slot(writer, name);
+    if (goal && goals->len > 0)
+        goal = term_new(writer->arena, FUNCTOR(",", 2), g_ptr_array_steal_index(goals, 0), goal);
+    add(writer, name, goal);
+}
+
+static bool mentions(const Term *term, const Term *variable)
+{
+    for (unsigned i = 0; term && i < term_arity(term); i++)
+        if (mentions(term->args[i], variable))
+            return true;
+    return term == variable;
+}
+
+static bool is_in_body(const Loop *loop, const Term *variable)
+{
+    return mentions(loop->before, variable) || mentions(loop->work, variable) ||
+           mentions(loop->rest, variable);
+}
+
+static const Term *like(const Writer *writer, const char *prefix, const Term *variable)
+{
+    const char *name = variable->variable->name;
+    g_autofree char *wish = g_strconcat(prefix, name + strspn(name, "_"), NULL);
+    return term_new_variable(writer->arena, arena_strndup(writer->arena, wish, strlen(wish)), 0);
+}
+
+static void fill_fixed(const Writer *writer, const Term *variable)
+{
+    const Loop *loop = writer->loop;
+    bool steps = false;
+    for (unsigned i = 0; i < loop->parameter_count; i++)
+        steps |= mentions(loop->parameters[i].update, variable);
+    bool bounds = mentions(loop->bounds, variable), works = mentions(loop->work, variable);
+    bool runs = steps || works || mentions(loop->stored, variable);
+    add(writer, "AheadFixed", steps || bounds ? variable : NULL);
+    add(writer, "RunFixed", runs ? variable : NULL);
+    add(writer, "ShareFixed", runs || bounds ? variable : NULL);
+    add(writer, "RestFixed", mentions(loop->rest, variable) ? variable : NULL);
+    add(writer, "BodyFixed", is_in_body(loop, variable) ? variable : NULL);
+}
+
+/* A goal that goes to another thread is copied, and with it all that follows in its lists. */
+static const Term *block_of(const Writer *writer, const Parameter *list)
+{
+    if (writer->sizes != &swi_sizes || writer->loop->kind == LOOP_WINDOW ||
+        is_in_body(writer->loop, list->next))
+        return list->now;
+    const Term *block = like(writer, "Some", list->now);
+    g_ptr_array_set_size(slot(writer, "Taking"), 0);
+    g_ptr_array_set_size(slot(writer, "Take"), 0);
+    add(writer, "Taking", list->now);
+    add(writer, "Taking", block);
+    fill(writer, "Take", "'$_take'(Count, Taking)");
+    add_goal(writer, "Prepare", slot(writer, "Take")->pdata[0]);
+    return block;
+}
+
+static void fill_driver(const Writer *writer, const Parameter *driver)
+{
+    bool is_list = driver->role == PARAMETER_LIST;
+    add(writer, "Drivers", driver->now);
+    add(writer, "NextDrivers", driver->next);
+    add(writer, "Ends", like(writer, "Last", driver->now));
+    add(writer, "BlockDrivers", is_list ? block_of(writer, driver) : driver->now);
+    add(writer, "Cells",
+        is_list ? term_new(writer->arena, functor_list, driver->element, driver->next)
+                : driver->now);
+    add_goal(writer, "Updates", driver->update);
+    add_goal(writer, mentions(writer->loop->bounds, driver->next) ? "EarlyUpdates" : "LateUpdates",
+             driver->update);
+}
+
+static void fill_parameters(const Writer *writer)
+{
+    static const char *const lists[] = {
+        "AheadFixed", "RunFixed",   "ShareFixed",  "RestFixed",  "BodyFixed",    "Prepare",
+        "States",     "NextStates", "FirstStates", "LastStates", "EarlyUpdates", "LateUpdates",
+    };
+    const Loop *loop = writer->loop;
+    for (unsigned i = 0; i < G_N_ELEMENTS(lists); i++)
+        slot(writer, lists[i]);
+    add(writer, "Arguments", loop->closure);
+    add(writer, "NextArguments", loop->closure);
+    for (unsigned i = 0; i < loop->parameter_count; i++) {
+        const Parameter *parameter = &loop->parameters[i];
+        add(writer, "Now", parameter->now);
+        add(writer, "Next", parameter->next);
+        add(writer, "Arguments", i < loop->closure_size ? NULL : parameter->now);
+        add(writer, "NextArguments", i < loop->closure_size ? NULL : parameter->next);
+        if (parameter->role == PARAMETER_FIXED) {
+            fill_fixed(writer, parameter->now);
+        } else if (parameter_holds_state(parameter)) {
+            add(writer, "States", parameter->now);
+            add(writer, "NextStates", parameter->next);
+            add(writer, "FirstStates", like(writer, "First", parameter->now));
+            add(writer, "LastStates", like(writer, "Last", parameter->now));
+        } else {
+            fill_driver(writer, parameter);
+        }
+    }
+}
+
+/* Collects what an iteration's `goals` must be handed: the variables that they share with its
+ * `work` or, failing that, with its place in the loop. */
+static void find_handed(const Loop *loop, const Term *goals, const Term *work, GPtrArray *handed)
+{
+    for (unsigned i = 0; goals && i < term_arity(goals); i++)
+        find_handed(loop, goals->args[i], work, handed);
+    if (!goals || goals->kind != TERM_VARIABLE || g_ptr_array_find(handed, goals, NULL))
+        return;
+    bool is_handed = mentions(work, goals);
+    for (const Parameter *at = loop->parameters; at < loop->parameters + loop->parameter_count;
+         at++)
+        if (goals == at->now || goals == at->next || goals == at->element)
+            is_handed = at->role == PARAMETER_LIST || at->role == PARAMETER_COUNTER;
+    if (is_handed)
+        g_ptr_array_add(handed, (void *)goals);
+}
+
+static const Term *as_item(const Writer *writer, const GPtrArray *variables)
+{
+    if (variables->len == 1)
+        return g_ptr_array_index(variables, 0);
+    return term_new_compound(writer->arena, functor_intern(ATOM("step"), variables->len),
+                             (Term *const *)variables->pdata);
+}
+
+static bool has_rest(const Writer *writer)
+{
+    return !writer->loop->stored && (writer->loop->rest || slot(writer, "States")->len > 0);
+}
+
+/* The work of a block leaves a list of results, which is the loop's own output if that is all. */
+static void fill_results(const Writer *writer)
+{
+    static const char *const lists[] = {"Results", "Tail", "Gap", "Later"};
+    const Loop *loop = writer->loop;
+    bool has_results = loop->stored || has_rest(writer);
+    for (unsigned i = 0; !has_results && i < G_N_ELEMENTS(lists); i++)
+        slot(writer, lists[i]);
+    g_autoptr(GPtrArray) handed = g_ptr_array_new();
+    find_handed(loop, loop->rest, loop->work, handed);
+    add(writer, "Item", loop->stored ? loop->stored : as_item(writer, handed));
+    fill(writer, "ResultCell", has_results ? "[Item|Results]" : NULL);
+    fill(writer, "CloseGap", has_results ? "Gap = Later" : NULL);
+    fill(writer, "BlockResults", has_rest(writer) ? "Results, []" : "States, NextStates");
+    const char *rest = has_rest(writer) ? "'$_rest'(Results, RestFixed, States, NextStates)" : NULL;
+    fill(writer, "Fold", loop->unwinds ? NULL : rest);
+    fill(writer, "Unwind", loop->unwinds ? rest : NULL);
+}
+
+static void fill_runs(const Writer *writer)
+{
+    fill(writer, "Block", writer->sizes->block);
+    fill(writer, "Gathered", NULL);
+    fill(writer, "Gathering", NULL);
+    fill(writer, "AllGathered", NULL);
+    fill(writer, "Ahead", "'$_ahead'(Block, Left, Drivers, AheadFixed, NextDrivers)");
+    fill_results(writer);
+    fill(writer, "LongestRun", writer->sizes->longest_run);
+    fill(writer, "RunSize", writer->sizes->run_size);
+    fill(writer, "SetRunSize", writer->sizes->set_run_size);
+    if (writer->sizes->set_run_size)
+        add_goal(writer, "Prepare", slot(writer, "SetRunSize")->pdata[0]);
+    fill(writer, "Share", "'$_share'(Count, RunSize, BlockDrivers, ShareFixed, BlockResults)");
+    fill(writer, "Recursion", "'$_run'(Count1, NextDrivers, RunFixed, Results, Tail)");
+    fill(writer, "Step", writer->sizes->step);
+}
+
+/* A window's inputs are gathered last first, so that the oldest fork is the farthest ahead. */
+static void fill_window(const Writer *writer)
+{
+    const Loop *loop = writer->loop;
+    g_autoptr(GPtrArray) handed = g_ptr_array_new();
+    find_handed(loop, loop->before, NULL, handed);
+    find_handed(loop, loop->work, NULL, handed);
+    find_handed(loop, loop->rest, NULL, handed);
+    add(writer, "Item", as_item(writer, handed));
+    fill(writer, "Block", writer->sizes->window);
+    fill(writer, "Gathered", "Earlier, Items");
+    fill(writer, "Gathering", "[Item|Earlier], Items");
+    fill(writer, "AllGathered", "Items, Items");
+    fill(writer, "Ahead", "'$_ahead'(Block, Left, [], Items, Drivers, AheadFixed, NextDrivers)");
+}
+
+static bool needs_entry(const Loop *loop)
+{
+    return loop->number_test || loop->closure;
+}
+
+static void add_plain_call(const Writer *writer, const char *name, const char *arguments)
+{
+    const Predicate *predicate = writer->loop->predicate;
+    const Atom *plain = plan_of_predicate(writer->plan, predicate)->general->name;
+    add(writer, name,
+        term_new_compound(writer->arena, functor_intern(plain, predicate->functor->arity),
+                          (Term *const *)slot(writer, arguments)->pdata));
+}
+
+static void fill_slots(const Writer *writer)
+{
+    const Loop *loop = writer->loop;
+    fill_parameters(writer);
+    add(writer, "ModeTest", loop->mode_test);
+    add(writer, "NumberTest", loop->number_test);
+    add(writer, "Bounds", loop->bounds);
+    add(writer, "Before", loop->before);
+    add(writer, "Work", loop->work);
+    add(writer, "Rest", loop->rest);
+    add_plain_call(writer, "PlainNow", "Arguments");
+    add_plain_call(writer, "PlainNext", "NextArguments");
+    fill(writer, "BlocksNow", needs_entry(loop) ? "'$_blocks'(Now)" : "'$'(Now)");
+    fill(writer, "BlocksNext", needs_entry(loop) ? "'$_blocks'(Next)" : "'$'(Next)");
+    fill(writer, "GoOn", "( Left =:= 0 -> BlocksNext ; PlainNext )");
+    if (loop->kind == LOOP_WINDOW)
+        fill_window(writer);
+    else
+        fill_runs(writer);
+}
+
+static void write_helper(const Writer *writer, const Helper *helper)
+{
+    const char *newline = writer->plan->program->source->newline;
+    const Functor *functor = writer->loop->predicate->functor;
+    g_string_append_printf(writer->out, "%s%s%sof %s/%u %s.", newline, newline, GENERATED_COPY,
+                           functor->name->text, functor->arity, helper->purpose);
+    for (const char *const *clause = helper->clauses; *clause; clause++)
+        templates_write(g_string_append(writer->out, newline), writer->templates, *clause);
+}
+
+static void write_helpers(const Writer *writer)
+{
+    const Loop *loop = writer->loop;
+    if (plan_of_predicate(writer->plan, loop->predicate)->testing)
+        write_helper(writer, &MODE_TEST);
+    if (needs_entry(loop))
+        write_helper(writer, loop->number_test ? &NUMBER_TEST : &NO_TEST);
+    write_helper(writer, &BLOCKS[loop->kind]);
+    write_helper(writer, &AHEAD);
+    if (loop->kind == LOOP_WINDOW) {
+        write_helper(writer, &WINDOW);
+        return;
+    }
+    if (slot(writer, "Take")->len > 0)
+        write_helper(writer, &TAKE);
+    write_helper(writer, &SHARE);
+    write_helper(writer, &RUN);
+    if (has_rest(writer))
+        write_helper(writer, loop->unwinds ? &UNWIND : &FOLD);
+}
+
+static const Atom *name_of_callee(const Term *callable, const void *context)
+{
+    const Writer *writer = context;
+    return plan_loop_callee(writer->plan, writer->loop, callable);
+}
+
+void loop_helpers_write(GString *out, const Plan *plan, const Clause *last)
+{
+    const GPtrArray *loops = loops_all(plan->loops);
+    for (unsigned i = 0; i < loops->len; i++) {
+        const Loop *loop = g_ptr_array_index(loops, i);
+        const Version *version = plan_loop_version(plan, loop);
+        if (loop->clause->predicate != last->predicate || !version)
+            continue;
+        Clause model = *loop->clause;
+        model.operators = last->operators;
+        g_autoptr(Arena) arena = arena_new();
+        Writer writer = {out, plan, loop, .arena = arena};
+        writer.sizes = plan->options.target == TARGET_SWI ? &swi_sizes : &andrun_sizes;
+        g_autoptr(Templates) templates = writer.templates =
+            templates_new(version->name, &model, plan->program->source, name_of_callee, &writer);
+        fill_slots(&writer);
+        write_helpers(&writer);
+    }
+}
