@@ -199,5 +199,9 @@ void plan_dump(const Plan *plan, GString *out)
         const Version *version = g_ptr_array_index(versions, i);
         for (unsigned number = 0; number < version->predicate->clauses->len; number++)
             dump_clause(plan, version->name, version->clauses[number], out);
+        if (version->loop) {
+            loop_describe(out, version->loop);
+            g_string_append_c(out, '\n');
+        }
     }
 }

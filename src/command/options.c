@@ -81,6 +81,8 @@ static void add_general_options(GOptionContext *context, Arguments *to)
          "andrun (default), swi for SWI-Prolog's threads, or iso for any Prolog", "NAME"},
         {"syntax", 0, 0, TEXT, &to->syntax, "prolog, ghc or parlog (default: by extension)",
          "NAME"},
+        {"no-loops", 0, 0, FLAG, &to->no_loops, "Write no helpers that run loops in parallel",
+         NULL},
         {"det-ops", 0, 0, FLAG, &to->det_ops, "Mark deterministic goals with '&!' and its kin",
          NULL},
         {"assume-total", 0, 0, FLAG, &to->assume_total, "Take it that no goal loops or throws",
@@ -290,7 +292,7 @@ bool request_make(Request *request, const Arguments *arguments, GError **error)
                     (const char *const *)arguments->library_folders},
         .analysis = {(const char *const *)arguments->entries, arguments->assume_total,
                      arguments->any_order},
-        .annotator = {.det_ops = arguments->det_ops},
+        .annotator = {.det_ops = arguments->det_ops, .no_loops = arguments->no_loops},
         .picture = {.link = arguments->link},
     };
     return choose_view(arguments, &request->view, error) &&

@@ -41,6 +41,7 @@ typedef struct Arguments {
     char *line;
     char *link;
     gboolean det_ops;
+    gboolean no_loops;
     gboolean assume_total;
     gboolean any_order;
     gboolean erase;

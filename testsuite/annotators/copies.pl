@@ -1,6 +1,6 @@
 % With no entry, callers that are known to fit call a copy, and the others go through one test.
 % A recursion never tests: it gets a copy of its own, whose other calls fall back at once.
-% run: ./with_copies $FILE
+% run: ./with_copies $FILE --no-loops
 
 main :-
     mirrors([t(t(a, b), c), t(d, e)], Ground), print_one(Ground),
