@@ -196,7 +196,8 @@ static bool choose_grain(const char *value, AnnotatorOptions *options, GError **
 
 static bool choose_notation(const Arguments *arguments, Request *request, GError **error)
 {
-    request->notation = (NotationOptions){NOTATION_BY_NAME, .entries = request->analysis.entries};
+    request->notation = (NotationOptions){NOTATION_BY_NAME, .entries = request->analysis.entries,
+                                          .portable = request->annotator.target != TARGET_ANDRUN};
     AnnotatorOptions serialising = {0};
     if (!arguments->algorithm && choose_annotator("king-soper", &serialising, error))
         request->for_committed_choice = serialising.annotator;

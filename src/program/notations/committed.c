@@ -128,6 +128,12 @@ Source *committed_translate(const Source *source, Notation notation, const Notat
         coroutines_add_entry(coroutines, entered->pdata[i],
                              g_hash_table_lookup(patterns, entered->pdata[i]));
     coroutines_translate(coroutines);
+    const Procedure *waiter = coroutines_first_waiter(coroutines);
+    if (waiter && options->portable)
+        transcript_error(transcript, waiter->first->sentence.term,
+                         "%s/%u may have to wait, and only andrun has the means: use "
+                         "--target=andrun, or an --entry with ground inputs",
+                         waiter->functor->name->text, waiter->functor->arity);
 
     transcript_write_banner(transcript, COMMITTED_CHOICE_BANNER);
     if (!entries.declared)

@@ -376,6 +376,16 @@ void coroutines_translate(Coroutines *coroutines)
         translate_version(coroutines, coroutines->needed->pdata[i]);
 }
 
+const Procedure *coroutines_first_waiter(const Coroutines *coroutines)
+{
+    for (unsigned i = 0; i < coroutines->needed->len; i++) {
+        const Version *version = coroutines->needed->pdata[i];
+        if (!version->sequential)
+            return version->procedure;
+    }
+    return NULL;
+}
+
 bool coroutines_write(Coroutines *coroutines, const Procedure *procedure)
 {
     const GArray *clauses = g_hash_table_lookup(coroutines->clauses, procedure);

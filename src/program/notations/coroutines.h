@@ -22,6 +22,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Coroutines, coroutines_free)
 void coroutines_add_entry(Coroutines *coroutines, const Procedure *procedure, const char *pattern);
 /* Makes the clauses of the entries, and of all that they call. */
 void coroutines_translate(Coroutines *coroutines);
+/* The first procedure with a needed version that is not sequential, or NULL. */
+const Procedure *coroutines_first_waiter(const Coroutines *coroutines);
 /* Writes the procedure's clauses to the transcript. Returns false if no entry needs it. */
 bool coroutines_write(Coroutines *coroutines, const Procedure *procedure);
 /* Gives the finished translation what serialised_clause_at finds in it. */

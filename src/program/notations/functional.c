@@ -4,6 +4,7 @@
 #include "program/dcg.h"
 #include "program/loader.h"
 #include "program/notations/functions.h"
+#include "program/notations/imports.h"
 
 #include <string.h>
 
@@ -114,7 +115,7 @@ static const Functor *predicate_defined_by(const Written *written)
 static void read_all(Functions *functions)
 {
     Transcript *transcript = functions->transcript;
-    for (const Written *written; (written = transcript_read(transcript));) {
+    for (const Written *written; (written = read_with_imports(transcript));) {
         unsigned packages = packages_asked(written, transcript);
         if (packages & PACKAGE_FSYNTAX)
             transcript_add_operators(transcript, function_operators);

@@ -15,6 +15,8 @@ libprogram_a_SOURCES += \
 	src/program/notations/functions.h \
 	src/program/notations/guards.c \
 	src/program/notations/guards.h \
+	src/program/notations/imports.c \
+	src/program/notations/imports.h \
 	src/program/notations/notation.c \
 	src/program/notations/notation.h \
 	src/program/notations/ordering.c \

@@ -23,6 +23,7 @@ typedef struct NotationOptions {
     const Operators *operators; /* those in force at the start; NULL for the standard ones */
     const char *const *entries; /* as for the analysis */
     bool open;                  /* any predicate may be called from outside, in any way */
+    bool portable;              /* the translation is for a Prolog other than andrun */
 } NotationOptions;
 
 /* NULL if the source is plain Prolog; otherwise the source must outlive the result. A clause that

@@ -119,7 +119,8 @@ static Preference preference_of_call(Versions *versions, const Process *call, Va
     const Version *callee = version_for_call(versions, call, ground);
     if (!callee->sequential)
         return PREFERENCE_WAITS;
-    for (unsigned i = 0; callee->pattern[i]; i++)
+    /* The halves of a difference list can run side by side only while the hole is open. */
+    for (unsigned i = 0; callee->pattern[i] && !call->divides; i++)
         if (!callee->grounds[i])
             return PREFERENCE_LEAVES_HOLES;
     return PREFERENCE_READY;

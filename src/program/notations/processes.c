@@ -9,6 +9,7 @@
 
 #include "program/notations/bodies.h"
 #include "program/notations/guards.h"
+#include "program/notations/imports.h"
 
 static const NotationOperator shared_operators[] = {
     {"perpetual", {1150, OPERATOR_FX}},
@@ -168,6 +169,15 @@ static void read_sentence(Reading *reading, const Written *written)
     }
 }
 
+static void mark_divisions(Body body, const Procedure *procedure)
+{
+    unsigned recursions = 0;
+    for (unsigned i = 0; i < body.count; i++)
+        recursions += body.processes[i]->callee == procedure;
+    for (unsigned i = 0; i < body.count; i++)
+        body.processes[i]->divides = recursions > 1 && body.processes[i]->callee == procedure;
+}
+
 static void add_clause(const Reading *reading, Draft draft)
 {
     Processes *processes = reading->processes;
@@ -178,6 +188,7 @@ static void add_clause(const Reading *reading, Draft draft)
         .head = draft.head, .after_otherwise = draft.after_otherwise, .procedure = procedure};
     bool is_flat = guard_read(processes, clause, draft.guard);
     clause->body = body_read(processes, draft.body, reading->notation == NOTATION_PARLOG);
+    mark_divisions(clause->body, procedure);
     if (is_flat)
         g_ptr_array_add(procedure->clauses, clause);
 }
@@ -210,7 +221,7 @@ Processes *processes_read(Transcript *transcript, Notation notation)
     g_autoptr(GArray) drafts = g_array_new(false, false, sizeof(Draft));
     g_autoptr(GHashTable) modes = g_hash_table_new(NULL, NULL);
     Reading reading = {processes, notation, drafts, modes, false};
-    for (const Written *written; (written = transcript_read(transcript));)
+    for (const Written *written; (written = read_with_imports(transcript));)
         if (written->sentence.term)
             read_sentence(&reading, written);
     for (unsigned i = 0; i < drafts->len; i++)

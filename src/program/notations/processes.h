@@ -34,6 +34,7 @@ typedef struct Process {
     Term *inputs;      /* of a primitive: it waits until this is ground */
     Term *outputs;     /* and then makes this ground */
     bool is_output;    /* it writes or halts, and so keeps its place among its kind */
+    bool divides;      /* it is one of several calls of its own procedure */
     Procedure *callee; /* of a call */
     Body *stages;      /* of a sequence */
     unsigned stage_count;
