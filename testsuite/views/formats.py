@@ -139,7 +139,7 @@ def check_reports_fit_their_schemas() -> None:
     empty = Path("empty.pl")
     empty.touch()
     instances = []
-    for number, source in enumerate([HERE / "kinds.pl", hostile(), empty]):
+    for number, source in enumerate([HERE / "kinds.pl", HERE / "threads.ghc", hostile(), empty]):
         for form in "xml", "json":
             run("annotate", f"--report={form}", "-o", f"{number}.{form}", source)
         instances += ["-i", f"{number}.json"]
@@ -159,6 +159,16 @@ def check_algorithms_are_told_apart() -> None:
     clause = report("--pred=crossed", HERE / "kinds.pl")["crossed/2"]["clauses"][0]
     span = {each["algorithm"]: each["span"] for each in clause["estimates"]}
     assert span["uudg"] < span["mel"] < clause["work"], span
+
+
+def check_threads_are_reported_and_drawn() -> None:
+    found = report(HERE / "threads.ghc")
+    clause = found["fib/2"]["clauses"][1]
+    assert [thread["goals"] for thread in clause["threads"]] == [
+        ["N1 is N-1", "N2 is N-2", "fib(N1, F1)"], ["fib(N2, F2)", "F is F1+F2"]]
+    assert clause["synchronisations"]["removed"] > 0
+    assert [clause["number"] for clause in found["answer/1"]["clauses"]] == [1, 2]
+    assert run("annotate", "--dot", "--at=5", HERE / "threads.ghc").count("cluster_thread") == 2
 
 
 def check_a_huge_clause_is_cut_short() -> None:

@@ -2,6 +2,7 @@
 
 #include "output/lint/obstacle.h"
 #include "output/views/printable.h"
+#include "output/views/selection.h"
 #include "output/views/wording.h"
 
 struct Ledger {
@@ -144,10 +145,12 @@ const Account *ledger_account(Ledger *ledger, const Clause *clause)
     Account *account = ARENA_NEW(ledger->arena, Account);
     *account = (Account){
         .clause = clause,
+        .number = written_number(plan->program, clause),
         .line = source_position(plan->program->source, clause->sentence.span.start).line,
         .plan = planned,
         .premise = keep(ledger, premise),
         .forecast = forecast_of(planned),
+        .threads = threads_of_clause(ledger->arena, plan, clause),
         .notes = g_ptr_array_new(),
     };
     g_ptr_array_add(ledger->notes, account->notes);

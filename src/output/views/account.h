@@ -3,6 +3,7 @@
 #pragma once
 
 #include "annotators/effort.h"
+#include "output/views/threads.h"
 
 typedef struct Forecast {
     bool parallel; /* some goals overlap */
@@ -14,6 +15,7 @@ char *forecast_text(Forecast forecast);
 
 typedef struct Account {
     const Clause *clause;
+    unsigned number; /* from 1, among the clauses of its predicate that a person wrote */
     unsigned line;
     /* Its most parallel version. Never NULL, even for a fact or a clause that is not reached. */
     const ClausePlan *plan;
@@ -23,7 +25,8 @@ typedef struct Account {
     const char *obstacle;
     const char *reason;
     const char *remedy;
-    GPtrArray *notes; /* of sentences: whatever else is done to the clause */
+    const ClauseThreads *threads; /* NULL unless the program is committed-choice */
+    GPtrArray *notes;             /* of sentences: whatever else is done to the clause */
 } Account;
 
 /* The accounts of a plan. It owns them, and is freed before the plan. */

@@ -7,6 +7,7 @@
 #define INK "#1f2937"
 #define SLATE "#556274"
 #define MIST "#8793a5"
+#define STEEL "#a9b4c4"
 #define BLUE "#1d63c9"
 #define VIOLET "#7c3aed"
 #define TEAL "#0f857a"
@@ -28,6 +29,7 @@ static const struct {
     [BOX_PART] = {"part", "rounded,filled", "#f1f4f8", "#d3dae4", SLATE},
     [BOX_GUARD] = {"guard", "rounded,filled,dashed", "#f8f5ff", VIOLET, VIOLET},
     [BOX_PUBLISHED] = {"published", "rounded,filled", "#d9e9ff", "#6ba3f0", BLUE},
+    [BOX_THREAD] = {"thread", "rounded,filled", "#e3f5f1", "#8fd0c6", TEAL},
     [BOX_KEPT] = {"kept", "rounded,filled", "#edf4fe", "#c2d8f7", SLATE},
 };
 
@@ -145,6 +147,11 @@ static void add_verdict(Label *label, const Account *account)
     }
     for (unsigned i = 0; i < account->notes->len; i++)
         label_add(label, &VERDICT, account->notes->pdata[i]);
+    if (account->threads) {
+        g_autofree char *counts = g_strdup_printf(
+            SYNCHRONISATIONS_FORMAT, account->threads->removed, account->threads->kept);
+        label_add(label, &CAPTION, counts);
+    }
 }
 
 Agraph_t *canvas_clause(Canvas *canvas, const Account *account)
@@ -154,8 +161,8 @@ Agraph_t *canvas_clause(Canvas *canvas, const Account *account)
     g_autofree char *file = printable(name, -1);
     g_autofree char *head = word_term(clause->head, clause);
     g_autofree char *indicator = word_indicator(clause->predicate);
-    g_autofree char *place = g_strdup_printf("%s, clause %u · %s:%u", indicator, clause->number + 1,
-                                             file, account->line);
+    g_autofree char *place =
+        g_strdup_printf("%s, clause %u · %s:%u", indicator, account->number, file, account->line);
     Agraph_t *box = canvas_box(canvas, canvas->root, BOX_CLAUSE, "");
     Label *label = label_new("left", 5);
     label_add(label, &HEAD, head);
@@ -180,7 +187,7 @@ Agnode_t *canvas_goal(Canvas *canvas, Agraph_t *within, const Node *node, const 
     bool has_effects = behaviour_has_effects(node->behaviour);
     canvas->marks |= critical << MARK_CRITICAL | has_effects << MARK_EFFECTS;
     set(shape, "class", critical ? "critical" : "");
-    set(shape, "color", critical ? EMBER : "#a9b4c4");
+    set(shape, "color", critical ? EMBER : STEEL);
     set(shape, "penwidth", critical ? "1.8" : "1");
     set(shape, "fillcolor", has_effects ? "#fff6d9" : "white");
 
@@ -192,6 +199,20 @@ Agnode_t *canvas_goal(Canvas *canvas, Agraph_t *within, const Node *node, const 
     label_attach(label, shape);
     Span span = node->goal->term->span;
     link_to(canvas, shape, span.end > span.start ? span.start : clause->sentence.span.start);
+    return shape;
+}
+
+Agnode_t *canvas_process(Canvas *canvas, Agraph_t *within, const Process *process,
+                         const Clause *clause)
+{
+    Agnode_t *shape = add_node(canvas, within);
+    set(shape, "color", STEEL);
+    set(shape, "fillcolor", "white");
+    Label *label = label_new("center", 0);
+    label_add(label, &GOAL, process->text);
+    label_add(label, &FACTS, process->may_wait ? "may suspend" : "");
+    label_attach(label, shape);
+    link_to(canvas, shape, clause->sentence.span.start);
     return shape;
 }
 
@@ -216,19 +237,33 @@ static void label_arrow(Agedge_t *line, const Edge *edge, const char *colour)
     label_attach(label, line);
 }
 
+static Agedge_t *add_line(Canvas *canvas, Stroke stroke, Agnode_t *from, Agnode_t *to)
+{
+    Agedge_t *line = agedge(canvas->root, from, to, NULL, true);
+    canvas->marks |= 1U << stroke;
+    set(line, "class", MARKS[stroke].class);
+    set(line, "style", MARKS[stroke].style);
+    set(line, "arrowhead", MARKS[stroke].head);
+    set(line, "color", MARKS[stroke].colour);
+    set(line, "penwidth", "1.1");
+    set(line, "tooltip", MARKS[stroke].meaning);
+    return line;
+}
+
+void canvas_flow(Canvas *canvas, Stroke stroke, Agnode_t *from, Agnode_t *to)
+{
+    add_line(canvas, stroke, from, to);
+}
+
 void canvas_arrow(Canvas *canvas, const Arrow *arrow, Agnode_t *from, Agnode_t *to)
 {
-    const char *colour = MARKS[arrow->stroke].colour;
-    Agedge_t *line = agedge(canvas->root, from, to, NULL, true);
-    canvas->marks |= 1U << arrow->stroke;
-    set(line, "class", MARKS[arrow->stroke].class);
-    set(line, "style", MARKS[arrow->stroke].style);
-    set(line, "arrowhead", MARKS[arrow->stroke].head);
-    set(line, "color", arrow->critical ? EMBER : colour);
-    set(line, "penwidth", arrow->critical ? "1.8" : "1.1");
-    set(line, "tooltip", MARKS[arrow->stroke].meaning);
+    Agedge_t *line = add_line(canvas, arrow->stroke, from, to);
+    if (arrow->critical) {
+        set(line, "color", EMBER);
+        set(line, "penwidth", "1.8");
+    }
     if (!arrow->level) {
-        label_arrow(line, arrow->edge, colour);
+        label_arrow(line, arrow->edge, MARKS[arrow->stroke].colour);
         return;
     }
     /* Graphviz garbles clusters that have a labelled edge within one rank. */

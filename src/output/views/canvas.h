@@ -20,6 +20,7 @@ typedef enum BoxKind {
     BOX_PART,      /* a branch of a control construct, or a goal argument */
     BOX_GUARD,     /* goals that overlap if a test holds */
     BOX_PUBLISHED, /* goals that another worker may take */
+    BOX_THREAD,    /* of a committed-choice clause */
     BOX_KEPT,      /* the side of an & that runs where it is */
 } BoxKind;
 
@@ -34,10 +35,14 @@ Agraph_t *canvas_box(Canvas *canvas, Agraph_t *within, BoxKind kind, const char 
 Agraph_t *canvas_clause(Canvas *canvas, const Account *account);
 Agnode_t *canvas_goal(Canvas *canvas, Agraph_t *within, const Node *node, const Clause *clause,
                       bool critical);
+Agnode_t *canvas_process(Canvas *canvas, Agraph_t *within, const Process *process,
+                         const Clause *clause);
 /* Words where a goal would be. */
 Agnode_t *canvas_remark(Canvas *canvas, Agraph_t *within, const char *text);
 
 void canvas_arrow(Canvas *canvas, const Arrow *arrow, Agnode_t *from, Agnode_t *to);
+/* From a process to the next in its thread, or to one that consumes what it produces. */
+void canvas_flow(Canvas *canvas, Stroke stroke, Agnode_t *from, Agnode_t *to);
 /* From a goal to the box of one of its parts, which holds `inside`. */
 void canvas_tether(Canvas *canvas, Agnode_t *goal, Agraph_t *box, Agnode_t *inside);
 

@@ -24,6 +24,8 @@ liboutput_a_SOURCES += \
 	src/output/views/sketch.h \
 	src/output/views/survey.c \
 	src/output/views/survey.h \
+	src/output/views/threads.c \
+	src/output/views/threads.h \
 	src/output/views/wording.c \
 	src/output/views/wording.h
 

@@ -177,8 +177,33 @@ static Agnode_t *draw_conjunction(ClauseDrawing *clause, const Conjunction *conj
     return drawing.shapes[0];
 }
 
+static void draw_threads(Canvas *canvas, const Account *account, Agraph_t *within)
+{
+    const Process *processes = account->threads->processes;
+    unsigned count = account->threads->process_count;
+    Agnode_t *shapes[SERIALISED_GOAL_LIMIT];
+    Agraph_t *box = NULL;
+    for (unsigned i = 0; i < count; i++) {
+        bool starts_thread = i == 0 || processes[i].thread != processes[i - 1].thread;
+        g_autofree char *title = g_strdup_printf("thread %u", processes[i].thread + 1);
+        if (starts_thread)
+            box = canvas_box(canvas, within, BOX_THREAD, title);
+        shapes[i] = canvas_process(canvas, box, &processes[i], account->clause);
+        if (!starts_thread && !(processes[i].depends_on & task_set_of(i - 1)))
+            canvas_flow(canvas, STROKE_ORDER, shapes[i - 1], shapes[i]);
+    }
+    for (unsigned i = 0; i < count; i++)
+        FOR_EACH_TASK(producer, processes[i].depends_on)
+    canvas_flow(canvas, STROKE_DATA, shapes[producer], shapes[i]);
+}
+
 static void draw_body(Canvas *canvas, const Account *account, Agraph_t *within)
 {
+    if (account->threads && account->threads->process_count > 1) {
+        Agraph_t *translation = canvas_box(canvas, within, BOX_PART, "as Prolog");
+        draw_threads(canvas, account, canvas_box(canvas, within, BOX_PART, "as threads"));
+        within = translation;
+    }
     ClauseDrawing clause = {canvas, account->plan, 0};
     draw_conjunction(&clause, account->plan->clause->body, within, true);
 }

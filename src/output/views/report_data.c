@@ -73,10 +73,24 @@ static void put_forecast(JsonObject *object, Forecast forecast)
     put_number(object, "speedup", effort_speedup(forecast.effort));
 }
 
+static void put_threads(JsonObject *object, const ClauseThreads *threads)
+{
+    JsonArray *list = put_list(object, "threads"), *goals = NULL;
+    for (unsigned i = 0; i < threads->process_count; i++) {
+        const Process *process = &threads->processes[i];
+        if (process->thread == json_array_get_length(list))
+            goals = put_list(add_item(list), "goals");
+        json_array_add_string_element(goals, process->text);
+    }
+    JsonObject *synchronisations = put_object(object, "synchronisations");
+    json_object_set_int_member(synchronisations, "kept", threads->kept);
+    json_object_set_int_member(synchronisations, "removed", threads->removed);
+}
+
 static void fill_clause(JsonObject *object, const Survey *survey, const ClauseSurvey *clause)
 {
     const Account *account = clause->account;
-    json_object_set_int_member(object, "number", account->clause->number + 1);
+    json_object_set_int_member(object, "number", account->number);
     json_object_set_int_member(object, "line", account->line);
     put_text(object, "premise", account->premise);
     put_forecast(object, account->forecast);
@@ -86,6 +100,8 @@ static void fill_clause(JsonObject *object, const Survey *survey, const ClauseSu
         put_text(obstacle, "reason", account->reason);
         put_text(obstacle, "remedy", account->remedy);
     }
+    if (account->threads)
+        put_threads(object, account->threads);
     JsonArray *notes = put_list(object, "notes");
     for (unsigned i = 0; i < account->notes->len; i++)
         json_array_add_string_element(notes, account->notes->pdata[i]);

@@ -134,12 +134,23 @@ static void add_forecasts(xmlNode *parent, const Survey *survey, const Forecast 
     }
 }
 
+static void add_threads(xmlNode *parent, const ClauseThreads *threads)
+{
+    for (unsigned i = 0; i < threads->thread_count; i++) {
+        xmlNode *paragraph = markup_add(parent, "p", NULL, NULL);
+        add_taking(paragraph, "b", NULL, g_strdup_printf("Thread %u: ", i + 1));
+        add_taking(paragraph, "code", NULL, thread_text(threads, i));
+    }
+    add_taking(parent, "p", "note",
+               g_strdup_printf(SYNCHRONISATIONS_FORMAT, threads->removed, threads->kept));
+}
+
 static void add_card_title(xmlNode *card, const Account *account)
 {
     xmlNode *title = markup_add(card, "h3", NULL, NULL);
     add_taking(title, "code", NULL, word_indicator(account->clause->predicate));
     add_taking(title, "small", NULL,
-               g_strdup_printf("clause %u, line %u%s%s", account->clause->number + 1, account->line,
+               g_strdup_printf("clause %u, line %u%s%s", account->number, account->line,
                                account->premise ? ", " : "",
                                account->premise ? account->premise : ""));
     if (account->forecast.parallel)
@@ -168,6 +179,8 @@ static void add_card(Page *page, xmlNode *parent, const ClauseSurvey *clause, bo
     add_sentence(words, "remedy", "To free it: ", account->remedy);
     for (unsigned i = 0; i < account->notes->len; i++)
         add_sentence(words, "note", "", account->notes->pdata[i]);
+    if (account->threads)
+        add_threads(words, account->threads);
     if (clause->parallel_somehow) {
         add_forecasts(words, page->survey, clause->forecasts);
     } else {

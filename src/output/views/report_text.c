@@ -50,10 +50,19 @@ static void write_forecasts(GString *out, const Survey *survey, const Forecast *
     }
 }
 
+static void write_threads(GString *out, const ClauseThreads *threads)
+{
+    for (unsigned i = 0; i < threads->thread_count; i++) {
+        g_autofree char *goals = thread_text(threads, i);
+        write_field(out, "", "thread %u: %s", i + 1, goals);
+    }
+    write_field(out, "", SYNCHRONISATIONS_FORMAT, threads->removed, threads->kept);
+}
+
 static void write_clause(GString *out, const Survey *survey, const ClauseSurvey *clause)
 {
     const Account *account = clause->account;
-    g_autofree char *name = g_strdup_printf("clause %u ", account->clause->number + 1);
+    g_autofree char *name = g_strdup_printf("clause %u ", account->number);
     if (account->reason)
         write_field(out, name, "line %u, sequential: %s", account->line, account->reason);
     else
@@ -63,6 +72,8 @@ static void write_clause(GString *out, const Survey *survey, const ClauseSurvey 
         write_field(out, "", "to free it: %s", account->remedy);
     for (unsigned i = 0; i < account->notes->len; i++)
         write_field(out, "", "%s", (const char *)account->notes->pdata[i]);
+    if (account->threads)
+        write_threads(out, account->threads);
     if (account->forecast.effort.work > 0)
         write_forecasts(out, survey, clause->forecasts);
 }

@@ -1,10 +1,28 @@
 #include "output/views/selection.h"
 
+#include "program/notations/notation.h"
+#include "program/notations/serialised.h"
 #include "syntax/writer.h"
 
 static unsigned line_of(const Source *source, uint32_t offset)
 {
     return source_position(source, offset).line;
+}
+
+static bool was_written(const Source *source, const Clause *clause)
+{
+    return !notation_was_committed_choice(source) ||
+           serialised_clause_at(source, clause->sentence.span.start);
+}
+
+unsigned written_number(const Program *program, const Clause *clause)
+{
+    if (!notation_was_committed_choice(program->source))
+        return clause->number + 1;
+    unsigned number = 1;
+    for (unsigned i = 0; i < clause->number; i++)
+        number += was_written(program->source, predicate_clause(clause->predicate, i));
+    return number;
 }
 
 /* Whether the rest of the text, after a name, allows that arity. */
@@ -39,7 +57,8 @@ static const Clause *clause_from(const Program *program, unsigned line)
 {
     for (unsigned i = 0; i < program->clauses->len; i++) {
         const Clause *clause = g_ptr_array_index(program->clauses, i);
-        if (line_of(program->source, clause->sentence.span.end - 1) >= line)
+        if (was_written(program->source, clause) &&
+            line_of(program->source, clause->sentence.span.end - 1) >= line)
             return clause;
     }
     return NULL;
@@ -51,7 +70,7 @@ static GPtrArray *find_clauses(Selection selection, const Program *program)
     const Clause *at_line = selection.line ? clause_from(program, selection.line) : NULL;
     for (unsigned i = 0; i < program->clauses->len; i++) {
         Clause *clause = g_ptr_array_index(program->clauses, i);
-        if ((!selection.line || clause == at_line) &&
+        if (was_written(program->source, clause) && (!selection.line || clause == at_line) &&
             (!selection.predicate || is_named(selection.predicate, clause->predicate->functor)))
             g_ptr_array_add(found, clause);
     }

@@ -17,6 +17,10 @@ static inline bool selection_is_everything(Selection selection)
  * have adds an error. */
 GPtrArray *selection_clauses(Selection selection, const Program *program, Diagnostics *diagnostics);
 
+/* From 1. The clauses that only suspend a committed-choice process are not counted, and are never
+ * selected. */
+unsigned written_number(const Program *program, const Clause *clause);
+
 /* For a buffer that is being edited: turns the errors so far into warnings, unless they are what
  * keeps the selection from being shown. Returns whether there were any to turn. */
 bool selection_excuse_errors(Selection selection, const Program *program, Diagnostics *diagnostics);
