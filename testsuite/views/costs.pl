@@ -1,4 +1,4 @@
-% run: annotate --report --entry='fib(ground,var)' --entry='nrev(ground,var)' $FILE
+% One predicate for each of three classes of cost.
 
 fib(N, 1) :- N < 2, !.
 fib(N, F) :-

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -94,10 +95,11 @@ def check_a_published_goal_is_boxed() -> None:
 
 def check_goals_link_to_their_lines() -> None:
     source = hostile()
-    for options, address in ([], f"file://{source.resolve()}#L4"), (["--link=e:{file}:{line}"],
-                                                                    f"e:{source}:4"):
+    addresses = {"--algo=uudg": f"file://{source.resolve()}#L4",
+                 "--link=edit:{file}:{line}": f"edit:{source}:4"}
+    for option, address in addresses.items():
         links = {texts(link)[0]: unquote(link.get(HREF, ""))
-                 for link in draw(*options, source).iter(SVG + "a") if texts(link)}
+                 for link in draw(option, source).iter(SVG + "a") if texts(link)}
         assert links[HOSTILE_GOALS[0]] == address, links
 
 
@@ -149,10 +151,21 @@ def check_reports_fit_their_schemas() -> None:
 
 def check_costs_are_named_with_or_without_an_entry() -> None:
     expected = {"fib/2": "exponential", "append/3": "linear", "nrev/2": "quadratic"}
-    for options in [], ["--entry=fib(ground,var)", "--entry=nrev(ground,var)"]:
+    entries = ["--entry=fib(ground,var)", "--entry=nrev(ground,var)"]
+    for options in entries, entries[:0]:
         found = report(*options, HERE / "costs.pl")
         assert {name: found[name]["cost"]["class"] for name in expected} == expected
         assert found["fib/2"]["clauses"][1]["speedup"] > 1.5, options
+
+
+def check_text_tells_costs_verdicts_and_reasons() -> None:
+    text = run("annotate", "--report", HERE / "costs.pl")
+    for line in (r".*costs.pl:3: fib/2 is exponential",
+                 r"  clause 2 +line 4, parallel when called as fib\(.*",
+                 r" +work \S+, span \S+, speedup (1\.[5-9]|2\.0)× under .*",
+                 r"  King-Soper +non-linear\n  Tick weight +2",
+                 r"  clause 2 +line 15, sequential: .*Front.*"):
+        assert re.search(f"^{line}$", text, re.MULTILINE), line
 
 
 def check_algorithms_are_told_apart() -> None:

@@ -21,6 +21,7 @@ static GVC_t *context(void)
 
 /* Graphviz keeps subgraphs in the order of their ids, and the id of a name is its address. With
  * names refused here, it counts instead, so the order is that of creation on every run. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): Graphviz sets the signature. */
 static long number_in_order(void *state, int kind, char *name, IDTYPE *id, int create)
 {
     return !name && AgIdDisc.map(state, kind, NULL, id, create);

@@ -105,7 +105,8 @@ static bool is_in_broken_text(unsigned line, const Clause *clause, const Program
         first = line_of(program->source, (*earlier)->sentence.span.end - 1);
     for (unsigned i = 0; i < diagnostics->items->len; i++) {
         const Diagnostic *item = &g_array_index(diagnostics->items, Diagnostic, i);
-        unsigned place = item->source ? line_of(item->source, item->span.start) : 0;
+        bool is_here = item->source && g_str_equal(item->source->name, program->source->name);
+        unsigned place = is_here ? line_of(item->source, item->span.start) : 0;
         if (item->severity == SEVERITY_ERROR && place > first && place <= last)
             return true;
     }

@@ -40,16 +40,26 @@ static void survey_calls(Survey *survey, PredicateSurvey *own)
                                    : plan_suppose_any_call(plan, own->predicate)->behaviour;
 }
 
+/* In the main text, which has a clause of it; earlier ones may be in an included file. */
+static unsigned first_line(const Program *program, const Predicate *predicate)
+{
+    unsigned number = 0;
+    while (predicate_clause(predicate, number)->source != program->source)
+        number++;
+    return source_position(program->source,
+                           predicate_clause(predicate, number)->sentence.span.start)
+        .line;
+}
+
 static PredicateSurvey *survey_predicate(Survey *survey, const Predicate *predicate)
 {
     const Plan *plan = survey->plan;
     Arena *arena = survey->arena;
-    Span first_clause = predicate_clause(predicate, 0)->sentence.span;
     PredicateSurvey *own = ARENA_NEW(arena, PredicateSurvey);
     *own = (PredicateSurvey){
         .predicate = predicate,
         .indicator = word_keep(arena, word_indicator(predicate)),
-        .line = source_position(plan->program->source, first_clause.start).line,
+        .line = first_line(plan->program, predicate),
         .serialisation_class =
             serialisation_class_name(classification_of(plan->classes, predicate)),
         .tick_weight = costs_tick_weight(plan->costs, predicate),
