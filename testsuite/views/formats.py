@@ -174,6 +174,14 @@ def check_algorithms_are_told_apart() -> None:
     assert span["uudg"] < span["mel"] < clause["work"], span
 
 
+def check_parallel_loops_are_named() -> None:
+    found = report(HERE / "kinds.pl")
+    for clause in found["total/3"]["clauses"][1], found["fibs/2"]["clauses"][0]:
+        assert clause["parallel"] and "is a parallel loop" in clause["notes"][0], clause
+        loops = {each["algorithm"]: each["loop"] for each in clause["estimates"]}
+        assert loops["uudg"] and not loops["mel"]
+
+
 def check_threads_are_reported_and_drawn() -> None:
     found = report(HERE / "threads.ghc")
     clause = found["fib/2"]["clauses"][1]

@@ -4,6 +4,8 @@
 :- entry(shapes(any, any, var)).
 :- entry(leaves(ground, var, var)).
 :- entry(crossed(var, var)).
+:- entry(total(ground, ground, var)).
+:- entry(fibs(ground, var)).
 :- entry(show(ground)).
 
 fib(N, 1) :- N < 2, !.
@@ -27,6 +29,11 @@ leaves(node(Left, Right), List, Rest) :- leaves(Left, List, Middle), leaves(Righ
 crossed(B, D) :- fib(20, A), after(A, B), fib(20, C), after(C, D).
 
 after(X, Y) :- fib(20, Z), Y is X + Z.
+
+total([], Sum, Sum).
+total([N|Ns], Sum0, Sum) :- fib(N, F), Sum1 is Sum0 + F, total(Ns, Sum1, Sum).
+
+fibs(Ns, Fs) :- maplist(fib, Ns, Fs).
 
 show(N) :-
     (   N > 0

@@ -1,5 +1,6 @@
 #include "output/views/account.h"
 
+#include "annotators/loops/versions.h"
 #include "output/lint/obstacle.h"
 #include "output/views/printable.h"
 #include "output/views/selection.h"
@@ -16,6 +17,8 @@ struct Ledger {
 char *forecast_text(Forecast forecast)
 {
     g_autofree char *work = word_amount(forecast.effort.work);
+    if (forecast.loop)
+        return g_strdup_printf("work %s, shared out among iterations", work);
     g_autofree char *span = word_amount(forecast.effort.span);
     g_autofree char *speedup = word_speedup(effort_speedup(forecast.effort));
     return g_strdup_printf("work %s, span %s, speedup %s", work, span, speedup);
@@ -65,25 +68,43 @@ static const ClausePlan *plan_afresh(Ledger *ledger, const Clause *clause, const
 /* The general version, unless a copy for some calls is parallel. */
 static const Version *most_parallel_version(const Plan *plan, const Clause *clause)
 {
-    const Version *copy = plan_parallel_copy(plan, clause);
+    const Loop *loop = loop_of_predicate(plan->loops, clause->predicate);
+    const Version *copy = loop ? plan_loop_version(plan, loop) : NULL;
+    if (!copy)
+        copy = plan_parallel_copy(plan, clause);
     return copy ? copy : plan_of_predicate(plan, clause->predicate)->general;
 }
 
 static const ClausePlan *plan_in(Ledger *ledger, const Version *version, const Clause *clause)
 {
     const ClausePlan *planned = version->clauses[clause->number];
-    return planned ? planned : plan_afresh(ledger, clause, NULL);
+    return planned ? planned : plan_afresh(ledger, clause, version->variant);
+}
+
+/* The parallel loop that the clause is a step of, or that it runs by maplist/3 or the like. */
+static const Loop *loop_in(const Plan *plan, const Clause *clause)
+{
+    for (unsigned id = 0; id < clause->goal_count; id++) {
+        const Predicate *callee = clause->goals[id]->callee;
+        const Loop *loop = callee ? loop_of_predicate(plan->loops, callee) : NULL;
+        if (loop && (loop->call || callee == clause->predicate) && plan_loop_version(plan, loop))
+            return loop;
+    }
+    return NULL;
 }
 
 /* Goals that the source itself marks count as well. */
-static Forecast forecast_of(const ClausePlan *planned)
+static Forecast forecast_of(const Plan *plan, const ClausePlan *planned)
 {
-    return (Forecast){planned->rewritten || planned->clause->annotated, clause_effort(planned)};
+    bool loop = loop_in(plan, planned->clause);
+    return (Forecast){loop || planned->rewritten || planned->clause->annotated, loop,
+                      clause_effort(planned)};
 }
 
 Forecast ledger_forecast(Ledger *ledger, const Clause *clause)
 {
-    return forecast_of(plan_in(ledger, most_parallel_version(ledger->plan, clause), clause));
+    const Version *version = most_parallel_version(ledger->plan, clause);
+    return forecast_of(ledger->plan, plan_in(ledger, version, clause));
 }
 
 /* Patterns that differ only in their sharing read the same, and are told once. */
@@ -128,8 +149,14 @@ G_GNUC_PRINTF(3, 4) static void note(Ledger *ledger, Account *account, const cha
 
 static void note_version(Ledger *ledger, Account *account, const Version *version)
 {
+    const Loop *loop = loop_in(ledger->plan, account->clause);
+    if (loop) {
+        g_autoptr(GString) description = g_string_new(NULL);
+        loop_describe(description, loop);
+        note(ledger, account, "%s", description->str);
+    }
     Threshold threshold = version->threshold;
-    if (version->kind == VERSION_SPECIAL)
+    if (version->kind == VERSION_SPECIAL && !version->loop)
         note(ledger, account, "such calls run a special copy, `%s`", version->name->text);
     if (threshold.kind == THRESHOLD_VALUE || threshold.kind == THRESHOLD_LENGTH)
         note(ledger, account, "sequential while argument %u is %s than %u", threshold.argument + 1,
@@ -149,7 +176,7 @@ const Account *ledger_account(Ledger *ledger, const Clause *clause)
         .line = source_position(plan->program->source, clause->sentence.span.start).line,
         .plan = planned,
         .premise = keep(ledger, premise),
-        .forecast = forecast_of(planned),
+        .forecast = forecast_of(plan, planned),
         .threads = threads_of_clause(ledger->arena, plan, clause),
         .notes = g_ptr_array_new(),
     };

@@ -7,6 +7,7 @@
 
 typedef struct Forecast {
     bool parallel; /* some goals overlap */
+    bool loop;     /* or the iterations of a loop do, which the span does not show */
     Effort effort;
 } Forecast;
 
@@ -28,6 +29,12 @@ typedef struct Account {
     const ClauseThreads *threads; /* NULL unless the program is committed-choice */
     GPtrArray *notes;             /* of sentences: whatever else is done to the clause */
 } Account;
+
+/* Whether a view of the whole file draws it. */
+static inline bool account_is_worth_drawing(const Account *account)
+{
+    return account->clause->goal_count >= 2 || account->forecast.parallel;
+}
 
 /* The accounts of a plan. It owns them, and is freed before the plan. */
 typedef struct Ledger Ledger;

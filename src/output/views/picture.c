@@ -266,9 +266,9 @@ void picture_write(GString *out, const Plan *plan, Selection selection,
     g_autoptr(Ledger) ledger = ledger_new(plan);
     g_autoptr(GPtrArray) accounts = g_ptr_array_new();
     for (unsigned i = 0; i < clauses->len; i++) {
-        const Clause *clause = g_ptr_array_index(clauses, i);
-        if (clause->goal_count >= 2 || !selection_is_everything(selection))
-            g_ptr_array_add(accounts, (void *)ledger_account(ledger, clause));
+        const Account *account = ledger_account(ledger, clauses->pdata[i]);
+        if (account_is_worth_drawing(account) || !selection_is_everything(selection))
+            g_ptr_array_add(accounts, (void *)account);
     }
     if (!(options->format == PICTURE_SVG ? write_svg : write_dot)(out, plan, accounts,
                                                                   options->link))

@@ -68,6 +68,7 @@ static void put_cost(JsonObject *object, CostWords cost)
 static void put_forecast(JsonObject *object, Forecast forecast)
 {
     json_object_set_boolean_member(object, "parallel", forecast.parallel);
+    json_object_set_boolean_member(object, "loop", forecast.loop);
     put_number(object, "work", round(forecast.effort.work));
     put_number(object, "span", round(forecast.effort.span));
     put_number(object, "speedup", effort_speedup(forecast.effort));

@@ -114,23 +114,34 @@ static void add_source(Page *page, xmlNode *parent, const Account *account)
     }
 }
 
+static char *speedup_of(Forecast forecast)
+{
+    return forecast.loop ? g_strdup("loop") : word_speedup(effort_speedup(forecast.effort));
+}
+
+/* A loop's speedup has no bound but its length, so its bar is only made to stand out. */
+static double bar_length(Forecast forecast)
+{
+    return effort_speedup(forecast.effort) * (forecast.loop ? 4 : 1);
+}
+
 static void add_forecasts(xmlNode *parent, const Survey *survey, const Forecast *forecasts)
 {
     static const char *const headings[] = {"algorithm", "work", "span", "speedup", "", NULL};
     double best = 1;
     for (unsigned i = 0; i < survey->algorithm_count; i++)
-        best = MAX(best, effort_speedup(forecasts[i].effort));
+        best = MAX(best, bar_length(forecasts[i]));
     xmlNode *table = add_table(parent, "forecasts", headings);
     for (unsigned i = 0; i < survey->algorithm_count; i++) {
         bool chosen = &annotators[i] == survey->plan->options.annotator;
-        double speedup = effort_speedup(forecasts[i].effort);
         xmlNode *row = markup_add(table, "tr", chosen ? "chosen" : NULL, NULL);
         markup_add(row, "td", NULL, annotators[i].name);
         add_taking(row, "td", NULL, word_amount(forecasts[i].effort.work));
-        add_taking(row, "td", NULL, word_amount(forecasts[i].effort.span));
-        add_taking(row, "td", NULL, word_speedup(speedup));
+        add_taking(row, "td", NULL,
+                   forecasts[i].loop ? NULL : word_amount(forecasts[i].effort.span));
+        add_taking(row, "td", NULL, speedup_of(forecasts[i]));
         xmlNode *bar = markup_add(markup_add(row, "td", NULL, NULL), "div", "bar", NULL);
-        markup_set(bar, "style", "width: %.0f%%", 100 * speedup / best);
+        markup_set(bar, "style", "width: %.0f%%", 100 * bar_length(forecasts[i]) / best);
     }
 }
 
@@ -154,8 +165,7 @@ static void add_card_title(xmlNode *card, const Account *account)
                                account->premise ? ", " : "",
                                account->premise ? account->premise : ""));
     if (account->forecast.parallel)
-        add_taking(title, "span", "badge parallel",
-                   word_speedup(effort_speedup(account->forecast.effort)));
+        add_taking(title, "span", "badge parallel", speedup_of(account->forecast));
     else if (account->remedy)
         markup_add(title, "span", "badge near", "near miss");
     else
@@ -228,7 +238,7 @@ static void add_predicate(xmlNode *table, const PredicateSurvey *predicate)
     xmlNode *name = markup_add(markup_add(row, "td", NULL, NULL), "a", NULL, NULL);
     markup_add(name, "code", NULL, predicate->indicator);
     for (unsigned i = predicate->clause_count; i-- > 0;)
-        if (predicate->clauses[i].account->clause->goal_count >= 2)
+        if (account_is_worth_drawing(predicate->clauses[i].account))
             markup_set(name, "href", "#L%u", predicate->clauses[i].account->line);
     add_calls(markup_add(row, "td", NULL, NULL), predicate);
     markup_add(row, "td", NULL, behaviour_determinacy(predicate->behaviour));

@@ -26,8 +26,8 @@ static void write_calls(GString *out, const PredicateSurvey *predicate)
 
 static bool forecast_equal(Forecast left, Forecast right)
 {
-    return left.parallel == right.parallel && left.effort.work == right.effort.work &&
-           left.effort.span == right.effort.span;
+    return left.parallel == right.parallel && left.loop == right.loop &&
+           left.effort.work == right.effort.work && left.effort.span == right.effort.span;
 }
 
 /* A line for each outcome, with the algorithms that give it. */

@@ -118,16 +118,22 @@ static int promise(const ClauseSurvey *clause)
                                               : clause->parallel_somehow || clause->account->remedy;
 }
 
+/* The work that is taken off the longest path. */
+static double saving(Forecast forecast)
+{
+    return forecast.effort.work - (forecast.loop ? 0 : forecast.effort.span);
+}
+
 static int by_promise(const void *left_slot, const void *right_slot)
 {
     const ClauseSurvey *left = *(ClauseSurvey *const *)left_slot;
     const ClauseSurvey *right = *(ClauseSurvey *const *)right_slot;
     if (promise(left) != promise(right))
         return promise(right) - promise(left);
-    Effort first = left->account->forecast.effort, second = right->account->forecast.effort;
-    double lead = (first.work - first.span) - (second.work - second.span);
+    Forecast first = left->account->forecast, second = right->account->forecast;
+    double lead = saving(first) - saving(second);
     if (lead == 0)
-        lead = first.work - second.work;
+        lead = first.effort.work - second.effort.work;
     return (lead < 0) - (lead > 0);
 }
 
@@ -151,7 +157,7 @@ Survey *survey_new(const Plan *plan, const GPtrArray *clauses)
         forecast_under(survey, algorithm, surveys);
     for (unsigned i = 0; i < surveys->len; i++) {
         ClauseSurvey *own = g_ptr_array_index(surveys, i);
-        if (own->account->clause->goal_count >= 2)
+        if (account_is_worth_drawing(own->account))
             g_ptr_array_add(survey->ranking, own);
     }
     g_ptr_array_sort(survey->ranking, by_promise);

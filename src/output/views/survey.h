@@ -45,7 +45,7 @@ typedef struct Survey {
     const char *file;
     unsigned algorithm_count;
     GPtrArray *predicates; /* of PredicateSurvey, in the order of the text */
-    GPtrArray *ranking;    /* of ClauseSurvey: those with two goals, best opportunities first */
+    GPtrArray *ranking;    /* of ClauseSurvey: those worth drawing, best opportunities first */
     unsigned clause_count;
     unsigned parallel_count;
     Ledger *ledger;
