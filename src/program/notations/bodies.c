@@ -5,7 +5,8 @@
 #include <string.h>
 
 enum {
-    MOST_PROCESSES = 1000 /* in a body: ordering them takes cubic time at worst */
+    MOST_PROCESSES = 1000, /* in a body: ordering them takes cubic time at worst */
+    DEEPEST_SEQUENCE = 8,  /* each level is ordered anew for each trial of the one around it */
 };
 
 /* The arguments from `start` up to `end`, as a list. */
@@ -62,6 +63,12 @@ static bool is_control(const Term *goal, const Builtin *builtin)
 
 static void read_sequence(Processes *processes, Process *process)
 {
+    if (processes->open_sequences == DEEPEST_SEQUENCE) {
+        transcript_error(processes->transcript, process->term,
+                         "sequences may be nested %d deep at most", DEEPEST_SEQUENCE);
+        return;
+    }
+    processes->open_sequences++;
     g_autoptr(GPtrArray) stages = g_ptr_array_new();
     term_flatten(process->term, FUNCTOR("&", 2), stages);
     process->kind = PROCESS_SEQUENCE;
@@ -69,6 +76,7 @@ static void read_sequence(Processes *processes, Process *process)
     process->stages = ARENA_ARRAY(processes->arena, Body, stages->len);
     for (unsigned i = 0; i < stages->len; i++)
         process->stages[i] = body_read(processes, stages->pdata[i], true);
+    processes->open_sequences--;
 }
 
 static Term *in_plain_spelling(Arena *arena, Term *goal)

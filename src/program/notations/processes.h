@@ -66,6 +66,7 @@ typedef struct Processes {
     GHashTable *by_functor; /* the same */
     bool serialised;        /* false after `:- serialise(false)` */
     bool builds_goals;
+    unsigned open_sequences; /* around the goal being read */
 } Processes;
 
 /* Reads all the transcript's sentences. */
