@@ -30,7 +30,9 @@ static const Functor *impure_function(const Term *term)
 
 static const Functor *maker_of_effects(const Goal *goal)
 {
-    if (behaviour_has_effects(builtin_behaviour(goal->builtin)))
+    bool makes_text = term_is(goal->call, FUNCTOR("format", 3)) &&
+                      goal->call->args[0]->kind == TERM_COMPOUND; /* as in format(atom(A), ...) */
+    if (behaviour_has_effects(builtin_behaviour(goal->builtin)) && !makes_text)
         return term_functor(goal->call);
     Rule rule = goal->builtin->rule;
     return rule == RULE_IS || rule == RULE_COMPARE ? impure_function(goal->call) : NULL;

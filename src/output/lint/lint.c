@@ -93,6 +93,8 @@ void lint_plan(FileReport *report, const Plan *plan, const Vocabulary *vocabular
     Subject subject = {report, plan, vocabulary, .machine_written = is_machine_written(vocabulary)};
     for (unsigned i = 0; i < plan->program->clauses->len; i++) {
         subject.clause = g_ptr_array_index(plan->program->clauses, i);
+        if (subject.clause->source != plan->program->source)
+            continue; /* an included file is linted on its own */
         subject.planned = plan_of_predicate(plan, subject.clause->predicate)
                               ->general->clauses[subject.clause->number];
         RuleSet off =

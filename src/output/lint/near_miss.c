@@ -9,8 +9,9 @@ void check_near_miss(const Subject *subject)
     if (!subject->planned || subject->machine_written)
         return;
     g_autoptr(Obstacle) obstacle = obstacle_find(subject->plan, subject->planned);
-    if (!obstacle || !obstacle->remedy || !is_worth_reporting(subject->plan, obstacle->earlier) ||
-        !is_worth_reporting(subject->plan, obstacle->later))
+    if (!obstacle || !obstacle->remedy ||
+        !goal_is_worth_reporting(subject->plan, obstacle->earlier) ||
+        !goal_is_worth_reporting(subject->plan, obstacle->later))
         return;
     const Goal *earlier = obstacle->earlier->goal, *later = obstacle->later->goal;
     const Goal *other = obstacle->culprit == earlier ? later : earlier;

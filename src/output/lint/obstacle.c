@@ -2,8 +2,10 @@
  * remove to the easiest: data flow, a cut, effects, possible sharing, and order. */
 #include "output/lint/obstacle.h"
 
+#include "annotators/loops/versions.h"
 #include "output/lint/phrases.h"
 #include "output/lint/remedies.h"
+#include "output/views/printable.h"
 
 enum {
     MOST_PAIRS = 24 /* of one clause: each may cost several schedules */
@@ -232,12 +234,27 @@ static void explain_clause(Obstacle *obstacle, const Plan *plan, const ClausePla
         explain(obstacle, OBSTACLE_LIGHT, "it does not have two costly goals in a conjunction");
 }
 
+/* NULL unless the clause's predicate is a parallel loop. */
+static Obstacle *obstacle_of_loop(const Plan *plan, const Clause *clause)
+{
+    const Loop *loop = loop_of_predicate(plan->loops, clause->predicate);
+    if (!loop || !plan_loop_version(plan, loop))
+        return NULL;
+    g_autoptr(GString) text = g_string_new("one iteration's goals stay in order, but ");
+    loop_describe(text, loop);
+    Obstacle *obstacle = g_new0(Obstacle, 1);
+    *obstacle = (Obstacle){OBSTACLE_LOOP, .reason = printable(text->str, text->len)};
+    return obstacle;
+}
+
 Obstacle *obstacle_find(const Plan *plan, const ClausePlan *planned)
 {
     if (planned->rewritten || plan_parallel_copy(plan, planned->clause))
         return NULL;
     bool has_choice = !planned->clause->annotated && !planned->clause->predicate->frozen;
-    Obstacle *obstacle = has_choice ? obstacle_among_goals(plan, planned) : NULL;
+    Obstacle *obstacle = obstacle_of_loop(plan, planned->clause);
+    if (!obstacle && has_choice)
+        obstacle = obstacle_among_goals(plan, planned);
     if (!obstacle) {
         obstacle = g_new0(Obstacle, 1);
         explain_clause(obstacle, plan, planned);
@@ -268,6 +285,7 @@ const char *obstacle_kind_name(ObstacleKind kind)
         [OBSTACLE_UNKNOWN] = "unknown",
         [OBSTACLE_ORDER] = "order",
         [OBSTACLE_SCHEDULE] = "schedule",
+        [OBSTACLE_LOOP] = "loop",
     };
     return names[kind];
 }

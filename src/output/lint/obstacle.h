@@ -11,6 +11,7 @@ typedef enum ObstacleKind {
     OBSTACLE_ANNOTATED, /* it already holds annotations, and is left as written */
     OBSTACLE_FROZEN,    /* its predicate may not be rewritten */
     OBSTACLE_UNREACHED, /* no entry reaches it, or it is too large to analyse */
+    OBSTACLE_LOOP,      /* its goals stay in order, but it is part of a parallel loop */
     OBSTACLE_LIGHT,     /* no conjunction has two costly goals */
     /* Between two costly goals. */
     OBSTACLE_DATA_FLOW, /* the later needs what the earlier binds or checks */

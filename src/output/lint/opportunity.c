@@ -1,6 +1,7 @@
-/* The rule "opportunity": the plan rewrites the clause. */
+/* The rule "opportunity": the plan rewrites the clause, or runs a loop of it in parallel. */
 #include "output/lint/rules.h"
 
+#include "annotators/loops/versions.h"
 #include "annotators/timeline.h"
 #include "output/clause_text.h"
 #include "output/lint/phrases.h"
@@ -36,7 +37,7 @@ static GArray *overlapping_nodes(const Plan *plan, const Graph *graph, const Ste
     for (unsigned first = 0; first < graph->node_count && nodes->len < 2; first++) {
         g_array_set_size(nodes, 0);
         for (unsigned node = first; node < graph->node_count; node++)
-            if (is_worth_reporting(plan, &graph->nodes[node]) &&
+            if (goal_is_worth_reporting(plan, &graph->nodes[node]) &&
                 overlaps_all(timeline, node, nodes))
                 g_array_append_val(nodes, node);
     }
@@ -90,9 +91,35 @@ static bool report_conjunction(const Subject *subject, const Version *version, u
     return true;
 }
 
+/* Given a goal, this is about the library loop that it calls; given NULL, about the predicate. */
+static bool report_loop(const Subject *subject, const Goal *call)
+{
+    const Plan *plan = subject->plan;
+    const Predicate *predicate = call ? call->callee : subject->clause->predicate;
+    const Loop *loop = predicate ? loop_of_predicate(plan->loops, predicate) : NULL;
+    if (!loop || loop->clause != subject->clause || loop->call != call ||
+        !plan_loop_version(plan, loop) ||
+        !loop_is_worth_reporting(plan, call ? costs_of_goal(plan->costs, call)
+                                            : costs_of_predicate(plan->costs, predicate)))
+        return false;
+    g_autofree char *name =
+        call ? phrase_term(call->term, subject->clause) : phrase_indicator(predicate->functor);
+    g_autoptr(GString) advice = g_string_new("once it is annotated, ");
+    loop_describe(advice, loop);
+    report_goals(subject, LINT_OPPORTUNITY, call ? call->term : subject->clause->head, NULL,
+                 "the iterations of %s can run in parallel", name)
+        ->advice = printable(advice->str, advice->len);
+    return true;
+}
+
 void check_opportunity(const Subject *subject)
 {
     const Clause *clause = subject->clause;
+    /* Not every algorithm makes loops. */
+    for (unsigned id = 0; !subject->machine_written && id < clause->goal_count; id++)
+        report_loop(subject, clause->goals[id]);
+    if (!subject->machine_written && report_loop(subject, NULL))
+        return;
     const Version *version = subject->planned && subject->planned->rewritten
                                  ? plan_of_predicate(subject->plan, clause->predicate)->general
                                  : plan_parallel_copy(subject->plan, clause);

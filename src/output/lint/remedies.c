@@ -120,17 +120,21 @@ char *remedy_for_cut(GoalPair pair, unsigned cut)
 }
 
 /* Effects are one thing if a single clause makes them, and no goal reads them back. Those written
- * in a control construct are plainly its purpose. */
+ * in a control construct are plainly its purpose. Output, new facts and random numbers can be moved
+ * out of a computation; for other effects there is no such advice. */
 char *remedy_for_effect(GoalPair pair, const EffectTrace *trace)
 {
     if (trace->unknown.goal || trace->scattered || effect_trace_conflict(trace, trace) ||
         goal_at(pair, pair.later)->part_count > 0 || !trial_without_effects(pair))
         return NULL;
-    g_autofree char *effect = origin_describe(trace->effect, trace->effect.clause);
-    if (trace->effect.goal->builtin->effects & (EFFECT_OUTPUT | EFFECT_WRITES))
+    g_autofree char *effect = phrase_indicator(trace->effect.name);
+    if (trace->effect.goal->builtin->effects & EFFECT_OUTPUT || trace->writes->len > 0)
         return g_strdup_printf("let the goals return what %s needs, and call it after them",
                                effect);
-    return g_strdup_printf("call %s before the goals, and pass them its results", effect);
+    if (g_str_has_prefix(effect, "random"))
+        return g_strdup_printf("give each goal a seed to compute its numbers from, in place of %s",
+                               effect);
+    return NULL;
 }
 
 char *remedy_by_assumption(GoalPair pair)

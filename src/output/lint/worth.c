@@ -5,31 +5,41 @@
 
 #include "analyses/cost/formula.h"
 
-/* Work is large if it takes so many grains when the arguments have a sizeable number of elements.
- * Other sizes are mostly those of names and of lists of options. */
+/* A piece of work is large if it takes this many grains on sizeable inputs. */
 static const double LEAST_GRAINS = 100;
-static const double ARGUMENT_SIZE = 1000;
-static const double OTHER_SIZE = 10;
+static const double SIZEABLE_TERM = 1000;
+static const double SIZEABLE_INTEGER = 100000;
 
+/* Lengths that are not those of arguments are mostly of names and of lists of options. */
 static double supposed_size(Symbol symbol, G_GNUC_UNUSED const void *context)
 {
-    bool is_argument =
-        symbol.origin == ORIGIN_INPUT && slot_measure(symbol.slot) != MEASURE_ROW_LENGTH;
-    return is_argument ? ARGUMENT_SIZE : OTHER_SIZE;
+    Measure measure = slot_measure(symbol.slot);
+    if (measure == MEASURE_VALUE)
+        return SIZEABLE_INTEGER;
+    return symbol.origin == ORIGIN_INPUT && measure != MEASURE_ROW_LENGTH ? SIZEABLE_TERM : 1;
 }
 
-static bool is_shown_large(const Cost *cost, double grain)
-{
-    if (cost->class == COST_UNKNOWN)
-        return false;
-    bool sorts = cost->class == COST_POLYNOMIAL && cost->degree == 1 && cost->divides;
-    return sorts || formula_evaluate(cost->function, supposed_size, NULL) >= LEAST_GRAINS * grain;
-}
-
-bool is_worth_reporting(const Plan *plan, const Node *node)
+static bool is_shown_large(const Plan *plan, const Cost *cost, double pieces)
 {
     double grain = plan->options.grain;
+    if (!plan->program->module || grain == 0)
+        return true;
+    /* A walk of nested lists looks exponential in their length, though it meets each cell once. */
+    if (cost->class == COST_UNKNOWN ||
+        (cost->class == COST_EXPONENTIAL && cost->measure != MEASURE_VALUE))
+        return false;
+    bool is_like_a_sort = cost->class == COST_POLYNOMIAL && cost->degree == 1 && cost->divides;
+    return is_like_a_sort ||
+           formula_evaluate(cost->function, supposed_size, NULL) >= pieces * LEAST_GRAINS * grain;
+}
+
+bool goal_is_worth_reporting(const Plan *plan, const Node *node)
+{
     return plan->options.annotator->weigh(node, &plan->options) >= 1 &&
-           (!plan->program->module || grain == 0 ||
-            is_shown_large(costs_of_goal(plan->costs, node->goal), grain));
+           is_shown_large(plan, costs_of_goal(plan->costs, node->goal), 1);
+}
+
+bool loop_is_worth_reporting(const Plan *plan, const Cost *cost)
+{
+    return is_shown_large(plan, cost, SIZEABLE_TERM);
 }
