@@ -59,7 +59,9 @@ static double estimate(const Visit *visit, const Use *use, bool repeated)
         double answers = formula_evaluate_high(&visit->yield.answers, assumed_size, &assumptions);
         work /= MAX(answers, 1);
     }
-    return CLAMP(work, 1, COST_LARGE);
+    /* Sizes that are assumed alike may cancel, as in the length of a list less a count. */
+    bool open_ended = visit->divides && !formula_is_constant(&visit->yield.work);
+    return CLAMP(work, open_ended ? LARGE_SIZE : 1, COST_LARGE);
 }
 
 static Cost *new_cost(const Costs *costs, const Visit *visit, double work)

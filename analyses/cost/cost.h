@@ -40,7 +40,7 @@ typedef struct Cost {
     /* The size that it grows fastest with. Arguments count from 0. */
     int argument; /* or NO_ARGUMENT */
     Measure measure;
-    int counter; /* an argument whose value climbs towards that of `argument`; or NO_ARGUMENT */
+    int counter; /* if just its gap to `argument` counts, the start of a range; or NO_ARGUMENT */
 
     /* The work to expect before the first answer, from 1 to COST_LARGE. Sizes come from the callers
      * where they can be followed, and are otherwise assumed. */

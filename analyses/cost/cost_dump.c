@@ -8,8 +8,10 @@ static void dump_cost(GString *out, const Cost *cost)
     if (cost->class == COST_UNKNOWN)
         return;
     cost_write(g_string_append(out, ", "), cost);
-    if (cost->class != COST_CONSTANT)
-        cost_write_sizes(g_string_append(out, " where "), cost);
+    g_autoptr(GString) sizes = g_string_new(NULL);
+    cost_write_sizes(sizes, cost);
+    if (sizes->len > 0)
+        g_string_append_printf(out, " where %s", sizes->str);
 }
 
 static void dump_predicate(Costs *costs, const Predicate *predicate, double grain, GString *out)

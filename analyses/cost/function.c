@@ -35,39 +35,49 @@ static CostClass class_of(const Formula *formula)
     return order_compare(order, (Order){.power = 1}) == 0 ? COST_LINEAR : COST_POLYNOMIAL;
 }
 
-/* Whether the fastest-growing term that has the symbol falls as the symbol grows. */
-static bool lowers(const Formula *formula, Symbol symbol)
+static bool symbols_hold(const Symbols *symbols, Symbol symbol)
 {
-    Order fastest = {0};
-    bool falls = false;
-    for (unsigned i = 0; i < formula->count; i++) {
-        const Monomial *term = &formula->terms[i];
-        for (unsigned j = 0; j < term->count; j++) {
-            Order order = term->factors[j].order;
-            if (!symbol_equal(term->factors[j].symbol, symbol))
-                continue;
-            if (order.growth < 0)
-                return true;
-            if (order_compare(order, fastest) > 0) {
-                fastest = order;
-                falls = term->coefficient < 0;
-            }
-            /* As in (high - low)^2. */
-            if (term->coefficient < 0 && term->count > 1 && j > 0)
-                return true;
-        }
-    }
-    return falls;
+    for (unsigned i = 0; i < symbols->count; i++)
+        if (symbol_equal(symbols->list[i], symbol))
+            return true;
+    return false;
 }
 
-static void find_argument(Cost *cost)
+static double modest_unless_zeroed(Symbol symbol, const void *zeroed)
+{
+    const double modest_size = 20;
+    return symbols_hold(zeroed, symbol) ? 0 : modest_size;
+}
+
+/* The sizes that make the formula smaller, as the start of a counter does. They are taken one at a
+ * time, because either of the two in (high - low)^2 seems to, but not both. */
+static Symbols lowering_symbols(const Formula *formula)
+{
+    Symbols all = symbols_of(formula), found = {0};
+    double highest = formula_evaluate(formula, modest_unless_zeroed, &found);
+    for (unsigned round = 0; round < all.count && found.count == round; round++) {
+        Symbols tried = found;
+        tried.count++;
+        for (unsigned i = 0; i < all.count; i++) {
+            tried.list[round] = all.list[i];
+            double value = formula_evaluate(formula, modest_unless_zeroed, &tried);
+            if (value > highest) {
+                highest = value;
+                found = tried;
+            }
+        }
+    }
+    return found;
+}
+
+static void find_argument(Cost *cost, const Symbols *lowering)
 {
     const Formula *function = cost->function;
     Order fastest = {0};
     for (unsigned i = 0; i < function->count && cost->argument == NO_ARGUMENT; i++) {
         for (unsigned j = 0; j < function->terms[i].count; j++) {
             Factor factor = function->terms[i].factors[j];
-            if (factor.symbol.origin != ORIGIN_INPUT || lowers(function, factor.symbol) ||
+            if (factor.symbol.origin != ORIGIN_INPUT || symbols_hold(lowering, factor.symbol) ||
                 order_compare(factor.order, fastest) <= 0)
                 continue;
             fastest = factor.order;
@@ -77,15 +87,27 @@ static void find_argument(Cost *cost)
     }
 }
 
-static void find_counter(Cost *cost)
+/* Whether the formula is the same when both inputs are shifted, so that only their gap counts. */
+static bool depends_on_gap(const Formula *formula, unsigned high, unsigned low)
+{
+    g_autofree Formula *inputs = g_new(Formula, UINT8_MAX);
+    Symbols symbols = symbols_of(formula);
+    for (unsigned i = 0; i < symbols.count; i++) {
+        unsigned slot = symbols.list[i].slot;
+        inputs[slot] = formula_shift(formula_input(slot), slot == high || slot == low);
+    }
+    Formula shifted = formula_substitute(formula, ORIGIN_INPUT, inputs);
+    return formula_equal(formula, &shifted);
+}
+
+static void find_counter(Cost *cost, const Symbols *lowering)
 {
     if (cost->argument == NO_ARGUMENT || cost->measure != MEASURE_VALUE)
         return;
-    Symbols symbols = symbols_of(cost->function);
-    for (unsigned i = 0; i < symbols.count && cost->counter == NO_ARGUMENT; i++) {
-        Symbol symbol = symbols.list[i];
+    for (unsigned i = 0; i < lowering->count && cost->counter == NO_ARGUMENT; i++) {
+        Symbol symbol = lowering->list[i];
         if (symbol.origin == ORIGIN_INPUT && slot_measure(symbol.slot) == MEASURE_VALUE &&
-            lowers(cost->function, symbol))
+            depends_on_gap(cost->function, slot_of(cost->argument, MEASURE_VALUE), symbol.slot))
             cost->counter = symbol.slot / MEASURE_COUNT;
     }
 }
@@ -100,13 +122,14 @@ Cost *cost_new(Arena *arena, const Formula *function)
         .counter = NO_ARGUMENT,
         .function = arena_copy(arena, function, sizeof *function),
     };
-    find_argument(cost);
-    find_counter(cost);
+    Symbols lowering = lowering_symbols(function);
+    find_argument(cost, &lowering);
+    find_counter(cost, &lowering);
     return cost;
 }
 
 typedef struct HighValuation {
-    const Formula *formula;
+    Symbols lowering;
     Valuation *value_of;
     const void *context;
 } HighValuation;
@@ -114,12 +137,15 @@ typedef struct HighValuation {
 static double high_value(Symbol symbol, const void *context)
 {
     const HighValuation *high = context;
-    return lowers(high->formula, symbol) ? 0 : high->value_of(symbol, high->context);
+    return symbols_hold(&high->lowering, symbol) ? 0 : high->value_of(symbol, high->context);
 }
 
 double formula_evaluate_high(const Formula *formula, Valuation *value_of, const void *context)
 {
-    return formula_evaluate(formula, high_value, &(HighValuation){formula, value_of, context});
+    double plain = formula_evaluate(formula, value_of, context);
+    HighValuation valuation = {lowering_symbols(formula), value_of, context};
+    double high = formula_evaluate(formula, high_value, &valuation);
+    return MAX(plain, high);
 }
 
 /* Thresholds */
@@ -138,7 +164,11 @@ static bool is_main_size(const Cost *cost, Symbol symbol)
 static double size_at_point(Symbol symbol, const void *context)
 {
     const Point *point = context;
-    return is_main_size(point->cost, symbol) ? point->size : LARGE_SIZE;
+    const Cost *cost = point->cost;
+    if (cost->counter != NO_ARGUMENT &&
+        symbol_equal(symbol, (Symbol){ORIGIN_INPUT, slot_of(cost->counter, MEASURE_VALUE)}))
+        return 0;
+    return is_main_size(cost, symbol) ? point->size : LARGE_SIZE;
 }
 
 double cost_at(const Cost *cost, double size)

@@ -9,5 +9,6 @@
 /* It keeps a copy of the function. The caller fills in `estimate` and `divides`. */
 Cost *cost_new(Arena *arena, const Formula *function);
 
-/* The value of the formula, but with 0 for each size that lowers it, as a counter's start does. */
+/* The value of the formula, or its value with 0 for each size that lowers it, as a counter's start
+ * does: whichever is greater. */
 double formula_evaluate_high(const Formula *formula, Valuation *value_of, const void *context);

@@ -21,10 +21,30 @@ static bool is_positive(const Formula *formula)
     return formula->count > 0;
 }
 
+static double constant_part(const Formula *formula)
+{
+    return formula_coefficient(formula, &(Monomial){0});
+}
+
+static Symbol leading_symbol(const Formula *rank)
+{
+    return rank->terms[0].factors[0].symbol;
+}
+
+/* A size that is merely set to a constant has not been made smaller. */
+static bool keeps_symbols(const Formula *next, const Formula *rank)
+{
+    Symbol symbols[MOST_MONOMIALS * MOST_FACTORS];
+    for (unsigned count = formula_symbols(rank, symbols); count > 0; count--)
+        if (!formula_has_symbol(next, symbols[count - 1]))
+            return false;
+    return true;
+}
+
 static bool descends(Descent *descent, const Formula *rank)
 {
     Formula next = formula_substitute(rank, ORIGIN_INPUT, descent->call->inputs);
-    if (!formula_is_told(&next) || formula_is_constant(&next))
+    if (!formula_is_told(&next) || !keeps_symbols(&next, rank))
         return false;
     const Monomial *leading = &rank->terms[0];
     double ratio = formula_coefficient(&next, leading) / leading->coefficient;
@@ -42,6 +62,24 @@ static bool descends(Descent *descent, const Formula *rank)
     return is_positive(&step);
 }
 
+/* Bisection halves Low - High as well as High - Low. The true gap is the one that a call such as
+ * on Middle + 1 narrows; failing that, the low end is the earlier argument. */
+static bool is_upside_down(const Recurrence *recurrence)
+{
+    Formula gap = formula_shift(recurrence->rank, -constant_part(&recurrence->rank));
+    if (gap.count != 2 || gap.terms[1].coefficient > 0)
+        return false;
+    double widening = 0;
+    for (unsigned i = 0; i < recurrence->count; i++) {
+        if (recurrence->descents[i].ratio == 1)
+            return false;
+        Formula next = formula_substitute(&gap, ORIGIN_INPUT, recurrence->descents[i].call->inputs);
+        widening += constant_part(&next);
+    }
+    return nearly(widening, 0) ? leading_symbol(&gap).slot < gap.terms[1].factors[0].symbol.slot
+                               : widening > 0;
+}
+
 static bool try_rank(Recurrence *recurrence, Formula rank)
 {
     if (formula_is_constant(&rank))
@@ -51,6 +89,12 @@ static bool try_rank(Recurrence *recurrence, Formula rank)
     for (unsigned i = 0; i < tried.count; i++)
         if (!descends(&tried.descents[i], &rank))
             return false;
+    if (is_upside_down(&tried))
+        return false;
+    /* A loop that filters its list, as a sieve does, may drop only one element each time. */
+    if (nearly(tried.fanout, 1) && slot_measure(leading_symbol(&rank).slot) == MEASURE_LENGTH)
+        for (unsigned i = 0; i < tried.count; i++)
+            tried.descents[i].ratio = 1;
     *recurrence = tried;
     return true;
 }
@@ -97,6 +141,7 @@ bool recurrence_find(Recurrence *recurrence, const Summary *summary, const Outco
         recurrence->descents[i].share /= recurrence->fanout;
     return try_bounds(recurrence, bounds) || try_each_argument(recurrence, MEASURE_LENGTH) ||
            try_each_pair(recurrence, MEASURE_LENGTH) ||
+           try_each_argument(recurrence, MEASURE_ROW_LENGTH) ||
            try_each_argument(recurrence, MEASURE_SIZE) || try_each_pair(recurrence, MEASURE_SIZE) ||
            try_each_argument(recurrence, MEASURE_VALUE);
 }
@@ -125,16 +170,29 @@ static bool is_divided(const Recurrence *recurrence, Symbol symbol)
 static bool has_divided_factor(const Recurrence *recurrence, const Monomial *term)
 {
     for (unsigned i = 0; i < term->count; i++)
-        if (term->factors[i].order.power > 0 && is_divided(recurrence, term->factors[i].symbol))
+        if (term->factors[i].order.power > 0 && is_divided(recurrence, term->factors[i].symbol) &&
+            slot_measure(term->factors[i].symbol.slot) != MEASURE_LENGTH)
             return true;
     return false;
+}
+
+/* Whether each call's input is cut to a measure of the rank, as by take(Half, Xs, Front, Back). */
+static bool is_cut_by_rank(const Recurrence *recurrence, Symbol symbol)
+{
+    Symbol ranked = leading_symbol(&recurrence->rank);
+    for (unsigned i = 0; symbol.origin == ORIGIN_INPUT && i < recurrence->count; i++)
+        if (!formula_has_symbol(&recurrence->descents[i].call->inputs[symbol.slot], ranked))
+            return false;
+    return symbol.origin == ORIGIN_INPUT;
 }
 
 /* A list that is halved along with the rank counts as the rank. */
 static bool is_ranked(const Recurrence *recurrence, Symbol symbol)
 {
-    return formula_has_symbol(&recurrence->rank, symbol) ||
-           (recurrence->descents[0].ratio < 1 && is_divided(recurrence, symbol));
+    if (formula_has_symbol(&recurrence->rank, symbol))
+        return true;
+    return recurrence->descents[0].ratio < 1 &&
+           (is_divided(recurrence, symbol) || is_cut_by_rank(recurrence, symbol));
 }
 
 /* Returns how the term grows with the rank, and gives the rest of it. */
@@ -282,17 +340,20 @@ static Tree exponential_tree(const Recurrence *recurrence, double fanout)
 /* T(n) = toll + fanout * T(ratio * n) */
 static Tree dividing_tree(const Recurrence *recurrence, double fanout)
 {
+    /* An interval of floats is divided until it is narrower than some fraction. */
+    double tolerance = -constant_part(&recurrence->rank);
+    Formula units = formula_scale(recurrence->rank, tolerance > 0 ? MAX(1 / tolerance, 1) : 1);
     Tree tree = {0};
     double shrinkage = -log2(power_balance(recurrence, 1));
-    tree.levels = formula_scale(formula_log(recurrence->rank), 1 / shrinkage);
+    tree.levels = formula_scale(formula_log(units), 1 / shrinkage);
     if (fanout < 1 || nearly(fanout, 1))
         return tree;
     double power = balance_point(recurrence, power_balance, fanout);
     /* A walk of several parts of a term reaches all of it, however the parts were shared out. */
-    if (slot_measure(recurrence->rank.terms[0].factors[0].symbol.slot) == MEASURE_SIZE)
+    if (slot_measure(leading_symbol(&recurrence->rank).slot) == MEASURE_SIZE)
         power = MAX(power, 1);
     tree.order.power = (float)power;
-    tree.nodes = formula_scale(formula_power(recurrence->rank, power), 1 / MAX(fanout - 1, 1));
+    tree.nodes = formula_scale(formula_power(units, power), 1 / MAX(fanout - 1, 1));
     return tree;
 }
 
@@ -353,11 +414,27 @@ static Formula work_at_leaf(const Recurrence *recurrence, const Formula *base)
     return work;
 }
 
+/* The work that depends on where a part of a range lies, and not on how wide it is. */
+static Formula work_by_position(const Recurrence *recurrence, const Formula *work)
+{
+    Formula gap = formula_shift(recurrence->rank, -constant_part(&recurrence->rank));
+    if (is_positive(&gap))
+        return formula_constant(0);
+    g_autofree Formula *inputs = g_new(Formula, recurrence->slot_count);
+    for (unsigned slot = 0; slot < recurrence->slot_count; slot++)
+        inputs[slot] = formula_has_symbol(&gap, (Symbol){ORIGIN_INPUT, slot})
+                           ? formula_untold(MEASURE_VALUE)
+                           : formula_input(slot);
+    return formula_substitute(work, ORIGIN_INPUT, inputs);
+}
+
 Formula recurrence_work(const Recurrence *recurrence, const Outcome *outcome)
 {
     double fanout = recurrence->fanout;
     if (fanout > 1 && !nearly(fanout, 1)) {
         Formula toll = formula_max(outcome->work, work_at_leaf(recurrence, &outcome->base_work));
+        Formula any = outcome_work(outcome);
+        toll = formula_max(toll, work_by_position(recurrence, &any));
         return recurrence_solve(recurrence, toll, fanout);
     }
     return formula_add(recurrence_solve(recurrence, outcome->work, fanout),

@@ -274,7 +274,9 @@ static void add_gaps(Bounds *bounds, Formula low, Formula high, bool inclusive)
     if (!formula_is_told(&low) || !formula_is_told(&high))
         return;
     add_bound(bounds, formula_subtract(low, high));
-    add_bound(bounds, formula_shift(formula_subtract(high, low), inclusive));
+    Formula gap = formula_subtract(high, low);
+    double offset = formula_at(&gap, 0);
+    add_bound(bounds, formula_shift(gap, inclusive && offset == round(offset)));
 }
 
 static bool is_square(const Formula *formula)

@@ -295,7 +295,7 @@ static void summarise(Summaries *summaries, Summary *summary)
         .origin = ORIGIN_PENDING + summaries->open_count,
         .first_provisional = summaries->provisional->len,
         .single = answers_once(summaries->analysis, summary->predicate),
-        .walker = {summaries, summary},
+        .walker = {.summaries = summaries, .summary = summary},
     };
     summary->open = true;
     summaries->open_count++;

@@ -46,3 +46,22 @@ ackermann(M, N, R) :- K is M - 1, J is N - 1, ackermann(M, J, S), ackermann(K, S
 
 collatz(1) :- !.
 collatz(N) :- ( N mod 2 =:= 0 -> M is N // 2 ; M is 3 * N + 1 ), collatz(M).
+
+% A range that is halved is High - Low, however it is tested.
+product(Low, High, 1) :- Low > High, !.
+product(Low, High, P) :-
+    M is (Low + High) // 2, Below is M - 1, Above is M + 1,
+    product(Low, Below, A), product(Above, High, B), P is A * M * B.
+
+downwards(High, Low) :- Low =:= High, !.
+downwards(High, Low) :- M is (Low + High) // 2, N is M + 1, downwards(M, Low), downwards(High, N).
+
+area(A, B, S) :- B - A < 0.001, !, S is (B - A) * A.
+area(A, B, S) :- M is (A + B) / 2, area(A, M, X), area(M, B, Y), S is X + Y.
+
+bounded(255) :- !.
+bounded(I) :- J is I + 1, bounded(J).
+
+% A narrow range may still be long, if each integer in it is.
+fib_range(N, N) :- !, fib(N, _).
+fib_range(Low, High) :- M is (Low + High) // 2, N is M + 1, fib_range(Low, M), fib_range(N, High).

@@ -39,3 +39,12 @@ powerset([X|Xs], Sets) :- powerset(Xs, Without), pair_with(Without, X, With), ap
 collect(0, Done, Xs) :- !, nrev(Done, Xs).
 collect(N, Done, Xs) :- M is N - 1, collect(M, [N|Done], Xs).
 collected(N, Xs) :- collect(N, [], Xs).
+
+sieve([], []).
+sieve([P|Ns], [P|Ps]) :- exclude(divides(P), Ns, Rest), sieve(Rest, Ps).
+divides(P, N) :- N mod P =:= 0.
+
+transpose([[]|_], []) :- !.
+transpose(Rows, [Column|Columns]) :- heads(Rows, Column, Tails), transpose(Tails, Columns).
+heads([], [], []).
+heads([[X|Xs]|Rows], [X|Column], [Xs|Tails]) :- heads(Rows, Column, Tails).

@@ -1,4 +1,4 @@
-% Divide and conquer, with the list split in three ways.
+% Divide and conquer, with the list split in several ways.
 % run: annotate --dump=costs $FILE
 
 quicksort([], []).
@@ -36,3 +36,8 @@ merge([], Ys, Ys) :- !.
 merge(Xs, [], Xs) :- !.
 merge([X|Xs], [Y|Ys], [X|Zs]) :- X @=< Y, !, merge(Xs, [Y|Ys], Zs).
 merge(Xs, [Y|Ys], [Y|Zs]) :- merge(Xs, Ys, Zs).
+
+count_sort(1, Xs, Xs) :- !.
+count_sort(N, Xs, Sorted) :-
+    Half is N // 2, Rest is N - Half, take(Half, Xs, L, R),
+    count_sort(Half, L, A), count_sort(Rest, R, B), merge(A, B, Sorted).
