@@ -92,7 +92,8 @@ static bool try_rank(Recurrence *recurrence, Formula rank)
     if (is_upside_down(&tried))
         return false;
     /* A loop that filters its list, as a sieve does, may drop only one element each time. */
-    if (nearly(tried.fanout, 1) && slot_measure(leading_symbol(&rank).slot) == MEASURE_LENGTH)
+    if (nearly(tried.fanout, 1) && !tried.divides &&
+        slot_measure(leading_symbol(&rank).slot) == MEASURE_LENGTH)
         for (unsigned i = 0; i < tried.count; i++)
             tried.descents[i].ratio = 1;
     *recurrence = tried;
@@ -128,7 +129,7 @@ static bool try_bounds(Recurrence *recurrence, const Bounds *bounds)
 bool recurrence_find(Recurrence *recurrence, const Summary *summary, const Outcome *outcome,
                      const Bounds *bounds)
 {
-    *recurrence = (Recurrence){.slot_count = summary->slot_count};
+    *recurrence = (Recurrence){.slot_count = summary->slot_count, .divides = outcome->divides};
     for (unsigned i = 0; i < outcome->calls->len; i++) {
         const PendingCall *call = &g_array_index(outcome->calls, PendingCall, i);
         double times = usual_count(&call->times);

@@ -20,6 +20,7 @@ typedef struct Recurrence {
     unsigned slot_count;
     Formula rank;
     double fanout; /* how many calls of itself a call makes */
+    bool divides;  /* some other goal does, such as a call of the predicate in another mode */
     Descent descents[MOST_PENDING_CALLS];
     unsigned count;
 } Recurrence;

@@ -41,3 +41,8 @@ count_sort(1, Xs, Xs) :- !.
 count_sort(N, Xs, Sorted) :-
     Half is N // 2, Rest is N - Half, take(Half, Xs, L, R),
     count_sort(Half, L, A), count_sort(Rest, R, B), merge(A, B, Sorted).
+
+open_sort([], Rest, Rest).
+open_sort([P|Xs], Sorted, Rest) :-
+    split(Xs, P, Low, High), open_sort(Low, Sorted, [P|Middle]), open_sort(High, Middle, Rest).
+closed_sort(Xs, Sorted) :- open_sort(Xs, Sorted, []).
