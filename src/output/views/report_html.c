@@ -246,7 +246,8 @@ static void add_predicate(xmlNode *table, const PredicateSurvey *predicate)
     markup_add(row, "td", NULL, predicate->serialisation_class);
     add_taking(row, "td", NULL, g_strdup_printf("%.4g", predicate->tick_weight));
     xmlNode *cost = markup_add(row, "td", NULL, predicate->cost.class);
-    markup_add(markup_add(cost, "div", NULL, NULL), "small", NULL, predicate->cost.function);
+    if (predicate->cost.known)
+        markup_add(markup_add(cost, "div", NULL, NULL), "small", NULL, predicate->cost.function);
 }
 
 static void add_predicates(xmlNode *main, const Survey *survey)

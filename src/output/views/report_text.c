@@ -82,8 +82,10 @@ static void write_predicate(GString *out, const Survey *survey, const PredicateS
 {
     Behaviour behaviour = predicate->behaviour;
     g_string_append_printf(out, "\n%s:%u: %s is %s\n", survey->file, predicate->line,
-                           predicate->indicator, predicate->cost.class);
-    write_field(out, "cost", "%s", predicate->cost.function);
+                           predicate->indicator,
+                           predicate->cost.known ? predicate->cost.class : "of unknown cost");
+    if (predicate->cost.known)
+        write_field(out, "cost", "%s", predicate->cost.function);
     write_calls(out, predicate);
     write_field(out, "determinacy", "%s%s%s", behaviour_determinacy(behaviour),
                 behaviour.may_throw ? ", may throw" : "", behaviour.may_loop ? ", may loop" : "");

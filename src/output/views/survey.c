@@ -5,7 +5,8 @@
 
 static CostWords cost_words(Arena *arena, const Cost *cost)
 {
-    return (CostWords){cost_class_name(cost), word_keep(arena, word_cost_function(cost))};
+    return (CostWords){cost_class_name(cost), word_keep(arena, word_cost_function(cost)),
+                       cost->class != COST_UNKNOWN};
 }
 
 /* Variants may differ only in sharing, which a report does not show. */
@@ -118,10 +119,12 @@ static int promise(const ClauseSurvey *clause)
                                               : clause->parallel_somehow || clause->account->remedy;
 }
 
-/* The work that is taken off the longest path. */
+/* The work that is taken off the longest path, weighted by its share of the whole: a sliver of a
+ * long main/0 matters less than half of what that calls again and again. */
 static double saving(Forecast forecast)
 {
-    return forecast.effort.work - (forecast.loop ? 0 : forecast.effort.span);
+    double work = forecast.effort.work, saved = work - (forecast.loop ? 0 : forecast.effort.span);
+    return saved > 0 ? saved * saved / work : 0;
 }
 
 static int by_promise(const void *left_slot, const void *right_slot)

@@ -10,6 +10,7 @@ enum {
 typedef struct CostWords {
     const char *class;    /* "quadratic" */
     const char *function; /* "0.5*n^2 + 1, where n = length of argument 1" */
+    bool known;
 } CostWords;
 
 typedef struct CallSurvey {
