@@ -100,7 +100,7 @@ Outcome fixpoint_outcome(Arena *arena, const Run *runs, const Variant *variant)
     return outcome;
 }
 
-/* What holds of every fact that the program asserts. */
+/* What holds of every fact that is asserted of one of the main text's predicates. */
 static const Pattern *asserted_facts(const Analysis *analysis, Arena *arena,
                                      const Predicate *predicate)
 {
@@ -121,7 +121,7 @@ static Outcome with_unseen_clauses(Analysis *analysis, Arena *arena, Record *rec
     Outcome outcome = seen;
     unsigned arity = predicate->functor->arity;
     if (opaque || predicate->dynamic) {
-        if (opaque)
+        if (opaque || predicate->imported)
             outcome.state = state_top(arena, arity);
         else
             outcome.state =

@@ -100,8 +100,11 @@ const Step *analysis_steps(Analysis *analysis, Arena *arena, const Clause *claus
 
 /* Fills in Summary.called. */
 void higher_order_find(Analysis *analysis);
+/* Whether closures are followed in the clause: they are where every name means what it does in the
+ * main text, and in the models of library predicates, which only pass closures on. */
+bool higher_order_applies(const Analysis *analysis, const Clause *clause);
 /* The arguments of a goal, and the variables of a clause, that may end up being called. */
-Positions higher_order_arguments(const Analysis *analysis, const Clause *clause, const Goal *goal);
+Positions higher_order_arguments(const Analysis *analysis, const Goal *goal);
 VarSet higher_order_variables(const Analysis *analysis, const Clause *clause);
 
 /* mutation.c */

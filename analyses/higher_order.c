@@ -19,16 +19,21 @@ static const Term *called_variable(const Goal *goal)
     return called->kind == TERM_VARIABLE ? called : NULL;
 }
 
-/* Names mean the same throughout the program's own clauses, but not in a library's. */
-static bool is_own(const Clause *clause)
+bool higher_order_applies(const Analysis *analysis, const Clause *clause)
 {
-    return !clause->predicate || !clause->predicate->library;
+    const Predicate *predicate = clause->predicate;
+    if (predicate ? predicate->imported || predicate->lambda
+                  : clause->source != analysis->program->source)
+        return false;
+    for (unsigned i = 0; i < clause->goal_count; i++)
+        if (term_is(clause->goals[i]->term, FUNCTOR(":", 2)))
+            return false;
+    return true;
 }
 
-Positions higher_order_arguments(const Analysis *analysis, const Clause *clause, const Goal *goal)
+Positions higher_order_arguments(const Analysis *analysis, const Goal *goal)
 {
-    return goal->kind == GOAL_CALL && is_own(clause) ? summary_of(analysis, goal->callee)->called
-                                                     : 0;
+    return goal->kind == GOAL_CALL ? summary_of(analysis, goal->callee)->called : 0;
 }
 
 static void add_if_variable(VarSet *variables, const Term *term)
@@ -40,11 +45,10 @@ static void add_if_variable(VarSet *variables, const Term *term)
 VarSet higher_order_variables(const Analysis *analysis, const Clause *clause)
 {
     VarSet variables = {0};
-    for (unsigned i = 0; is_own(clause) && i < clause->goal_count; i++) {
+    for (unsigned i = 0; i < clause->goal_count; i++) {
         const Goal *goal = clause->goals[i];
         add_if_variable(&variables, called_variable(goal));
-        for (Positions rest = higher_order_arguments(analysis, clause, goal); rest;
-             rest &= rest - 1)
+        for (Positions rest = higher_order_arguments(analysis, goal); rest; rest &= rest - 1)
             add_if_variable(&variables, goal->call->args[__builtin_ctzll(rest)]);
     }
     return variables;
@@ -53,6 +57,8 @@ VarSet higher_order_variables(const Analysis *analysis, const Clause *clause)
 /* Returns whether it found another called argument. */
 static bool note_called_arguments(const Analysis *analysis, const Clause *clause)
 {
+    if (!higher_order_applies(analysis, clause))
+        return false;
     VarSet called = higher_order_variables(analysis, clause);
     Summary *summary = summary_of(analysis, clause->predicate);
     Positions known = summary->called;
@@ -66,12 +72,15 @@ static bool note_called_arguments(const Analysis *analysis, const Clause *clause
 
 void higher_order_find(Analysis *analysis)
 {
-    const GPtrArray *clauses = analysis->program->clauses;
+    const GPtrArray *predicates = analysis->program->predicates;
     bool changed = true;
     for (unsigned pass = 0; changed && pass < MOST_PASSES; pass++) {
         changed = false;
-        for (unsigned i = clauses->len; i-- > 0;)
-            changed |= note_called_arguments(analysis, g_ptr_array_index(clauses, i));
+        for (unsigned i = predicates->len; i-- > 0;) {
+            const Predicate *predicate = g_ptr_array_index(predicates, i);
+            for (unsigned j = 0; j < predicate->clauses->len; j++)
+                changed |= note_called_arguments(analysis, predicate_clause(predicate, j));
+        }
     }
 }
 
@@ -139,7 +148,7 @@ bool run_closure(Run *run, const Goal *goal, const State *state, Outcome *outcom
     const Term *variable = called_variable(goal);
     const Closure *closure =
         variable ? closures_find(state_closures(state), variable->variable->index) : NULL;
-    if (!closure)
+    if (!closure || !run->layout->follows_closures)
         return false;
     Application application = application_of(run, goal, state, closure);
     if (application.arguments.count > MOST_ARGUMENTS)

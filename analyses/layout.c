@@ -86,12 +86,13 @@ const Layout *layout_new(const Analysis *analysis, const Clause *clause)
         return layout;
     layout->head = arguments_of(arena, clause->head, 0);
     layout->goals = ARENA_ARRAY(arena, GoalLayout, clause->goal_count);
+    layout->follows_closures = higher_order_applies(analysis, clause);
     VarSet called = higher_order_variables(analysis, clause);
     for (unsigned i = clause->goal_count; i-- > 0;) {
         const Goal *goal = clause->goals[i];
-        lay_out_goal(arena, layout->goals, goal,
-                     makes_closure(goal, called) ? position(1)
-                                                 : higher_order_arguments(analysis, clause, goal));
+        Positions closures =
+            makes_closure(goal, called) ? position(1) : higher_order_arguments(analysis, goal);
+        lay_out_goal(arena, layout->goals, goal, layout->follows_closures ? closures : 0);
     }
     layout->live_at_entry = find_live(layout->goals, clause->body,
                                       varset_of_formals(positions_below(layout->head.count)));

@@ -17,6 +17,7 @@ typedef struct GoalLayout {
 
 typedef struct Layout {
     bool too_large; /* then nothing else is set */
+    bool follows_closures;
     Arguments head;
     VarSet live_at_entry;
     GoalLayout *goals; /* by Goal.id */

@@ -10,29 +10,41 @@ typedef struct Groups {
     Positions positions[MOST_GROUPS];
 } Groups;
 
-static bool groups_add(Groups *groups, VarSet group, Positions positions)
+/* An open hash table of some groups: each slot has 1 + the place of one, or 0. */
+typedef struct Index {
+    uint8_t slots[UINT8_MAX + 1];
+} Index;
+
+static uint8_t *slot_for(Index *index, const Groups *groups, VarSet group)
 {
-    for (unsigned i = 0; i < groups->count; i++)
-        if (varset_equal(groups->items[i], group))
-            return true;
-    if (groups->count == MOST_GROUPS)
-        return false;
-    groups->items[groups->count] = group;
-    groups->positions[groups->count++] = positions;
-    return true;
+    uint8_t slot = varset_hash(group) >> 56;
+    while (index->slots[slot] && !varset_equal(groups->items[index->slots[slot] - 1], group))
+        slot++;
+    return &index->slots[slot];
 }
 
 /* Adds every union of the groups in which no two touch the same linear argument.
  * Returns false if there are too many. */
 static bool groups_close(Groups *groups, Positions linear)
 {
+    if (groups->count < 2)
+        return true;
+    Index index = {0};
+    for (unsigned i = 0; i < groups->count; i++)
+        *slot_for(&index, groups, groups->items[i]) = i + 1;
     for (unsigned i = 0, seeds = groups->count; i < seeds; i++) {
         for (unsigned j = i + 1, known = groups->count; j < known; j++) {
             if (groups->positions[i] & groups->positions[j] & linear)
                 continue;
-            if (!groups_add(groups, varset_union(groups->items[i], groups->items[j]),
-                            groups->positions[i] | groups->positions[j]))
+            VarSet both = varset_union(groups->items[i], groups->items[j]);
+            uint8_t *slot = slot_for(&index, groups, both);
+            if (*slot)
+                continue;
+            if (groups->count == MOST_GROUPS)
                 return false;
+            groups->items[groups->count] = both;
+            groups->positions[groups->count] = groups->positions[i] | groups->positions[j];
+            *slot = ++groups->count;
         }
     }
     return true;
@@ -175,6 +187,8 @@ static void add_unions(Draft *draft, const Extension *extension, Positions group
     Groups unions;
     groups_select(&unions, &extension->open, group, group);
     VarSet variables = groups_variables(&unions);
+    if (varset_within(variables, draft->clique))
+        return;
     if ((group & extension->clique) || !groups_close(&unions, extension->linear)) {
         varset_add(&draft->clique, variables);
         return;

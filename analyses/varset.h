@@ -110,7 +110,19 @@ static inline bool varset_within(VarSet part, VarSet whole)
 
 static inline bool varset_equal(VarSet left, VarSet right)
 {
-    return varset_within(left, right) && varset_within(right, left);
+    uint64_t differences = 0;
+    for (unsigned i = 0; i < VARSET_WORDS; i++)
+        differences |= left.words[i] ^ right.words[i];
+    return differences == 0;
+}
+
+/* Its highest bits are the best mixed. */
+static inline uint64_t varset_hash(VarSet set)
+{
+    uint64_t hash = 0;
+    for (unsigned i = 0; i < VARSET_WORDS; i++)
+        hash = (hash + set.words[i]) * UINT64_C(0x9E3779B97F4A7C15);
+    return hash;
 }
 
 static inline unsigned varset_count(VarSet set)

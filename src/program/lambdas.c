@@ -103,6 +103,23 @@ static void mark_bindable(const Loader *loader, const Term *goal, bool *marks)
         term_each_variable(goal, mark_variable, marks);
 }
 
+/* By variable. It is worked out once for all the lambdas of a clause. */
+static const bool *bindable_in(const Loader *loader, const Clause *clause)
+{
+    bool *marks = g_hash_table_lookup(loader->bindable, clause);
+    if (marks)
+        return marks;
+    marks = ARENA_ARRAY(loader->program->arena, bool, clause->sentence.variable_count);
+    if (term_is(clause->sentence.term, FUNCTOR(":-", 2)) && clause->head) {
+        term_each_variable(clause->head, mark_variable, marks);
+        mark_bindable(loader, clause->sentence.term->args[1], marks);
+    } else {
+        term_each_variable(clause->sentence.term, mark_variable, marks);
+    }
+    g_hash_table_insert(loader->bindable, (void *)clause, marks);
+    return marks;
+}
+
 static const Atom *unused_name(const Loader *loader)
 {
     for (unsigned number = g_hash_table_size(loader->lambdas) + 1;; number++) {
@@ -120,15 +137,9 @@ static const Term *lift(Loader *loader, const Clause *clause, const Term *term)
     unsigned count = clause->sentence.variable_count;
     g_autofree bool *inside = g_new0(bool, count);
     g_autofree bool *is_free = g_new0(bool, count);
-    g_autofree bool *bindable = g_new0(bool, count);
+    const bool *bindable = bindable_in(loader, clause);
     term_each_variable(term, mark_variable, inside);
     mark_free_variables(term, is_free);
-    if (term_is(clause->sentence.term, FUNCTOR(":-", 2))) {
-        term_each_variable(clause->head, mark_variable, bindable);
-        mark_bindable(loader, clause->sentence.term->args[1], bindable);
-    } else {
-        term_each_variable(clause->sentence.term, mark_variable, bindable);
-    }
 
     g_autoptr(GPtrArray) captured = g_ptr_array_new();
     for (unsigned i = 0; i < count; i++)

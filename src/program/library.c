@@ -60,7 +60,9 @@ static const Predicate *read_model(Loader *loader, const Functor *functor, const
 const Predicate *library_model(Loader *loader, const Builtin *builtin, const Term *call)
 {
     g_autoptr(GString) text = g_string_new(builtin->model);
-    if (builtin->signature[0] == 'G') {
+    if (builtin->signature[0] == 'G' && call->args[0]->kind == TERM_VARIABLE) {
+        g_string_replace(text, "$G", "Closure", 0);
+    } else if (builtin->signature[0] == 'G') {
         if (!term_is_callable(call->args[0]))
             return NULL;
         g_autoptr(GString) closure = g_string_new(NULL);

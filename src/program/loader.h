@@ -68,9 +68,10 @@ typedef struct Loader {
     GHashTable *models;            /* library predicates, by module and the text of their clauses */
     GHashTable *lambdas;           /* by the name that each was given */
     GHashTable *lambda_predicates; /* by functor */
-    GHashTable *load_goals;        /* the functors of those that load a file at run time */
-    bool loads_unseen;             /* it loads a file of its own that could not be read */
-    bool generates_clauses;        /* by term expansion */
+    GHashTable *bindable;   /* for each clause with a lambda, the variables that it may bind */
+    GHashTable *load_goals; /* the functors of those that load a file at run time */
+    bool loads_unseen;      /* it loads a file of its own that could not be read */
+    bool generates_clauses; /* by term expansion */
     bool makes_names;
     bool builds_goals;
     bool asserts_anything;
@@ -159,7 +160,7 @@ const Predicate *lambda_predicate(Loader *loader, const Functor *functor);
 /* printing.c. Whether this call of a builtin that prints may run goals too. */
 bool printing_calls_goals(const Program *program, const Term *call);
 
-/* library.c. The model for this call; NULL if its closure is not known. */
+/* library.c. The model for this call; NULL if its closure cannot be called. */
 const Predicate *library_model(Loader *loader, const Builtin *builtin, const Term *call);
 
 /* mentions.c */

@@ -67,6 +67,7 @@ static Loader loader_start(const Source *source, Dialect dialect, Search *search
         .models = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .lambdas = g_hash_table_new(NULL, NULL),
         .lambda_predicates = g_hash_table_new(NULL, NULL),
+        .bindable = g_hash_table_new(NULL, NULL),
         .load_goals = g_hash_table_new(NULL, NULL),
     };
 }
@@ -83,6 +84,7 @@ static void loader_clear(Loader *loader)
     g_hash_table_unref(loader->models);
     g_hash_table_unref(loader->lambdas);
     g_hash_table_unref(loader->lambda_predicates);
+    g_hash_table_unref(loader->bindable);
     g_hash_table_unref(loader->load_goals);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Loader, loader_clear)

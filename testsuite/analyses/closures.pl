@@ -8,6 +8,7 @@ main :-
     attempt(pair(A, A)),
     Goal = double(Total),
     call(Goal, _),
+    each(double, [3], _),
     map(show, Sums, _).
 
 map(_, [], []).
@@ -17,6 +18,8 @@ twice(G, Xs, Zs) :- map(G, Xs, Ys), map(G, Ys, Zs).
 
 fold(_, [], Sum, Sum).
 fold(G, [X|Xs], Sum0, Sum) :- call(G, X, Sum0, Sum1), fold(G, Xs, Sum1, Sum).
+
+each(G, Xs, Ys) :- maplist(G, Xs, Ys).
 
 attempt(Goal) :- catch(Goal, _, fail).
 

@@ -179,7 +179,8 @@ class Body(Terms):
             self.difference_list: 1, self.cut: 0.8 * self.may_cut, self.throw: 0.4,
             self.effect: 6 * self.has_effects, self.if_then_else: 3 * nested,
             self.disjunction: 1.5 * nested, self.negation: 0.7 * nested,
-            self.all_solutions: 1.2 * nested, self.catch: nested, self.meta_call: 0.5 * nested}
+            self.all_solutions: 1.2 * nested, self.catch: nested, self.meta_call: 0.5 * nested,
+            self.library: 2, self.closure: 1.5}
         return self.rng.choices(list(makers), list(makers.values()))[0](scope)
 
     def block(self, scope: Scope, may_cut: bool = True) -> Goal:
@@ -243,6 +244,27 @@ class Body(Terms):
             f"copy_term(g({left}, {right}), {new})", f"{new} =.. [g, {left}, {right}]",
             f"arg(2, g({left}, {right}), {new})", f"functor({new}, g, 2)",
             f"g({left}, {right}) =.. [_|{new}]", f"term_variables(g({left}, {right}), {new})"]))
+
+    def library(self, scope: Scope) -> Goal:
+        items = f"[{self.term(scope, 1)}, {self.term(scope, 1)}]"
+        other, new = self.term(scope, 1), self.fresh(scope.terms)
+        return Goal(self.rng.choice([
+            f"append({items}, [{other}], {new})", f"reverse({items}, {new})",
+            f"length({new}, 2)", f"nth1(2, {items}, {new})", f"last({items}, {new})",
+            f"pairs_values([k-{other}, j-{items}], {new})", f"memberchk({new}, {items})",
+            f"keysort([b-{other}, a-{items}], {new})",
+            f"findall(x, pick(_, {items}), {new}, [{other}])"]), Cost(5))
+
+    def closure(self, scope: Scope) -> Goal:
+        """A lambda copies its variables, but for those in braces."""
+        items = f"[{self.term(scope, 1)}, {self.term(scope, 1)}]"
+        held, left, right = self.variable(scope), self.fresh(), self.fresh()
+        closure = self.rng.choice([
+            f"wrap({self.term(scope, 1)})", "=", "copy_term",
+            f"[{left}, {right}]>>wrap({held}, {left}, {right})",
+            f"{{{held}}}/[{left}, {right}]>>wrap({held}, {left}, {right})"])
+        caller = self.rng.choice(["maplist", "each", "call"])
+        return Goal(f"{caller}({closure}, {items}, {self.fresh(scope.terms)})", Cost(10))
 
     def choice(self, scope: Scope) -> Goal:
         count = self.rng.randint(2, 3)

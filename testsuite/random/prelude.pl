@@ -55,3 +55,8 @@ leaves(N, Leaf, List, Rest) :-
     M is N - 1,
     leaves(M, Leaf, List, Middle),
     leaves(M, N, Middle, Rest).
+
+wrap(Tag, Term, g(Tag, Term)).
+
+each(_, [], []).
+each(Goal, [X|Xs], [Y|Ys]) :- call(Goal, X, Y), each(Goal, Xs, Ys).
