@@ -8,6 +8,9 @@ nothing_beside(N, S) :- N > 0, count(N, A) &> H, B is N + 1, H <&, S is A + B.
 % None of these is reported.
 large(S) :- count(100000, A) & count(100000, B), S is A + B.
 two_forks(N, S) :- N > 0, count(N, A) &> G, count(N, B) &> H, G <&, H <&, S is A + B.
+sorts(Xs, Ys, A, B) :- msort(Xs, A) & msort(Ys, B).
+lengths([], []).
+lengths([X|Xs], [N|Ns]) :- length(X, N) & lengths(Xs, Ns).
 unknown(N) :- N > 0, elsewhere(N) & elsewhere(N).
 
 count(0, 0) :- !.

@@ -5,13 +5,15 @@
 #include "output/lint/phrases.h"
 #include "output/lint/written.h"
 
-/* Goals that are never reached count as heavy, so that nothing is said of them. */
+/* The author may know of sizes that the text does not show. So a goal is light only if it is so
+ * whatever it is given, and nothing is said of goals that are never reached. */
 static Weight weigh_range(const Subject *subject, GoalRange range)
 {
-    const Graph *graph = g_ptr_array_index(subject->planned->graphs, range.conjunction->id);
-    Weight weight = graph ? 0 : 1;
-    for (unsigned node = range.start; graph && node < range.end; node++)
-        weight += weigh_by_work(&graph->nodes[node], &subject->plan->options);
+    Weight weight = g_ptr_array_index(subject->planned->graphs, range.conjunction->id) ? 0 : 1;
+    for (unsigned i = range.start; i < range.end; i++) {
+        const Cost *cost = costs_of_goal(subject->plan->costs, range.conjunction->goals[i]);
+        weight += cost->class == COST_CONSTANT ? cost->estimate / subject->plan->options.grain : 1;
+    }
     return weight;
 }
 
@@ -49,7 +51,7 @@ static void check_annotation(const Subject *subject, const Written *written, con
 void check_fine_grain(const Subject *subject)
 {
     const Clause *clause = subject->clause;
-    if (!clause->annotated || !subject->planned || subject->machine_written ||
+    if (!clause->annotated || !subject_is_analysed(subject) || subject->machine_written ||
         subject->plan->options.grain == 0)
         return;
     g_autoptr(Written) written = written_new(clause, subject->vocabulary);

@@ -21,6 +21,19 @@ static bool every_algorithm_annotates(const Plan *plan, const Graph *graph)
     return true;
 }
 
+/* SWI-Prolog copies what it publishes, so annotate takes fewer goals for it than for the others. */
+static bool annotate_would_always(const Plan *plan, const Graph *graph)
+{
+    Plan for_swi = *plan;
+    for_swi.options.target = TARGET_SWI;
+    g_autoptr(Diagnostics) unheard = diagnostics_new();
+    g_autoptr(GPtrArray) graphs =
+        plan_clause(&for_swi, graph->conjunction->clause, NULL, unheard)->graphs;
+    const Graph *discounted = g_ptr_array_index(graphs, graph->conjunction->id);
+    return every_algorithm_annotates(plan, graph) && discounted &&
+           every_algorithm_annotates(&for_swi, discounted);
+}
+
 static bool overlaps_all(const Timeline *timeline, unsigned node, const GArray *others)
 {
     for (unsigned i = 0; i < others->len; i++)
@@ -79,7 +92,7 @@ static bool report_conjunction(const Subject *subject, const Version *version, u
     const ClausePlan *planned = version->clauses[subject->clause->number];
     const Graph *graph = g_ptr_array_index(planned->graphs, id);
     if (!graph || !planned->schedules[id]->annotated ||
-        (subject->machine_written && !every_algorithm_annotates(subject->plan, graph)))
+        (subject->machine_written && !annotate_would_always(subject->plan, graph)))
         return false;
     g_autoptr(GArray) nodes = overlapping_nodes(subject->plan, graph, planned->schedules[id]);
     if (nodes->len < 2)

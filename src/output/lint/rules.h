@@ -15,6 +15,12 @@ typedef struct Subject {
     bool machine_written;
 } Subject;
 
+/* Whether it has graphs: it has two goals, some call reaches it, and it is not too large. */
+static inline bool subject_is_analysed(const Subject *subject)
+{
+    return subject->planned && g_ptr_array_index(subject->planned->graphs, 0);
+}
+
 typedef void RuleCheck(const Subject *subject);
 RuleCheck check_opportunity, check_near_miss, check_unsafe_annotation, check_fine_grain;
 

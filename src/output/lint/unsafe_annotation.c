@@ -192,8 +192,10 @@ void check_unsafe_annotation(const Subject *subject)
     g_autoptr(Written) written = written_new(clause, subject->vocabulary);
     for (unsigned i = 0; i < written->faults->len; i++)
         report_handle(subject, &g_array_index(written->faults, HandleFault, i));
+    if (!subject_is_analysed(subject))
+        return;
     g_autoptr(GArray) cases = cases_of(subject);
-    for (unsigned id = 0; subject->planned && id < clause->goal_count; id++)
+    for (unsigned id = 0; id < clause->goal_count; id++)
         if (clause->goals[id]->kind == GOAL_PARALLEL || clause->goals[id]->kind == GOAL_FORK)
             check_annotation(subject, cases, written, clause->goals[id]);
 }

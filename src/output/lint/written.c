@@ -4,6 +4,10 @@
 
 #include "program/builtins.h"
 
+enum {
+    MOST_GOALS_READ = 1000 /* the overlaps grow with the square of their number */
+};
+
 typedef enum HandleState {
     STATE_UNFORKED = 1 << 0,
     STATE_RUNNING = 1 << 1,
@@ -220,6 +224,8 @@ Written *written_new(const Clause *clause, const Vocabulary *vocabulary)
     Written *written = g_new0(Written, 1);
     written->overlaps = g_array_new(false, false, sizeof(Overlap));
     written->faults = g_array_new(false, false, sizeof(HandleFault));
+    if (clause->goal_count > MOST_GOALS_READ)
+        return written;
     for (unsigned id = 0; id < clause->goal_count; id++) {
         const Goal *goal = clause->goals[id];
         if (goal->kind == GOAL_PARALLEL)

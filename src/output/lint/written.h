@@ -30,6 +30,7 @@ typedef struct Written {
     GArray *faults;   /* of HandleFault. A handle that is passed to other code has none. */
 } Written;
 
+/* It is empty for a clause of very many goals. */
 Written *written_new(const Clause *clause, const Vocabulary *vocabulary);
 void written_free(Written *written);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Written, written_free)
