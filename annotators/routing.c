@@ -138,14 +138,14 @@ static void mark_called(GHashTable *called, Version *root)
 
 static void keep_called_copies(const Router *router, PredicatePlan *planned)
 {
-    const Source *source = router->specialiser->plan->program->source;
+    const Program *program = router->specialiser->plan->program;
     for (unsigned i = planned->specials->len; i-- > 0;)
         if (!g_hash_table_contains(router->called, planned->specials->pdata[i]))
             g_ptr_array_remove_index(planned->specials, i);
     for (unsigned i = 0; i < planned->specials->len; i++)
-        version_name(planned->specials->pdata[i], source, planned->specials);
+        version_name(planned->specials->pdata[i], program, planned->specials);
     if (planned->entry_test)
-        version_name(planned->general, source, planned->specials);
+        version_name(planned->general, program, planned->specials);
 }
 
 /* A recursion that has failed its entry test makes no other. */

@@ -13,7 +13,8 @@
 #include "annotators/specialiser.h"
 
 enum {
-    MOST_SPECIALS = 2 /* of one predicate */
+    MOST_SPECIALS = 2, /* of one predicate */
+    MOST_PASSES = 12,  /* over the program; each takes what a copy needs one call further down */
 };
 
 /* What a version gains. */
@@ -151,6 +152,20 @@ static bool gains_on_general(Specialiser *specialiser, Version *general, Yield y
     return yield.routed > g_hash_table_size(general->targets);
 }
 
+static void note_calls(Specialiser *specialiser, const GArray *sites)
+{
+    for (unsigned i = 0; i < sites->len; i++) {
+        const Variant *callee = g_array_index(sites, CallSite, i).callee;
+        GPtrArray *called = g_hash_table_lookup(specialiser->called, callee->predicate);
+        if (!called) {
+            called = g_ptr_array_new();
+            g_hash_table_insert(specialiser->called, (void *)callee->predicate, called);
+        }
+        if (!g_ptr_array_find(called, callee, NULL))
+            g_ptr_array_add(called, (void *)callee);
+    }
+}
+
 static bool may_be_called_so(const Plan *plan, const Predicate *predicate, const Mode *modes)
 {
     const GPtrArray *reached = analysis_variants(plan->analysis, predicate);
@@ -178,7 +193,9 @@ static bool try_modes(Specialiser *specialiser, PredicatePlan *planned, Mode *mo
     Version *copy = version_new(plan->arena, VERSION_SPECIAL, predicate);
     copy->modes = modes;
     copy->variant = analysis_suppose(plan->analysis, predicate, modes);
-    copy->clauses = specialiser_try(specialiser, copy->variant)->clauses;
+    const Trial *trial = specialiser_try(specialiser, copy->variant);
+    copy->clauses = trial->clauses;
+    note_calls(specialiser, trial->sites);
     g_ptr_array_add(planned->specials, copy);
     return true;
 }
@@ -230,18 +247,9 @@ static void gather_calls(Specialiser *specialiser, const Predicate *predicate, G
     for (unsigned i = 0; i < reached->len; i++)
         if (!routing_may_find_copy(plan, reached->pdata[i]))
             g_ptr_array_add(modes, modes_of_call(plan->arena, reached->pdata[i]));
-    for (unsigned id = 0; id < plan->program->predicates->len; id++) {
-        const GPtrArray *specials = plan->predicates[id].specials;
-        for (unsigned i = 0; i < specials->len; i++) {
-            const Version *copy = specials->pdata[i];
-            const GArray *sites = specialiser_try(specialiser, copy->variant)->sites;
-            for (unsigned j = 0; j < sites->len; j++) {
-                const Variant *callee = g_array_index(sites, CallSite, j).callee;
-                if (callee->predicate == predicate)
-                    g_ptr_array_add(modes, modes_of_call(plan->arena, callee));
-            }
-        }
-    }
+    const GPtrArray *called = g_hash_table_lookup(specialiser->called, predicate);
+    for (unsigned i = 0; called && i < called->len; i++)
+        g_ptr_array_add(modes, modes_of_call(plan->arena, called->pdata[i]));
 }
 
 /* Returns whether it made a copy. */
@@ -308,8 +316,18 @@ void plan_specialise(Plan *plan, Diagnostics *diagnostics)
             mark_repeated(repeated, order->pdata[i]);
 
     g_autoptr(GHashTable) trials = g_hash_table_new_full(NULL, NULL, NULL, trial_free);
-    Specialiser specialiser = {plan, diagnostics, trials, repeated};
-    while (specialise_all(&specialiser, order, false) || specialise_all(&specialiser, order, true))
-        continue;
+    g_autoptr(GHashTable) called =
+        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    Specialiser specialiser = {plan, diagnostics, trials, called, repeated};
+    for (unsigned id = 0; id < order->len; id++) {
+        const GPtrArray *loops = plan->predicates[id].specials;
+        for (unsigned i = 0; i < loops->len; i++)
+            note_calls(&specialiser,
+                       specialiser_try(&specialiser, ((Version *)loops->pdata[i])->variant)->sites);
+    }
+    for (unsigned pass = 0; pass < MOST_PASSES; pass++)
+        if (!specialise_all(&specialiser, order, false) &&
+            !specialise_all(&specialiser, order, true))
+            break;
     routing_finish(&specialiser);
 }

@@ -19,6 +19,7 @@ typedef struct Specialiser {
     Plan *plan;
     Diagnostics *diagnostics;
     GHashTable *trials; /* by Variant */
+    GHashTable *called; /* by Predicate: the array of its variants that special copies call */
     bool *repeated;     /* by Predicate.id: it is recursive, or a recursion calls it */
 } Specialiser;
 

@@ -93,16 +93,15 @@ static void find_escape(Version *version, G_GNUC_UNUSED const Conjunction *conju
 }
 
 /* Whether no call below a threshold of the predicate's recursion has a second answer. */
-static bool is_deterministic_below_thresholds(const Plan *plan, const Predicate *predicate)
+static bool is_deterministic_below_thresholds(const Plan *plan, const GPtrArray *versions,
+                                              const Predicate *predicate)
 {
     if (has_one_answer(plan_of_predicate(plan, predicate)->general, plan))
         return true;
-    g_autoptr(GPtrArray) versions = plan_versions(plan);
     bool escapes = false;
     for (unsigned i = 0; !escapes && i < versions->len; i++) {
         Version *version = g_ptr_array_index(versions, i);
-        if (version->predicate->component != predicate->component ||
-            version->threshold.kind == THRESHOLD_NONE)
+        if (version->threshold.kind == THRESHOLD_NONE)
             continue;
         escapes = version->predicate != predicate || !has_one_answer(version, plan);
         version_each_call(version, find_escape, &escapes);
@@ -112,13 +111,13 @@ static bool is_deterministic_below_thresholds(const Plan *plan, const Predicate 
 
 /* SWI-Prolog keeps a choice point where only tests set clauses apart, and its stacks then grow with
  * the whole computation. */
-static bool gains_from_cuts(const Plan *plan, const Predicate *predicate)
+static bool gains_from_cuts(const Plan *plan, const GPtrArray *versions, const Predicate *predicate)
 {
     if (plan->options.target != TARGET_SWI || plan->program->coroutines)
         return false;
     for (unsigned i = 0; i < predicate->clauses->len; i++)
         if (clause_leaves_choice(predicate_clause(predicate, i)))
-            return is_deterministic_below_thresholds(plan, predicate);
+            return is_deterministic_below_thresholds(plan, versions, predicate);
     return false;
 }
 
@@ -133,7 +132,7 @@ static bool is_plain(const Plan *plan, const Predicate *predicate)
         if (target->kind == VERSION_SPECIAL && target->predicate->component == predicate->component)
             return false;
     }
-    return !version_forks(general) && !gains_from_cuts(plan, predicate);
+    return !version_forks(general);
 }
 
 static const Version *sequential_version(const Plan *plan, const Predicate *predicate)
@@ -155,43 +154,69 @@ static void call_sequential(Version *copy, const Conjunction *conjunction, const
 }
 
 /* Copies the predicates of a recursion, unless their general versions will serve. */
-static void copy_recursion(Plan *plan, unsigned component)
+static void copy_recursion(Plan *plan, const GPtrArray *versions)
 {
     g_autoptr(GPtrArray) members = g_ptr_array_new();
     bool plain = true;
-    for (unsigned id = 0; id < plan->program->predicates->len; id++) {
-        const Predicate *predicate = g_ptr_array_index(plan->program->predicates, id);
-        if (predicate->component == component && !plan->predicates[id].sequential &&
-            predicate_can_be_copied(plan->program, predicate)) {
-            g_ptr_array_add(members, &plan->predicates[id]);
-            plain &= is_plain(plan, predicate);
+    for (unsigned i = 0; i < versions->len; i++) {
+        const Version *version = g_ptr_array_index(versions, i);
+        const Predicate *predicate = version->predicate;
+        if (version->kind == VERSION_GENERAL && predicate_can_be_copied(plan->program, predicate)) {
+            g_ptr_array_add(members, &plan->predicates[predicate->id]);
+            plain &= is_plain(plan, predicate) && !gains_from_cuts(plan, versions, predicate);
         }
     }
     for (unsigned i = 0; !plain && i < members->len; i++) {
         PredicatePlan *planned = g_ptr_array_index(members, i);
         const Predicate *predicate = planned->general->predicate;
         planned->sequential = version_new(plan->arena, VERSION_SEQUENTIAL, predicate);
-        planned->sequential->commits = gains_from_cuts(plan, predicate);
-        version_name(planned->sequential, plan->program->source, planned->specials);
+        planned->sequential->commits = gains_from_cuts(plan, versions, predicate);
+        version_name(planned->sequential, plan->program, planned->specials);
     }
     for (unsigned i = 0; !plain && i < members->len; i++)
         version_each_call(((PredicatePlan *)members->pdata[i])->sequential, call_sequential, plan);
 }
 
-void plan_add_thresholds(Plan *plan)
+/* The versions are all those of one recursion. */
+static void add_thresholds(Plan *plan, const GPtrArray *versions)
 {
-    g_autoptr(GPtrArray) versions = plan_versions(plan);
+    bool found = false;
     for (unsigned i = 0; i < versions->len; i++) {
         Version *version = g_ptr_array_index(versions, i);
         if (pays_at_each_level(plan, version) &&
             predicate_can_be_copied(plan->program, version->predicate))
             version->threshold = choose_threshold(plan, version);
+        found |= version->threshold.kind != THRESHOLD_NONE;
     }
+    if (!found)
+        return;
+    copy_recursion(plan, versions);
     for (unsigned i = 0; i < versions->len; i++) {
         Version *version = g_ptr_array_index(versions, i);
-        if (version->threshold.kind == THRESHOLD_NONE)
-            continue;
-        copy_recursion(plan, version->predicate->component);
         version->threshold.below = sequential_version(plan, version->predicate);
+    }
+}
+
+static int component_of(const void *slot)
+{
+    return (int)(*(const Version *const *)slot)->predicate->component;
+}
+
+static int by_component(const void *left, const void *right)
+{
+    return component_of(left) - component_of(right);
+}
+
+void plan_add_thresholds(Plan *plan)
+{
+    g_autoptr(GPtrArray) versions = plan_versions(plan);
+    g_autoptr(GPtrArray) recursion = g_ptr_array_new();
+    g_ptr_array_sort(versions, by_component);
+    for (unsigned i = 0; i < versions->len; i++) {
+        g_ptr_array_add(recursion, versions->pdata[i]);
+        if (i + 1 == versions->len || by_component(&versions->pdata[i], &versions->pdata[i + 1])) {
+            add_thresholds(plan, recursion);
+            g_ptr_array_set_size(recursion, 0);
+        }
     }
 }

@@ -21,22 +21,22 @@ void version_release(Version *version)
         g_hash_table_unref(version->targets);
 }
 
-static bool is_taken(const char *name, const Source *source, const GPtrArray *specials)
+static bool is_taken(const char *name, const Program *program, const GPtrArray *specials)
 {
     for (unsigned i = 0; i < specials->len; i++)
         if (g_str_equal(((const Version *)specials->pdata[i])->name->text, name))
             return true;
-    return memmem(source->text, source->length, name, strlen(name));
+    return program_uses_name(program, atom_intern(name));
 }
 
-void version_name(Version *version, const Source *source, const GPtrArray *specials)
+void version_name(Version *version, const Program *program, const GPtrArray *specials)
 {
     static const char *const suffixes[] = {
         [VERSION_GENERAL] = "any", [VERSION_SPECIAL] = "par", [VERSION_SEQUENTIAL] = "seq"};
     g_autoptr(GString) name = g_string_new(version->predicate->functor->name->text);
     g_string_append_printf(name, "$%s", suffixes[version->kind]);
     size_t stem = name->len;
-    for (unsigned number = 2; is_taken(name->str, source, specials); number++)
+    for (unsigned number = 2; is_taken(name->str, program, specials); number++)
         g_string_append_printf(g_string_truncate(name, stem), "%u", number);
     version->name = atom_intern(name->str);
 }
@@ -108,9 +108,10 @@ static bool mentions(const Term *term, const Atom *name)
 /* These change how a predicate is called, and would not hold of a copy. */
 static bool declares_property(const Clause *directive, const Atom *name)
 {
-    const Term *term = directive->written;
-    return (mentions(term, ATOM("module_transparent")) || mentions(term, ATOM("det"))) &&
-           mentions(term, name) && !mentions(term, ATOM("pred")) && !mentions(term, ATOM("trust"));
+    const Term *goal = term_arity(directive->written) == 1 ? directive->written->args[0] : NULL;
+    return goal &&
+           (term_is(goal, FUNCTOR("module_transparent", 1)) || term_is(goal, FUNCTOR("det", 1))) &&
+           mentions(goal, name);
 }
 
 /* Whether the clause follows the one before it with nothing but comments between. */

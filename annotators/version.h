@@ -47,7 +47,7 @@ struct Version {
     /* By Clause.number. NULL for a fact, and perhaps for a clause of one goal; all are NULL in a
      * sequential copy. */
     ClausePlan **clauses;
-    GHashTable *targets; /* for each Goal that does not go by the name written, its Version */
+    GHashTable *targets;     /* for each Goal that does not go by the name written, its Version */
     const struct Loop *loop; /* if a special copy runs as this parallel loop, with no clauses */
     Threshold threshold;
     bool commits; /* a cut ends each clause for which clause_leaves_choice holds */
@@ -65,7 +65,7 @@ typedef struct PredicatePlan {
 Version *version_new(Arena *arena, VersionKind kind, const Predicate *predicate);
 void version_release(Version *version);
 /* Gives it a name such as 'foo$par', or 'foo$par2' if the text or a special copy has that. */
-void version_name(Version *version, const Source *source, const GPtrArray *specials);
+void version_name(Version *version, const Program *program, const GPtrArray *specials);
 /* Whether some clause is annotated. */
 bool version_forks(const Version *version);
 
