@@ -27,7 +27,7 @@ _ampersand_values() {
     esac
 }
 
-# _ampersand_files WORD [COMPGEN OPTION]...: directories, and the files that the options let through.
+# _ampersand_files WORD [COMPGEN OPTION]...: directories, and the files that the options pick.
 _ampersand_files() {
     compopt -o filenames 2>/dev/null
     mapfile -t COMPREPLY < <(compgen -o plusdirs "${@:2}" -- "$1")

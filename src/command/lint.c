@@ -93,10 +93,23 @@ static bool check_entries(const LintRequest *request, const GPtrArray *reports, 
     return true;
 }
 
+/* Whoever takes --write-baseline for a flag would otherwise lose the first file after it. */
+static bool check_destination(const char *path, GError **error)
+{
+    if (!path || !has_prolog_ending(path))
+        return true;
+    g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                "the lint will not write to %s, which is named like a program", path);
+    return false;
+}
+
 LintOutcome lint_run(const LintRequest *request, FileCheck *check, const void *context,
                      GError **error)
 {
     const LintArguments *arguments = request->arguments;
+    if (!check_destination(request->output, error) ||
+        !check_destination(arguments->new_baseline, error))
+        return LINT_BAD_INPUT;
     g_autoptr(Baseline) baseline = NULL;
     if (arguments->baseline && !(baseline = baseline_load(arguments->baseline, error)))
         return LINT_BAD_INPUT;

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""annotate --lint as a command: its inputs, formats, baseline and terminal. Run by testsuite/run."""
+"""annotate --lint as a command: its inputs, formats, baseline and terminal."""
 
 import json
 import os
@@ -119,6 +119,8 @@ def bad_options_are_refused() -> None:
     refuses("--lint must be one of", "--lint=xml", "a.pl")
     refuses("--baseline goes with --lint", "--baseline=b", "a.pl")
     refuses("--jobs must be", "--lint", "-j0", "a.pl")
+    refuses("will not write to a.pl", "--lint", "--write-baseline", "a.pl", ".")
+    refuses("will not write to a.pl", "--lint", "-o", "a.pl", "a.pl")
     assert not annotate(0, "--lint", "--disable=opportunity", "a.pl").stdout
 
 
@@ -187,7 +189,8 @@ def hostile_names_stay_text() -> None:
 
     (result,) = sarif_run(1, HOSTILE_NAME)["results"]
     uri = result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"]
-    assert re.fullmatch(r"[\w.%]+", uri, re.ASCII) and unquote_to_bytes(uri).decode() == HOSTILE_NAME
+    assert re.fullmatch(r"[\w.%]+", uri, re.ASCII)
+    assert unquote_to_bytes(uri).decode() == HOSTILE_NAME
     assert r"{{0}}\[x\](1)" in result["message"]["text"]
 
 

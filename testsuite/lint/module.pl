@@ -19,7 +19,9 @@ fib(N, F) :- A is N - 1, B is N - 2, fib(A, FA), fib(B, FB), F is FA + FB.
 
 sorted([], []).
 sorted([P|Xs], Sorted) :-
-    split(Xs, P, Low, High), sorted(Low, Left), sorted(High, Right), append(Left, [P|Right], Sorted).
+    split(Xs, P, Low, High),
+    sorted(Low, Left), sorted(High, Right),
+    append(Left, [P|Right], Sorted).
 
 split([], _, [], []).
 split([X|Xs], P, [X|Low], High) :- X =< P, !, split(Xs, P, Low, High).

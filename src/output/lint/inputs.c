@@ -43,7 +43,7 @@ static void add_file(Search *search, const char *path)
         add_report(search, path);
 }
 
-static bool has_prolog_ending(const char *name)
+bool has_prolog_ending(const char *name)
 {
     const char *ending = strrchr(name, '.');
     return ending && g_strv_contains(ENDINGS, ending);

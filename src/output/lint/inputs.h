@@ -11,3 +11,5 @@
  * directories are passed over. So is whatever has a name or a path that fits one of the `excluded`
  * patterns, which may be NULL. */
 GPtrArray *lint_inputs(const char *const *paths, const char *const *excluded);
+
+bool has_prolog_ending(const char *name);
