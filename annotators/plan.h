@@ -15,7 +15,7 @@ typedef struct Plan {
     AnnotatorOptions options;
     Classification *classes;
     Costs *costs;
-    Loops *loops; /* see also annotators/loops/versions.h */
+    Loops *loops;       /* see also annotators/loops/versions.h */
     GPtrArray *clauses; /* of ClausePlan: each clause with two goals, in the order of the text */
     PredicatePlan *predicates; /* by Predicate.id; `clauses` are those of the general versions */
     GPtrArray *trials;         /* of ClausePlan: all those made for one variant */
