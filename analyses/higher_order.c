@@ -154,7 +154,7 @@ bool run_closure(Run *run, const Goal *goal, const State *state, Outcome *outcom
     if (application.arguments.count > MOST_ARGUMENTS)
         return false;
     const Predicate *own = program_find(program, application.functor);
-    const Builtin *builtin = builtin_find(application.functor);
+    const Builtin *builtin = program_builtin(program, application.functor);
     if (own && !(builtin && builtin->traits & TRAIT_CORE)) {
         *outcome = run_predicate(run, goal, state, own, application);
         outcome->behaviour.may_loop = true; /* the call graph does not show this recursion */

@@ -49,7 +49,6 @@ static Outcome run_findall(Run *run, const Goal *goal, const State *state)
 
 static Outcome run_aggregate(Run *run, const Goal *goal, const State *state)
 {
-    const Program *program = run->analysis->program;
     const Argument *template = run_layout(run, goal)->arguments.items;
     Outcome inner = run_conjunction(run, goal->parts[0], state);
     Behaviour behaviour = enclosed(inner.behaviour);
@@ -58,8 +57,6 @@ static Outcome run_aggregate(Run *run, const Goal *goal, const State *state)
         signature = "--i";
     else if (!inner.state || state_is_ground(inner.state, template->variables))
         signature = "--g";
-    if (program->impure_arithmetic)
-        behaviour.effects |= EFFECT_SYSTEM;
     return (Outcome){run_signature(run, goal, state, signature), behaviour};
 }
 
@@ -141,5 +138,7 @@ Outcome run_meta(Run *run, const Goal *goal, const State *state)
 {
     Outcome outcome = dispatch(run, goal, state);
     outcome.behaviour = behaviour_join(outcome.behaviour, builtin_behaviour(goal->builtin));
+    if (goal->builtin->traits & TRAIT_EVALUATES && run->analysis->program->impure_arithmetic)
+        outcome.behaviour.effects |= EFFECT_SYSTEM;
     return outcome;
 }

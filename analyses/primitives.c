@@ -101,7 +101,10 @@ static bool is_single(const Goal *goal, const State *state)
     const char *condition = goal->builtin->single_if;
     bool holds = condition != NULL;
     for (; condition && *condition; condition++) {
-        if (*condition != '|')
+        if (*condition == 'g')
+            holds &=
+                state_is_ground(state, argument_of(goal->call->args[*++condition - '1']).variables);
+        else if (*condition != '|')
             holds &= type_within(state_type(state, goal->call->args[*condition - '1']),
                                  KIND_ATOMIC | KIND_LIST);
         else if (holds)

@@ -4,18 +4,26 @@
 
 #include <string.h>
 
-static GHashTable *index_by_functor(void)
+void builtins_each(BuiltinVisitor *visit, void *context)
 {
     static const Builtin *const subjects[] = {control_rows, terms_rows,       text_rows,
                                               system_rows,  collections_rows, closures_rows};
+    for (size_t i = 0; i < G_N_ELEMENTS(subjects); i++)
+        for (const Builtin *row = subjects[i]; row->name; row++)
+            visit(row, context);
+}
+
+static void add_to_index(const Builtin *row, void *index)
+{
+    const Functor *functor = functor_intern(atom_intern(row->name), strlen(row->signature));
+    g_assert(!g_hash_table_contains(index, functor));
+    g_hash_table_insert(index, (void *)functor, (void *)row);
+}
+
+static GHashTable *index_by_functor(void)
+{
     GHashTable *index = g_hash_table_new(NULL, NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(subjects); i++) {
-        for (const Builtin *row = subjects[i]; row->name; row++) {
-            const Functor *functor = functor_intern(atom_intern(row->name), strlen(row->signature));
-            g_assert(!g_hash_table_contains(index, functor));
-            g_hash_table_insert(index, (void *)functor, (void *)row);
-        }
-    }
+    builtins_each(add_to_index, index);
     return index;
 }
 

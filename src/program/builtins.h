@@ -55,6 +55,7 @@ typedef enum Trait {
     TRAIT_ATTRIBUTES = 1 << 9, /* it may put attributes on variables */
     TRAIT_EVALUATES = 1 << 10, /* it does arithmetic on terms within its arguments */
     TRAIT_LOADS = 1 << 11,     /* it loads the file that its first argument names */
+    TRAIT_GROUPS = 1 << 12,    /* it answers once for each binding of its goal's free variables */
 } Trait;
 
 typedef struct Builtin {
@@ -65,7 +66,7 @@ typedef struct Builtin {
     Rule rule;
     unsigned accepts; /* of Kind */
     /* It neither repeats nor loops if these arguments are atomic or proper lists: "12|3" means the
-     * first two, or the third. */
+     * first two, or the third. After a g, the next argument need only be ground. */
     const char *single_if;
     /* Clauses that bind and behave as it does, analysed in its place. $G stands for the closure. */
     const char *model;
@@ -73,6 +74,8 @@ typedef struct Builtin {
 
 /* NULL if there is none. */
 const Builtin *builtin_find(const Functor *functor);
+typedef void BuiltinVisitor(const Builtin *row, void *context);
+void builtins_each(BuiltinVisitor *visit, void *context);
 /* The worst that it may do. */
 Behaviour builtin_behaviour(const Builtin *builtin);
 

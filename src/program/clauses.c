@@ -163,7 +163,7 @@ static void note_head(Loader *loader, Predicate *predicate, const Clause *clause
     if (for_other_module) {
         predicate_make_unknown(predicate, "it has a clause for another module");
         predicate->exported = true;
-        g_hash_table_add(loader->redefined, (void *)predicate->functor);
+        g_hash_table_add(loader->program->details->redefined, (void *)predicate->functor);
     } else if (head != clause->head && !predicate->frozen) {
         predicate->frozen = "it has a clause whose head names a module";
     }

@@ -135,9 +135,10 @@ static void mark_multifile(Predicate *predicate, G_GNUC_UNUSED const Term *term)
     predicate_make_unknown(predicate, "it is multifile");
 }
 
-static void mark_tabled(Predicate *predicate, G_GNUC_UNUSED const Term *term)
+static void mark_tabled(Predicate *predicate, const Term *term)
 {
-    predicate->exported = true; /* a moded argument is a new variable when its clauses run */
+    /* An argument with a mode is a new variable when the clauses run. */
+    predicate->exported |= !indicated_functor(term);
     predicate_make_unknown(predicate, "it is tabled");
 }
 

@@ -56,6 +56,7 @@ void expansions_note_library(Loader *loader, const char *library)
     const char *name = slash ? slash + 1 : library;
     loader->program->coroutines |= g_strv_contains(constraints, name);
     loader->module->expands_anything |= g_strv_contains(compilers, name);
+    loader->program->mutates |= strcmp(name, "record") == 0; /* it defines nb_set_x_of_y/2 */
 }
 
 static bool mentions_any(const Term *term, GHashTable *functors)

@@ -213,8 +213,8 @@ static void note_unseen(Loader *loader, const Term *name, bool imports_all, cons
     if (loader->file->header_only)
         return;
     bool own = !search_has_alias(name);
-    loader->loads_unseen |= own && imports_all;
-    loader->program->mutates |= own;
+    loader->program->details->loads_unseen |= own && imports_all;
+    loader->program->mutates = true;
     if (!loader_in_main_text(loader) || loader_in_conditional(loader))
         return;
     const char *cause =

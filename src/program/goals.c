@@ -162,7 +162,7 @@ static void build_annotation(Builder *builder, Goal *goal, const Term *term)
 static void build_meta(Builder *builder, Goal *goal)
 {
     g_autoptr(GPtrArray) parts = g_ptr_array_new();
-    bool bagof = goal->builtin->rule == RULE_BAGOF;
+    bool bagof = goal->builtin->traits & TRAIT_GROUPS;
     for (unsigned i = 0; i < term_arity(goal->call); i++) {
         const Term *argument = goal->call->args[i];
         if (goal->builtin->signature[i] != '0') {

@@ -75,7 +75,7 @@ static bool is_goal_argument(const Loader *loader, const Term *goal, unsigned ar
         return true;
     const Builtin *row = builtin_find(goal->functor);
     if (row && row->signature[argument] == '0')
-        return row->rule != RULE_BAGOF && !loader_defines(loader, goal->functor);
+        return !(row->traits & TRAIT_GROUPS) && !loader_defines(loader, goal->functor);
     return argument == 0 && starts_with_closure(loader, goal);
 }
 

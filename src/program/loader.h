@@ -23,7 +23,9 @@ struct Module {
 
 struct ProgramDetails {
     Module *main;
-    GHashTable *names; /* every atom in any text */
+    GHashTable *names;     /* every atom in any text */
+    GHashTable *redefined; /* functors whose row in the table may not be what is called */
+    bool loads_unseen;     /* a file of its own, which could not be read */
     GPtrArray *operator_tables;
     GPtrArray *modules;
     GPtrArray *predicates; /* listed in the program or not */
@@ -63,14 +65,12 @@ typedef struct Loader {
     bool misses_operators; /* a file that may declare some was not found */
 
     /* Building */
-    GHashTable *redefined;         /* functors whose row in the table may not be what is called */
     GHashTable *data_names;        /* atoms that occur in terms, and so could become goals */
     GHashTable *models;            /* library predicates, by module and the text of their clauses */
     GHashTable *lambdas;           /* by the name that each was given */
     GHashTable *lambda_predicates; /* by functor */
     GHashTable *bindable;   /* for each clause with a lambda, the variables that it may bind */
     GHashTable *load_goals; /* the functors of those that load a file at run time */
-    bool loads_unseen;      /* it loads a file of its own that could not be read */
     bool generates_clauses; /* by term expansion */
     bool makes_names;
     bool builds_goals;

@@ -34,3 +34,11 @@ libprogram_a_SOURCES = \
 	src/program/table/system.c \
 	src/program/table/terms.c \
 	src/program/table/text.c
+
+check_PROGRAMS += rows
+rows_SOURCES = testsuite/program/rows.c
+rows_LDADD = libprogram.a libsyntax.a $(BASE_LIBS)
+
+check_PROGRAMS += outline
+outline_SOURCES = testsuite/program/outline.c
+outline_LDADD = libprogram.a libsyntax.a $(BASE_LIBS)

@@ -113,7 +113,7 @@ static void note_assertion(Loader *loader, const Term *clause)
 static void note_inspection(Loader *loader, const Term *call)
 {
     const Functor *functor =
-        term_is(call, FUNCTOR("clause", 2)) ? term_functor(unqualified(call->args[0])) : NULL;
+        term_arity(call) >= 2 ? term_functor(unqualified(call->args[0])) : NULL;
     Predicate *predicate = g_hash_table_lookup(loader->program->details->main->predicates, functor);
     if (!functor)
         loader->inspects_anything = true;
@@ -180,7 +180,7 @@ static void conclude_predicate(const Loader *loader, Predicate *predicate)
     predicate->named = loader->makes_names || is_data(loader, predicate->functor->name);
     predicate->exported |= is_hook(loader, predicate->functor);
     if (predicate->dynamic)
-        predicate->opaque |= loader->asserts_anything || loader->loads_unseen;
+        predicate->opaque |= loader->asserts_anything || loader->program->details->loads_unseen;
     else
         predicate->opaque |= predicate->clauses->len == 0;
     if (loader->generates_clauses && predicate->named) {

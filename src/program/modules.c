@@ -17,11 +17,38 @@ typedef struct Import {
 /* Those whose predicates the table describes, as far as it has rows for them. They export no
  * operators, and so need not be read. */
 static const char *const described_libraries[] = {
-    "aggregate", "ampersand", "apply",     "apply_macros", "assoc",  "backcomp",   "between",
-    "debug",     "dif",       "edinburgh", "error",        "gensym", "hashtable",  "heaps",
-    "listing",   "lists",     "main",      "nb_rbtrees",   "nb_set", "occurs",     "ordsets",
-    "pairs",     "random",    "rbtrees",   "readutil",     "sort",   "statistics", "terms",
-    "when",      "yall",      NULL,
+    "aggregate",
+    "ampersand",
+    "apply",
+    "apply_macros",
+    "assoc",
+    "backcomp",
+    "between",
+    "debug",
+    "dif",
+    "edinburgh",
+    "error",
+    "gensym",
+    "hashtable",
+    "heaps",
+    "listing",
+    "lists",
+    "main",
+    "nb_rbtrees",
+    "nb_set",
+    "occurs",
+    "ordsets",
+    "pairs",
+    "random",
+    "rbtrees",
+    "readutil",
+    "sort",
+    "statistics",
+    "terms",
+    "solution_sequences",
+    "when",
+    "yall",
+    NULL,
 };
 
 Module *module_new(Program *program, const Atom *name)
@@ -261,7 +288,7 @@ static void settle_predicate(Loader *loader, const Module *module, Predicate *pr
         predicate->opaque |= predicate->dynamic;
     }
     if (program->dialect != DIALECT_SWI || module->name == ATOM("user"))
-        g_hash_table_add(loader->redefined, (void *)predicate->functor);
+        g_hash_table_add(loader->program->details->redefined, (void *)predicate->functor);
     part_clauses(loader, predicate);
 }
 
@@ -295,10 +322,16 @@ void modules_settle(Loader *loader)
         if (!predicate->imported || predicate->dynamic)
             predicate->exported |= is_named_elsewhere(program, predicate->functor);
     }
+    /* A type of the program's own is checked by its clauses of error:has_type/2. */
+    GHashTable *redefined = program->details->redefined;
+    if (g_hash_table_contains(redefined, FUNCTOR("has_type", 2))) {
+        g_hash_table_add(redefined, (void *)FUNCTOR("must_be", 2));
+        g_hash_table_add(redefined, (void *)FUNCTOR("is_of_type", 2));
+    }
     GHashTableIter loads;
     g_hash_table_iter_init(&loads, loader->load_goals);
     for (void *functor; g_hash_table_iter_next(&loads, &functor, NULL);)
-        loader->loads_unseen |= !loader_defines(loader, functor);
+        loader->program->details->loads_unseen |= !loader_defines(loader, functor);
 }
 
 /* Resolving */
@@ -340,21 +373,32 @@ static Predicate *find_predicate(const Module *module, const Functor *functor)
     return NULL;
 }
 
-static bool may_be_replaced(const Loader *loader, const Functor *functor)
+static const Builtin *find_builtin(const Program *program, const Module *module,
+                                   const Functor *functor)
 {
-    return loader->loads_unseen || g_hash_table_contains(loader->redefined, functor) ||
-           g_hash_table_contains(loader->module->doubts, functor->name);
+    const Builtin *row = builtin_find(functor);
+    if (!row || row->traits & TRAIT_CORE)
+        return row;
+    bool replaced = program->details->loads_unseen ||
+                    g_hash_table_contains(program->details->redefined, functor) ||
+                    g_hash_table_contains(module->imports, functor) ||
+                    g_hash_table_contains(module->doubts, functor->name);
+    return replaced ? NULL : row;
+}
+
+const Builtin *program_builtin(const Program *program, const Functor *functor)
+{
+    return find_builtin(program, program->details->main, functor);
 }
 
 Meaning modules_resolve(Loader *loader, const Functor *functor)
 {
-    const Builtin *row = builtin_find(functor);
+    const Builtin *row = find_builtin(loader->program, loader->module, functor);
+    if (!loader_defines(loader, functor))
+        return (Meaning){.builtin = row};
     bool core = row && row->traits & TRAIT_CORE;
-    if (loader_defines(loader, functor)) {
-        Predicate *predicate = core ? NULL : find_predicate(loader->module, functor);
-        if (predicate)
-            loader_list_predicate(loader, predicate);
-        return (Meaning){.predicate = predicate};
-    }
-    return (Meaning){.builtin = core || !may_be_replaced(loader, functor) ? row : NULL};
+    Predicate *predicate = core ? NULL : find_predicate(loader->module, functor);
+    if (predicate)
+        loader_list_predicate(loader, predicate);
+    return (Meaning){.predicate = predicate};
 }

@@ -24,6 +24,7 @@ static Program *program_new(const Source *source, Dialect dialect)
         .details = ARENA_NEW(arena, struct ProgramDetails),
     };
     *program->details = (struct ProgramDetails){
+        .redefined = g_hash_table_new(NULL, NULL),
         .names = g_hash_table_new(NULL, NULL),
         .operator_tables = g_ptr_array_new_with_free_func((GDestroyNotify)operators_free),
         .modules = g_ptr_array_new_with_free_func(module_free),
@@ -43,6 +44,7 @@ void program_free(Program *program)
     g_ptr_array_unref(program->directives);
     g_ptr_array_unref(program->declarations);
     g_hash_table_unref(program->details->names);
+    g_hash_table_unref(program->details->redefined);
     g_ptr_array_unref(program->details->operator_tables);
     g_ptr_array_unref(program->details->modules);
     g_ptr_array_unref(program->details->predicates);
@@ -62,7 +64,6 @@ static Loader loader_start(const Source *source, Dialect dialect, Search *search
         .loaded = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .surely_defined = g_hash_table_new(NULL, NULL),
         .other_directives = g_ptr_array_new(),
-        .redefined = g_hash_table_new(NULL, NULL),
         .data_names = g_hash_table_new(NULL, NULL),
         .models = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .lambdas = g_hash_table_new(NULL, NULL),
@@ -79,7 +80,6 @@ static void loader_clear(Loader *loader)
     g_hash_table_unref(loader->loaded);
     g_hash_table_unref(loader->surely_defined);
     g_ptr_array_unref(loader->other_directives);
-    g_hash_table_unref(loader->redefined);
     g_hash_table_unref(loader->data_names);
     g_hash_table_unref(loader->models);
     g_hash_table_unref(loader->lambdas);

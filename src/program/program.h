@@ -143,6 +143,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Program, program_free)
 
 /* One of the main text's predicates, or of a file that shares its name space; or NULL. */
 const Predicate *program_find(const Program *program, const Functor *functor);
+/* Its row in the table; NULL if it has none, or if another file may define it instead. */
+const Builtin *program_builtin(const Program *program, const Functor *functor);
 /* Whether the name occurs anywhere in the text, so that a generated one must avoid it. */
 bool program_uses_name(const Program *program, const Atom *name);
 

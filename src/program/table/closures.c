@@ -30,6 +30,27 @@ const Builtin closures_rows[] = {
      .model = "foldl($G, [], [], [], A, A). "
               "foldl($G, [X|Xs], [Y|Ys], [Z|Zs], A0, A) :- "
               "    call($G, X, Y, Z, A0, A1), foldl($G, Xs, Ys, Zs, A1, A). "},
+    {"foldl", "G??????",
+     .model = "foldl($G, [], [], [], [], A, A). "
+              "foldl($G, [X|Xs], [Y|Ys], [Z|Zs], [W|Ws], A0, A) :- "
+              "    call($G, X, Y, Z, W, A0, A1), foldl($G, Xs, Ys, Zs, Ws, A1, A). "},
+    {"scanl", "G???",
+     .model = "scanl($G, [], A, [A]). "
+              "scanl($G, [X|Xs], A0, [A0|As]) :- call($G, X, A0, A), scanl($G, Xs, A, As). "},
+    {"scanl", "G????",
+     .model = "scanl($G, [], [], A, [A]). "
+              "scanl($G, [X|Xs], [Y|Ys], A0, [A0|As]) :- "
+              "    call($G, X, Y, A0, A), scanl($G, Xs, Ys, A, As). "},
+    {"rb_fold", "G???",
+     .model = "rb_fold($G, Tree, A0, A) :- rb_visit(Tree, Pairs), foldl($G, Pairs, A0, A). "},
+    {"max_member", "G??", .traits = SEMIDET,
+     .model = "max_member($G, Max, [Max]). "
+              "max_member($G, Max, [X, Y|Xs]) :- "
+              "    ( call($G, Y, X) -> Z = X ; Z = Y ), max_member($G, Max, [Z|Xs]). "},
+    {"min_member", "G??", .traits = SEMIDET,
+     .model = "min_member($G, Min, [Min]). "
+              "min_member($G, Min, [X, Y|Xs]) :- "
+              "    ( call($G, X, Y) -> Z = X ; Z = Y ), min_member($G, Min, [Z|Xs]). "},
     {"include", "G??",
      .model = "include($G, [], []). "
               "include($G, [X|Xs], Kept) :- "
@@ -74,9 +95,8 @@ const Builtin closures_rows[] = {
               "map_assoc($G, t(_, Value, _, Left, Right)) :- "
               "    map_assoc($G, Left), call($G, Value), map_assoc($G, Right). "},
     {"map_assoc", "G??", .traits = SEMIDET,
-     .model =
-         "map_assoc($G, t, t). "
-         "map_assoc($G, t(Key, Old, Shape, Left0, Right0), t(Key, New, Shape, Left, Right)) :- "
-         "    map_assoc($G, Left0, Left), call($G, Old, New), map_assoc($G, Right0, Right). "},
+     .model = "map_assoc($G, t, t). "
+              "map_assoc($G, t(K, Old, B, Left0, Right0), t(K, New, B, Left, Right)) :- "
+              "    map_assoc($G, Left0, Left), call($G, Old, New), map_assoc($G, Right0, Right). "},
     {0},
 };

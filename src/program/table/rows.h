@@ -20,6 +20,7 @@ enum {
     ATTRIBUTES = TRAIT_ATTRIBUTES,
     EVALUATES = TRAIT_EVALUATES,
     LOADS = TRAIT_LOADS,
+    GROUPS = TRAIT_GROUPS,
 };
 
 /* Each ends in a row with no name. */

@@ -49,6 +49,9 @@ succ(Smaller, Larger) :-
     ).
 
 plus(X, Y, Sum) :-
+    '$allow'(number, X, plus/3),
+    '$allow'(number, Y, plus/3),
+    '$allow'(number, Sum, plus/3),
     (   nonvar(X),
         nonvar(Y)
     ->  Sum is X + Y

@@ -1,0 +1,3 @@
+:- op(200, xfy, on).
+colour(red).
+shade(Colour) :- colour(Colour), dark(Colour).

@@ -1,0 +1,2 @@
+append(_, _, noisy) :- write(called), report(append).
+:- initialization(start(_)).

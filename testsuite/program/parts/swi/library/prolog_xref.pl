@@ -1,0 +1,1 @@
+% With lists.pl, this marks the folder as SWI-Prolog's library.
