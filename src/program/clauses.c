@@ -76,16 +76,27 @@ static const Term *head_of(const Sentence *sentence)
     return term_is(term->args[0], FUNCTOR(",", 2)) ? term->args[0]->args[0] : term->args[0];
 }
 
-/* Head, Guard => Body has the answers of Head :- Guard, !, Body, or some of them. */
+static Term *placed(Term *term, Span span)
+{
+    term->span = span;
+    return term;
+}
+
+/* Head, Guard => Body has the answers of Head :- once(Guard), !, Body, or some of them. Being one
+ * goal before a cut, the guard is never rewritten. */
 const Term *clause_body(Arena *arena, const Clause *clause)
 {
     const Term *term = clause->sentence.term;
     if (!clause->single_sided)
         return term_is(term, FUNCTOR(":-", 2)) ? term->args[1] : NULL;
-    Term *body = term_new(arena, FUNCTOR(",", 2), term_new_atom(arena, ATOM("!")), term->args[1]);
-    if (term_is(term->args[0], FUNCTOR(",", 2)))
-        body = term_new(arena, FUNCTOR(",", 2), term->args[0]->args[1], body);
-    return body;
+    Span span = term->args[1]->span;
+    Term *cut = placed(term_new_atom(arena, ATOM("!")), (Span){span.start, span.start});
+    Term *body = placed(term_new(arena, FUNCTOR(",", 2), cut, term->args[1]), span);
+    if (!term_is(term->args[0], FUNCTOR(",", 2)))
+        return body;
+    Term *guard = term->args[0]->args[1];
+    guard = placed(term_new(arena, FUNCTOR("once", 1), guard), guard->span);
+    return placed(term_new(arena, FUNCTOR(",", 2), guard, body), span);
 }
 
 Clause *loader_add_clause(Loader *loader, Predicate *predicate, const Sentence *sentence)
@@ -217,8 +228,6 @@ static void add_clause(Loader *loader, Sentence *sentence)
     /* One file's clauses may replace those of another. */
     predicate->conditional |=
         clause->single_sided || predicate_clause(predicate, 0)->source != clause->source;
-    if (clause->single_sided && !predicate->frozen)
-        predicate->frozen = "it has a => rule";
     note_head(loader, predicate, clause);
     if (sentence->opaque)
         note_opaque(loader, predicate, sentence);

@@ -175,7 +175,8 @@ static void build_meta(Builder *builder, Goal *goal)
     }
     Builder inner = *builder;
     inner.closed |= bagof;
-    inner.generated |= goal->call != goal->term;
+    bool guard = builder->clause->single_sided && goal->id == 0;
+    inner.generated |= guard || goal->call != goal->term;
     build_parts(&inner, goal, GOAL_META, parts);
 }
 

@@ -130,11 +130,24 @@ static void build_directives(Loader *loader, const GPtrArray *directives)
     }
 }
 
+/* $/0 and $/1 throw if a choice is left, and an annotation could leave one. */
+static bool checks_determinism(const Clause *clause)
+{
+    for (unsigned i = 0; i < clause->goal_count; i++) {
+        const Functor *functor = term_functor(clause->goals[i]->term);
+        if (functor && functor->name == ATOM("$"))
+            return true;
+    }
+    return false;
+}
+
 static void build_predicate(Loader *loader, Predicate *predicate)
 {
     for (unsigned i = 0; i < predicate->clauses->len; i++) {
         Clause *clause = g_ptr_array_index(predicate->clauses, i);
         goals_build(loader, clause, clause_body(loader->program->arena, clause));
+        if (checks_determinism(clause))
+            predicate->frozen = "it checks that it leaves no choice";
         if (expansions_may_change(loader, clause)) {
             predicate_make_unknown(predicate, "expansion may change its clauses");
             predicate->exported = loader->builds_goals = true;

@@ -73,7 +73,8 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     g_autoptr(Program) program = program_load_with(source, &options, diagnostics);
     diagnostics_flush(diagnostics, stderr);
 
-    printf("%s%s%s\n", program->dialect == DIALECT_SWI ? "SWI-Prolog's dialect" : "standard dialect",
+    printf("%s%s%s\n",
+           program->dialect == DIALECT_SWI ? "SWI-Prolog's dialect" : "standard dialect",
            program->coroutines ? ", coroutines" : "", program->mutates ? ", mutates" : "");
     for (unsigned i = 0; i < program->predicates->len; i++) {
         const Predicate *predicate = g_ptr_array_index(program->predicates, i);

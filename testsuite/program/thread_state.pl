@@ -1,5 +1,5 @@
 % Goals that use a thread's own state are never published, even through another predicate.
-% run: annotate --grain=0 --target=swi $FILE | grep -E '^[^%].*\(A\)[ ,]'
+% run: annotate --grain=0 --target=swi $FILE | grep -oE '[a-z_]+[(][AB][)] &' | sort -u
 :- module(state, [pure/2, stateful/2]).
 :- entry(pure(var, var)).
 :- entry(stateful(var, var)).
