@@ -104,10 +104,12 @@ def check_goals_link_to_their_lines() -> None:
 
 
 def check_hostile_text_stays_text_in_graphs() -> None:
-    by_dot = ElementTree.fromstring(run("dot", "-Tsvg", text=run("annotate", "--dot", hostile())))
+    dot = run("annotate", "--dot", hostile())
+    by_dot = ElementTree.fromstring(run("dot", "-Tsvg", text=dot))
     for svg in by_dot, draw(hostile()):
         assert set(HOSTILE_GOALS) <= set(texts(svg)), texts(svg)
-        assert any(r"""a"b'<script>&amp;\N\n{line}\x1b\日本.pl:3""" in text for text in texts(svg))
+        place = r"""a"b'<script>&amp;\N\n{line}\x1b\日本.pl:3"""
+        assert any(place in text for text in texts(svg))
 
 
 def check_hostile_text_stays_text_in_reports() -> None:
