@@ -9,7 +9,8 @@
 
 case_count([X], 1, X) :- !.
 case_count(Xs, N, S) :-
-    H is N // 2, R is N - H, take(H, Xs, A, B), case_count(A, H, X), case_count(B, R, Y), S is X + Y.
+    H is N // 2, R is N - H, take(H, Xs, A, B),
+    case_count(A, H, X), case_count(B, R, Y), S is X + Y.
 take(0, Xs, [], Xs) :- !.
 take(N, [X|Xs], [X|A], B) :- M is N - 1, take(M, Xs, A, B).
 
@@ -23,7 +24,8 @@ case_filter([P|Xs], D) :-
 
 case_prefix(1, [X|Xs], X, Xs) :- !.
 case_prefix(N, Xs, A + B, Rest) :-
-    H is N // 2, R is N - H, take(H, Xs, _, Ys), case_prefix(H, Xs, A, _), case_prefix(R, Ys, B, Rest).
+    H is N // 2, R is N - H, take(H, Xs, _, Ys),
+    case_prefix(H, Xs, A, _), case_prefix(R, Ys, B, Rest).
 
 case_choose(_, 0, 1) :- !.
 case_choose(N, N, 1) :- !.

@@ -33,7 +33,8 @@ nth(1, [X|_], X) :- !.
 nth(N, [_|Xs], X) :- M is N - 1, nth(M, Xs, X).
 
 powerset([], [[]]).
-powerset([X|Xs], Sets) :- powerset(Xs, Without), pair_with(Without, X, With), app(With, Without, Sets).
+powerset([X|Xs], Sets) :-
+    powerset(Xs, Without), pair_with(Without, X, With), app(With, Without, Sets).
 
 % A base case is paid for once, and not at each step.
 collect(0, Done, Xs) :- !, nrev(Done, Xs).

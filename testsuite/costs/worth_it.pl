@@ -8,7 +8,8 @@
 :- entry case_builtin_loops(var, var).
 :- entry main/0.
 
-main :- rows(50, 5000, Long), case_long_rows(Long, _), rows(5000, 5, Short), case_short_rows(Short, _).
+main :- rows(50, 5000, Long), case_long_rows(Long, _).
+main :- rows(5000, 5, Short), case_short_rows(Short, _).
 
 main :- case_climbs(1, 5000, _).
 
@@ -33,7 +34,8 @@ root(N, R) :- between(1, N, R), R * R =:= N.
 case_arrays(U, V, A - B) :- array_sum(U, A), array_sum(V, B).
 array_sum(Array, Sum) :- functor(Array, _, N), array_sum(N, Array, 0, Sum).
 array_sum(0, _, Sum, Sum) :- !.
-array_sum(I, Array, S0, S) :- arg(I, Array, X), S1 is S0 + X, J is I - 1, array_sum(J, Array, S1, S).
+array_sum(I, Array, S0, S) :-
+    arg(I, Array, X), S1 is S0 + X, J is I - 1, array_sum(J, Array, S1, S).
 
 case_builtin_loops(As, Bs) :-
     findall(A, (between(1, 100000, A), A mod 7 =:= 0), As),
