@@ -4,7 +4,7 @@
 Each program is instrumented with its own facts, and run. So that no check is idle, programs that
 lie to the analysis in a declaration must be caught.
 
-  sound.py --seed 1234 --count 1    one random program again
+  sound.py --seed 1234 --count 1    one program of generate.py and one of tangles.py again
   sound.py --count 0 FILE...        other programs that have a main/0
 """
 
@@ -19,6 +19,7 @@ from pathlib import Path
 
 from generate import program_text
 from harness import ROOT, STACK_LIMIT, Run, Tally, run
+from tangles import tangle_text
 
 CHECKS = Path(__file__).with_name("checks.pl")
 
@@ -78,6 +79,8 @@ def main() -> int:
     for seed in range(options.seed, options.seed + options.count):
         tally.record(f"the facts of a random program hold, seed {seed}",
                      soundness_fault(options.build, program_text(seed)))
+        tally.record(f"the facts of a tangle hold, seed {seed}",
+                     soundness_fault(options.build, tangle_text(seed)))
     return tally.finish()
 
 
