@@ -89,7 +89,7 @@ const Layout *fixpoint_layout(Analysis *analysis, const Clause *clause);
 Run *fixpoint_run_clauses(Analysis *analysis, Arena *arena, Record *caller, const Variant *variant);
 /* Of those runs together. */
 Outcome fixpoint_outcome(Arena *arena, const Run *runs, const Variant *variant);
-void record_free(void *record);
+void record_free(void *pointer);
 
 /* analysis.c. The steps of a clause under a variant or, given NULL, joined over all that are
  * reached. NULL if the clause is never entered, or is too large. */

@@ -27,7 +27,8 @@ class Tangle:
 
     def term(self, depth: int = 1) -> str:
         if depth == 0 or self.rng.random() < 0.35:
-            return self.rng.choice([*self.variables, *self.variables, "_", "[]"])
+            leaves: list[str] = [*self.variables, *self.variables, "_", "[]"]
+            return self.rng.choice(leaves)
         shape = self.rng.choice(["g({}, {})", "g({}, {})", "[{}|{}]"])
         return shape.format(self.term(depth - 1), self.term(depth - 1))
 
