@@ -29,7 +29,8 @@ more_terms(Left, Tree) -->
     more_terms(Node, Tree).
 more_terms(Tree, Tree) --> [].
 
-product(Tree) --> factor(Left), ( [*] -> product(Right), { Tree = Left * Right } ; { Tree = Left } ).
+product(Tree) -->
+    factor(Left), ( [*] -> product(Right), { Tree = Left * Right } ; { Tree = Left } ).
 
 factor(number(N)) --> [number(N)].
 factor(Tree) --> ['('], sum(Tree), [')'].
