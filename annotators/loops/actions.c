@@ -146,6 +146,15 @@ double actions_cost(const GPtrArray *actions)
     return cost;
 }
 
+/* The estimate of a goal that grows with a number may be that of a counter's first value. */
+double goal_cost(const Draft *draft, const Goal *goal)
+{
+    const Cost *cost = costs_of_goal(draft->costs, goal);
+    bool grows = cost->argument != NO_ARGUMENT && cost->measure == MEASURE_VALUE &&
+                 cost->class > COST_LOGARITHMIC;
+    return grows ? MAX(cost->estimate, draft->least_work) : cost->estimate;
+}
+
 bool clause_is_plain(const Clause *clause)
 {
     Span span = clause->sentence.span;

@@ -119,6 +119,8 @@ const Term *action_term(const Draft *draft, const Action *action);
 const Term *actions_term(const Draft *draft, const GPtrArray *actions);
 Behaviour actions_behaviour(const GPtrArray *actions);
 double actions_cost(const GPtrArray *actions);
+/* What to expect of a goal in a loop, in inferences. */
+double goal_cost(const Draft *draft, const Goal *goal);
 
 /* Whether it is fit to be taken apart: not annotated, of ordinary terms, and of modest size. */
 bool clause_is_plain(const Clause *clause);

@@ -54,6 +54,17 @@ static void test_output(const Draft *draft, const Parameter *output, GPtrArray *
                                                        output->now, others)));
 }
 
+static void test_fields(const Draft *draft, const Parameter *parameter, GPtrArray *tests)
+{
+    const Term *fields = parameter->fields;
+    g_ptr_array_add(
+        tests, action_test(draft, term_new(draft->arena, FUNCTOR("nonvar", 1), parameter->now)));
+    g_ptr_array_add(tests, action_unify(draft, parameter->now, fields, true));
+    for (unsigned i = 0; i < term_arity(fields); i++)
+        need_test(draft, fields->args[i], needs_find(draft->needs, fields->args[i]), TYPE_ANY,
+                  tests);
+}
+
 void entry_add_tests(const Draft *draft)
 {
     Loop *loop = draft->loop;
@@ -65,7 +76,9 @@ void entry_add_tests(const Draft *draft)
             test_output(draft, parameter, modes);
         else if (mode_of(draft, parameter) == MODE_GROUND)
             need_test(draft, parameter->now, NEED_GROUND, TYPE_ANY, inputs);
-        if (need != NEED_GROUND)
+        if (parameter->fields)
+            test_fields(draft, parameter, numbers);
+        else if (need != NEED_GROUND)
             need_test(draft, parameter->now, need, draft->known[i].type, numbers);
     }
     g_ptr_array_extend(modes, inputs, NULL, NULL);

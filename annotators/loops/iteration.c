@@ -168,7 +168,7 @@ static bool unfold(const Scope *scope, const Node *node, GPtrArray *out)
         (callee->lambda && !scope->clause->predicate->library))
         return false;
     const Term *call = instantiate(scope, node->goal->call);
-    bool is_costly = costs_of_goal(draft->costs, node->goal)->estimate >= draft->least_work;
+    bool is_costly = goal_cost(draft, node->goal) >= draft->least_work;
     if (!callee->lambda && !(is_costly && mentions_state(draft, call)))
         return false;
 
@@ -256,7 +256,7 @@ static bool read_goal(Scope *scope, const Node *node, GPtrArray *out)
         return false;
     Action *action =
         action_new(draft, instantiate(scope, as_written(scope, goal)), node->behaviour);
-    action->cost = node->builtin ? 0 : costs_of_goal(draft->costs, goal)->estimate;
+    action->cost = node->builtin ? 0 : goal_cost(draft, goal);
     if (node->callee && term_functor(action->goal) == goal->callee->functor)
         g_hash_table_insert(draft->loop->callees, (void *)action->goal, (void *)node->callee);
     g_ptr_array_add(out, action);

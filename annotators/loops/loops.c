@@ -1,5 +1,6 @@
 /* The search for loops, and the choice of the kind that keeps each one's results. */
 #include "annotators/loops/draft.h"
+#include "annotators/modes.h"
 #include "annotators/version.h"
 #include "program/builtins.h"
 #include "syntax/writer.h"
@@ -77,6 +78,7 @@ static bool settle(const Draft *draft, LoopKind kind, const Slices *slices)
     loop->rest =
         actions_term(draft, kind == LOOP_WINDOW ? slices->rest : whole_rest(draft, slices));
     loop->stored = kind == LOOP_RUNS && !loop->unwinds ? stored_element(loop) : NULL;
+    loop->shortest_run = MAX(1, (unsigned)(draft->options->grain / actions_cost(slices->work)));
     entry_add_tests(draft);
     return true;
 }
@@ -91,26 +93,64 @@ static bool try_checked_sums(Draft *draft, Need need)
            sums_check(&trial, &slices, need) && settle(&trial, LOOP_CHECKED_RUNS, &slices);
 }
 
-/* A wrong guess of the kind of number costs only the parallelism. */
+/* Whether the calls that are known to fit carry integers, and no other numbers. */
+static bool carries_integers(const Draft *draft)
+{
+    const GPtrArray *variants = analysis_variants(draft->analysis, draft->recursion);
+    bool has_integers = false, has_floats = false;
+    for (unsigned i = 0; i < variants->len; i++) {
+        if (!modes_fit(draft->loop->modes, variants->pdata[i]))
+            continue;
+        for (unsigned at = draft->first_argument; at < draft->recursion->functor->arity; at++) {
+            Known known = shape_known(draft->analysis, draft->recursion, variants->pdata[i], at);
+            bool is_carried = shape_parameter(draft, at)->role == PARAMETER_CARRIED;
+            has_integers |= is_carried && known.ever_integer;
+            has_floats |= is_carried && (known.ever_float || known.type.kinds & KIND_STRUCTURE);
+        }
+    }
+    return has_integers && !has_floats;
+}
+
+/* Integers are the quickest to check. A wrong guess costs only the parallelism. */
 static bool try_sums(Draft *draft)
 {
-    bool has_integers = false, has_floats = false;
-    for (unsigned i = 0; i < draft->loop->parameter_count; i++) {
-        bool is_carried = draft->loop->parameters[i].role == PARAMETER_CARRIED;
-        has_integers |= is_carried && draft->known[i].ever_integer;
-        has_floats |= is_carried && draft->known[i].ever_float;
-    }
-    return (has_integers && !has_floats && try_checked_sums(draft, NEED_INTEGER)) ||
+    return (carries_integers(draft) && try_checked_sums(draft, NEED_INTEGER)) ||
            try_checked_sums(draft, NEED_MODEST) || try_checked_sums(draft, NEED_INTEGER);
 }
 
-/* Work that always ends quietly can be run ahead of any rest, but if the rest fails first, no great
- * time must have gone on it. */
-static bool can_be_wasted(const Slices *slices, Behaviour rest)
+/* Whether the predicate may reach a throw/1, whose ball need not be an error term. */
+static bool reaches_throw(const Program *program, const Predicate *root)
+{
+    g_autofree bool *is_seen = g_new0(bool, program->predicates->len);
+    g_autoptr(GPtrArray) pending = g_ptr_array_new();
+    g_ptr_array_add(pending, (void *)root);
+    while (pending->len > 0) {
+        const Predicate *predicate = g_ptr_array_steal_index(pending, pending->len - 1);
+        if (predicate->opaque)
+            return true;
+        for (unsigned i = 0; !is_seen[predicate->id] && i < predicate->clauses->len; i++) {
+            const Clause *clause = predicate_clause(predicate, i);
+            for (Goal *const *goal = clause->goals; goal < clause->goals + clause->goal_count;
+                 goal++) {
+                if ((*goal)->kind == GOAL_UNKNOWN || term_is((*goal)->call, FUNCTOR("throw", 1)))
+                    return true;
+                if ((*goal)->callee)
+                    g_ptr_array_add(pending, (void *)(*goal)->callee);
+            }
+        }
+        is_seen[predicate->id] = true;
+    }
+    return false;
+}
+
+/* Work that always ends can be run ahead of any rest, and thrown away if it fails or raises an
+ * error. But where the rest may fail first, no great time must have gone on it. */
+static bool can_be_wasted(const Draft *draft, const Slices *slices, Behaviour rest)
 {
     Behaviour work = actions_behaviour(slices->work);
-    return !work.may_loop && !work.may_throw && !work.may_repeat &&
-           (!rest.may_fail || actions_cost(slices->work) < COST_LARGE);
+    return !work.may_loop && !work.may_repeat &&
+           (!rest.may_fail || actions_cost(slices->work) < COST_LARGE) &&
+           !(work.may_throw && reaches_throw(analysis_program(draft->analysis), draft->recursion));
 }
 
 static const char *why_not_runs(Behaviour rest)
@@ -146,7 +186,7 @@ static bool choose_kind(Draft *draft)
         return is_worth(&slices, draft->least_work) && settle(draft, LOOP_RUNS, &slices);
     if (try_sums(draft))
         return true;
-    if (can_be_wasted(&slices, rest))
+    if (can_be_wasted(draft, &slices, rest))
         return is_worth(&slices, draft->least_work) && settle(draft, LOOP_CHECKED_RUNS, &slices);
     loop->why_window = why_not_runs(rest);
     return is_worth(&slices, draft->options->grain) && settle(draft, LOOP_WINDOW, &slices);
@@ -207,8 +247,10 @@ static bool is_promising(const Draft *search, const Predicate *predicate)
     for (unsigned number = 0; number < predicate->clauses->len; number++)
         if (!clause_is_plain(predicate_clause(predicate, number)))
             return false;
-    return predicate->recursive && analysis_variants(search->analysis, predicate)->len > 0 &&
-           costs_of_predicate(search->costs, predicate)->estimate >= 2 * search->options->grain;
+    if (!predicate->recursive || analysis_variants(search->analysis, predicate)->len == 0)
+        return false;
+    const Cost *cost = costs_of_predicate(search->costs, predicate);
+    return cost->estimate >= 2 * search->options->grain || cost->class > COST_LINEAR;
 }
 
 static void search_calls(Loops *loops, const Draft *search, const Clause *clause, bool *is_tried)

@@ -23,13 +23,14 @@ typedef enum ParameterRole {
     PARAMETER_CARRIED, /* anything else: an accumulator */
 } ParameterRole;
 
-/* An argument of the loop. Its terms are variables, but for `update`. */
+/* An argument of the loop. Its terms are variables, but for `update` and `fields`. */
 typedef struct Parameter {
     ParameterRole role;
     const Term *now;     /* as an iteration starts */
     const Term *next;    /* as the following one does */
     const Term *element; /* of a list */
     const Term *update;  /* of a counter: Next is ... */
+    const Term *fields;  /* of an accumulator that must keep a form, such as Count-Sum */
 } Parameter;
 
 /* Whether an iteration hands it to the next, in order. */
@@ -72,9 +73,10 @@ typedef struct Loop {
     const Term *before; /* in a window, the part of the rest that precedes the work */
     const Term *work;
     const Term *rest;
-    const Term *stored;  /* if the rest only adds an element to the one output, that element */
-    bool unwinds;        /* the rest follows the recursive call, and so runs last to first */
-    GHashTable *callees; /* for a Term that is one of its goals, the Variant called, if known */
+    const Term *stored;    /* if the rest only adds an element to the one output, that element */
+    unsigned shortest_run; /* the fewest iterations that are worth a hand-over */
+    bool unwinds;          /* the rest follows the recursive call, and so runs last to first */
+    GHashTable *callees;   /* for a Term that is one of its goals, the Variant called, if known */
     const char *why_window;
 } Loop;
 

@@ -17,6 +17,9 @@ typedef struct Checker {
     GHashTable *held;    /* see Slices */
     GHashTable *wanted;  /* the variables whose values reach arithmetic */
     GHashTable *numbers; /* those that the rest has by now computed, or carried in */
+    /* By parameter: the first action on an accumulator, if it is like `Now = Count-Sum`. Such an
+     * accumulator is among `numbers` where it has that form, with numbers in the fields wanted. */
+    const Action **unpackings;
 } Checker;
 
 static bool is_among(const Term *term, unsigned arity, const char *names)
@@ -147,6 +150,31 @@ static bool check_choice(const Checker *checker, const Action *choice, GPtrArray
     return true;
 }
 
+/* The unpacking of the accumulator that the goal unifies; or NULL. */
+static const Action *unpacking_of(const Checker *checker, const Term *goal)
+{
+    const Draft *draft = checker->draft;
+    const Parameter *carried = term_is(goal, FUNCTOR("=", 2))
+                                   ? draft_parameter(draft, goal->args[0], PARAMETER_CARRIED)
+                                   : NULL;
+    return carried ? checker->unpackings[carried - draft->loop->parameters] : NULL;
+}
+
+static bool check_packing(const Checker *checker, const Term *goal, const Term *unpacking,
+                          GPtrArray *checks)
+{
+    const Term *value = goal->args[1], *fields = unpacking->args[1];
+    if (value != unpacking->args[0] && !term_is(value, fields->functor))
+        return false;
+    for (unsigned i = 0; i < term_arity(value); i++)
+        if (g_hash_table_contains(checker->wanted, fields->args[i]) &&
+            (value->args[i]->kind == TERM_COMPOUND ||
+             !check_expression(checker, value->args[i], checks)))
+            return false;
+    variables_add(checker->numbers, goal->args[0]);
+    return true;
+}
+
 static bool check_action(const Checker *checker, Action *action, GPtrArray *checks, bool may_fail)
 {
     const Term *goal = action->goal;
@@ -158,6 +186,10 @@ static bool check_action(const Checker *checker, Action *action, GPtrArray *chec
         return may_fail && !action->behaviour.effects &&
                check_expression(checker, goal->args[0], checks) &&
                check_expression(checker, goal->args[1], checks);
+    const Action *unpacking = unpacking_of(checker, goal);
+    if (unpacking)
+        return unpacking == action || (is_total(action->behaviour) &&
+                                       check_packing(checker, goal, unpacking->goal, checks));
     Behaviour behaviour = action->behaviour;
     behaviour.may_fail &= !may_fail;
     if (!is_total(behaviour))
@@ -182,6 +214,13 @@ static bool check_actions(const Checker *checker, const GPtrArray *actions, GPtr
     return true;
 }
 
+static void want_fields(const Checker *checker, const Term *value, const Term *fields)
+{
+    for (unsigned i = 0; term_is(value, fields->functor) && i < term_arity(fields); i++)
+        if (g_hash_table_contains(checker->wanted, fields->args[i]))
+            variables_add(checker->wanted, value->args[i]);
+}
+
 static void want_operands(const Checker *checker, const GPtrArray *actions)
 {
     for (unsigned i = 0; actions && i < actions->len; i++) {
@@ -191,6 +230,8 @@ static void want_operands(const Checker *checker, const GPtrArray *actions)
             want_operands(checker, action->condition);
             want_operands(checker, action->then);
             want_operands(checker, action->otherwise);
+        } else if (unpacking_of(checker, goal)) {
+            want_fields(checker, goal->args[1], unpacking_of(checker, goal)->goal->args[1]);
         } else if (is_comparison(goal) || term_is(goal, FUNCTOR("is", 2)) ||
                    (term_is(goal, FUNCTOR("=", 2)) &&
                     g_hash_table_contains(checker->wanted, goal->args[0]))) {
@@ -199,42 +240,96 @@ static void want_operands(const Checker *checker, const GPtrArray *actions)
     }
 }
 
-/* The accumulators that must stay numbers from one iteration to the next. */
-static GPtrArray *find_sums(const Checker *checker, const GPtrArray *rest)
+/* An accumulator that starts as a number must stay one. */
+static void find_wanted(const Checker *checker, const GPtrArray *rest)
 {
     const Loop *loop = checker->draft->loop;
-    GPtrArray *sums = draft_list(checker->draft);
     for (unsigned before = UINT_MAX; before != g_hash_table_size(checker->wanted);) {
         before = g_hash_table_size(checker->wanted);
         want_operands(checker, rest);
-        g_ptr_array_set_size(sums, 0);
         for (unsigned i = 0; i < loop->parameter_count; i++) {
-            Parameter *parameter = &loop->parameters[i];
+            const Parameter *parameter = &loop->parameters[i];
             if (parameter->role == PARAMETER_CARRIED &&
-                g_hash_table_contains(checker->wanted, parameter->now)) {
+                g_hash_table_contains(checker->wanted, parameter->now))
                 variables_add(checker->wanted, parameter->next);
-                g_ptr_array_add(sums, parameter);
-            }
         }
     }
-    return sums;
+}
+
+/* Whether its arguments are all variables that have not been met. It meets them. */
+static bool has_new_fields(const Term *term, GHashTable *met)
+{
+    for (unsigned i = 0; i < term_arity(term); i++)
+        if (term->args[i]->kind != TERM_VARIABLE || !g_hash_table_add(met, term->args[i]))
+            return false;
+    return term->kind == TERM_COMPOUND;
+}
+
+static void find_unpackings(const Checker *checker, const Slices *slices)
+{
+    const Draft *draft = checker->draft;
+    const Parameter *parameters = draft->loop->parameters;
+    g_autoptr(GHashTable) met = g_hash_table_new(NULL, NULL);
+    variables_add(met, actions_term(draft, slices->work));
+    for (const Parameter *at = parameters; at < parameters + draft->loop->parameter_count; at++) {
+        variables_add(met, at->now);
+        variables_add(met, at->next);
+        variables_add(met, at->element ? at->element : at->now);
+    }
+    for (unsigned i = 0; i < slices->rest->len; i++) {
+        const Action *action = g_ptr_array_index(slices->rest, i);
+        const Term *term = action_term(draft, action);
+        const Parameter *carried = term_is(term, FUNCTOR("=", 2))
+                                       ? draft_parameter(draft, term->args[0], PARAMETER_CARRIED)
+                                       : NULL;
+        if (carried && term->args[0] == carried->now &&
+            !checker->unpackings[carried - parameters] && has_new_fields(term->args[1], met))
+            checker->unpackings[carried - parameters] = action;
+        variables_add(met, term);
+    }
+}
+
+/* The entry sees to it that the accumulator starts with numbers. */
+static void assume_numbers(const Checker *checker, const Term *start)
+{
+    for (unsigned i = 0; i < term_arity(start); i++)
+        assume_numbers(checker, start->args[i]);
+    if (g_hash_table_contains(checker->wanted, start)) {
+        variables_add(checker->numbers, start);
+        needs_add(checker->draft->needs, start, checker->need);
+    }
+}
+
+static bool keeps_numbers(const Checker *checker, const Parameter *carried, const Action *unpacking)
+{
+    bool is_sum = g_hash_table_contains(checker->wanted, carried->next);
+    if (unpacking)
+        return !is_sum && g_hash_table_contains(checker->numbers, carried->next);
+    return !g_hash_table_contains(checker->wanted, carried->now) ||
+           g_hash_table_contains(checker->numbers, carried->next);
 }
 
 bool sums_check(Draft *draft, const Slices *slices, Need need)
 {
+    Parameter *parameters = draft->loop->parameters;
+    unsigned count = draft->loop->parameter_count;
     g_autoptr(GHashTable) wanted = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
-    Checker checker = {draft, need, slices->held, wanted, numbers};
-    const GPtrArray *sums = find_sums(&checker, slices->rest);
-    for (unsigned i = 0; i < sums->len; i++) {
-        const Parameter *sum = g_ptr_array_index(sums, i);
-        variables_add(numbers, sum->now);
-        needs_add(draft->needs, sum->now, need);
-    }
+    const Action **unpackings = ARENA_ARRAY(draft->arena, const Action *, count);
+    Checker checker = {draft, need, slices->held, wanted, numbers, unpackings};
+    find_unpackings(&checker, slices);
+    find_wanted(&checker, slices->rest);
+    for (unsigned i = 0; i < count; i++)
+        if (parameters[i].role == PARAMETER_CARRIED)
+            assume_numbers(&checker,
+                           unpackings[i] ? unpackings[i]->goal->args[1] : parameters[i].now);
     if (!check_actions(&checker, slices->rest, NULL, false))
         return false;
-    for (unsigned i = 0; i < sums->len; i++)
-        if (!g_hash_table_contains(numbers, ((const Parameter *)sums->pdata[i])->next))
+    for (unsigned i = 0; i < count; i++)
+        if (parameters[i].role == PARAMETER_CARRIED &&
+            !keeps_numbers(&checker, &parameters[i], unpackings[i]))
             return false;
+    for (unsigned i = 0; i < count; i++)
+        parameters[i].fields = unpackings[i] ? unpackings[i]->goal->args[1] : NULL;
     return true;
 }

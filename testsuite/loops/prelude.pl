@@ -1,7 +1,7 @@
 % What the random loops call. Some elements are special: 5 has two answers, 33 fails, 44 throws,
 % 66 gives an atom, 77 gives a huge float, and 999 never ends.
 
-sum_to(0, Sum, Sum) :- !.
+sum_to(0, Sum0, Sum) :- !, Sum = Sum0.
 sum_to(N, Sum0, Sum) :- Sum1 is Sum0 + N, N1 is N - 1, sum_to(N1, Sum1, Sum).
 
 forever(N) :- N1 is (N + 1) mod 7, forever(N1).

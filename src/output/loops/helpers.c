@@ -7,13 +7,14 @@
 #include "output/generated.h"
 #include "output/loops/template.h"
 
-/* In iterations. On andrun an & costs next to nothing, so a run has one after each iteration, which
- * serves a loop of few and heavy ones. On SWI-Prolog a worker is found about once a millisecond,
- * and only a few forks may be open, so blocks are long and split a fixed number of times. */
-static const struct Sizes {
-    const char *block, *window, *longest_run, *run_size, *set_run_size, *step;
-} andrun_sizes = {"8192", "64", "256", NULL, NULL, "Work & Recursion"},
-  swi_sizes = {"65536", "6", "Size", "Size", "Size is max(1, Count // 64)", "(Work, Recursion)"};
+/* In iterations. On SWI-Prolog a worker is found about once a millisecond and only a few forks may
+ * be open, so its blocks are long and its windows short. */
+enum {
+    BLOCK = 16384,
+    WINDOW_SIZE = 64,
+    SWI_BLOCK = 65536,
+    SWI_WINDOW_SIZE = 6,
+};
 
 typedef struct Helper {
     const char *purpose; /* follows "a copy of foo/3" */
@@ -26,7 +27,7 @@ static const Helper MODE_TEST = {
 };
 
 static const Helper NUMBER_TEST = {
-    "that runs in parallel if its numbers allow",
+    "that tests its numbers",
     {"'$'(Arguments) :- ( NumberTest -> '$_blocks'(Now) ; PlainNow )"},
 };
 
@@ -36,19 +37,20 @@ static const Helper NO_TEST = {
 };
 
 static const Helper BLOCKS[] = {
-    [LOOP_RUNS] =
-        {"that takes a block of iterations at a time",
-         {"BlocksNow :- Ahead, Count is Block - Left, Prepare, Share, Fold, GoOn, Unwind"}},
-    [LOOP_CHECKED_RUNS] = {"that takes a block of iterations at a time",
-                           {"BlocksNow :- Ahead, Count is Block - Left, Prepare,"
+    [LOOP_RUNS] = {"that goes block by block",
+                   {"BlocksNow :- Ahead, Count is Block - Left, "
+                    "  Size is max(ShortestRun, Count // 64), Prepare, Share, Fold, GoOn, Unwind"}},
+    [LOOP_CHECKED_RUNS] = {"that goes block by block",
+                           {"BlocksNow :- Ahead, Count is Block - Left,"
+                            "  Size is max(ShortestRun, Count // 64), Prepare,"
                             "  ( catch(Share, error(_, _), fail) -> Fold, GoOn ; PlainNow )"}},
     [LOOP_WINDOW] =
-        {"that takes a window of iterations at a time",
+        {"that goes window by window",
          {"BlocksNow :- Ahead, '$_window'(Items, BodyFixed, States, NextStates), GoOn"}},
 };
 
 static const Helper AHEAD = {
-    "that only steps its inputs, at most Count times",
+    "that only steps its inputs",
     {"'$_ahead'(Count, Left, Gathered, Cells, AheadFixed, Ends) :-"
      "  Count > 0, EarlyUpdates, Bounds, !, Count1 is Count - 1, LateUpdates,"
      "  '$_ahead'(Count1, Left, Gathering, NextDrivers, AheadFixed, Ends)",
@@ -56,45 +58,46 @@ static const Helper AHEAD = {
 };
 
 static const Helper TAKE = {
-    "that takes Count elements, so that no thread is sent the whole list",
+    "that cuts a block off its list",
     {"'$_take'(0, _, []) :- !",
      "'$_take'(Count, [X|Xs], [X|Taken]) :- Count1 is Count - 1, '$_take'(Count1, Xs, Taken)"},
 };
 
 static const Helper SHARE = {
-    "that shares the work of Count iterations out by halves",
-    {"'$_share'(Count, RunSize, Drivers, ShareFixed, Results, Tail) :-"
-     "  ( Count > LongestRun"
+    "that shares its work out by halves",
+    {"'$_share'(Count, Size, Drivers, ShareFixed, Results, Tail) :-"
+     "  ( Count > Size"
      "  -> Half is Count // 2, Others is Count - Half,"
      "     '$_ahead'(Half, _, Drivers, AheadFixed, NextDrivers),"
-     "     '$_share'(Half, RunSize, Drivers, ShareFixed, Results, Gap) &"
-     "     '$_share'(Others, RunSize, NextDrivers, ShareFixed, Later, Tail),"
+     "     '$_share'(Half, Size, Drivers, ShareFixed, Results, Gap) &"
+     "     '$_share'(Others, Size, NextDrivers, ShareFixed, Later, Tail),"
      "     CloseGap"
      "  ; '$_run'(Count, Drivers, RunFixed, Results, Tail) )"},
 };
 
 static const Helper RUN = {
-    "that does the work of Count iterations",
+    "that does only its work",
     {"'$_run'(0, Drivers, RunFixed, Tail, Tail) :- !",
-     "'$_run'(Count, Cells, RunFixed, ResultCell, Tail) :- Count1 is Count - 1, Updates, Step"},
+     "'$_run'(Count, Cells, RunFixed, ResultCell, Tail) :- Count1 is Count - 1, Updates,"
+     "  Work, '$_run'(Count1, NextDrivers, RunFixed, Results, Tail)"},
 };
 
 static const Helper FOLD = {
-    "that does the rest of each iteration, in order",
+    "that finishes iterations in order",
     {"'$_rest'([], RestFixed, States, States)",
      "'$_rest'(ResultCell, RestFixed, States, LastStates) :-"
      "  Rest, '$_rest'(Results, RestFixed, NextStates, LastStates)"},
 };
 
 static const Helper UNWIND = {
-    "that does the rest of each iteration, from the last to the first",
+    "that finishes iterations, last first",
     {"'$_rest'([], RestFixed, States, States)",
      "'$_rest'(ResultCell, RestFixed, States, LastStates) :-"
      "  '$_rest'(Results, RestFixed, NextStates, LastStates), Rest"},
 };
 
 static const Helper WINDOW = {
-    "in which each iteration's work may overlap the earlier iterations",
+    "that overlaps single iterations",
     {"'$_window'([], BodyFixed, States, States)",
      "'$_window'([Item|Items], BodyFixed, FirstStates, NextStates) :-"
      "  ('$_window'(Items, BodyFixed, FirstStates, States), Before) & Work, Rest"},
@@ -104,7 +107,6 @@ typedef struct Writer {
     GString *out;
     const Plan *plan;
     const Loop *loop;
-    const struct Sizes *sizes;
     Templates *templates;
     Arena *arena;
 } Writer;
@@ -120,6 +122,16 @@ static void add(const Writer *writer, const char *name, const Term *term)
     GPtrArray *terms = slot(writer, name);
     if (term)
         g_ptr_array_add(terms, (void *)term);
+}
+
+static void add_number(const Writer *writer, const char *name, unsigned number)
+{
+    add(writer, name, term_new_integer(writer->arena, number));
+}
+
+static bool is_for_swi(const Writer *writer)
+{
+    return writer->plan->options.target == TARGET_SWI;
 }
 
 static void fill(const Writer *writer, const char *name, const char *texts)
@@ -176,7 +188,7 @@ static void fill_fixed(const Writer *writer, const Term *variable)
 /* A goal that goes to another thread is copied, and with it all that follows in its lists. */
 static const Term *block_of(const Writer *writer, const Parameter *list)
 {
-    if (writer->sizes != &swi_sizes || writer->loop->kind == LOOP_WINDOW ||
+    if (!is_for_swi(writer) || writer->loop->kind == LOOP_WINDOW ||
         is_in_body(writer->loop, list->next))
         return list->now;
     const Term *block = like(writer, "Some", list->now);
@@ -285,20 +297,14 @@ static void fill_results(const Writer *writer)
 
 static void fill_runs(const Writer *writer)
 {
-    fill(writer, "Block", writer->sizes->block);
+    add_number(writer, "Block", is_for_swi(writer) ? SWI_BLOCK : BLOCK);
     fill(writer, "Gathered", NULL);
     fill(writer, "Gathering", NULL);
     fill(writer, "AllGathered", NULL);
     fill(writer, "Ahead", "'$_ahead'(Block, Left, Drivers, AheadFixed, NextDrivers)");
     fill_results(writer);
-    fill(writer, "LongestRun", writer->sizes->longest_run);
-    fill(writer, "RunSize", writer->sizes->run_size);
-    fill(writer, "SetRunSize", writer->sizes->set_run_size);
-    if (writer->sizes->set_run_size)
-        add_goal(writer, "Prepare", slot(writer, "SetRunSize")->pdata[0]);
-    fill(writer, "Share", "'$_share'(Count, RunSize, BlockDrivers, ShareFixed, BlockResults)");
-    fill(writer, "Recursion", "'$_run'(Count1, NextDrivers, RunFixed, Results, Tail)");
-    fill(writer, "Step", writer->sizes->step);
+    add_number(writer, "ShortestRun", writer->loop->shortest_run);
+    fill(writer, "Share", "'$_share'(Count, Size, BlockDrivers, ShareFixed, BlockResults)");
 }
 
 /* A window's inputs are gathered last first, so that the oldest fork is the farthest ahead. */
@@ -310,7 +316,7 @@ static void fill_window(const Writer *writer)
     find_handed(loop, loop->work, NULL, handed);
     find_handed(loop, loop->rest, NULL, handed);
     add(writer, "Item", as_item(writer, handed));
-    fill(writer, "Block", writer->sizes->window);
+    add_number(writer, "Block", is_for_swi(writer) ? SWI_WINDOW_SIZE : WINDOW_SIZE);
     fill(writer, "Gathered", "Earlier, Items");
     fill(writer, "Gathering", "[Item|Earlier], Items");
     fill(writer, "AllGathered", "Items, Items");
@@ -401,7 +407,6 @@ void loop_helpers_write(GString *out, const Plan *plan, const Clause *last)
         model.operators = last->operators;
         g_autoptr(Arena) arena = arena_new();
         Writer writer = {out, plan, loop, .arena = arena};
-        writer.sizes = plan->options.target == TARGET_SWI ? &swi_sizes : &andrun_sizes;
         g_autoptr(Templates) templates = writer.templates =
             templates_new(version->name, &model, plan->program->source, name_of_callee, &writer);
         fill_slots(&writer);
