@@ -1,4 +1,4 @@
-% An application in a goal argument runs outside it, unless under ^^. Control constructs keep theirs.
+% An application in a goal argument runs outside it, unless under ^^. Control keeps its own.
 :- use_package(functional).
 
 f(X) := X * 10.

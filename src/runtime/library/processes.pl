@@ -1,9 +1,9 @@
 % The processes of a committed-choice program, as src/program/notations translates it.
 %
-% A process that must wait is frozen on its variables, and runs within the goal that binds one. It is
-% also put on a list, so that a deadlock can name it. A process that gives way joins a queue, which
-% is run when the command's goal has returned. Each is process(Woken, Goal, Sequences), where the
-% last are the variables that stand for the sequences `A & B` whose A it is part of.
+% A process that must wait is frozen on its variables, and runs within the goal that binds one. It
+% is also put on a list, so that a deadlock can name it. A process that gives way joins a queue,
+% which is run when the command's goal has returned. Each is process(Woken, Goal, Sequences), where
+% the last are the variables that stand for the sequences `A & B` whose A it is part of.
 %
 % The state is in global variables that backtracking restores:
 %
