@@ -3,6 +3,10 @@
 
 #include "annotators/loops/loops.h"
 
+enum {
+    MOST_UNFOLDED_CLAUSES = 4
+};
+
 /* What must hold of a variable; each implies those with fewer bits. */
 typedef enum Need {
     NEED_NOTHING = 0,
@@ -72,6 +76,8 @@ Known shape_known(const Analysis *analysis, const Predicate *predicate, const Va
                   unsigned argument);
 /* Of the recursion's argument, which is not its closure. */
 Parameter *shape_parameter(const Draft *draft, unsigned argument);
+/* Whether its clauses may be read in place of a call. */
+bool can_unfold(const Draft *draft, const Predicate *predicate);
 
 /* iteration.c: fills in the bounds and actions, with the facts of the variant or of all. */
 bool iteration_read(Draft *draft, const Variant *variant);

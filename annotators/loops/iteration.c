@@ -12,9 +12,7 @@
 #include "annotators/loops/draft.h"
 
 enum {
-    DEEPEST_UNFOLDING = 4,
-    MOST_UNFOLDED_CLAUSES = 4,
-    MOST_UNFOLDED_GOALS = 32,
+    DEEPEST_UNFOLDING = 4
 };
 
 /* One reading of a clause. */
@@ -135,21 +133,6 @@ static Alternative open_clause(const Scope *outer, const Clause *clause, const V
     return result;
 }
 
-static bool can_unfold(const Predicate *predicate)
-{
-    if (predicate->lambda)
-        return true;
-    unsigned goal_count = 0;
-    for (unsigned number = 0; number < predicate->clauses->len; number++) {
-        const Clause *clause = predicate_clause(predicate, number);
-        if (!clause_is_plain(clause))
-            return false;
-        goal_count += clause->goal_count;
-    }
-    return !predicate->frozen && !predicate->conditional && goal_count <= MOST_UNFOLDED_GOALS &&
-           predicate->clauses->len <= MOST_UNFOLDED_CLAUSES;
-}
-
 static bool mentions_state(const Draft *draft, const Term *term)
 {
     for (unsigned i = 0; i < term_arity(term); i++)
@@ -163,8 +146,8 @@ static bool unfold(const Scope *scope, const Node *node, GPtrArray *out)
 {
     Draft *draft = scope->draft;
     const Predicate *callee = node->goal->callee;
-    if (node->goal->kind != GOAL_CALL || scope->depth == DEEPEST_UNFOLDING || !can_unfold(callee) ||
-        (scope->is_supposed && !node->callee) ||
+    if (node->goal->kind != GOAL_CALL || scope->depth == DEEPEST_UNFOLDING ||
+        !can_unfold(draft, callee) || (scope->is_supposed && !node->callee) ||
         (callee->lambda && !scope->clause->predicate->library))
         return false;
     const Term *call = instantiate(scope, node->goal->call);
@@ -235,6 +218,7 @@ static const Term *as_written(const Scope *scope, const Goal *goal)
     const Predicate *caller = scope->clause->predicate;
     bool is_direct = caller->library && !caller->lambda && goal->call != goal->term &&
                      !(goal->callee && goal->callee->lambda) &&
+                     term_is_callable(goal->term->args[0]) &&
                      term_functor(goal->term->args[0])->name == term_functor(goal->call)->name;
     return is_direct ? goal->call : goal->term;
 }
@@ -257,7 +241,7 @@ static bool read_goal(Scope *scope, const Node *node, GPtrArray *out)
     Action *action =
         action_new(draft, instantiate(scope, as_written(scope, goal)), node->behaviour);
     action->cost = node->builtin ? 0 : goal_cost(draft, goal);
-    if (node->callee && term_functor(action->goal) == goal->callee->functor)
+    if (node->callee && goal->callee && term_functor(action->goal) == goal->callee->functor)
         g_hash_table_insert(draft->loop->callees, (void *)action->goal, (void *)node->callee);
     g_ptr_array_add(out, action);
     return true;

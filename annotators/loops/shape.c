@@ -1,8 +1,10 @@
 /* The shape of a recursion: where it calls itself, and what becomes of each argument on the way. */
 #include "annotators/loops/draft.h"
+#include "annotators/version.h"
 
 enum {
-    MOST_CLAUSES = 16
+    MOST_CLAUSES = 16,
+    MOST_UNFOLDED_GOALS = 32,
 };
 
 /* An argument in the head of a clause, and in one of its recursive calls. */
@@ -328,4 +330,24 @@ bool shape_find(Draft *draft)
         }
     }
     return is_driven;
+}
+
+bool can_unfold(const Draft *draft, const Predicate *predicate)
+{
+    if (predicate->lambda)
+        return true;
+    if (predicate->clauses->len > MOST_UNFOLDED_CLAUSES)
+        return false;
+    unsigned goal_count = 0;
+    for (unsigned number = 0; number < predicate->clauses->len; number++) {
+        const Clause *clause = predicate_clause(predicate, number);
+        for (unsigned id = 0; id < clause->goal_count; id++)
+            if (clause->goals[id]->callee == predicate)
+                return false;
+        if (!clause_is_plain(clause))
+            return false;
+        goal_count += clause->goal_count;
+    }
+    return goal_count <= MOST_UNFOLDED_GOALS &&
+           predicate_can_be_copied(analysis_program(draft->analysis), predicate);
 }
