@@ -17,8 +17,8 @@ enum {
 };
 
 typedef struct Helper {
-    const char *purpose; /* follows "a copy of foo/3" */
-    const char *clauses[3];
+    const char *purpose;    /* follows "a copy of foo/3" */
+    const char *clauses[4]; /* ends in NULL */
 } Helper;
 
 static const Helper MODE_TEST = {
@@ -49,12 +49,20 @@ static const Helper BLOCKS[] = {
          {"BlocksNow :- Ahead, '$_window'(Items, BodyFixed, States, NextStates), GoOn"}},
 };
 
-static const Helper AHEAD = {
-    "that only steps its inputs",
-    {"'$_ahead'(Count, Left, Gathered, Cells, AheadFixed, Ends) :-"
-     "  Count > 0, EarlyUpdates, Bounds, !, Count1 is Count - 1, LateUpdates,"
-     "  '$_ahead'(Count1, Left, Gathering, NextDrivers, AheadFixed, Ends)",
-     "'$_ahead'(Left, Left, AllGathered, Drivers, AheadFixed, Drivers)"},
+static const char STEP_AHEAD[] =
+    "'$_ahead'(Count, Left, Gathered, Cells, AheadFixed, Ends) :-"
+    "  Count > 0, EarlyUpdates, Bounds, !, Count1 is Count - 1, LateUpdates,"
+    "  '$_ahead'(Count1, Left, Gathering, NextDrivers, AheadFixed, Ends)";
+static const char STOP_AHEAD[] = "'$_ahead'(Left, Left, AllGathered, Drivers, AheadFixed, Drivers)";
+
+static const Helper AHEAD = {"that only steps its inputs", {STEP_AHEAD, STOP_AHEAD}};
+
+/* Each level of halving walks half the list again, so a lone list is walked in strides. */
+static const Helper STRIDE_AHEAD = {
+    "that only steps its input",
+    {"'$_ahead'(Count, Left, [_, _, _, _, _, _, _, _|NextDrivers], Ends) :-"
+     "  Count >= 8, !, Count1 is Count - 8, '$_ahead'(Count1, Left, NextDrivers, Ends)",
+     STEP_AHEAD, STOP_AHEAD},
 };
 
 static const Helper TAKE = {
@@ -165,8 +173,8 @@ static bool is_in_body(const Loop *loop, const Term *variable)
 
 static const Term *like(const Writer *writer, const char *prefix, const Term *variable)
 {
-    const char *name = variable->variable->name;
-    g_autofree char *wish = g_strconcat(prefix, name + strspn(name, "_"), NULL);
+    const char *name = variable->variable->name + strspn(variable->variable->name, "_");
+    g_autofree char *wish = g_strdup_printf("%s%.*s", prefix, (int)strcspn(name, "0"), name);
     return term_new_variable(writer->arena, arena_strndup(writer->arena, wish, strlen(wish)), 0);
 }
 
@@ -376,7 +384,8 @@ static void write_helpers(const Writer *writer)
     if (needs_entry(loop))
         write_helper(writer, loop->number_test ? &NUMBER_TEST : &NO_TEST);
     write_helper(writer, &BLOCKS[loop->kind]);
-    write_helper(writer, &AHEAD);
+    bool strides = loop->kind != LOOP_WINDOW && !loop->bounds && slot(writer, "Drivers")->len == 1;
+    write_helper(writer, strides ? &STRIDE_AHEAD : &AHEAD);
     if (loop->kind == LOOP_WINDOW) {
         write_helper(writer, &WINDOW);
         return;
