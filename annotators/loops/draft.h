@@ -64,6 +64,8 @@ typedef struct Draft {
     Known *known;               /* by parameter */
     GHashTable *needs;          /* from a variable to its Need, at the entry */
     unsigned variable_count;
+    const Variant *supposed; /* whose facts are used; NULL for those of all calls */
+    bool unfolds_all; /* even a cheap predicate is read in line, if it is handed an accumulator */
 
     /* Of Action: an iteration that does not end the loop, up to its recursive call and after it. */
     GPtrArray *bounds, *actions, *unwinding;
@@ -79,8 +81,8 @@ Parameter *shape_parameter(const Draft *draft, unsigned argument);
 /* Whether its clauses may be read in place of a call. */
 bool can_unfold(const Draft *draft, const Predicate *predicate);
 
-/* iteration.c: fills in the bounds and actions, with the facts of the variant or of all. */
-bool iteration_read(Draft *draft, const Variant *variant);
+/* iteration.c: fills in the bounds and actions. */
+bool iteration_read(Draft *draft);
 
 /* entry.c: the modes that the actions need, and the tests of them. */
 bool entry_choose_modes(Draft *draft);

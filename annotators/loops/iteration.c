@@ -22,7 +22,6 @@ typedef struct Scope {
     const GPtrArray *graphs;
     const Term **values; /* by Variable.index; NULL until it is met */
     unsigned depth;      /* of unfolding; 0 in the recursion itself */
-    bool is_supposed;    /* the facts are not those of the calls that are reached */
     /* By argument: the unbound variable that it is to be unified with, or NULL. Nothing else can
      * see that variable, so this waits until the clause has run. */
     const Term **outputs;
@@ -83,7 +82,7 @@ static const Term *restore_lambda(const Scope *scope, const Term *lifted)
 }
 
 /* Succeeds if the term is a variable that has not been met. */
-static bool bind(const Scope *scope, const Term *term, const Term *value)
+static bool bind_if_new(const Scope *scope, const Term *term, const Term *value)
 {
     if (term->kind != TERM_VARIABLE || scope->values[term->variable->index])
         return false;
@@ -93,14 +92,14 @@ static bool bind(const Scope *scope, const Term *term, const Term *value)
 
 static void match(Alternative *clause, const Term *pattern, const Term *value)
 {
-    if (!bind(&clause->scope, pattern, value))
+    if (!bind_if_new(&clause->scope, pattern, value))
         g_ptr_array_add(clause->guard, action_unify(clause->scope.draft, value,
                                                     instantiate(&clause->scope, pattern), true));
 }
 
 static void match_output(Alternative *clause, unsigned argument, const Term *output)
 {
-    if (!bind(&clause->scope, clause->scope.clause->head->args[argument], output))
+    if (!bind_if_new(&clause->scope, clause->scope.clause->head->args[argument], output))
         clause->scope.outputs[argument] = output;
 }
 
@@ -147,12 +146,12 @@ static bool unfold(const Scope *scope, const Node *node, GPtrArray *out)
     Draft *draft = scope->draft;
     const Predicate *callee = node->goal->callee;
     if (node->goal->kind != GOAL_CALL || scope->depth == DEEPEST_UNFOLDING ||
-        !can_unfold(draft, callee) || (scope->is_supposed && !node->callee) ||
+        !can_unfold(draft, callee) || (draft->supposed && !node->callee) ||
         (callee->lambda && !scope->clause->predicate->library))
         return false;
     const Term *call = instantiate(scope, node->goal->call);
-    bool is_costly = goal_cost(draft, node->goal) >= draft->least_work;
-    if (!callee->lambda && !(is_costly && mentions_state(draft, call)))
+    bool is_wanted = draft->unfolds_all || goal_cost(draft, node->goal) >= draft->least_work;
+    if (!callee->lambda && !(is_wanted && mentions_state(draft, call)))
         return false;
 
     Scope inner = *scope;
@@ -190,7 +189,7 @@ static bool skips_copying(const Scope *scope, const Goal *goal)
         term->args[0]->functor->name != predicate->functor->name)
         return false;
     for (unsigned i = 0; i < term_arity(term->args[0]); i++)
-        bind(scope, term->args[1]->args[i], instantiate(scope, term->args[0]->args[i]));
+        bind_if_new(scope, term->args[1]->args[i], instantiate(scope, term->args[0]->args[i]));
     return true;
 }
 
@@ -229,7 +228,7 @@ static bool read_goal(Scope *scope, const Node *node, GPtrArray *out)
     const Goal *goal = node->goal;
     const Parameter *counter = scope->depth ? NULL : g_hash_table_lookup(draft->updates, goal);
     if (counter)
-        return bind(scope, goal->term->args[0], counter->next);
+        return bind_if_new(scope, goal->term->args[0], counter->next);
     if (node->barrier)
         return false;
     if (skips_copying(scope, goal) || unfold(scope, node, out))
@@ -287,7 +286,7 @@ static void foresee_call(const Alternative *alternative)
     const Term *call = alternative->body->goals[at]->call;
     for (unsigned i = draft->first_argument; i < term_arity(call); i++)
         if (parameter_holds_state(shape_parameter(draft, i)))
-            bind(&alternative->scope, call->args[i], shape_parameter(draft, i)->next);
+            bind_if_new(&alternative->scope, call->args[i], shape_parameter(draft, i)->next);
 }
 
 static bool read_call(const Scope *scope, const Node *node, GPtrArray *out)
@@ -297,7 +296,7 @@ static bool read_call(const Scope *scope, const Node *node, GPtrArray *out)
     for (unsigned i = draft->first_argument; i < term_arity(call); i++) {
         const Parameter *parameter = shape_parameter(draft, i);
         const Term *argument = instantiate(scope, call->args[i]);
-        if (parameter->role == PARAMETER_OUTPUT && scope->is_supposed &&
+        if (parameter->role == PARAMETER_OUTPUT && draft->supposed &&
             (!node->callee || pattern_mode(node->callee->call, i) != MODE_VAR))
             return false;
         if (parameter_holds_state(parameter) && argument != parameter->next)
@@ -417,7 +416,7 @@ static bool read_alternatives(Alternative *first, unsigned count, GPtrArray *out
 static void match_closure(Alternative *clause, const Term *closure, unsigned *bound)
 {
     if (closure->kind == TERM_VARIABLE)
-        bind(&clause->scope, closure, clause->scope.draft->loop->parameters[(*bound)++].now);
+        bind_if_new(&clause->scope, closure, clause->scope.draft->loop->parameters[(*bound)++].now);
     for (unsigned i = 0; i < term_arity(closure); i++)
         match_closure(clause, closure->args[i], bound);
 }
@@ -460,7 +459,7 @@ static void match_head(Alternative *clause)
     }
 }
 
-bool iteration_read(Draft *draft, const Variant *variant)
+bool iteration_read(Draft *draft)
 {
     draft->bounds = draft_list(draft);
     draft->actions = draft_list(draft);
@@ -468,8 +467,8 @@ bool iteration_read(Draft *draft, const Variant *variant)
     unsigned count = draft->recursion->clauses->len;
     g_autofree Alternative *clauses = g_new(Alternative, count);
     for (unsigned number = 0; number < count; number++) {
-        clauses[number] = open_clause(&(Scope){draft, .is_supposed = variant != NULL},
-                                      predicate_clause(draft->recursion, number), variant);
+        clauses[number] = open_clause(&(Scope){draft, .depth = 0},
+                                      predicate_clause(draft->recursion, number), draft->supposed);
         match_head(&clauses[number]);
     }
     bool has_any = false;

@@ -184,7 +184,9 @@ static bool choose_kind(Draft *draft)
     }
     if (is_total(rest))
         return is_worth(&slices, draft->least_work) && settle(draft, LOOP_RUNS, &slices);
-    if (try_sums(draft))
+    Draft unfolded = *draft;
+    unfolded.unfolds_all = true;
+    if (try_sums(draft) || (iteration_read(&unfolded) && try_sums(&unfolded)))
         return true;
     if (can_be_wasted(draft, &slices, rest))
         return is_worth(&slices, draft->least_work) && settle(draft, LOOP_CHECKED_RUNS, &slices);
@@ -196,16 +198,15 @@ static bool choose_kind(Draft *draft)
  */
 static bool make_loop(Draft *draft)
 {
-    if (!shape_find(draft) || !iteration_read(draft, NULL) ||
+    if (!shape_find(draft) || !iteration_read(draft) ||
         actions_cost(draft->actions) < draft->least_work || !entry_choose_modes(draft))
         return false;
     if (!has_role(draft->loop, PARAMETER_LIST) && draft->bounds->len == 0)
         return false;
-    if (!draft->loop->takes_every_call &&
-        !iteration_read(draft,
-                        analysis_suppose(draft->analysis, draft->recursion, draft->loop->modes)))
-        return false;
-    return choose_kind(draft);
+    if (draft->loop->takes_every_call)
+        return choose_kind(draft);
+    draft->supposed = analysis_suppose(draft->analysis, draft->recursion, draft->loop->modes);
+    return iteration_read(draft) && choose_kind(draft);
 }
 
 static void loop_release(void *loop)

@@ -177,7 +177,7 @@ static Need need_of_update(const Term *expression, const Term *counter, const Kn
 {
     const Term *stride = stride_of(expression, counter);
     if (stride && stride->kind == TERM_FLOAT)
-        return ABS(stride->real) < G_MAXINT64 ? NEED_MODEST : NEED_NOTHING;
+        return ABS(stride->real) < G_MAXFLOAT ? NEED_MODEST : NEED_NOTHING;
     if (!is_integer_expression(expression))
         return NEED_NOTHING;
     if (!stride)

@@ -135,7 +135,8 @@ static void split_choice(Slicer *slicer, const Action *choice, const Slices *int
     variables_add(slicer->worked, which);
 
     Slicer first = *slicer;
-    g_autoptr(GHashTable) seen = first.seen = variables_copy(slicer->seen);
+    g_autoptr(GHashTable) seen = variables_copy(slicer->seen);
+    first.seen = seen;
     Slices then = slice_branch(&first, choice->then, which, ATOM("then"));
     Slices otherwise = slice_branch(slicer, choice->otherwise, which, ATOM("else"));
     variables_add(slicer->seen, action_term(draft, choice));

@@ -44,6 +44,8 @@ RESTS = [
     Rest("S1 is S0 + X, X =\\= 8", stopper=(8,)),
     Rest("S1 is S0 + 1, S0 + 100 > X - 1000"),
     Rest("( X =:= 5 -> either(S0, S1) ; S1 = S0 )"),
+    Rest("add(S0, Y, S1)", stopper=(66,)),
+    Rest("larger(Y, S0, S1)", stopper=(66,)),
     Rest("S1 = [Y|S0]", ("[]", "_")),
     Rest("S0 = N0-T0, N1 is N0 + 1, T1 is T0 + Y, S1 = N1-T1", ("0-0", "0-0.5", "0", "0-_"), (66,)),
     Rest("( X mod 40 =:= 1 -> write(X), nl ; true ), S1 = S0"),
@@ -53,12 +55,15 @@ RESTS = [
 ]
 
 COUNTERS = [
-    "{p}(X, N, _, S, S) :- X > N, !.\n{p}(X, N, K, S0, S) :- {body}, X1 is X + 1, {p}(X1, N, K, S1, S).",
-    "{p}(X, N, K, S0, S) :- X =< N, !, X1 is X + 1, {body}, {p}(X1, N, K, S1, S).\n{p}(_, _, _, S, S).",
+    "{p}(X, N, _, S, S) :- X > N, !.\n"
+    "{p}(X, N, K, S0, S) :- {body}, X1 is X + 1, {p}(X1, N, K, S1, S).",
+    "{p}(X, N, K, S0, S) :- X =< N, !, X1 is X + 1, {body}, {p}(X1, N, K, S1, S).\n"
+    "{p}(_, _, _, S, S).",
     "{p}(N, N, _, S, S) :- !.\n{p}(X, N, K, S0, S) :- {body}, X1 is 1 + X, {p}(X1, N, K, S1, S).",
     "{p}(X, N, K, S0, S) :- ( X * 2 < N -> {body}, X1 is X + K, {p}(X1, N, K, S1, S) ; S = S0 ).",
     "{p}(X, N, K, S0, S) :- {body}, X1 is X + 1, ( X1 < N -> {p}(X1, N, K, S1, S) ; S = S1 ).",
-    "{p}(X, N, _, S, S) :- X >= N.\n{p}(X, N, K, S0, S) :- X < N, {body}, X1 is X + 2, {p}(X1, N, K, S1, S).",
+    "{p}(X, N, _, S, S) :- X >= N.\n"
+    "{p}(X, N, K, S0, S) :- X < N, {body}, X1 is X + 2, {p}(X1, N, K, S1, S).",
 ]
 
 WALKS = [
@@ -80,10 +85,13 @@ MAPS = [
     "{p}([], _, [], _).\n{p}([X|Xs], K, [Y|Ys], S) :- {work}(X, Y), {p}(Xs, K, Ys, S).",
     "{p}([], _, _, _).\n{p}([X|Xs], K, A, B) :- {work}(X, _), {p}(Xs, K, A, B).",
     "{p}([], _, [], []).\n{p}([X|Xs], K, [Y|Ys], [X|Zs]) :- {work}(X, Y), !, {p}(Xs, K, Ys, Zs).",
-    "{p}([], _, [], _).\n{p}([X|Xs], K, [Y|Ys], S) :- {work}(X, Y), is_even(X), !, {p}(Xs, K, Ys, S).\n"
+    "{p}([], _, [], _).\n"
+    "{p}([X|Xs], K, [Y|Ys], S) :- {work}(X, Y), is_even(X), !, {p}(Xs, K, Ys, S).\n"
     "{p}([_|Xs], K, Ys, S) :- {p}(Xs, K, Ys, S).",
-    "{p}([], _, 0, _).\n{p}([X|Xs], K, Sum, S) :- {work}(X, Y), {p}(Xs, K, Sum0, S), Sum is Sum0 * 0.5 + Y.",
-    "{p}([], _, [], _).\n{p}([X|Xs], K, [N|Ns], S) :- {work}(X, _), length(Xs, N), {p}(Xs, K, Ns, S).",
+    "{p}([], _, 0, _).\n"
+    "{p}([X|Xs], K, Sum, S) :- {work}(X, Y), {p}(Xs, K, Sum0, S), Sum is Sum0 * 0.5 + Y.",
+    "{p}([], _, [], _).\n"
+    "{p}([X|Xs], K, [N|Ns], S) :- {work}(X, _), length(Xs, N), {p}(Xs, K, Ns, S).",
     "{p}(Xs, _, Ys, _) :- maplist({work}, Xs, Ys).",
     "{p}(Xs, K, Ys, _) :- maplist([X, Y-K]>>{work}(X, Y), Xs, Ys).",
     "{p}(Xs, _, Ys, _) :- maplist([X, Z, Y+Z]>>{work}(X, Y), Xs, Xs, Ys).",
@@ -119,7 +127,8 @@ def some_loop(rng: random.Random, name: str) -> tuple[str, list[str]]:
         if style in MAPS or rest.is_output:
             state = "A, B" if is_tame else rng.choice(["A, B", "A, A", "[_, 3|A], B", "[_|A], []"])
         else:
-            state = f"{rest.starts[0] if is_tame and rng.random() < 0.7 else rng.choice(rest.starts)}, A"
+            starts = rest.starts[:1] if is_tame and rng.random() < 0.7 else rest.starts
+            state = f"{rng.choice(starts)}, A"
         if style in COUNTERS:
             low = rng.choice([0, 30, 60, 1000])
             calls.append(f"{name}({low}, {low + rng.choice(LENGTHS)}, 2, {state})")

@@ -8,6 +8,7 @@ main :-
     show(trials(200, 7, 0)),
     show(mean(Xs, 0-0)),
     show(longest(Xs, 0, none)),
+    show(peak(Xs, 0.0)),
     show(total(Xs)),
     show(tabulate(1, 4)),
     show(tally([1, 12, 13], [])),
@@ -65,6 +66,12 @@ longest([], _, Best, Best).
 longest([X|Xs], Most, Best0, Best) :-
     steps(X, Steps),
     ( Steps > Most -> longest(Xs, Steps, X, Best) ; longest(Xs, Most, Best0, Best) ).
+
+peak([], Peak, Peak).
+peak([X|Xs], Peak0, Peak) :- series(30, X, 0.0, Y), larger(Y, Peak0, Peak1), peak(Xs, Peak1, Peak).
+
+larger(A, B, A) :- A > B, !.
+larger(_, B, B).
 
 total([], 0).
 total([X|Xs], Sum) :- steps(X, Steps), total(Xs, Sum0), Sum is Sum0 + Steps.

@@ -21,6 +21,9 @@ wild(X, Y) :-
 loud(X, Y) :- plain(X, Y), ( X mod 50 =:= 5 -> write(Y), write(' ') ; true ).
 
 is_even(X) :- plain(X, Y), Y mod 2 =:= 0.
+add(A, B, Sum) :- Sum is A + B.
+larger(A, B, A) :- A > B, !.
+larger(_, B, B).
 either(X, X).
 either(_, 0).
 

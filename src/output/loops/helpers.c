@@ -416,8 +416,9 @@ void loop_helpers_write(GString *out, const Plan *plan, const Clause *last)
         model.operators = last->operators;
         g_autoptr(Arena) arena = arena_new();
         Writer writer = {out, plan, loop, .arena = arena};
-        g_autoptr(Templates) templates = writer.templates =
+        g_autoptr(Templates) templates =
             templates_new(version->name, &model, plan->program->source, name_of_callee, &writer);
+        writer.templates = templates;
         fill_slots(&writer);
         write_helpers(&writer);
     }
