@@ -6,12 +6,8 @@
 
 enum {
     LARGEST_PRIORITY = 1200,
-    LARGEST_ARITY = 1 << 20,
     PARALLEL_PRIORITY = 950,
 };
-
-/* The term is what named the predicate in the directive. */
-typedef void Marker(Predicate *predicate, const Term *term);
 
 static bool is_join_name(const Atom *name)
 {
@@ -97,131 +93,6 @@ static void obey_flag(Loader *loader, const Term *flag, const Term *value)
         loader->module->expands_anything |= !term_is_atom(value, ATOM("false"));
 }
 
-/* Properties of predicates */
-
-const Functor *indicated_functor(const Term *indicator)
-{
-    indicator = unqualified(indicator);
-    bool grammar = term_is(indicator, FUNCTOR("//", 2));
-    if (!grammar && !term_is(indicator, FUNCTOR("/", 2)))
-        return NULL;
-    const Term *name = unqualified(indicator->args[0]), *arity = indicator->args[1];
-    if (name->kind != TERM_ATOM || arity->kind != TERM_INTEGER || arity->integer < 0 ||
-        arity->integer > LARGEST_ARITY)
-        return NULL;
-    return functor_intern(name->atom, arity->integer + (grammar ? 2 : 0));
-}
-
-static void mark_exported(Predicate *predicate, G_GNUC_UNUSED const Term *term)
-{
-    predicate->exported = true;
-}
-
-static void mark_dynamic(Predicate *predicate, G_GNUC_UNUSED const Term *term)
-{
-    predicate->dynamic = true;
-    predicate->frozen = "it is dynamic";
-}
-
-static void mark_thread_local(Predicate *predicate, G_GNUC_UNUSED const Term *term)
-{
-    predicate->dynamic = true;
-    predicate_make_unknown(predicate, "it is local to a thread");
-}
-
-static void mark_multifile(Predicate *predicate, G_GNUC_UNUSED const Term *term)
-{
-    predicate->exported = true;
-    predicate_make_unknown(predicate, "it is multifile");
-}
-
-static void mark_tabled(Predicate *predicate, const Term *term)
-{
-    /* An argument with a mode is a new variable when the clauses run. */
-    predicate->exported |= !indicated_functor(term);
-    predicate_make_unknown(predicate, "it is tabled");
-}
-
-static void mark_transparent(Predicate *predicate, G_GNUC_UNUSED const Term *term)
-{
-    predicate_make_unknown(predicate, "it runs in its caller's module");
-}
-
-static void mark_meta(Predicate *predicate, const Term *term)
-{
-    if (term_is(term, predicate->functor))
-        predicate->meta_declaration = term;
-}
-
-/* It throws where it would fail or leave a choice, and an annotation could leave one. */
-static void mark_det(Predicate *predicate, G_GNUC_UNUSED const Term *term)
-{
-    predicate->conditional = true;
-    predicate->frozen = "it is declared det";
-}
-
-static void mark_perpetual(Predicate *predicate, G_GNUC_UNUSED const Term *term)
-{
-    predicate->perpetual = true;
-}
-
-static Marker *marker_of(const Term *directive)
-{
-    static const struct {
-        const char *name;
-        Marker *mark;
-    } markers[] = {
-        {"dynamic", mark_dynamic},     {"thread_local", mark_thread_local},
-        {"multifile", mark_multifile}, {"table", mark_tabled},
-        {"public", mark_exported},     {"module_transparent", mark_transparent},
-        {"meta_predicate", mark_meta}, {"det", mark_det},
-        {"perpetual", mark_perpetual},
-    };
-    bool fits = term_arity(directive) == 1 || term_is(directive, FUNCTOR("dynamic", 2));
-    for (size_t i = 0; fits && i < G_N_ELEMENTS(markers); i++)
-        if (strcmp(directive->functor->name->text, markers[i].name) == 0)
-            return markers[i].mark;
-    return NULL;
-}
-
-/* The options of dynamic/2, or those after `as`, may ask for more than the directive's name. */
-static Marker *with_options(Marker *mark, const Term *options)
-{
-    for (; term_arity(options) == 2; options = options->args[1])
-        mark = with_options(mark, options->args[0]);
-    if (term_is(options, FUNCTOR("thread", 1)))
-        options = options->args[0];
-    bool local = term_is_atom(options, ATOM("local")) || term_is_atom(options, ATOM("private"));
-    bool shared =
-        term_is_atom(options, ATOM("multifile")) || term_is(options, FUNCTOR("multifile", 1));
-    return mark == mark_dynamic && (local || shared) ? mark_thread_local : mark;
-}
-
-/* Whether Module:Name/Arity, however it is bracketed, is of a module other than the current one. */
-static bool names_other_module(const Loader *loader, const Term *term)
-{
-    if (indicated_functor(term) && !term_is(term, FUNCTOR(":", 2)))
-        term = term->args[0];
-    return term_is(term, FUNCTOR(":", 2)) && !term_is_atom(term->args[0], loader->module->name);
-}
-
-/* A predicate is given by Name/Arity, or by a head with modes. */
-static void mark_each(Loader *loader, const Term *term, Marker *mark)
-{
-    if (names_other_module(loader, term) && mark != mark_tabled)
-        mark = mark_multifile;
-    term = unqualified(term);
-    for (; term_is(term, FUNCTOR(",", 2)) || term_is(term, functor_list); term = term->args[1])
-        mark_each(loader, term->args[0], mark);
-    const Functor *functor = indicated_functor(term);
-    if (term_is(term, FUNCTOR(":", 2)))
-        mark_each(loader, term, mark);
-    else if (term_is(term, FUNCTOR("as", 2)))
-        mark_each(loader, term->args[0], with_options(mark, term->args[1]));
-    else if (functor || (term_is_callable(term) && !term_is_atom(term, &atom_nil)))
-        mark(loader_predicate(loader, functor ? functor : term_functor(term)), term);
-}
-
 typedef void IndicatorVisitor(Loader *loader, const Functor *functor);
 
 static void each_indicator(Loader *loader, const Term *term, IndicatorVisitor *visit)
@@ -245,16 +116,6 @@ static void note_function(Loader *loader, const Functor *functor)
 {
     doubt(loader, functor);
     g_hash_table_add(loader->system->expanded, (void *)functor);
-}
-
-static void obey_marker(Loader *loader, const Term *directive, Marker *mark)
-{
-    if (term_arity(directive) == 2)
-        mark = with_options(mark, directive->args[1]);
-    mark_each(loader, directive->args[0], mark);
-    if (mark == mark_tabled)
-        mentions_note_data(loader,
-                           directive); /* a mode may name a predicate, as lattice(join) does */
 }
 
 /* Loading */
@@ -314,25 +175,40 @@ static bool only_declares(const Term *directive)
                                         "create_prolog_flag",
                                         "set_module",
                                         NULL};
-    return marker_of(directive) || is_load(directive) || is_one_of(directive, names);
+    return properties_declared_by(directive) || is_load(directive) || is_one_of(directive, names);
+}
+
+/* As in `:- operators.`, where the one clause of operators/0 starts by declaring some. */
+static void obey_called(Loader *loader, const Predicate *predicate)
+{
+    if (predicate->clauses->len != 1 || predicate->functor->arity > 0)
+        return;
+    const Term *rest = clause_body(loader->program->arena, predicate_clause(predicate, 0));
+    while (rest) {
+        bool more = term_is(rest, FUNCTOR(",", 2));
+        const Term *goal = more ? rest->args[0] : rest;
+        if (!term_is(goal, FUNCTOR("op", 3)) && !term_is(goal, FUNCTOR("set_prolog_flag", 2)))
+            return;
+        directive_obey(loader, goal);
+        rest = more ? rest->args[1] : NULL;
+    }
 }
 
 /* A directive that is not known, such as coinductive/1, may wrap the predicates that it names. */
 static void obey_goal(Loader *loader, const Term *directive)
 {
     const Functor *functor = term_functor(directive);
+    const Predicate *own = g_hash_table_lookup(loader->module->predicates, functor);
     if (functor == FUNCTOR("arithmetic_function", 1)) {
         each_indicator(loader, directive, note_function);
-    } else if (functor == FUNCTOR("block", 1)) {
-        mark_each(loader, directive->args[0], mark_multifile);
-        loader->program->coroutines = true;
     } else if (functor == FUNCTOR("expects_dialect", 1)) {
         loader->module->expands_anything |= !term_is_atom(directive->args[0], ATOM("swi"));
         loader->misses_operators = true;
     } else if (functor && functor->name == ATOM("begin_tests")) {
         doubt(loader, FUNCTOR("test", 1));
-    } else if (functor && directive_goal(directive) == directive && !builtin_find(functor) &&
-               !g_hash_table_contains(loader->module->predicates, functor)) {
+    } else if (own) {
+        obey_called(loader, own);
+    } else if (functor && directive_goal(directive) == directive && !builtin_find(functor)) {
         each_indicator(loader, directive, doubt);
     }
 }
@@ -356,8 +232,8 @@ static void obey_one(Loader *loader, const Term *directive)
         files_include(loader, directive->args[0]);
     else if (functor == FUNCTOR("set_prolog_flag", 2))
         obey_flag(loader, directive->args[0], directive->args[1]);
-    else if (marker_of(directive))
-        obey_marker(loader, directive, marker_of(directive));
+    else if (properties_declared_by(directive))
+        properties_obey(loader, directive);
     else
         obey_goal(loader, directive);
 }
@@ -378,10 +254,10 @@ const Term *directive_goal(const Term *directive)
     return only_declares(directive) ? NULL : directive;
 }
 
-bool directive_only_loads(const Term *directive)
+bool directive_only_declares(const Term *directive)
 {
     for (; term_is(directive, FUNCTOR(",", 2)); directive = directive->args[1])
-        if (!directive_only_loads(directive->args[0]))
+        if (!directive_only_declares(directive->args[0]))
             return false;
     return only_declares(unqualified(directive));
 }

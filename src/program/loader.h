@@ -62,7 +62,8 @@ typedef struct Loader {
     size_t bytes_read;
     bool refused;          /* an included file */
     bool needs_swi;        /* andrun could not load it */
-    bool misses_operators; /* a file that may declare some was not found */
+    bool misses_operators; /* a file that was not found, or a goal, may have declared some */
+    bool runs_op;          /* some goal, as opposed to a directive, declares operators */
 
     /* Building */
     GHashTable *data_names;        /* atoms that occur in terms, and so could become goals */
@@ -137,8 +138,13 @@ void directive_obey(Loader *loader, const Term *directive);
 void directive_define_operators(Loader *loader, const Term *op);
 /* The goal that the directive runs, or NULL if it only declares. */
 const Term *directive_goal(const Term *directive);
-/* Whether all that it loads is loaded by obeying it. */
-bool directive_only_loads(const Term *directive);
+/* Whether obeying it does all that it would. */
+bool directive_only_declares(const Term *directive);
+
+/* properties.c */
+/* Whether it is dynamic/1, table/1 or the like. */
+bool properties_declared_by(const Term *directive);
+void properties_obey(Loader *loader, const Term *directive);
 /* From Name/Arity or Name//Arity; NULL for any other term. */
 const Functor *indicated_functor(const Term *indicator);
 

@@ -25,6 +25,7 @@ libprogram_a_SOURCES = \
 	src/program/printing.c \
 	src/program/program.c \
 	src/program/program.h \
+	src/program/properties.c \
 	src/program/search.c \
 	src/program/search.h \
 	src/program/table/closures.c \

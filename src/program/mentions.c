@@ -68,10 +68,12 @@ static void note_text(Loader *loader, const Term *term)
         directive_obey(loader, term);
 }
 
-static void note_load(Loader *loader, const Term *term)
+static void note_goal(Loader *loader, const Term *term)
 {
     const Builtin *builtin = builtin_find(term_functor(term));
-    if (builtin && builtin->traits & TRAIT_LOADS && !search_has_alias(unqualified(term->args[0])))
+    bool loads = builtin && builtin->traits & TRAIT_LOADS;
+    loader->runs_op |= loads || term_is(term, FUNCTOR("op", 3));
+    if (loads && !search_has_alias(unqualified(term->args[0])))
         g_hash_table_add(loader->load_goals, (void *)term->functor);
 }
 
@@ -79,8 +81,10 @@ void mentions_note_text(Loader *loader, const Term *term)
 {
     each_callable(loader, term, note_text);
     bool directive = term_is(term, FUNCTOR(":-", 1)) || term_is(term, FUNCTOR("?-", 1));
-    if (!directive || !directive_only_loads(term->args[0]))
-        each_callable(loader, term, note_load);
+    if (directive && directive_only_declares(term->args[0]))
+        return;
+    each_callable(loader, term, note_goal);
+    loader->misses_operators |= directive && loader->runs_op;
 }
 
 static void note_data(Loader *loader, const Term *term)

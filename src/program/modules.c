@@ -222,12 +222,24 @@ static void import_selection(const Importer *importer, const Term *selection)
     }
 }
 
+/* In SWI-Prolog, a folder of the program's own may hide one of them. */
+static bool is_described(const Loader *loader, const Term *file, const char *library)
+{
+    if (!library || !g_strv_contains(described_libraries, library))
+        return false;
+    if (loader->program->dialect != DIALECT_SWI || g_str_equal(library, "ampersand"))
+        return true;
+    bool installed;
+    g_free(search_find(loader->search, file, loader->file->source, &installed));
+    return installed;
+}
+
 void modules_import(Loader *loader, const Term *file, const Term *selection, bool reexport)
 {
     g_autofree char *library = search_library_name(file);
     Importer importer = {
         .loader = loader,
-        .described = library && g_strv_contains(described_libraries, library),
+        .described = is_described(loader, file, library),
         .reexport = reexport,
     };
     if (library)
