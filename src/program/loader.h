@@ -112,7 +112,7 @@ typedef struct Meaning {
 } Meaning;
 
 Module *module_new(Program *program, const Atom *name);
-void module_free(void *module);
+void module_free(void *pointer);
 void modules_declare(Loader *loader, const Term *name, const Term *exports);
 void modules_export(Loader *loader, const Term *exports);
 /* `selection` is the second argument of use_module/2, or NULL. */

@@ -39,8 +39,8 @@ pick(Pool, Shared, Argument) :-
 sample(Term) :-
     member(Term, [ 0, 1, 2, 3, -1, 1.5, a, b, ab, '', '12', =, "ab", [], [], [a], [a, b], [b, a, b],
                    [1, 2], [2, 3], [97], [_], [X, X], [a|_], [f(_), _], [[a], [b]], [[_], _],
-                   [a-1, b-2], [a-_, b-_], [_-_], f(a), f(_), g(X, X), 1+2, list, alpha, to_lower(_),
-                   digit(_), list(_), t
+                   [a-1, b-2], [a-_, b-_], [_-_], f(a), f(_), g(X, X), 1+2, list, alpha,
+                   to_lower(_), digit(_), list(_), t
                  ]).
 sample(Tree) :-
     member(Make, [list_to_assoc, list_to_rbtree, list_to_heap]),
@@ -79,9 +79,8 @@ fault(Goal, Letters, Arguments, Allowed, Fault) :-
     term_variables(Bindable-Looked, All),
     append(Bindable, Untouched, All),
     nb_setval(answers, 0),
-    catch(bounded(answer_fault(Goal, Letters, Arguments, Untouched-Others, Allowed, Fault0), Allowed,
-                  Outcome),
-          _, Outcome = throw),
+    Check = answer_fault(Goal, Letters, Arguments, Untouched-Others, Allowed, Fault0),
+    catch(bounded(Check, Allowed, Outcome), _, Outcome = throw),
     (   Outcome == answer
     ->  Fault = Fault0,
         Fault \== none
