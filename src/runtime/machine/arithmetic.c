@@ -119,6 +119,8 @@ Cell evaluate(Machine *machine, Cell expression)
 
 static int compare_integer_with_float(Cell integer, double real)
 {
+    if (is_small(integer) && (double)small_of(integer) != real) /* rounding cannot reverse them */
+        return THREE_WAY((double)small_of(integer), real);
     IntegerView view;
     const int order = mpz_cmp_d(view_integer(&view, integer), real);
     return THREE_WAY(order, 0);

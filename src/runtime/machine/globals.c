@@ -1,5 +1,6 @@
 #include "runtime/machine/globals.h"
 
+#include "runtime/machine/heap.h"
 #include "runtime/machine/trail.h"
 
 void globals_initialise(Machine *machine)
@@ -26,7 +27,10 @@ static bool set_global(Machine *machine, const Cell *args)
         return raise_type_error(machine, "atom", args[0]);
     Cell *pair = find_global(machine, args[0]);
     if (pair) {
-        assign(machine, &pair[1], args[1]);
+        /* In a new cell, so that even a loop that assigns constants seldom trails. */
+        Cell *holder = heap_allocate(machine, 1);
+        *holder = args[1];
+        assign(machine, &pair[1], (Cell)holder);
         return true;
     }
     Cell *list = arguments_of(machine->globals);

@@ -30,6 +30,13 @@ ALWAYS_INLINE void mark_cells(Cells *later, const Chunk *chunk, const Cell *cell
     }
 }
 
+/* Once a frozen variable is bound, only backtracking can make its goals wait again. */
+ALWAYS_INLINE bool may_yet_wake(const Machine *machine, const Cell *variable)
+{
+    return is_frozen(machine, variable) &&
+           (*variable == (Cell)variable || is_older(variable, machine->choice->heap_top));
+}
+
 ALWAYS_INLINE void mark_target(const Marker *marker, const Chunk *chunk, Cell pointer)
 {
     const Cell *cells = pointer_of(pointer);
@@ -44,7 +51,7 @@ ALWAYS_INLINE void mark_target(const Marker *marker, const Chunk *chunk, Cell po
                 set_mark(chunk, cells + i);
         }
     } else {
-        if (is_frozen(marker->machine, cells) && set_mark(chunk, cells - 1))
+        if (may_yet_wake(marker->machine, cells) && set_mark(chunk, cells - 1))
             mark_cells(marker->later, chunk, cells + 1, 1);
         if (set_mark(chunk, cells) && holds_pointer(*cells))
             cells_push(marker->later, *cells);
@@ -94,15 +101,24 @@ static void mark_frames(const Marker *marker, Cell *frame, const Code *resume)
     }
 }
 
+/* An old value is dead if backtracking would discard the cell that it is for. */
 static void mark_trail(const Marker *marker)
 {
     const Trail *trail = &marker->machine->trail;
+    Choice *choice = marker->machine->choice;
     for (size_t i = trail->top; i-- > 0;) {
+        while (i < choice->trail_top)
+            choice = previous_choice(choice);
         Cell *cell = pointer_of(trail->entries[i]);
         if (!collected_chunk(cell))
             mark_root(marker, cell);
-        if (trail->entries[i] & TRAIL_ASSIGNMENT)
-            mark_root(marker, &trail->entries[--i]);
+        if (!(trail->entries[i] & TRAIL_ASSIGNMENT))
+            continue;
+        Cell *old_value = &trail->entries[--i];
+        if (is_older(cell, choice->heap_top))
+            mark_root(marker, old_value);
+        else
+            *old_value = NIL;
     }
 }
 

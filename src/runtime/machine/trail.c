@@ -25,9 +25,18 @@ void trail_push_slowly(Machine *machine, Cell *variable)
     machine->trail.entries[machine->trail.top++] = (Cell)variable;
 }
 
+/* A value that is newer than the newest choice point, and in the current chunk, came by an
+ * assignment whose trail entry serves for the next one too. */
+static bool holds_recent_value(const Machine *machine, const Cell *cell)
+{
+    const Cell *value = pointer_of(*cell);
+    return holds_pointer(*cell) && chunk_of(value) == chunk_of(machine->heap.start) &&
+           !is_older(value, machine->choice->heap_top);
+}
+
 void assign(Machine *machine, Cell *cell, Cell value)
 {
-    if (!is_newest(machine, machine->heap.top, cell)) {
+    if (!is_newest(machine, machine->heap.top, cell) && !holds_recent_value(machine, cell)) {
         make_room(machine, 2);
         machine->trail.entries[machine->trail.top++] = *cell;
         machine->trail.entries[machine->trail.top++] = (Cell)cell + TRAIL_ASSIGNMENT;
