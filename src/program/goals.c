@@ -240,14 +240,14 @@ static void resolve_builtin(Builder *builder, Goal *goal, const Builtin *builtin
     }
     goal->builtin = builtin;
     mentions_note_builtin(builder->loader, builtin, call);
+    const bool hides_goals =
+        builtin->effects & EFFECT_OUTPUT && printing_calls_goals(builder->loader->program, call);
     if (builtin->rule == RULE_PHRASE) {
         resolve(&inner, goal, apply_phrase(builder->arena, call));
-    } else if (builtin->effects & EFFECT_OUTPUT &&
-               printing_calls_goals(builder->loader->program, call)) {
-        build_unknown(builder, goal);
-    } else if (strchr(builtin->signature, '0')) {
+    } else if (!hides_goals && strchr(builtin->signature, '0')) {
         build_meta(builder, goal);
-    } else if (builtin->model && !(goal->callee = library_model(builder->loader, builtin, call))) {
+    } else if (hides_goals || (builtin->model &&
+                               !(goal->callee = library_model(builder->loader, builtin, call)))) {
         build_unknown(builder, goal);
     } else {
         goal->kind = goal->callee ? GOAL_CALL : GOAL_BUILTIN;

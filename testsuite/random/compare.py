@@ -73,8 +73,6 @@ def main() -> int:
     parser.add_argument("--swipl", action="store_true",
                         help="also compare the plain run with SWI-Prolog's")
     parser.add_argument("--plain-only", action="store_true", help="do not annotate")
-    parser.add_argument("--thorough", action="store_true",
-                        help="give each algorithm both grains, with and without an entry")
     add_options(parser)
     options = parser.parse_args()
     tools, tally = Tools(options), Tally()

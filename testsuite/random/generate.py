@@ -252,7 +252,7 @@ class Body(Terms):
             f"append({items}, [{other}], {new})", f"reverse({items}, {new})",
             f"length({new}, 2)", f"nth1(2, {items}, {new})", f"last({items}, {new})",
             f"pairs_values([k-{other}, j-{items}], {new})", f"memberchk({new}, {items})",
-            f"keysort([b-{other}, a-{items}], {new})",
+            f"keysort([b-({other}), a-{items}], {new})",
             f"findall(x, pick(_, {items}), {new}, [{other}])"]), Cost(5))
 
     def closure(self, scope: Scope) -> Goal:

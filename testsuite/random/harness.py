@@ -82,6 +82,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
                         help="what runs the annotated programs")
     parser.add_argument("--algo", metavar="NAME,...",
                         help="default: all that annotate --help lists")
+    parser.add_argument("--thorough", action="store_true",
+                        help="give each algorithm both grains, with and without an entry")
     parser.add_argument("--stress", type=int, default=1, metavar="N",
                         help="runs under --stress of each annotated program (default 1)")
     parser.add_argument("--workers", type=worker_counts, default=range(2, 5), metavar="LOW-HIGH",

@@ -56,8 +56,8 @@ typedef enum ItemKind {
     ITEM_LAST_CALL_IN_OWN_FRAME, /* no choice point protects the frame */
     ITEM_LABEL,                  /* its operand is the label */
     ITEM_DATA,                   /* operands with no opcode, which nothing runs into */
-    ITEM_UNTAKEN_JUMP, /* no code, but what its label needs is kept alive, like all other code's */
-ITEM_REMOVED,
+    ITEM_UNTAKEN_JUMP,           /* no code, but what its label needs stays alive */
+    ITEM_REMOVED,
 } ItemKind;
 
 typedef struct Item {

@@ -162,8 +162,8 @@ void emit_test(Translation *translation, const Test *test, Label otherwise)
     } else if (test->kind == GOAL_IDENTITY) {
         emit_identity(translation, test, otherwise);
     } else if (is_known(translation, test->left, test->accepted)) {
-block_add(translation->block, ITEM_UNTAKEN_JUMP, OPCODE_COUNT, &LABEL(otherwise), 1);
-} else {
+        block_add(translation->block, ITEM_UNTAKEN_JUMP, OPCODE_COUNT, &LABEL(otherwise), 1);
+    } else {
         const Value value = emit_term(translation, test->left);
         EMIT(translation->block, if_type, USE(value), WORD(count, test->accepted),
              LABEL(otherwise));

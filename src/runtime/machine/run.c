@@ -42,7 +42,7 @@ typedef struct Handlers {
 
 /* clang-format off */
 
-#define DISPATCH() goto *r.pc->handler
+#define DISPATCH() do { goto *r.pc->handler; } while (0)
 
 #define STEP(name) \
     switch (step_##name(&r)) { \

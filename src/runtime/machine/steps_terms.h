@@ -3,7 +3,7 @@
 
 #include "runtime/machine/registers.h"
 
-ALWAYS_INLINE Step bind(Registers *r, Cell variable, Cell value)
+ALWAYS_INLINE Step bind_cell(Registers *r, Cell variable, Cell value)
 {
     bind_below(r->machine, r->heap_top, variable, value);
     return STEP_NEXT;
@@ -20,15 +20,15 @@ ALWAYS_INLINE Step unify_cells(Registers *r, Cell left, Cell right)
     left = deref(left);
     right = deref(right);
     if (is_variable(left) && !is_variable(right))
-        return bind(r, left, right);
+        return bind_cell(r, left, right);
     if (is_variable(right) && !is_variable(left))
-        return bind(r, right, left);
+        return bind_cell(r, right, left);
     if (left == right)
         return STEP_NEXT;
     if (!holds_pointer(left))
         return STEP_FAIL;
     if (is_variable(left) && (left ^ right) < UNIT_BYTES) /* in one chunk, the higher is younger */
-        return bind(r, MAX(left, right), MIN(left, right));
+        return bind_cell(r, MAX(left, right), MIN(left, right));
     r->machine->heap.top = r->heap_top;
     return next_or_fail(unify(r->machine, left, right));
 }
@@ -36,7 +36,7 @@ ALWAYS_INLINE Step unify_cells(Registers *r, Cell left, Cell right)
 ALWAYS_INLINE Step unify_with_constant(Registers *r, Cell term, Cell constant)
 {
     term = deref(term);
-    return is_variable(term) ? bind(r, term, constant) : next_or_fail(term == constant);
+    return is_variable(term) ? bind_cell(r, term, constant) : next_or_fail(term == constant);
 }
 
 DEFINE_STEP(move)
@@ -71,7 +71,7 @@ DEFINE_STEP(get_list)
 {
     const Cell term = deref(SLOT(1));
     if (is_variable(term)) {
-        bind(r, term, tagged(r->heap_top, TAG_LIST));
+        bind_cell(r, term, tagged(r->heap_top, TAG_LIST));
         r->next_argument = NULL;
         return STEP_NEXT;
     }
@@ -85,7 +85,7 @@ DEFINE_STEP(get_structure)
 {
     const Cell term = deref(SLOT(1));
     if (is_variable(term)) {
-        bind(r, term, tagged(r->heap_top, TAG_STRUCTURE));
+        bind_cell(r, term, tagged(r->heap_top, TAG_STRUCTURE));
         r->next_argument = NULL;
         return push(r, OPERAND(2).cell);
     }
@@ -136,22 +136,22 @@ DEFINE_STEP(write_constant)
 
 DEFINE_STEP(assign)
 {
-    return bind(r, SLOT(1), deref(SLOT(2)));
+    return bind_cell(r, SLOT(1), deref(SLOT(2)));
 }
 
 DEFINE_STEP(assign_constant)
 {
-    return bind(r, SLOT(1), OPERAND(2).cell);
+    return bind_cell(r, SLOT(1), OPERAND(2).cell);
 }
 
 DEFINE_STEP(assign_list)
 {
-    return bind(r, SLOT(1), tagged(r->heap_top, TAG_LIST));
+    return bind_cell(r, SLOT(1), tagged(r->heap_top, TAG_LIST));
 }
 
 DEFINE_STEP(assign_structure)
 {
-    bind(r, SLOT(1), tagged(r->heap_top, TAG_STRUCTURE));
+    bind_cell(r, SLOT(1), tagged(r->heap_top, TAG_STRUCTURE));
     return push(r, OPERAND(2).cell);
 }
 
