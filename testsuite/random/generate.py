@@ -251,7 +251,7 @@ class Body(Terms):
         return Goal(self.rng.choice([
             f"append({items}, [{other}], {new})", f"reverse({items}, {new})",
             f"length({new}, 2)", f"nth1(2, {items}, {new})", f"last({items}, {new})",
-            f"pairs_values([k-{other}, j-{items}], {new})", f"memberchk({new}, {items})",
+            f"pairs_values([k-({other}), j-{items}], {new})", f"memberchk({new}, {items})",
             f"keysort([b-({other}), a-{items}], {new})",
             f"findall(x, pick(_, {items}), {new}, [{other}])"]), Cost(5))
 
