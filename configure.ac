@@ -8,7 +8,7 @@ AC_PROG_CC
 AM_PROG_AR
 AC_PROG_RANLIB
 
-PKG_CHECK_MODULES([GLIB], [glib-2.0 >= 2.68])
+PKG_CHECK_MODULES([GLIB], [glib-2.0 >= 2.72])
 PKG_CHECK_MODULES([GMP], [gmp])
 PKG_CHECK_MODULES([VIEWS], [libcgraph libgvc libxml-2.0 json-glib-1.0])
 

@@ -105,7 +105,8 @@ MAPS = [
 
 def some_list(rng: random.Random, stopper: tuple[int, ...], is_tame: bool) -> str:
     """Goals that make the list Xs. An element that never ends comes only after a stopper."""
-    special = rng.sample([5, 5, 8, 33, 44, 66, 77], rng.choice([0, 0, 1, 2]))
+    special: list[int | str] = []
+    special += rng.sample([5, 5, 8, 33, 44, 66, 77], rng.choice([0, 0, 1, 2]))
     special += [*stopper, 999] if stopper and rng.random() < 0.5 else []
     special += [] if is_tame or rng.random() < 0.8 else [rng.choice(["_", "oops"])]
     end = "[]" if is_tame or rng.random() < 0.9 else "improper"

@@ -103,4 +103,4 @@ def main(first_seed: int = 1, count: int = 30) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    sys.exit(main(*[int(word) for word in sys.argv[1:]]))
