@@ -68,7 +68,7 @@ bool get_code(Machine *machine, Cell cell, gunichar *code)
     return true;
 }
 
-bool unify_with_list(Machine *machine, Cell cell, const Cells *items)
+bool unify_with_list(Machine *machine, Cell cell, const CellArray *items)
 {
     return ensure_room(machine, 2 * (size_t)items->len) &&
            unify(machine, cell, make_list(machine, (const Cell *)items->data, items->len, NIL));

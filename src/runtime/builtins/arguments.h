@@ -27,25 +27,25 @@ bool is_code(Cell cell);
 
 /* Lists */
 
-typedef GArray Cells;
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Cells, g_array_unref)
+typedef GArray CellArray;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CellArray, g_array_unref)
 
-static inline Cells *cells_new(void)
+static inline CellArray *cell_array_new(void)
 {
     return g_array_new(FALSE, FALSE, sizeof(Cell));
 }
 
-static inline Cell cells_at(const Cells *cells, size_t index)
+static inline Cell cell_array_at(const CellArray *cells, size_t index)
 {
     return g_array_index(cells, Cell, index);
 }
 
-static inline void cells_add(Cells *cells, Cell cell)
+static inline void cell_array_add(CellArray *cells, Cell cell)
 {
     g_array_append_val(cells, cell);
 }
 
-bool unify_with_list(Machine *machine, Cell cell, const Cells *items);
+bool unify_with_list(Machine *machine, Cell cell, const CellArray *items);
 
 /* Checks for a proper list. `length` may be NULL. */
 bool check_list(Machine *machine, Cell list, size_t *length);

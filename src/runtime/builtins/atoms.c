@@ -155,13 +155,14 @@ static const char *find_text(const Atom *whole, const char *from, const Atom *pa
 
 static bool split(Machine *machine, const Atom *whole, const Atom *separator, Cell list)
 {
-    g_autoptr(Cells) parts = cells_new();
+    g_autoptr(CellArray) parts = cell_array_new();
     const char *start = whole->text;
     for (const char *end; (end = find_text(whole, start, separator));) {
-        cells_add(parts, atom_cell(atom_intern_length(start, end - start)));
+        cell_array_add(parts, atom_cell(atom_intern_length(start, end - start)));
         start = end + separator->length;
     }
-    cells_add(parts, atom_cell(atom_intern_length(start, whole->text + whole->length - start)));
+    cell_array_add(parts,
+                   atom_cell(atom_intern_length(start, whole->text + whole->length - start)));
     return unify_with_list(machine, list, parts);
 }
 

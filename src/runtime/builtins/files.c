@@ -226,26 +226,27 @@ static bool set_stream_position_2(Machine *machine, const Cell *args)
 
 /* Properties */
 
-static bool add_position(Machine *machine, Stream *stream, Cells *properties)
+static bool add_position(Machine *machine, Stream *stream, CellArray *properties)
 {
     if (!stream_flush(machine, stream))
         return false;
     const size_t unread = stream->mode == MODE_READ ? stream_waiting(stream) : 0;
     const Cell offset = small_cell(lseek(stream->descriptor, 0, SEEK_CUR) - (off_t)unread);
-    cells_add(properties, MAKE(machine, "position", MAKE(machine, "$stream_position", offset)));
+    cell_array_add(properties,
+                   MAKE(machine, "position", MAKE(machine, "$stream_position", offset)));
     return true;
 }
 
 /* Looks ahead only where that cannot make the program wait. */
-static bool add_end_of_stream(Machine *machine, Stream *stream, Cells *properties)
+static bool add_end_of_stream(Machine *machine, Stream *stream, CellArray *properties)
 {
     const bool is_file = lseek(stream->descriptor, 0, SEEK_CUR) >= 0 && stream->file_name;
     if (is_file && !stream_fill(machine, stream, 1))
         return false;
     const Cell place =
         stream->drained && stream_waiting(stream) == 0 ? SYMBOL("at") : SYMBOL("not");
-    cells_add(properties,
-              MAKE(machine, "end_of_stream", stream->past_end ? SYMBOL("past") : place));
+    cell_array_add(properties,
+                   MAKE(machine, "end_of_stream", stream->past_end ? SYMBOL("past") : place));
     return true;
 }
 
@@ -254,17 +255,19 @@ static bool stream_properties_2(Machine *machine, const Cell *args)
     Stream *stream = find_stream(args[0]);
     if (!stream)
         return false;
-    g_autoptr(Cells) list = cells_new();
+    g_autoptr(CellArray) list = cell_array_new();
     list_aliases(stream, list);
     for (size_t i = 0; i < list->len; i++)
-        g_array_index(list, Cell, i) = MAKE(machine, "alias", cells_at(list, i));
+        g_array_index(list, Cell, i) = MAKE(machine, "alias", cell_array_at(list, i));
     if (stream->file_name)
-        cells_add(list, MAKE(machine, "file_name", atom_cell(stream->file_name)));
-    cells_add(list, MAKE(machine, "mode", text_cell(mode_names[stream->mode])));
-    cells_add(list, stream->mode == MODE_READ ? SYMBOL("input") : SYMBOL("output"));
-    cells_add(list, MAKE(machine, "eof_action", text_cell(eof_action_names[stream->eof_action])));
-    cells_add(list, MAKE(machine, "reposition", text_cell(boolean_names[stream->repositionable])));
-    cells_add(list, MAKE(machine, "type", text_cell(type_names[stream->binary])));
+        cell_array_add(list, MAKE(machine, "file_name", atom_cell(stream->file_name)));
+    cell_array_add(list, MAKE(machine, "mode", text_cell(mode_names[stream->mode])));
+    cell_array_add(list, stream->mode == MODE_READ ? SYMBOL("input") : SYMBOL("output"));
+    cell_array_add(list,
+                   MAKE(machine, "eof_action", text_cell(eof_action_names[stream->eof_action])));
+    cell_array_add(list,
+                   MAKE(machine, "reposition", text_cell(boolean_names[stream->repositionable])));
+    cell_array_add(list, MAKE(machine, "type", text_cell(type_names[stream->binary])));
     return (!stream->repositionable || add_position(machine, stream, list)) &&
            (stream->mode != MODE_READ || add_end_of_stream(machine, stream, list)) &&
            unify_with_list(machine, args[1], list);
@@ -276,11 +279,11 @@ static bool streams_2(Machine *machine, const Cell *args)
     const Stream *named = find_stream(args[0]);
     if (!named && !check_stream_or_variable(machine, args[0]))
         return false;
-    g_autoptr(Cells) terms = cells_new();
+    g_autoptr(CellArray) terms = cell_array_new();
     if (named)
-        cells_add(terms, args[0]);
+        cell_array_add(terms, args[0]);
     for (unsigned i = 0; is_variable(args[0]) && i < open_streams()->len; i++)
-        cells_add(terms, stream_term(machine, g_ptr_array_index(open_streams(), i)));
+        cell_array_add(terms, stream_term(machine, g_ptr_array_index(open_streams(), i)));
     return unify_with_list(machine, args[1], terms);
 }
 

@@ -58,31 +58,33 @@ bool flag_converts_characters(void)
 }
 
 /* Each as Name-Value. */
-static Cells *list_flags(Machine *machine)
+static CellArray *list_flags(Machine *machine)
 {
-    Cells *pairs = cells_new();
+    CellArray *pairs = cell_array_new();
     for (const Flag *flag = flags; flag < flags + FLAG_COUNT; flag++)
-        cells_add(pairs,
-                  MAKE(machine, "-", text_cell(flag->name), text_cell(flag->values[flag->choice])));
-    cells_add(pairs, MAKE(machine, "-", SYMBOL("max_integer"), make_integer(machine, INT64_MAX)));
-    cells_add(pairs, MAKE(machine, "-", SYMBOL("min_integer"), make_integer(machine, INT64_MIN)));
-    cells_add(pairs, MAKE(machine, "-", SYMBOL("max_arity"), small_cell(LARGEST_ARITY)));
-    cells_add(pairs,
-              MAKE(machine, "-", SYMBOL("argv"), make_atom_list(machine, command_arguments)));
+        cell_array_add(pairs, MAKE(machine, "-", text_cell(flag->name),
+                                   text_cell(flag->values[flag->choice])));
+    cell_array_add(pairs,
+                   MAKE(machine, "-", SYMBOL("max_integer"), make_integer(machine, INT64_MAX)));
+    cell_array_add(pairs,
+                   MAKE(machine, "-", SYMBOL("min_integer"), make_integer(machine, INT64_MIN)));
+    cell_array_add(pairs, MAKE(machine, "-", SYMBOL("max_arity"), small_cell(LARGEST_ARITY)));
+    cell_array_add(pairs,
+                   MAKE(machine, "-", SYMBOL("argv"), make_atom_list(machine, command_arguments)));
     return pairs;
 }
 
 static bool flags_1(Machine *machine, const Cell *args)
 {
-    g_autoptr(Cells) pairs = list_flags(machine);
+    g_autoptr(CellArray) pairs = list_flags(machine);
     return unify_with_list(machine, args[0], pairs);
 }
 
 static bool refuse_change(Machine *machine, Cell name)
 {
-    g_autoptr(Cells) pairs = list_flags(machine);
+    g_autoptr(CellArray) pairs = list_flags(machine);
     for (size_t i = 0; i < pairs->len; i++)
-        if (argument(cells_at(pairs, i), 0) == name)
+        if (argument(cell_array_at(pairs, i), 0) == name)
             return raise_permission_error(machine, "modify", "flag", name);
     return raise_domain_error(machine, "prolog_flag", name);
 }

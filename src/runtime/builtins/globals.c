@@ -42,10 +42,10 @@ static bool nb_delete_1(Machine *machine, const Cell *args)
 
 static bool keys_1(Machine *machine, const Cell *args)
 {
-    g_autoptr(Cells) cells = cells_new();
+    g_autoptr(CellArray) cells = cell_array_new();
     g_autoptr(GList) keys = values ? g_hash_table_get_keys(values) : NULL;
     for (const GList *key = keys; key; key = key->next)
-        cells_add(cells, atom_cell(key->data));
+        cell_array_add(cells, atom_cell(key->data));
     return unify_with_list(machine, args[0], cells);
 }
 

@@ -70,16 +70,16 @@ static bool op_3(Machine *machine, const Cell *args)
 typedef struct Search {
     Machine *machine;
     Cell name; /* or a variable */
-    Cells *found;
+    CellArray *found;
 } Search;
 
 static void add_if_wanted(const Atom *name, Operator definition, void *context)
 {
     const Search *search = context;
     if (definition.priority > 0 && (is_variable(search->name) || search->name == atom_cell(name)))
-        cells_add(search->found,
-                  MAKE(search->machine, "op", small_cell(definition.priority),
-                       text_cell(operator_type_name(definition.type)), atom_cell(name)));
+        cell_array_add(search->found,
+                       MAKE(search->machine, "op", small_cell(definition.priority),
+                            text_cell(operator_type_name(definition.type)), atom_cell(name)));
 }
 
 /* '$operators'(?Priority, ?Type, ?Name, -Candidates) */
@@ -92,7 +92,7 @@ static bool operators_4(Machine *machine, const Cell *args)
         return false;
     if (!is_variable(args[2]) && !is_atom(args[2]))
         return raise_type_error(machine, "atom", args[2]);
-    g_autoptr(Cells) found = cells_new();
+    g_autoptr(CellArray) found = cell_array_new();
     operators_each(current_syntax()->operators, add_if_wanted, &(Search){machine, args[2], found});
     return unify_with_list(machine, args[3], found);
 }

@@ -58,13 +58,13 @@ static bool report_variables(Machine *machine, const Sentence *sentence, const C
 {
     g_autofree unsigned *counts = g_new0(unsigned, sentence->variable_count);
     term_each_variable(sentence->term, count_occurrence, counts);
-    g_autoptr(Cells) items = cells_new();
+    g_autoptr(CellArray) items = cell_array_new();
     for (unsigned i = 0; i < sentence->variable_count; i++) {
         const char *name = sentence->variables[i]->variable->name;
         if (option == READ_VARIABLES)
-            cells_add(items, variables[i]);
+            cell_array_add(items, variables[i]);
         else if (name && (option == READ_VARIABLE_NAMES || counts[i] == 1))
-            cells_add(items, MAKE(machine, "=", text_cell(name), variables[i]));
+            cell_array_add(items, MAKE(machine, "=", text_cell(name), variables[i]));
     }
     return unify_with_list(machine, result, items);
 }

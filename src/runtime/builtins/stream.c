@@ -110,7 +110,7 @@ void add_alias(Stream *stream, const Atom *alias)
     g_hash_table_insert(aliases, (void *)alias, stream);
 }
 
-void list_aliases(const Stream *stream, Cells *found)
+void list_aliases(const Stream *stream, CellArray *found)
 {
     GHashTableIter entries;
     void *alias;
@@ -118,7 +118,7 @@ void list_aliases(const Stream *stream, Cells *found)
     g_hash_table_iter_init(&entries, aliases);
     while (g_hash_table_iter_next(&entries, &alias, &owner))
         if (owner == stream)
-            cells_add(found, atom_cell(alias));
+            cell_array_add(found, atom_cell(alias));
 }
 
 bool is_stream_term(Cell cell)

@@ -65,7 +65,7 @@ const GPtrArray *open_streams(void);
 Stream *find_stream(Cell cell);
 void add_alias(Stream *stream, const Atom *alias);
 /* Appends them as atoms. */
-void list_aliases(const Stream *stream, Cells *found);
+void list_aliases(const Stream *stream, CellArray *found);
 bool is_stream_term(Cell cell);
 Cell stream_term(Machine *machine, const Stream *stream);
 

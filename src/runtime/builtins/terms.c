@@ -87,7 +87,7 @@ static bool copy_term_2(Machine *machine, const Cell *args)
 
 static bool term_variables_2(Machine *machine, const Cell *args)
 {
-    g_autoptr(Cells) variables = cells_new();
+    g_autoptr(CellArray) variables = cell_array_new();
     collect_variables(args[0], variables);
     return check_partial_list(machine, args[1]) && unify_with_list(machine, args[1], variables);
 }
@@ -97,10 +97,10 @@ static bool numbervars_3(Machine *machine, const Cell *args)
     int64_t next;
     if (!get_integer(machine, args[1], &next))
         return false;
-    g_autoptr(Cells) variables = cells_new();
+    g_autoptr(CellArray) variables = cell_array_new();
     collect_variables(args[0], variables);
     for (size_t i = 0; i < variables->len; i++)
-        if (!unify(machine, cells_at(variables, i),
+        if (!unify(machine, cell_array_at(variables, i),
                    MAKE(machine, "$VAR", make_integer(machine, next++))))
             return false;
     return unify(machine, args[2], make_integer(machine, next));

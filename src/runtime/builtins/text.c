@@ -23,9 +23,9 @@ Cell string_cell(const GString *text)
 
 Cell make_atom_list(Machine *machine, const char *const *texts)
 {
-    g_autoptr(Cells) atoms = cells_new();
+    g_autoptr(CellArray) atoms = cell_array_new();
     for (; *texts; texts++)
-        cells_add(atoms, text_cell(*texts));
+        cell_array_add(atoms, text_cell(*texts));
     return make_list(machine, (const Cell *)atoms->data, atoms->len, NIL);
 }
 
@@ -81,10 +81,11 @@ bool append_text(Machine *machine, GString *out, Cell text)
 
 bool unify_spelled(Machine *machine, Cell cell, const char *text, size_t length, Spelling spelling)
 {
-    g_autoptr(Cells) items = cells_new();
+    g_autoptr(CellArray) items = cell_array_new();
     for (const char *next = text; next < text + length; next = g_utf8_next_char(next)) {
         const gunichar character = g_utf8_get_char(next);
-        cells_add(items, spelling == AS_CODES ? small_cell(character) : character_cell(character));
+        cell_array_add(items,
+                       spelling == AS_CODES ? small_cell(character) : character_cell(character));
     }
     return unify_with_list(machine, cell, items);
 }

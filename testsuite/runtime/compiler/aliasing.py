@@ -83,7 +83,8 @@ class Writer:
 def fault_of(andrun: Path, source: Path, other_way: str) -> str:
     plain = run([andrun, STACK_LIMIT, "--disable=all", "-g", "main", source])
     fault = plain.fault()
-    for options in [], [other_way], ["--stress=1"]:
+    ways: list[list[str]] = [[], [other_way], ["--stress=1"]]
+    for options in ways:
         fault = fault or run([andrun, STACK_LIMIT, *options, "-g", "main", source]).fault(plain.out)
     return fault
 
