@@ -75,7 +75,7 @@ static Evaluation join(Evaluation left, Evaluation right)
 }
 
 /* With no state, nothing is known of the variables. */
-Evaluation evaluate(const Program *program, const State *state, const Term *expression)
+Evaluation evaluation_of(const Program *program, const State *state, const Term *expression)
 {
     /* Last arguments may nest without bound, so they are stacked, and not recursed on. */
     g_autoptr(GPtrArray) pending = g_ptr_array_new();
@@ -87,7 +87,7 @@ Evaluation evaluate(const Program *program, const State *state, const Term *expr
     for (unsigned i = pending->len; i-- > 0;) {
         const Term *term = g_ptr_array_index(pending, i);
         for (unsigned j = 0; j + 1 < term_arity(term); j++)
-            value = join(value, evaluate(program, state, term->args[j]));
+            value = join(value, evaluation_of(program, state, term->args[j]));
         value = apply(term, value);
     }
     return value;

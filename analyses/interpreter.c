@@ -189,7 +189,7 @@ static Outcome skim_clause(const Run *run)
                 mutation_note(run, goal, NULL);
             Rule rule = goal->builtin->rule;
             if (rule == RULE_IS || rule == RULE_COMPARE || goal->builtin->traits & TRAIT_EVALUATES)
-                behaviour.effects |= evaluate(program, NULL, goal->call).behaviour.effects;
+                behaviour.effects |= evaluation_of(program, NULL, goal->call).behaviour.effects;
         }
     }
     return (Outcome){state_top(run->arena, clause->head ? term_arity(clause->head) : 0), behaviour};

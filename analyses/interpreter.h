@@ -60,7 +60,7 @@ typedef struct Evaluation {
     unsigned kinds;
 } Evaluation;
 
-Evaluation evaluate(const Program *program, const State *state, const Term *expression);
+Evaluation evaluation_of(const Program *program, const State *state, const Term *expression);
 
 static inline const GoalLayout *run_layout(const Run *run, const Goal *goal)
 {

@@ -150,7 +150,7 @@ static Outcome run_unify(Run *run, const Goal *goal, const State *state)
 static Outcome run_is(Run *run, const Goal *goal, const State *state)
 {
     const Argument *result = &run_layout(run, goal)->arguments.items[0];
-    Evaluation value = evaluate(run->analysis->program, state, goal->call->args[1]);
+    Evaluation value = evaluation_of(run->analysis->program, state, goal->call->args[1]);
     value.behaviour.may_fail = !sharing_is_free(state_sharing(state), result);
     /* With the result open whatever its mode, an output's type is known under every pattern. */
     Claim claim = {MODE_GROUND, {value.kinds, 0}};
@@ -164,7 +164,7 @@ static Outcome run_compare(Run *run, const Goal *goal, const State *state)
     Behaviour behaviour = {.may_fail = true};
     for (unsigned i = 0; i < 2; i++)
         behaviour = behaviour_join(
-            behaviour, evaluate(run->analysis->program, state, goal->call->args[i]).behaviour);
+            behaviour, evaluation_of(run->analysis->program, state, goal->call->args[i]).behaviour);
     return (Outcome){run_signature(run, goal, state, "gg"), behaviour};
 }
 

@@ -81,8 +81,6 @@ const char *cost_class_name(const Cost *cost);
 void cost_write(GString *out, const Cost *cost);
 /* What its letters stand for, as in "n = length of argument 1"; nothing if it has none. */
 void cost_write_sizes(GString *out, const Cost *cost);
-/* "value", "length", "row length" or "size". */
-const char *measure_name(Measure measure);
 
 /* As text: each predicate's cost, Tick weight and threshold, and the variants that differ. */
 void costs_dump(Costs *costs, const Analysis *analysis, double grain, GString *out);

@@ -209,7 +209,7 @@ const char *cost_class_name(const Cost *cost)
     return classes[cost->class];
 }
 
-const char *measure_name(Measure measure)
+static const char *measure_name(Measure measure)
 {
     static const char *const names[] = {
         [MEASURE_VALUE] = "value",
