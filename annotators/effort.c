@@ -77,7 +77,6 @@ static double span_as_written(const Graph *graph, const double *spans)
     return now;
 }
 
-/* With no plan, nested conjunctions count as sequential. */
 static Effort effort_of(const ClausePlan *plan, const Graph *graph, const Step *schedule)
 {
     Effort effort = {0};
@@ -85,7 +84,7 @@ static Effort effort_of(const ClausePlan *plan, const Graph *graph, const Step *
     for (unsigned i = 0; i < graph->node_count; i++) {
         const Node *node = &graph->nodes[i];
         effort.work += node->cost;
-        spans[i] = plan ? node->cost / speedup_within(plan, node->goal) : node->cost;
+        spans[i] = node->cost / speedup_within(plan, node->goal);
     }
     bool as_written = graph->conjunction && !schedule->annotated;
     effort.span = as_written ? span_as_written(graph, spans) : span_of(schedule, spans);
@@ -96,11 +95,6 @@ static Effort conjunction_effort(const ClausePlan *plan, const Conjunction *conj
 {
     const Graph *graph = g_ptr_array_index(plan->graphs, conjunction->id);
     return graph ? effort_of(plan, graph, plan->schedules[conjunction->id]) : (Effort){0};
-}
-
-Effort schedule_effort(const Graph *graph, const Step *schedule)
-{
-    return effort_of(NULL, graph, schedule);
 }
 
 Effort clause_effort(const ClausePlan *plan)

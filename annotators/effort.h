@@ -8,9 +8,8 @@ typedef struct Effort {
     double span; /* on as many as it can use, if every run-time condition holds */
 } Effort;
 
-/* A call counts in full: the parallelism within its own clauses is not looked into. */
-Effort schedule_effort(const Graph *graph, const Step *schedule);
-/* That of its body, with the schedules of the conjunctions that are nested in it. */
+/* That of its body, with the schedules of the conjunctions that are nested in it. A call counts in
+ * full: the parallelism within its own clauses is not looked into. */
 Effort clause_effort(const ClausePlan *plan);
 
 /* The span in the weights that the step was made with, by which an algorithm compares two steps. */

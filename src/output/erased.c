@@ -43,7 +43,7 @@ static const Term *find_fork(const Eraser *eraser, const Term *term, const Term 
 static bool has_transparent_cut(const Term *goal)
 {
     while (term_is(goal, FUNCTOR(",", 2)) || term_is(goal, FUNCTOR(";", 2)) ||
-           term_is(goal, FUNCTOR("->", 2)) || term_is(goal, FUNCTOR("*->", 2))) {
+           term_is_if_then(goal)) {
         bool condition = goal->functor != FUNCTOR(",", 2) && goal->functor != FUNCTOR(";", 2);
         if (!condition && has_transparent_cut(goal->args[0]))
             return true;

@@ -143,11 +143,6 @@ static bool is_sequence(const Term *term)
            term_is(term, FUNCTOR("*->", 2));
 }
 
-static bool is_choice(const Term *term)
-{
-    return term_is(term, FUNCTOR(";", 2)) || term_is(term, FUNCTOR("|", 2));
-}
-
 static bool is_qualified(const Term *term)
 {
     return term_is(term, FUNCTOR(":", 2));
@@ -161,10 +156,10 @@ static Term *translate_connective(Translator *translator, const Term *term, List
         Term *middle = new_variable(translator);
         first = translate_body(translator, first, (Lists){lists->before, middle});
         lists->before = middle;
-    } else if (is_choice(term)) {
+    } else if (term_is_or(term)) {
         first = translate_body(translator, first, *lists);
     }
-    const Functor *functor = is_choice(term) ? FUNCTOR(";", 2) : term->functor;
+    const Functor *functor = term_is_or(term) ? FUNCTOR(";", 2) : term->functor;
     return term_new(translator->arena, functor, first, NULL);
 }
 
@@ -174,7 +169,7 @@ static Term *translate_body(Translator *translator, Term *body, Lists lists)
         return fail(translator, body, "this grammar rule is nested too deeply");
     translator->depth++;
     Term *goal, **hole = &goal;
-    for (; is_sequence(body) || is_choice(body) || is_qualified(body); body = body->args[1]) {
+    for (; is_sequence(body) || term_is_or(body) || is_qualified(body); body = body->args[1]) {
         *hole = in_place_of(body, translate_connective(translator, body, &lists));
         hole = &(*hole)->args[1];
     }
@@ -190,7 +185,7 @@ static Term *translate_head(Translator *translator, Term *head, Lists lists)
         *hole = in_place_of(head, term_new(translator->arena, head->functor, head->args[0], NULL));
         hole = &(*hole)->args[1];
     }
-    if (!term_is_callable(head) || is_terminals(head) || is_sequence(head) || is_choice(head))
+    if (!term_is_callable(head) || is_terminals(head) || is_sequence(head) || term_is_or(head))
         return fail(translator, head, "the head of a grammar rule must be a nonterminal");
     *hole = in_place_of(head, translate_nonterminal(translator, head, lists));
     return result;

@@ -73,16 +73,6 @@ static void build_parts(Builder *builder, Goal *goal, GoalKind kind, const GPtrA
     }
 }
 
-static bool is_or(const Term *term)
-{
-    return term_is(term, FUNCTOR(";", 2)) || term_is(term, FUNCTOR("|", 2));
-}
-
-static bool is_arrow(const Term *term)
-{
-    return term_is(term, FUNCTOR("->", 2)) || term_is(term, FUNCTOR("*->", 2));
-}
-
 static bool is_parallel(const Term *term)
 {
     return term_is(term, FUNCTOR("&", 2)) || term_is(term, FUNCTOR("&!", 2));
@@ -101,8 +91,8 @@ static bool is_join(const Term *term)
 static void build_choice(Builder *builder, Goal *goal, const Term *term)
 {
     g_autoptr(GPtrArray) parts = g_ptr_array_new();
-    const Term *arrow = is_or(term) ? term->args[0] : term;
-    if (is_arrow(arrow)) {
+    const Term *arrow = term_is_or(term) ? term->args[0] : term;
+    if (term_is_if_then(arrow)) {
         g_ptr_array_add(parts, arrow->args[0]);
         g_ptr_array_add(parts, arrow->args[1]);
         if (arrow != term)
@@ -111,7 +101,7 @@ static void build_choice(Builder *builder, Goal *goal, const Term *term)
                     parts);
         return;
     }
-    for (; is_or(term) && !is_arrow(term->args[0]); term = term->args[1])
+    for (; term_is_or(term) && !term_is_if_then(term->args[0]); term = term->args[1])
         g_ptr_array_add(parts, term->args[0]);
     g_ptr_array_add(parts, (void *)term);
     build_parts(builder, goal, GOAL_OR, parts);
@@ -308,7 +298,7 @@ static bool may_hide_cut(const Term *term)
     const Term *inner = unqualified(term);
     return term_is_atom(inner, ATOM("$")) ||
            (inner != term && (term_is_atom(inner, ATOM("!")) || term_is(inner, FUNCTOR(",", 2)) ||
-                              is_or(inner) || is_arrow(inner)));
+                              term_is_or(inner) || term_is_if_then(inner)));
 }
 
 static Goal *build_goal(Builder *builder, const Term *term)
@@ -322,7 +312,7 @@ static Goal *build_goal(Builder *builder, const Term *term)
     } else if (term_is_atom(term, ATOM("!"))) {
         goal->kind = GOAL_CUT;
         goal->cuts = true;
-    } else if (is_or(term) || is_arrow(term)) {
+    } else if (term_is_or(term) || term_is_if_then(term)) {
         build_choice(builder, goal, term);
     } else if ((is_parallel(term) || is_fork(term) || is_join(term)) &&
                !loader_defines(builder->loader, term->functor)) {

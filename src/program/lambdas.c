@@ -70,8 +70,7 @@ static void mark_free_variables(const Term *lambda, bool *marks)
 
 static bool is_goal_argument(const Loader *loader, const Term *goal, unsigned argument)
 {
-    if (term_is(goal, FUNCTOR(",", 2)) || term_is(goal, FUNCTOR(";", 2)) ||
-        term_is(goal, FUNCTOR("->", 2)) || term_is(goal, FUNCTOR("*->", 2)))
+    if (term_is(goal, FUNCTOR(",", 2)) || term_is(goal, FUNCTOR(";", 2)) || term_is_if_then(goal))
         return true;
     const Builtin *row = builtin_find(goal->functor);
     if (row && row->signature[argument] == '0')

@@ -7,24 +7,6 @@ enum {
     DEEPEST_PASSING = 16 /* predicates that hand an argument on, one to the next */
 };
 
-typedef struct Occurrences {
-    unsigned variable;
-    unsigned count;
-} Occurrences;
-
-static void count_occurrence(const Term *occurrence, void *context)
-{
-    Occurrences *occurrences = context;
-    occurrences->count += occurrence->variable->index == occurrences->variable;
-}
-
-static unsigned count_in(const Term *term, const Term *variable)
-{
-    Occurrences occurrences = {variable->variable->index, 0};
-    term_each_variable(term, count_occurrence, &occurrences);
-    return occurrences.count;
-}
-
 /* `seen` has the arguments that are being or have been checked, as places in a first clause. */
 static bool only_calls(const Predicate *predicate, unsigned argument, GHashTable *seen,
                        unsigned depth);
@@ -37,7 +19,7 @@ static bool goal_only_calls(const Goal *goal, const Term *variable, GHashTable *
     for (unsigned i = 0; i < term_arity(goal->call); i++) {
         const Term *argument = goal->call->args[i];
         bool is_part = goal->kind == GOAL_META && goal->builtin->signature[i] == '0';
-        if (is_part || count_in(argument, variable) == 0)
+        if (is_part || term_count_variable(argument, variable) == 0)
             continue;
         if (goal->kind != GOAL_CALL || argument->kind != TERM_VARIABLE ||
             !only_calls(goal->callee, i, seen, depth + 1))
@@ -57,7 +39,7 @@ static bool only_calls(const Predicate *predicate, unsigned argument, GHashTable
     for (unsigned i = 0; i < predicate->clauses->len; i++) {
         const Clause *clause = predicate_clause(predicate, i);
         const Term *variable = clause->head->args[argument];
-        if (variable->kind != TERM_VARIABLE || count_in(clause->head, variable) > 1)
+        if (variable->kind != TERM_VARIABLE || term_count_variable(clause->head, variable) > 1)
             return false;
         for (unsigned j = 0; j < clause->goal_count; j++)
             if (!goal_only_calls(clause->goals[j], variable, seen, depth))

@@ -105,6 +105,23 @@ static bool same_top(const Term *left, const Term *right)
     }
 }
 
+bool term_is_or(const Term *term)
+{
+    return term_is(term, FUNCTOR(";", 2)) || term_is(term, FUNCTOR("|", 2));
+}
+
+bool term_is_if_then(const Term *term)
+{
+    return term_is(term, FUNCTOR("->", 2)) || term_is(term, FUNCTOR("*->", 2));
+}
+
+const Term *term_without_modules(const Term *term)
+{
+    while (term_is(term, FUNCTOR(":", 2)) && term->args[0]->kind == TERM_ATOM)
+        term = term->args[1];
+    return term;
+}
+
 bool term_equal(const Term *left, const Term *right)
 {
     while (same_top(left, right)) {
@@ -130,4 +147,22 @@ void term_each_variable(const Term *term, VariableVisitor *visit, void *context)
     }
     if (term->kind == TERM_VARIABLE)
         visit(term, context);
+}
+
+typedef struct Tally {
+    unsigned index;
+    unsigned count;
+} Tally;
+
+static void tally_variable(const Term *occurrence, void *context)
+{
+    Tally *tally = context;
+    tally->count += occurrence->variable->index == tally->index;
+}
+
+unsigned term_count_variable(const Term *term, const Term *variable)
+{
+    Tally tally = {variable->variable->index, 0};
+    term_each_variable(term, tally_variable, &tally);
+    return tally.count;
 }

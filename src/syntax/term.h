@@ -85,9 +85,18 @@ static inline unsigned term_arity(const Term *term)
     return term->kind == TERM_COMPOUND ? term->functor->arity : 0;
 }
 
+/* `A ; B` or `A | B`. */
+bool term_is_or(const Term *term);
+/* `A -> B` or `A *-> B`. */
+bool term_is_if_then(const Term *term);
+/* The goal of `m:n:Goal`. A module that is not an atom stays. */
+const Term *term_without_modules(const Term *term);
+
 /* The same shape and constants, with variables compared by index. */
 bool term_equal(const Term *left, const Term *right);
 
 /* Visits each occurrence of a variable, from left to right. */
 typedef void VariableVisitor(const Term *occurrence, void *context);
 void term_each_variable(const Term *term, VariableVisitor *visit, void *context);
+/* How often a variable, given by any of its occurrences, is in the term. */
+unsigned term_count_variable(const Term *term, const Term *variable);

@@ -41,7 +41,7 @@ bool rule_set_parse(RuleSet *set, const char *names, GError **error)
     return true;
 }
 
-void finding_free(Finding *finding)
+static void finding_free(Finding *finding)
 {
     g_free(finding->message);
     g_free(finding->advice);

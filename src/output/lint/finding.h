@@ -62,7 +62,6 @@ typedef struct Problem {
 
 FileReport *file_report_new(const char *path);
 void file_report_free(FileReport *report);
-void finding_free(Finding *finding);
 
 void file_report_fail(FileReport *report, const char *message);
 /* Copies the errors and warnings. Their sources need not outlive the report. */

@@ -64,11 +64,6 @@ static void write_plain(const Typesetter *text, const Term *term)
     write_term(text->out, term, &style);
 }
 
-static bool is_implication(const Term *goal)
-{
-    return term_is(goal, FUNCTOR("->", 2)) || term_is(goal, FUNCTOR("*->", 2));
-}
-
 static void write_body(const Typesetter *text, const Term *body, unsigned depth);
 
 /* Writes a part of a bracketed choice, after the token that stands in the margin before it. */
@@ -85,7 +80,7 @@ static void write_alternatives(const Typesetter *text, const Term *rest, unsigne
     for (const char *token = "("; rest; token = ";") {
         bool more = term_is(rest, FUNCTOR(";", 2));
         const Term *branch = more ? rest->args[0] : rest;
-        if (is_implication(branch)) {
+        if (term_is_if_then(branch)) {
             write_part(text, token, branch->args[0], depth);
             write_part(text, branch->functor->name->text, branch->args[1], depth);
         } else {
@@ -103,7 +98,7 @@ static void write_body(const Typesetter *text, const Term *body, unsigned depth)
         g_string_append_c(text->out, ',');
         start_line(text, depth);
     }
-    if (term_is(body, FUNCTOR(";", 2)) || is_implication(body))
+    if (term_is(body, FUNCTOR(";", 2)) || term_is_if_then(body))
         write_alternatives(text, body, depth);
     else
         write_plain(text, body);

@@ -4,7 +4,7 @@
 #include "runtime/builtins/stream.h"
 #include "runtime/runtime.h"
 
-const Builtin *const builtin_tables[] = {
+static const Builtin *const builtin_tables[] = {
     atom_builtins,
     character_builtins,
     flag_builtins,

@@ -20,6 +20,3 @@ extern const Builtin stream_builtins[];
 extern const Builtin system_builtins[];
 extern const Builtin term_builtins[];
 extern const Builtin write_builtins[];
-
-/* All of the above; NULL ends it. */
-extern const Builtin *const builtin_tables[];

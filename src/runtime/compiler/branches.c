@@ -104,18 +104,13 @@ static void emit_general_condition(Translation *translation, const Term *if_then
     }
 }
 
-static bool is_if_then(const Term *goal)
-{
-    return term_is(goal, FUNCTOR("->", 2)) || term_is(goal, FUNCTOR("*->", 2));
-}
-
 /* `rest` is the label of the following branches, or FAILURE. Returns whether a choice point leads
  * there. */
 static bool emit_branch(Construct *construct, const Term *branch, Label rest, Path *at_rest)
 {
     Translation *translation = construct->translation;
     bool tries = true;
-    if (!is_if_then(branch)) {
+    if (!term_is_if_then(branch)) {
         if (rest != FAILURE)
             emit_try(translation, rest);
     } else if (emit_condition_as_tests(translation, branch->args[0], rest)) {
@@ -124,7 +119,7 @@ static bool emit_branch(Construct *construct, const Term *branch, Label rest, Pa
     } else {
         emit_general_condition(translation, branch, rest);
     }
-    emit_branch_body(construct, is_if_then(branch) ? branch->args[1] : branch);
+    emit_branch_body(construct, term_is_if_then(branch) ? branch->args[1] : branch);
     return tries;
 }
 

@@ -72,7 +72,7 @@ static bool is_output(const Translation *translation, const Term *goal, unsigned
 {
     const Term *argument = goal->args[index];
     if (is_unseen(translation, argument))
-        return count_occurrences(argument, goal) == 1;
+        return term_count_variable(goal, argument) == 1;
     Facts facts = translation->path.facts;
     for (unsigned i = 0; is_fresh(&facts, argument) && i < term_arity(goal); i++) {
         if (i != index && !stays_fresh(&facts, argument, goal->args[i]))

@@ -137,8 +137,7 @@ BodyVerdict judge_body(const Term *body)
 bool has_transparent_cut(const Term *body)
 {
     for (; joins_two_goals(body); body = body->args[1]) {
-        const bool is_condition =
-            term_is(body, FUNCTOR("->", 2)) || term_is(body, FUNCTOR("*->", 2));
+        const bool is_condition = term_is_if_then(body);
         if (!is_condition && has_transparent_cut(body->args[0]))
             return true;
     }
@@ -161,24 +160,6 @@ bool may_end_in_call(GoalKind kind)
     default:
         return false;
     }
-}
-
-typedef struct Tally {
-    unsigned index;
-    unsigned count;
-} Tally;
-
-static void tally_variable(const Term *occurrence, void *context)
-{
-    Tally *tally = context;
-    tally->count += occurrence->variable->index == tally->index;
-}
-
-unsigned count_occurrences(const Term *variable, const Term *term)
-{
-    Tally tally = {variable->variable->index, 0};
-    term_each_variable(term, tally_variable, &tally);
-    return tally.count;
 }
 
 const Term *first_goal(const Term *body)

@@ -70,8 +70,6 @@ bool has_transparent_cut(const Term *body);
 /* Whether a goal of this kind, at the end of a clause, can be compiled to a last call. */
 bool may_end_in_call(GoalKind kind);
 
-unsigned count_occurrences(const Term *variable, const Term *term);
-
 const Term *first_goal(const Term *body);
 
 /* Appends the goals of a conjunction to an array of Term. */

@@ -20,7 +20,7 @@ static bool keeps_last_calls(const Term *goal, Inquiry inquiry);
 
 static Inquiry after(const Term *goal, Inquiry inquiry)
 {
-    if (inquiry.result && count_occurrences(inquiry.result, goal) > 0)
+    if (inquiry.result && term_count_variable(goal, inquiry.result) > 0)
         inquiry.result = NULL;
     return inquiry;
 }
@@ -32,7 +32,7 @@ static bool call_takes_result(const Term *goal, Inquiry inquiry)
     Predicate *callee = called_predicate(term_functor(goal), inquiry.owner);
     if (callee->builtin)
         return true;
-    if (!inquiry.result || count_occurrences(inquiry.result, goal) != 1)
+    if (!inquiry.result || term_count_variable(goal, inquiry.result) != 1)
         return false;
     for (unsigned i = 0; i < term_arity(goal); i++) {
         if (term_equal(goal->args[i], inquiry.result))
@@ -82,7 +82,7 @@ static bool keeps_last_calls(const Term *goal, Inquiry inquiry)
 static bool clause_can_return(const StaticClause *clause, unsigned argument, Inquiry inquiry)
 {
     const Term *result = clause->head->args[argument];
-    if (result->kind == TERM_VARIABLE && count_occurrences(result, clause->head) == 1)
+    if (result->kind == TERM_VARIABLE && term_count_variable(clause->head, result) == 1)
         inquiry.result = result;
     return !clause->body || keeps_last_calls(clause->body, inquiry);
 }

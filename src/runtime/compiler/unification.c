@@ -265,7 +265,7 @@ static void emit_assignment(Translation *translation, const Term *variable, cons
 static int ease_of_assigning(const Translation *translation, const Term *variable, const Term *term)
 {
     if (is_unseen(translation, variable))
-        return count_occurrences(variable, term) == 0 ? 2 : 0;
+        return term_count_variable(term, variable) == 0 ? 2 : 0;
     const Facts *facts = &translation->path.facts;
     return is_fresh(facts, variable) && stays_fresh(facts, variable, term);
 }

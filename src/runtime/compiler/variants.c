@@ -101,7 +101,7 @@ static Term *take_output(StaticClause *clause, const Term *head, Term *output,
                          const Term **bindings)
 {
     Term *variable = output;
-    if (output->kind != TERM_VARIABLE || count_occurrences(output, head) > 1) {
+    if (output->kind != TERM_VARIABLE || term_count_variable(head, output) > 1) {
         variable = term_new_variable(code_arena(), NULL, clause->variable_count++);
         *bindings = conjoin(*bindings, join_terms(FUNCTOR("=", 2), variable, output));
     }

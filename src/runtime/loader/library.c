@@ -5,17 +5,11 @@
 static Arena *arena;
 static GPtrArray *sources;
 
-static const Term *unqualified(const Term *term)
-{
-    while (term_is(term, FUNCTOR(":", 2)) && term->args[0]->kind == TERM_ATOM)
-        term = term->args[1];
-    return term;
-}
-
 const Functor *clause_functor(const Term *clause)
 {
-    clause = unqualified(clause);
-    return term_functor(term_is(clause, FUNCTOR(":-", 2)) ? unqualified(clause->args[0]) : clause);
+    clause = term_without_modules(clause);
+    return term_functor(term_is(clause, FUNCTOR(":-", 2)) ? term_without_modules(clause->args[0])
+                                                          : clause);
 }
 
 /* The library's helpers share one name space, so two that took one name would be merged unseen. */

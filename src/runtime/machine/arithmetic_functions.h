@@ -47,4 +47,3 @@ typedef void BigOperation(mpz_ptr result, mpz_srcptr left, mpz_srcptr right);
 Cell apply_big(Machine *machine, BigOperation *operation, const Cell *operands, size_t bits);
 
 void seed_random_numbers(uint32_t seed);
-double cpu_seconds(void);

@@ -50,7 +50,7 @@ static Cell eval_random_float(Machine *machine, const Cell *operands G_GNUC_UNUS
     return make_float(machine, ldexp((double)odd, -DBL_MANT_DIG));
 }
 
-double cpu_seconds(void)
+static double cpu_seconds(void)
 {
     return (double)clock() / CLOCKS_PER_SEC;
 }

@@ -93,13 +93,6 @@ Cell strip_modules(Cell term)
     return term;
 }
 
-static bool check_callable(Machine *machine, Cell goal)
-{
-    if (is_variable(goal))
-        return raise_instantiation_error(machine);
-    return is_callable(goal) || raise_type_error(machine, "callable", goal);
-}
-
 Step call_term(Machine *machine, Cell goal, bool has_callers_choice)
 {
     goal = strip_modules(goal);

@@ -42,13 +42,6 @@ static DynamicTable *table_to_change(Machine *machine, const Functor *functor)
     return make_dynamic(predicate);
 }
 
-static bool check_head(Machine *machine, Cell head)
-{
-    if (is_variable(head))
-        return raise_instantiation_error(machine);
-    return is_callable(head) || raise_type_error(machine, "callable", head);
-}
-
 static bool add_dynamic(Machine *machine, DynamicTable *table, Cell head, Cell body, bool at_end)
 {
     Record *record = record_term(machine, MAKE(machine, ":-", head, body));
@@ -65,7 +58,7 @@ static bool assert_clause(Machine *machine, Cell clause, bool at_end)
     const bool is_rule = has_functor(clause, FUNCTOR(":-", 2));
     const Cell head = is_rule ? strip_modules(argument(clause, 0)) : clause;
     Cell body = is_rule ? argument(clause, 1) : atom_cell(ATOM("true"));
-    if (!check_head(machine, head) || !convert_to_body(machine, &body))
+    if (!check_callable(machine, head) || !convert_to_body(machine, &body))
         return false;
     DynamicTable *table = table_to_change(machine, callable_functor(head));
     return table && add_dynamic(machine, table, head, body, at_end);
@@ -91,17 +84,10 @@ static Cell make_static_clause(Machine *machine, const StaticClause *clause)
     return MAKE(machine, ":-", head, body);
 }
 
-static const Term *without_modules(const Term *term)
-{
-    while (term_is(term, FUNCTOR(":", 2)) && term->args[0]->kind == TERM_ATOM)
-        term = term->args[1];
-    return term;
-}
-
 static bool check_static_clause(Machine *machine, const StaticClause *clause)
 {
     if (!term_is_callable(clause->head))
-        return check_head(machine, argument(make_static_clause(machine, clause), 0));
+        return check_callable(machine, argument(make_static_clause(machine, clause), 0));
     const BodyVerdict verdict = clause->body ? judge_body(clause->body) : BODY_PLAIN;
     if (verdict == BODY_TOO_DEEP)
         return raise_representation_error(machine, "control_nesting");
@@ -112,10 +98,10 @@ static bool check_static_clause(Machine *machine, const StaticClause *clause)
 bool runtime_add_clause(Machine *machine, const Sentence *sentence, const Source *source,
                         Owner owner)
 {
-    const Term *term = without_modules(sentence->term);
+    const Term *term = term_without_modules(sentence->term);
     const bool is_rule = term_is(term, FUNCTOR(":-", 2));
     const StaticClause clause = {
-        .head = is_rule ? without_modules(term->args[0]) : term,
+        .head = is_rule ? term_without_modules(term->args[0]) : term,
         .body = is_rule ? term->args[1] : NULL,
         .variable_count = sentence->variable_count,
         .source = source,
@@ -147,14 +133,14 @@ static Predicate *predicate_of(Cell head)
 /* '$make_dynamic'(+Head) */
 static bool declare_dynamic(Machine *machine, const Cell *args)
 {
-    return check_head(machine, args[0]) && table_to_change(machine, callable_functor(args[0]));
+    return check_callable(machine, args[0]) && table_to_change(machine, callable_functor(args[0]));
 }
 
 /* '$abolish'(+Head). The table is kept for good, since a cursor may be open on it. */
 static bool abolish(Machine *machine, const Cell *args)
 {
     static GSList *abolished;
-    if (!check_head(machine, args[0]))
+    if (!check_callable(machine, args[0]))
         return false;
     Predicate *predicate = predicate_of(args[0]);
     if (!predicate->table) {
@@ -183,7 +169,7 @@ static const char *kind_of(const Predicate *predicate)
 static bool predicate_property(Machine *machine, const Cell *args)
 {
     const Cell head = strip_modules(args[0]);
-    if (!check_head(machine, head))
+    if (!check_callable(machine, head))
         return false;
     const Predicate *predicate = predicate_of(head);
     const char *kind = kind_of(predicate);
@@ -197,7 +183,7 @@ static bool predicate_property(Machine *machine, const Cell *args)
 /* '$static_clause'(+Head, +Index, -Clause), counting from 1. */
 static bool static_clause(Machine *machine, const Cell *args)
 {
-    if (!check_head(machine, args[0]) || !is_small(args[1]))
+    if (!check_callable(machine, args[0]) || !is_small(args[1]))
         return false;
     const GPtrArray *clauses = predicate_of(args[0])->clauses;
     const uint64_t index = (uint64_t)small_of(args[1]) - 1;

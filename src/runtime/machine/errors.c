@@ -77,3 +77,10 @@ bool require_own_turn(Machine *machine)
         machine->raised = RAISED_ABANDON;
     return !machine->task;
 }
+
+bool check_callable(Machine *machine, Cell term)
+{
+    if (is_variable(term))
+        return raise_instantiation_error(machine);
+    return is_callable(term) || raise_type_error(machine, "callable", term);
+}

@@ -24,3 +24,6 @@ bool raise_halt(Machine *machine, int status);
  * A goal that was started early is dropped, to be run again at its join: the result is then false,
  * and the builtin returns that. */
 bool require_own_turn(Machine *machine);
+
+/* True of an atom or a compound. Of any other term, it raises the standard's error. */
+bool check_callable(Machine *machine, Cell term);

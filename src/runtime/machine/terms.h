@@ -46,8 +46,7 @@ mpz_srcptr view_integer(IntegerView *view, Cell integer);
  * machine undoes when the builtin fails. */
 bool unify(Machine *machine, Cell left, Cell right);
 bool unify_with_occurs_check(Machine *machine, Cell left, Cell right);
-bool can_unify(Machine *machine, Cell left, Cell right); /* binds nothing */
-int compare_terms(Cell left, Cell right);                /* the standard order, by sign */
+int compare_terms(Cell left, Cell right); /* the standard order, by sign */
 bool is_ground(Cell term);
 bool is_acyclic(Cell term);
 /* Appends the distinct variables, from left to right, to an array of Cell. */

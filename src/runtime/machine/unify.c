@@ -85,15 +85,6 @@ bool unify_with_occurs_check(Machine *machine, Cell left, Cell right)
     return unify_terms(machine, left, right, true);
 }
 
-bool can_unify(Machine *machine, Cell left, Cell right)
-{
-    const size_t mark = machine->trail.top;
-    machine->heap.boundary = machine->heap.top;
-    const bool unified = unify(machine, left, right);
-    trail_undo(&machine->trail, mark);
-    return unified;
-}
-
 typedef enum Rank {
     RANK_VARIABLE,
     RANK_NUMBER,
