@@ -22,6 +22,7 @@ include annotators/loops/local.mk
 include src/output/local.mk
 include src/output/loops/local.mk
 include src/output/views/local.mk
+include src/output/views/advice/local.mk
 include src/output/lint/local.mk
 include src/command/local.mk
 include src/runtime/local.mk

@@ -2,8 +2,8 @@
  * and the work that goes on beside it, so both must reach the grain. */
 #include "output/lint/rules.h"
 
-#include "output/lint/phrases.h"
 #include "output/lint/written.h"
+#include "output/views/advice/phrases.h"
 
 /* The author may know of sizes that the text does not show. So a goal is light only if it is so
  * whatever it is given, and nothing is said of goals that are never reached. */

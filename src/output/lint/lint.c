@@ -1,7 +1,7 @@
 #include "output/lint/rules.h"
 
-#include "output/lint/phrases.h"
 #include "output/lint/suppression.h"
+#include "output/views/advice/phrases.h"
 #include "program/declarations.h"
 
 enum {

@@ -4,8 +4,6 @@ liboutput_a_SOURCES += \
 	src/output/lint/batch.c \
 	src/output/lint/batch.h \
 	src/output/lint/checkstyle.c \
-	src/output/lint/effects.c \
-	src/output/lint/effects.h \
 	src/output/lint/finding.c \
 	src/output/lint/finding.h \
 	src/output/lint/fine_grain.c \
@@ -17,20 +15,12 @@ liboutput_a_SOURCES += \
 	src/output/lint/lint.c \
 	src/output/lint/lint.h \
 	src/output/lint/near_miss.c \
-	src/output/lint/obstacle.c \
-	src/output/lint/obstacle.h \
 	src/output/lint/opportunity.c \
-	src/output/lint/phrases.c \
-	src/output/lint/phrases.h \
-	src/output/lint/remedies.c \
-	src/output/lint/remedies.h \
 	src/output/lint/rules.h \
 	src/output/lint/sarif.c \
 	src/output/lint/suppression.c \
 	src/output/lint/suppression.h \
 	src/output/lint/text.c \
-	src/output/lint/trial.c \
-	src/output/lint/trial.h \
 	src/output/lint/unsafe_annotation.c \
 	src/output/lint/worth.c \
 	src/output/lint/written.c \

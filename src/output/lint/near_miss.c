@@ -2,7 +2,7 @@
  * person's time. */
 #include "output/lint/rules.h"
 
-#include "output/lint/obstacle.h"
+#include "output/views/advice/obstacle.h"
 
 void check_near_miss(const Subject *subject)
 {

@@ -4,7 +4,7 @@
 #include "annotators/loops/versions.h"
 #include "annotators/timeline.h"
 #include "output/clause_text.h"
-#include "output/lint/phrases.h"
+#include "output/views/advice/phrases.h"
 #include "output/views/printable.h"
 
 enum {

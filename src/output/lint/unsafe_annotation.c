@@ -3,9 +3,9 @@
  * clause is judged by its calls with known modes, if it has any. */
 #include "output/lint/rules.h"
 
-#include "output/lint/effects.h"
-#include "output/lint/phrases.h"
 #include "output/lint/written.h"
+#include "output/views/advice/effects.h"
+#include "output/views/advice/phrases.h"
 
 /* The clause under one pattern of calls. */
 typedef struct Case {

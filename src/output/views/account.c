@@ -1,7 +1,7 @@
 #include "output/views/account.h"
 
 #include "annotators/loops/versions.h"
-#include "output/lint/obstacle.h"
+#include "output/views/advice/obstacle.h"
 #include "output/views/printable.h"
 #include "output/views/selection.h"
 #include "output/views/wording.h"

@@ -1,10 +1,10 @@
 /* Each pair of costly goals is put through the same questions, from the obstacle that is hardest to
  * remove to the easiest: data flow, a cut, effects, possible sharing, and order. */
-#include "output/lint/obstacle.h"
+#include "output/views/advice/obstacle.h"
 
 #include "annotators/loops/versions.h"
-#include "output/lint/phrases.h"
-#include "output/lint/remedies.h"
+#include "output/views/advice/phrases.h"
+#include "output/views/advice/remedies.h"
 #include "output/views/printable.h"
 
 enum {

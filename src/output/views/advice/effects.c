@@ -1,7 +1,7 @@
 /* A breadth-first walk of the call graph, which enters only predicates that have effects. */
-#include "output/lint/effects.h"
+#include "output/views/advice/effects.h"
 
-#include "output/lint/phrases.h"
+#include "output/views/advice/phrases.h"
 #include "program/builtins.h"
 
 enum {

@@ -1,7 +1,7 @@
-#include "output/lint/remedies.h"
+#include "output/views/advice/remedies.h"
 
 #include "annotators/modes.h"
-#include "output/lint/phrases.h"
+#include "output/views/advice/phrases.h"
 #include "program/builtins.h"
 
 static const Clause *clause_of(GoalPair pair)

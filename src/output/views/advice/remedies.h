@@ -2,8 +2,8 @@
  * Each function gives a sentence for the caller to free, or NULL if it knows of none. */
 #pragma once
 
-#include "output/lint/effects.h"
-#include "output/lint/trial.h"
+#include "output/views/advice/effects.h"
+#include "output/views/advice/trial.h"
 
 char *remedy_for_data_flow(GoalPair pair);
 char *remedy_for_sharing(GoalPair pair);

@@ -1,4 +1,4 @@
-/* How the lint's messages name things. Each result is printable, and the caller frees it. */
+/* How advice and findings name things. Each result is printable, and the caller frees it. */
 #pragma once
 
 #include "program/program.h"

@@ -1,4 +1,4 @@
-#include "output/lint/trial.h"
+#include "output/views/advice/trial.h"
 
 #include "annotators/timeline.h"
 

@@ -1,4 +1,4 @@
-#include "output/lint/phrases.h"
+#include "output/views/advice/phrases.h"
 
 #include "output/views/printable.h"
 #include "output/views/wording.h"
