@@ -1,31 +1,12 @@
-/* A predicate's recursion ends if one argument shrinks in every recursive call: to a part of a
- * ground term, to the tail of a proper list, or to a smaller integer above a bound. Mutual
- * recursion is not followed. Terms are taken to be finite, as the standard has them. */
+/* A predicate's recursion ends if one argument shrinks in every recursive call: to the tail of a
+ * proper list, or to a smaller integer above a bound. A part of a ground term is not enough,
+ * because that term may be cyclic. Mutual recursion is not followed. */
 #include "analyses/fixpoint.h"
 
 static bool is_variable(const Term *term, const Term *variable)
 {
     return term->kind == TERM_VARIABLE && variable->kind == TERM_VARIABLE &&
            term->variable->index == variable->variable->index;
-}
-
-typedef struct Sought {
-    const Term *variable;
-    bool found;
-} Sought;
-
-static void compare_occurrence(const Term *occurrence, void *context)
-{
-    Sought *sought = context;
-    sought->found |= is_variable(occurrence, sought->variable);
-}
-
-static bool is_part(const Term *variable, const Term *whole)
-{
-    Sought sought = {variable, false};
-    if (whole->kind == TERM_COMPOUND)
-        term_each_variable(whole, compare_occurrence, &sought);
-    return sought.found;
 }
 
 static bool is_tail(const Term *variable, const Term *list)
@@ -91,7 +72,6 @@ static bool shrinks(const Clause *clause, const Goal *goal, unsigned argument, c
     const Term *after = goal_as_analysed(goal)->args[argument];
     Type type = pattern_type(call, argument);
     return (type_within(type, KIND_LIST) && is_tail(after, before)) ||
-           (pattern_mode(call, argument) == MODE_GROUND && is_part(after, before)) ||
            (type_within(type, KIND_INTEGER) && counts_down(clause, goal, argument));
 }
 
