@@ -126,7 +126,7 @@ static bool follows_directly(const Source *source, const Clause *before, const C
 bool predicate_can_be_copied(const Program *program, const Predicate *predicate)
 {
     if (predicate->frozen || predicate->library || predicate->opaque || predicate->conditional ||
-        predicate->meta_declaration || predicate->functor->arity == 0)
+        predicate->meta_declaration || predicate->functor->arity == 0 || program->lists_predicates)
         return false;
     for (unsigned i = 0; i < predicate->clauses->len; i++) {
         const Clause *clause = predicate_clause(predicate, i);
@@ -144,12 +144,21 @@ bool predicate_can_be_copied(const Program *program, const Predicate *predicate)
     return true;
 }
 
+/* Whether a directive may run the clause before the callee's copies have been loaded. */
+static bool may_run_too_early(const Clause *clause, const Predicate *callee)
+{
+    const Predicate *holder = callee->library ? clause->predicate : callee;
+    return holder->clauses->len > 0 &&
+           predicate_clause(holder, holder->clauses->len - 1)->stage > clause->stage;
+}
+
 bool goal_can_be_redirected(const Program *program, const Conjunction *conjunction,
                             const Goal *goal)
 {
     const Clause *clause = conjunction->clause;
     return goal->kind == GOAL_CALL && goal->call == goal->term && !conjunction->generated &&
-           !clause->predicate->frozen && has_plain_name(program, clause, goal->term);
+           !clause->predicate->frozen && !program->lists_predicates &&
+           !may_run_too_early(clause, goal->callee) && has_plain_name(program, clause, goal->term);
 }
 
 bool clause_leaves_choice(const Clause *clause)

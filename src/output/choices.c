@@ -33,9 +33,18 @@ static void add_test(GString *tests, const char *pattern, unsigned first, unsign
     }
 }
 
-/* The tests that take constant time come first. */
-static void write_tests(GString *out, const AnnotatorOptions *options, const Version *copy)
+static const char *test_of_output(const Plan *plan)
 {
+    if (plan->options.target != TARGET_SWI)
+        return "var(1)";
+    return program_uses_name(plan->program, ATOM("attvar")) ? "var(1), \\+ system:attvar(1)"
+                                                            : "var(1), \\+ attvar(1)";
+}
+
+/* The tests that take constant time come first. */
+static void write_tests(GString *out, const Plan *plan, const Version *copy)
+{
+    const AnnotatorOptions *options = &plan->options;
     g_autoptr(GString) tests = g_string_new(NULL);
     const Mode *modes = copy->modes;
     unsigned arity = copy->predicate->functor->arity;
@@ -44,7 +53,7 @@ static void write_tests(GString *out, const AnnotatorOptions *options, const Ver
         if (modes[i] != MODE_VAR)
             continue;
         has_output = true;
-        add_test(tests, options->target == TARGET_SWI ? "var(1), \\+ attvar(1)" : "var(1)", i, i);
+        add_test(tests, test_of_output(plan), i, i);
         for (unsigned j = 0; j < i; j++)
             if (modes[j] == MODE_VAR)
                 add_test(tests, "1 \\== 2", j, i);
@@ -68,7 +77,7 @@ void choices_write_entry_test(GString *out, const Plan *plan, const PredicatePla
     for (unsigned i = 0; i < predicate->specials->len; i++) {
         const Version *copy = g_ptr_array_index(predicate->specials, i);
         g_string_append_printf(out, "%s    %c   ", newline, i == 0 ? '(' : ';');
-        write_tests(out, &plan->options, copy);
+        write_tests(out, plan, copy);
         g_string_append_printf(out, "%s    ->  ", newline);
         write_call(out, copy->name, copy->predicate);
     }

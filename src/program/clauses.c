@@ -54,6 +54,7 @@ static Clause *clause_new(Loader *loader, const Sentence *sentence)
     clause->written = sentence->term;
     clause->source = loader->file ? loader->file->source : NULL;
     clause->module = loader->module;
+    clause->stage = loader->stage;
     clause->operators = loader->syntax.operators;
     clause->double_quotes = loader->syntax.double_quotes;
     return clause;
@@ -240,6 +241,7 @@ static void add_directive(Loader *loader, const Sentence *sentence)
     bool in_main_text = loader_in_main_text(loader);
     g_ptr_array_add(in_main_text ? program->directives : loader->other_directives,
                     clause_new(loader, sentence));
+    loader->stage += directive_runs_at_once(directive);
     loader->operators_in_use |= in_main_text && directive_goal(directive);
     if (!in_main_text ||
         !declarations_read(program, directive, program->declarations, loader->diagnostics))

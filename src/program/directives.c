@@ -261,3 +261,14 @@ bool directive_only_declares(const Term *directive)
             return false;
     return only_declares(unqualified(directive));
 }
+
+bool directive_runs_at_once(const Term *directive)
+{
+    const Term *goal = directive_goal(directive);
+    if (!goal || directive_only_declares(directive))
+        return false;
+    if (term_functor(directive) && term_functor(directive)->name == ATOM("initialization"))
+        return term_arity(directive) == 2 && term_is_atom(directive->args[1], ATOM("now"));
+    const Builtin *row = term_functor(goal) ? builtin_find(term_functor(goal)) : NULL;
+    return !row || row->rule == RULE_PHRASE || strpbrk(row->signature, "0G");
+}

@@ -5,7 +5,10 @@
  *     '>>1 body'(K, X, Y) :- add(K, X, Y).
  *
  * A lambda is copied before each call. So a variable that occurs only in lambdas is never bound,
- * and is left out of the closure; and one that is named in Free/Parameters is passed as it is. */
+ * and is left out of the closure; and one that is named in Free/Parameters is passed as it is.
+ *
+ * Once library(yall) is loaded, SWI-Prolog may compile a lambda instead, and K is then a new
+ * variable in it. Where that may happen and would matter, the lambda stays an unknown goal. */
 #include "program/loader.h"
 
 enum {
@@ -130,6 +133,12 @@ static const Atom *unused_name(const Loader *loader)
     }
 }
 
+/* A directive that calls a lambda loads the library too. */
+static bool may_be_compiled(const Loader *loader, const Clause *clause)
+{
+    return loader->loads_yall || (loader->program->dialect == DIALECT_SWI && clause->stage > 0);
+}
+
 static const Term *lift(Loader *loader, const Clause *clause, const Term *term)
 {
     Arena *arena = loader->program->arena;
@@ -148,6 +157,8 @@ static const Term *lift(Loader *loader, const Clause *clause, const Term *term)
     for (unsigned i = 0; i < count; i++)
         if (inside[i] && bindable[i] && !is_free[i])
             g_ptr_array_add(captured, clause->sentence.variables[i]);
+    if (captured->len > free_count && may_be_compiled(loader, clause))
+        return term;
 
     const Atom *name = unused_name(loader);
     Lambda *lambda = ARENA_NEW(arena, Lambda);

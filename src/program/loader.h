@@ -60,9 +60,11 @@ typedef struct Loader {
     GPtrArray *other_directives; /* of Clause: those of the other files */
     unsigned files_read;
     size_t bytes_read;
+    unsigned stage;        /* of the clauses that are read now */
     bool refused;          /* an included file */
     bool needs_swi;        /* andrun could not load it */
     bool misses_operators; /* a file that was not found, or a goal, may have declared some */
+    bool loads_yall;       /* or a library that may */
     bool runs_op;          /* some goal, as opposed to a directive, declares operators */
 
     /* Building */
@@ -138,6 +140,8 @@ void directive_obey(Loader *loader, const Term *directive);
 void directive_define_operators(Loader *loader, const Term *op);
 /* The goal that the directive runs, or NULL if it only declares. */
 const Term *directive_goal(const Term *directive);
+/* Whether it may call the program before the rest of the file is loaded. */
+bool directive_runs_at_once(const Term *directive);
 /* Whether obeying it does all that it would. */
 bool directive_only_declares(const Term *directive);
 

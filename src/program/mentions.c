@@ -53,6 +53,23 @@ static void note_change(Loader *loader, const Term *clause)
         predicate->frozen = "it is dynamic";
 }
 
+/* Whether the goal could tell that predicates or clauses have been added to the program. */
+static bool lists_predicates(const Term *goal)
+{
+    static const char *const counts[] = {"number_of_clauses", "number_of_rules", NULL};
+    if (term_is(goal, FUNCTOR("predicate_property", 2))) {
+        const Functor *property = term_functor(goal->args[1]);
+        return !property || g_strv_contains(counts, property->name->text) ||
+               !term_functor(unqualified(goal->args[0]));
+    }
+    if (term_functor(goal)->name != ATOM("current_predicate"))
+        return false;
+    const Term *name = unqualified(goal->args[0]);
+    if (term_arity(goal) == 2)
+        return name->kind != TERM_ATOM && !term_functor(unqualified(goal->args[1]));
+    return term_arity(name) != 2 || unqualified(name->args[0])->kind != TERM_ATOM;
+}
+
 static void note_text(Loader *loader, const Term *term)
 {
     const Functor *functor = term_functor(term);
@@ -62,6 +79,7 @@ static void note_text(Loader *loader, const Term *term)
     if (!builtin)
         return;
     program->mutates |= (builtin->effects & (EFFECT_MUTATES | EFFECT_GLOBALS)) != 0;
+    program->lists_predicates |= lists_predicates(term);
     if (builtin->traits & (TRAIT_ASSERTS | TRAIT_RETRACTS))
         note_change(loader, term->args[0]);
     else if (functor == FUNCTOR("dynamic", 1))

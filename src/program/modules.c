@@ -242,8 +242,12 @@ void modules_import(Loader *loader, const Term *file, const Term *selection, boo
         .described = is_described(loader, file, library),
         .reexport = reexport,
     };
-    if (library)
+    if (library) {
         expansions_note_library(loader, library);
+        loader->loads_yall |= g_str_equal(library, "yall") ||
+                              g_str_equal(library, "apply_macros") ||
+                              (!importer.described && loader->program->dialect == DIALECT_SWI);
+    }
     if (!importer.described)
         importer.from =
             files_load(loader, file, !selection || term_is(selection, FUNCTOR("except", 1)));

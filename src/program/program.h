@@ -74,6 +74,7 @@ struct Clause {
     unsigned goal_count;
     const Predicate *predicate; /* NULL in a directive */
     unsigned number;            /* from 0 within its predicate */
+    unsigned stage; /* how many directives have called the program before it is loaded */
     const Operators *operators; /* those in force where it was read */
     QuoteMeaning double_quotes;
     bool grammar_rule;
@@ -122,6 +123,7 @@ typedef struct Program {
 
     bool coroutines;        /* it may put attributes on variables */
     bool mutates;           /* it mentions destructive assignment or global variables */
+    bool lists_predicates;  /* it may list its predicates, or count their clauses */
     bool impure_arithmetic; /* random/1, cputime or the like may be evaluated through a variable */
     struct ProgramDetails *details;
 } Program;
