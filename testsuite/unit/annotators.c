@@ -126,6 +126,7 @@ static void test_checker_refuses(void)
     assert_fault(graph, STEPS(fork, a, join, c), "uudg", "goal 2 does not wait for goal 1");
     assert_fault(graph, STEPS(a, fork, c, join), "uudg", "goal 3 has moved before goal 2");
     assert_fault(graph, STEPS(a, join, fork, c), "uudg", "the forks and joins do not match");
+    assert_fault(graph, STEPS(a, fork, fork, join, c), "uudg", "the forks and joins do not match");
     assert_fault(graph, STEPS(a, fork, join, c), "udg", "a fork-join algorithm wrote &>");
     assert_fault(graph, STEPS(c, a, b), "uudg", "goal 3 has moved before goal 2");
     assert_fault(graph, STEPS(a, step_parallel(arena, b, c)), "uudg",
@@ -141,6 +142,12 @@ static void test_checker_refuses(void)
     assert_fault(chain, STEPS(both, reunion, c), "uudg", NULL);
     assert_fault(chain, STEPS(both, c), "uudg", "goal 2 does not wait for goal 1");
     assert_fault(chain, STEPS(both, c, reunion), "uudg", "goal 3 does not wait for goal 1");
+    assert_fault(chain, STEPS(a, fork, reunion, join, c), "uudg",
+                 "goal 2 may still be running when its renamed variables are unified");
+
+    g_autoptr(Graph) cut = graph_from("!hh", "");
+    assert_fault(cut, STEPS(step_parallel(arena, a, b), c), "uudg",
+                 "goal 1 is a barrier inside an annotation");
 
     g_autoptr(Graph) loose = graph_from("hhh", "");
     assert_fault(loose, STEPS(b, a, c), "uudg", NULL);
