@@ -15,6 +15,7 @@ typedef struct Builder {
     GPtrArray *conjunctions;
     GPtrArray *goals;
     GPtrArray *forks; /* the G &> H terms that are in scope */
+    GPtrArray *lists; /* the variables that are known by now to be terminals */
     unsigned depth;
     bool generated;
     bool closed;
@@ -31,7 +32,11 @@ static void add_goals(Builder *builder, const Term *term, GPtrArray *goals)
 {
     for (; term_is(term, FUNCTOR(",", 2)); term = term->args[1])
         add_goals(builder, term->args[0], goals);
-    g_ptr_array_add(goals, build_goal(builder, term));
+    Goal *goal = build_goal(builder, term);
+    g_ptr_array_add(goals, goal);
+    const Term *list = terminals_made_by(builder->clause, goal);
+    if (list)
+        g_ptr_array_add(builder->lists, (void *)list);
 }
 
 static Conjunction *build_conjunction(Builder *builder, const Term *term, const Goal *parent)
@@ -49,11 +54,12 @@ static Conjunction *build_conjunction(Builder *builder, const Term *term, const 
     if (!term)
         return conjunction;
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
-    unsigned forks_outside = builder->forks->len;
+    unsigned forks_outside = builder->forks->len, lists_outside = builder->lists->len;
     builder->depth++;
     add_goals(builder, term, goals);
     builder->depth--;
     g_ptr_array_set_size(builder->forks, forks_outside);
+    g_ptr_array_set_size(builder->lists, lists_outside);
     conjunction->goals = keep_pointers(builder->arena, goals);
     conjunction->goal_count = goals->len;
     return conjunction;
@@ -228,12 +234,15 @@ static void resolve_builtin(Builder *builder, Goal *goal, const Builtin *builtin
                 apply(builder->arena, call->args[0], call->args + 1, term_arity(call) - 1));
         return;
     }
-    goal->builtin = builtin;
+    goal->builtin = builtin = printing_refine(builder->loader->program, builtin, call);
     mentions_note_builtin(builder->loader, builtin, call);
     const bool hides_goals =
         builtin->effects & EFFECT_OUTPUT && printing_calls_goals(builder->loader->program, call);
     if (builtin->rule == RULE_PHRASE) {
-        resolve(&inner, goal, apply_phrase(builder->arena, call));
+        if ((goal->callee = terminals_model(builder->loader, call, builder->lists)))
+            goal->kind = GOAL_CALL;
+        else
+            resolve(&inner, goal, apply_phrase(builder->arena, call));
     } else if (!hides_goals && strchr(builtin->signature, '0')) {
         build_meta(builder, goal);
     } else if (hides_goals || (builtin->model &&
@@ -328,6 +337,7 @@ void goals_build(Loader *loader, Clause *clause, const Term *body)
     g_autoptr(GPtrArray) conjunctions = g_ptr_array_new();
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
     g_autoptr(GPtrArray) forks = g_ptr_array_new();
+    g_autoptr(GPtrArray) lists = g_ptr_array_new();
     Builder builder = {
         .loader = loader,
         .arena = loader->program->arena,
@@ -335,6 +345,7 @@ void goals_build(Loader *loader, Clause *clause, const Term *body)
         .conjunctions = conjunctions,
         .goals = goals,
         .forks = forks,
+        .lists = lists,
     };
     loader->module = clause->module;
     bool own_head = clause->head && clause->source;

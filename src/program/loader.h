@@ -167,11 +167,20 @@ const Term *lambda_lift(Loader *loader, const Clause *clause, const Term *call);
 /* What runs when such a name is called; NULL for any other functor. */
 const Predicate *lambda_predicate(Loader *loader, const Functor *functor);
 
-/* printing.c. Whether this call of a builtin that prints may run goals too. */
+/* printing.c */
+/* The row for this call: format(atom(A), ...) prints nothing. */
+const Builtin *printing_refine(const Program *program, const Builtin *builtin, const Term *call);
+/* Whether this call of a builtin that prints may run goals too. */
 bool printing_calls_goals(const Program *program, const Term *call);
 
 /* library.c. The model for this call; NULL if its closure cannot be called. */
 const Predicate *library_model(Loader *loader, const Builtin *builtin, const Term *call);
+
+/* terminals.c */
+/* The variable of a grammar rule that the goal makes a proper list; or NULL. */
+const Term *terminals_made_by(const Clause *clause, const Goal *goal);
+/* What a call of phrase/3 runs, if its body is one of those variables; or NULL. */
+const Predicate *terminals_model(Loader *loader, const Term *phrase, const GPtrArray *lists);
 
 /* mentions.c */
 void mentions_note_text(Loader *loader, const Term *term);

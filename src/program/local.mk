@@ -34,7 +34,8 @@ libprogram_a_SOURCES = \
 	src/program/table/rows.h \
 	src/program/table/system.c \
 	src/program/table/terms.c \
-	src/program/table/text.c
+	src/program/table/text.c \
+	src/program/terminals.c
 
 check_PROGRAMS += rows
 rows_SOURCES = testsuite/program/rows.c

@@ -29,6 +29,27 @@ static bool may_hold(const Program *program, const Term *format, const char *dir
     return strstr(text ? text : program->source->text, directive) != NULL;
 }
 
+/* Whether each directive is a standard one that calls no hook. */
+static bool is_plain_format(const Term *format)
+{
+    static const char plain[] = "^([^~]|~([0-9]*|[*]|`.)[acdDefgiknqrRstw|+~])*+$";
+    g_autofree char *text = format_text(format);
+    return text && g_regex_match_simple(plain, text, G_REGEX_RAW | G_REGEX_DOTALL, 0);
+}
+
+const Builtin *printing_refine(const Program *program, const Builtin *builtin, const Term *call)
+{
+    static const Builtin to_text = {"format", "g--",
+                                    .traits = TRAIT_FAILS | TRAIT_THROWS | TRAIT_NAMES,
+                                    .effects = EFFECT_READS};
+    static const char *const sinks[] = {"atom", "string", "codes", "chars", NULL};
+    bool makes_text = term_is(call, FUNCTOR("format", 3)) && term_arity(call->args[0]) == 1 &&
+                      g_strv_contains(sinks, call->args[0]->functor->name->text) &&
+                      is_plain_format(call->args[1]) &&
+                      !program_uses_name(program, ATOM("format_predicate"));
+    return makes_text ? &to_text : builtin;
+}
+
 bool printing_calls_goals(const Program *program, const Term *call)
 {
     static const char *const portraying[] = {"print", "write_term", "print_message", NULL};

@@ -340,7 +340,7 @@ static bool format_3(Machine *machine, const Cell *args)
         has_functor(args[0], FUNCTOR("atom", 1)) || has_functor(args[0], FUNCTOR("string", 1));
     const bool to_codes = has_functor(args[0], FUNCTOR("codes", 1));
     if (!to_atom && !to_codes && !has_functor(args[0], FUNCTOR("chars", 1)))
-        return format_to_stream(machine, args[0], args + 1);
+        return require_own_turn(machine) && format_to_stream(machine, args[0], args + 1);
 
     g_autoptr(GString) text = g_string_new(NULL);
     if (!format_text(machine, text, 0, args + 1))
@@ -355,6 +355,6 @@ static bool format_3(Machine *machine, const Cell *args)
 const Builtin format_builtins[] = {
     {"format", 1, format_1, BUILTIN_EFFECT},
     {"format", 2, format_2, BUILTIN_EFFECT},
-    {"format", 3, format_3, BUILTIN_EFFECT},
+    {"format", 3, format_3, BUILTIN_READS},
     {0},
 };
