@@ -7,8 +7,8 @@
  *                                                                           ;   C1 = C0 )
  *
  * Each way to end the loop must be ruled out by a bound, and the other clauses must commit with a
- * cut. A lambda is read in line, and so is a predicate that is handed an accumulator, because its
- * costly part may not need it. */
+ * cut. A lambda is read in line, and so is a predicate that is handed an accumulator or has
+ * effects, because its costly part may be free of them. */
 #include "annotators/loops/draft.h"
 
 enum {
@@ -141,6 +141,14 @@ static bool mentions_state(const Draft *draft, const Term *term)
            draft_parameter(draft, term, PARAMETER_OUTPUT);
 }
 
+static bool is_worth_unfolding(const Draft *draft, const Node *node, const Term *call)
+{
+    double cost = goal_cost(draft, node->goal);
+    if (mentions_state(draft, call))
+        return draft->unfolds_all || cost >= draft->least_work;
+    return behaviour_has_effects(node->behaviour) && cost >= draft->options->grain;
+}
+
 static bool unfold(const Scope *scope, const Node *node, GPtrArray *out)
 {
     Draft *draft = scope->draft;
@@ -150,8 +158,7 @@ static bool unfold(const Scope *scope, const Node *node, GPtrArray *out)
         (callee->lambda && !scope->clause->predicate->library))
         return false;
     const Term *call = instantiate(scope, node->goal->call);
-    bool is_wanted = draft->unfolds_all || goal_cost(draft, node->goal) >= draft->least_work;
-    if (!callee->lambda && !(is_wanted && mentions_state(draft, call)))
+    if (!callee->lambda && !is_worth_unfolding(draft, node, call))
         return false;
 
     Scope inner = *scope;

@@ -20,7 +20,7 @@ chain([X|Xs], Last0, Last) :- Start is Last0 + X, steps(Start, N), chain(Xs, N, 
 noisy([]).
 noisy([X|Xs]) :- announce(X), noisy(Xs).
 
-announce(X) :- steps(X, N), write(N), nl.
+announce(X) :- forall(between(X, X, Y), (steps(Y, N), write(N), nl)).
 
 % The work decides where the loop ends.
 first_long([X|_], X) :- steps(X, N), N > 100, !.
