@@ -11,6 +11,7 @@
 #include <locale.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum {
     STATUS_DONE = 0,
@@ -29,6 +30,14 @@ typedef struct Job {
     GString *out;
     FileReport *findings; /* under --lint, instead of `out` */
 } Job;
+
+/* For a person at a terminal; a build stays quiet. */
+static void hint_if_unchanged(const Job *job)
+{
+    if (isatty(STDERR_FILENO) && !job->vocabulary.annotated &&
+        g_str_equal(job->out->str, job->source->text))
+        fputs("annotate: note: found nothing to run in parallel; --report says why\n", stderr);
+}
 
 static void write_plan(const Job *job, const Plan *plan)
 {
@@ -51,6 +60,7 @@ static void write_plan(const Job *job, const Plan *plan)
         break;
     default:
         annotated_write(job->out, job->source, plan, &job->vocabulary);
+        hint_if_unchanged(job);
     }
 }
 

@@ -281,12 +281,25 @@ static bool check_companions(const Arguments *arguments, View view, GError **err
     return true;
 }
 
+/* In `--report html FILE` the value has been taken for a file. */
+static bool check_one_file(const Arguments *arguments, GError **error)
+{
+    const char *first = arguments->files[0], *second = arguments->files[1];
+    if (!second || arguments->lint.format)
+        return true;
+    if (arguments->report && g_strv_contains(REPORT_NAMES, first))
+        return refuse(error, "a format follows an equals sign: --report=%s", first);
+    if (arguments->dot && g_strv_contains(PICTURE_NAMES, first))
+        return refuse(error, "a format follows an equals sign: --dot=%s", first);
+    return refuse(error, "one file at a time: '%s' is a second", second);
+}
+
 bool request_make(Request *request, const Arguments *arguments, GError **error)
 {
     if (!arguments->files)
         return refuse(error, "no input: name a file, or - for standard input");
-    if (arguments->files[1] && !arguments->lint.format)
-        return refuse(error, "one file at a time: '%s' is a second", arguments->files[1]);
+    if (!check_one_file(arguments, error))
+        return false;
 
     *request = (Request){
         .program = {g_strcmp0(arguments->target, "swi") == 0,

@@ -47,18 +47,26 @@ static void write_tests(GString *out, const Plan *plan, const PredicatePlan *pre
     }
 }
 
+static char *describe_calls(const Version *copy, const char *name, const char *const *mode_names)
+{
+    GString *text = g_string_append(g_string_new("for the calls "), name);
+    for (unsigned i = 0; i < copy->predicate->functor->arity; i++)
+        g_string_append_printf(text, "%s%s", i == 0 ? "(" : ", ", mode_names[copy->modes[i]]);
+    return g_string_free(g_string_append_c(text, ')'), false);
+}
+
+/* Where words would make too long a line, the modes are PlDoc's signs. */
 static char *describe_copy(const Version *copy)
 {
-    static const char *const mode_names[] = {
+    static const char *const words[] = {
         [MODE_ANY] = "any", [MODE_GROUND] = "ground", [MODE_VAR] = "var"};
+    static const char *const signs[] = {[MODE_ANY] = "?", [MODE_GROUND] = "++", [MODE_VAR] = "--"};
     const Functor *functor = copy->predicate->functor;
     if (copy->kind == VERSION_SEQUENTIAL)
         return g_strdup_printf("of %s/%u that never forks", functor->name->text, functor->arity);
-    GString *text = g_string_new("for the calls ");
-    g_string_append(text, functor->name->text);
-    for (unsigned i = 0; i < functor->arity; i++)
-        g_string_append_printf(text, "%s%s", i == 0 ? "(" : ", ", mode_names[copy->modes[i]]);
-    return g_string_free(g_string_append_c(text, ')'), false);
+    g_autofree char *whole = describe_calls(copy, functor->name->text, words);
+    return generated_comment_fits(GENERATED_COPY, whole) ? g_steal_pointer(&whole)
+                                                         : describe_calls(copy, "", signs);
 }
 
 static void write_copy(GString *out, const Plan *plan, const Version *copy)

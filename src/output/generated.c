@@ -6,6 +6,15 @@
 const char GENERATED_TEST[] = MARK "a test ";
 const char GENERATED_COPY[] = MARK "a copy ";
 
+enum {
+    COMMENT_WIDTH = 100
+};
+
+bool generated_comment_fits(const char *mark, const char *rest)
+{
+    return strlen(mark) + strlen(rest) + strlen(".") <= COMMENT_WIDTH;
+}
+
 typedef struct Block {
     bool copy;
     Span comment; /* without its line end */

@@ -10,6 +10,9 @@
 /* The start of each kind's comment. The rest of the line is for people. */
 extern const char GENERATED_TEST[], GENERATED_COPY[];
 
+/* Whether a comment with that start and this rest fits a line of ordinary width. */
+bool generated_comment_fits(const char *mark, const char *rest);
+
 /* Whether the source has any, or had them before generated_hide. */
 bool generated_present(const Source *source);
 

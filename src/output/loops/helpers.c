@@ -370,8 +370,10 @@ static void write_helper(const Writer *writer, const Helper *helper)
 {
     const char *newline = writer->plan->program->source->newline;
     const Functor *functor = writer->loop->predicate->functor;
-    g_string_append_printf(writer->out, "%s%s%sof %s/%u %s.", newline, newline, GENERATED_COPY,
-                           functor->name->text, functor->arity, helper->purpose);
+    g_autofree char *whole =
+        g_strdup_printf("of %s/%u %s", functor->name->text, functor->arity, helper->purpose);
+    g_string_append_printf(writer->out, "%s%s%s%s.", newline, newline, GENERATED_COPY,
+                           generated_comment_fits(GENERATED_COPY, whole) ? whole : helper->purpose);
     for (const char *const *clause = helper->clauses; *clause; clause++)
         templates_write(g_string_append(writer->out, newline), writer->templates, *clause);
 }

@@ -6,6 +6,7 @@
 #include "output/views/advice/phrases.h"
 #include "output/views/advice/remedies.h"
 #include "output/views/printable.h"
+#include "program/builtins.h"
 
 enum {
     MOST_PAIRS = 24 /* of one clause: each may cost several schedules */
@@ -218,6 +219,48 @@ static Obstacle *obstacle_among_goals(const Plan *plan, const ClausePlan *clause
     return g_steal_pointer(&first);
 }
 
+/* The outermost; or NULL. */
+static const Node *find_costly_goal(const Plan *plan, const ClausePlan *clause)
+{
+    for (unsigned id = 0; id < clause->graphs->len; id++) {
+        const Graph *graph = g_ptr_array_index(clause->graphs, id);
+        for (unsigned i = 0; graph && i < graph->node_count; i++) {
+            const Node *node = &graph->nodes[i];
+            if ((node->goal->kind == GOAL_CALL || node->goal->kind == GOAL_META) &&
+                plan->options.annotator->weigh(node, &plan->options) >= 1)
+                return node;
+        }
+    }
+    return NULL;
+}
+
+static bool tries_alternatives(const Goal *goal)
+{
+    Rule rule = goal->kind == GOAL_META ? goal->builtin->rule : RULE_SIGNATURE;
+    return rule == RULE_FINDALL || rule == RULE_FORALL || rule == RULE_AGGREGATE ||
+           rule == RULE_BAGOF;
+}
+
+/* Says where the work is, and what keeps it in one piece if that is plain. */
+static bool explain_light(Obstacle *obstacle, const Plan *plan, const ClausePlan *planned)
+{
+    const Node *node = find_costly_goal(plan, planned);
+    if (!node)
+        return explain(obstacle, OBSTACLE_LIGHT,
+                       "it does not have two costly goals in a conjunction");
+    const Goal *goal = node->goal;
+    g_autofree char *name = phrase_term(goal->term, planned->clause);
+    if (tries_alternatives(goal))
+        return explain(obstacle, OBSTACLE_LIGHT, "the alternatives of %s are tried in order", name);
+    g_autoptr(EffectTrace) trace = effect_trace_new(plan->analysis, planned->clause, &goal, 1);
+    Origin origin = trace->unknown.goal ? trace->unknown : trace->effect;
+    if (!goal->builtin || goal->builtin->signature[0] != 'G' || !origin.goal)
+        return explain(obstacle, OBSTACLE_LIGHT, "%s has no costly goal beside it", name);
+    g_autofree char *cause = origin_describe(origin, planned->clause);
+    return explain(obstacle, OBSTACLE_LIGHT, "%s has no costly goal beside it, and calls %s, %s",
+                   name, cause, trace->unknown.goal ? "which could do anything" : "an effect");
+}
+
 static void explain_clause(Obstacle *obstacle, const Plan *plan, const ClausePlan *planned)
 {
     const Clause *clause = planned->clause;
@@ -231,7 +274,7 @@ static void explain_clause(Obstacle *obstacle, const Plan *plan, const ClausePla
     else if (!g_ptr_array_index(planned->graphs, 0))
         explain(obstacle, OBSTACLE_UNREACHED, "no call matches it, or it is too large to analyse");
     else
-        explain(obstacle, OBSTACLE_LIGHT, "it does not have two costly goals in a conjunction");
+        explain_light(obstacle, plan, planned);
 }
 
 /* NULL unless the clause's predicate is a parallel loop. */
