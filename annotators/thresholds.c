@@ -109,11 +109,23 @@ static bool is_deterministic_below_thresholds(const Plan *plan, const GPtrArray 
     return !escapes;
 }
 
+/* A cleanup runs when the last choice point of its goal is gone. */
+static bool sees_choice_points(const Program *program)
+{
+    static const char *const names[] = {"call_cleanup", "setup_call_cleanup",
+                                        "setup_call_catcher_cleanup", "deterministic"};
+    for (unsigned i = 0; i < G_N_ELEMENTS(names); i++)
+        if (program_uses_name(program, atom_intern(names[i])))
+            return true;
+    return false;
+}
+
 /* SWI-Prolog keeps a choice point where only tests set clauses apart, and its stacks then grow with
  * the whole computation. */
 static bool gains_from_cuts(const Plan *plan, const GPtrArray *versions, const Predicate *predicate)
 {
-    if (plan->options.target != TARGET_SWI || plan->program->coroutines)
+    if (plan->options.target != TARGET_SWI || plan->program->coroutines ||
+        sees_choice_points(plan->program))
         return false;
     for (unsigned i = 0; i < predicate->clauses->len; i++)
         if (clause_leaves_choice(predicate_clause(predicate, i)))

@@ -62,6 +62,37 @@ void plan_test_library_loops(Plan *plan, const GPtrArray *versions, const bool *
     }
 }
 
+/* Only one file in a name space can define main/0, and on SWI-Prolog a module has its own. */
+static bool may_use_short_names(const Plan *plan)
+{
+    const Predicate *main = program_find(plan->program, FUNCTOR("main", 0));
+    return (main && !main->frozen) || (plan->program->module && plan->options.target == TARGET_SWI);
+}
+
+/* Other files are annotated apart, and may have loops over maplist/3 or over another arity of this
+ * name. What no other has is the predicate in whose clause the loop is written. */
+static void append_owner(GString *name, const Loop *loop)
+{
+    const Functor *owner = loop->clause->predicate->functor;
+    if (loop->call) {
+        g_string_append_c(name, '_');
+        for (const char *at = owner->name->text; *at; at++)
+            g_string_append_printf(name, g_ascii_isalnum(*at) || *at == '_' ? "%c" : "%02x",
+                                   (unsigned char)*at);
+    }
+    g_string_append_printf(name, "_%u", owner->arity);
+}
+
+static GString *propose_name(const Plan *plan, const Loop *loop, unsigned number)
+{
+    GString *name = g_string_append(g_string_new(loop->predicate->functor->name->text), "$loop");
+    if (number > 1)
+        g_string_append_printf(name, "%u", number);
+    if (!may_use_short_names(plan))
+        append_owner(name, loop);
+    return name;
+}
+
 /* The names of a loop's helpers start with its own, so they are free if that is. */
 void plan_name_loops(Plan *plan)
 {
@@ -73,12 +104,13 @@ void plan_name_loops(Plan *plan)
         Version *version = plan_loop_version(plan, loop);
         if (!version)
             continue;
-        g_autoptr(GString) name = g_string_new(loop->predicate->functor->name->text);
-        size_t stem = g_string_append(name, "$loop")->len;
+        g_autoptr(GString) name = propose_name(plan, loop, 1);
         for (unsigned number = 2; memmem(source->text, source->length, name->str, name->len) ||
                                   !g_hash_table_add(taken, (void *)atom_intern(name->str));
-             number++)
-            g_string_append_printf(g_string_truncate(name, stem), "%u", number);
+             number++) {
+            g_string_free(name, true);
+            name = propose_name(plan, loop, number);
+        }
         version->name = atom_intern(name->str);
         Version *testing = plan_of_predicate(plan, loop->predicate)->testing;
         if (testing)

@@ -10,15 +10,19 @@
 shown([]).
 shown([X|Xs]) :- size(X, N), write(N), shown(Xs).
 
-size([], 0).
-size([X|Xs], N) :- size(Xs, M), ( X > 0 -> N is M + X ; N = M ).
+size(X, N) :- is_list(X), sum(X, N).
+
+sum([], 0).
+sum([X|Xs], N) :- sum(Xs, M), ( X > 0 -> N is M + X ; N = M ).
 
 % Any ball may come out of this work, and would be caught by the wrong goal.
 shown_or_thrown([]).
 shown_or_thrown([X|Xs]) :- strict_size(X, N), write(N), shown_or_thrown(Xs).
 
-strict_size([], 0).
-strict_size([X|Xs], N) :- strict_size(Xs, M), ( X > 0 -> N is M + X ; throw(negative) ).
+strict_size(X, N) :- is_list(X), strict_sum(X, N).
+
+strict_sum([], 0).
+strict_sum([X|Xs], N) :- strict_sum(Xs, M), ( X > 0 -> N is M + X ; throw(negative) ).
 
 % An accumulator that is scaled down cannot overflow, and one that is squared can.
 halved([], A, A).
