@@ -35,6 +35,16 @@ it the moments to do so, and tasks.pl runs a goal on a thread from pool.pl.
     '&!'(0, 0),
     '&!>'(0, -).
 
+:- at_halt(keep_last_line).
+
+%   SWI-Prolog drops an unfinished line if another thread is alive when it halts. The program's own
+%   hooks may print after this one, so the stream is left unbuffered.
+keep_last_line :-
+    catch(( flush_output(user_output),
+            set_stream(user_output, buffer(false)) ),
+          error(_, _),
+          true).
+
 %!  &(:Left, :Right) is nondet.
 %
 %   As `call(Left), call(Right)`. Right may start while Left runs.
