@@ -30,7 +30,8 @@ Source *source_of_term(const char *name, const char *text, size_t length)
 {
     g_autoptr(GString) whole = g_string_new_len(text, length);
     size_t clause_length;
-    g_string_append_c(whole, '\n');
+    /* A space keeps an error at the end on the text's line, but would not end a comment or 0'. */
+    g_string_append_c(whole, strpbrk(whole->str, "%'") ? '\n' : ' ');
     if (!reader_find_full_stop(whole->str, whole->len, &clause_length))
         g_string_append_c(whole, '.');
     return source_from_text(name, whole->str, whole->len);
