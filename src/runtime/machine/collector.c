@@ -27,6 +27,7 @@ enum {
 /* Shared, so that a new machine or a new iteration starts from what the last collection learnt. */
 static atomic_size_t allowance = LEAST_ALLOWANCE;
 static atomic_size_t main_live_units;
+static _Atomic int64_t time_per_unit;
 
 /* The first tasks are the oldest goals, which may be joined only at the end of the run. To collect
  * them a few times costs less than the page faults of a second heap. Each time raises this bound.
@@ -111,8 +112,16 @@ bool collect_garbage(Machine *machine, bool in_full)
         collect(machine, true);
     }
     tasks_count_collection(machine, start);
+    const size_t units = atomic_load_explicit(&allowance, memory_order_relaxed);
+    atomic_store_explicit(&time_per_unit, (clock_now() - start) / (int64_t)units,
+                          memory_order_relaxed);
     if (is_nearly_full(machine))
         return raise_resource_error(machine, "memory");
     heap_reserve(machine, 0);
     return !chunks_are_scarce() || require_own_turn(machine);
+}
+
+int64_t collection_time_per_chunk(void)
+{
+    return atomic_load_explicit(&time_per_unit, memory_order_relaxed);
 }

@@ -14,3 +14,6 @@ void request_collection_if_due(Machine *machine);
 /* At a Site. Returns false, with a resource error raised, if what is live passes the stack limit.
  */
 bool collect_garbage(Machine *machine, bool in_full);
+
+/* In nanoseconds: the last collection's time, shared among the chunks allowed before the next. */
+int64_t collection_time_per_chunk(void);

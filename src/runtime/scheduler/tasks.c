@@ -112,7 +112,9 @@ static bool adopt_answer(Machine *machine, const Task *task)
 static Step deliver(Machine *machine, const Task *task)
 {
     const int64_t overlap = MIN(task->ended_at, task->wanted_at) - task->started_at;
-    judge_fork(task->fork, task->outcome != OUTCOME_ABANDONED && overlap >= WORTHWHILE_OVERLAP);
+    /* A hand-over leaves a chunk part empty, and so brings the next collection nearer. */
+    const int64_t price = WORTHWHILE_OVERLAP + 2 * collection_time_per_chunk();
+    judge_fork(task->fork, task->outcome != OUTCOME_ABANDONED && overlap >= price);
     switch (task->outcome) {
     case OUTCOME_SUCCESS:
         return adopt_answer(machine, task) ? STEP_JUMP : STEP_FAIL;
