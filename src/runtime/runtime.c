@@ -72,6 +72,7 @@ Machine *runtime_start(const RuntimeOptions *options, GError **error)
         return NULL;
     }
     compiler_modes.probes = options->check || options->span;
+    compiler_modes.counts_forks = options->stats;
     workers_initialise(options);
     make_shared_tables();
     define_engine_builtins();
@@ -80,7 +81,6 @@ Machine *runtime_start(const RuntimeOptions *options, GError **error)
     Machine *machine = team.main_machine = machine_new();
     machine_begin(machine, &no_arguments);
     globals_initialise(machine);
-    machine->watch_forks = true;
     return machine;
 }
 

@@ -48,7 +48,6 @@ static const Site *complete_site(const Block *block, const Slots *slots, const S
 static Fork *complete_fork(const Block *block, const Slots *slots, const JoinPlan *plan)
 {
     Fork *fork = plan->fork;
-    fork->handle = slots->of_value[plan->handle];
     for (size_t i = 0; i < fork->goal->functor->arity; i++) {
         ForkArgument *argument = &fork->arguments[i];
         argument->slot = slots->of_value[plan->arguments[i]];

@@ -17,7 +17,6 @@ typedef struct SitePlan {
 /* What a join's fork needs to know of slots. */
 typedef struct JoinPlan {
     Fork *fork;
-    Value handle;
     Value *arguments; /* one for each of the fork's */
     Label end;        /* of the goal's code in line, where a taken goal goes on */
     SitePlan resume;

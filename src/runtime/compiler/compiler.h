@@ -18,6 +18,7 @@
 typedef struct CompilerModes {
     bool coroutines; /* any binding may wake a goal */
     bool probes;     /* published goals run in place, between probes */
+    bool counts_forks;
 } CompilerModes;
 
 /* Reset all predicates after changing these. */

@@ -1,11 +1,13 @@
 /* Code for a published goal.
  *
- *     a(X) & b(Y)    becomes    fork H;  call a;  join H;  call b;  end:
+ *     a(X) & b(Y)    becomes    call a;  join;  call b;  end:
  *
- * which is the sequential code and two cheap instructions. The Site of each call between them lists
+ * which is the sequential code and one comparison. Each Site between the fork and the join lists
  * the Fork, so a machine that is asked for work can find it. The goal is also made into a predicate
  * of its variables, which is compiled only if a worker ever takes it. */
 #include "runtime/compiler/translation.h"
+
+#include "runtime/scheduler/tasks.h"
 
 struct Publication {
     const Term *goal;
@@ -119,13 +121,14 @@ Publication *emit_fork(Translation *translation, const Term *goal, const Term *c
     }
     publication->plan = (JoinPlan){
         .fork = fork,
-        .handle = block_new_value(block),
         .arguments = ARENA_ARRAY(block->arena, Value, variables->len),
         .end = new_label(translation),
     };
     for (guint i = 0; i < variables->len; i++)
         publication->plan.arguments[i] = state_of(translation, variables->pdata[i])->value;
-    EMIT(block, fork, DEFINE(publication->plan.handle));
+    if (compiler_modes.counts_forks)
+        EMIT(block, count_fork);
+    tasks_expect_forks();
     g_ptr_array_add(translation->open_forks, fork);
     return publication;
 }
@@ -142,7 +145,7 @@ static void emit_plain_join(Translation *translation, Publication *publication, 
     JoinPlan *plan = &publication->plan;
     g_ptr_array_remove(translation->open_forks, plan->fork);
     plan->resume = *new_site(translation);
-    EMIT(translation->block, join, USE(plan->handle), (Operand){OPERAND_JOIN, .join = plan});
+    EMIT(translation->block, join, (Operand){OPERAND_JOIN, .join = plan});
     const size_t seen_count = translation->seen->len;
     const Facts facts = translation->path.facts;
     emit_opaque(translation, publication->goal, is_last);

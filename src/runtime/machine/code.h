@@ -81,7 +81,6 @@ typedef struct ForkArgument {
 struct Fork {
     Predicate *goal;
     ForkArgument *arguments;
-    intptr_t handle;      /* the slot of the newest choice point at the fork; NO_CELL while taken */
     Site root_site;       /* of the taker's first frame, which holds the arguments */
     Code resume[3];       /* a Site, and a jump to what follows the join */
     const Source *source; /* NULL in a goal built at run time */

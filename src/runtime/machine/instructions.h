@@ -122,8 +122,8 @@ enum {
     X(check_heap, 1)          /* cells */ \
     X(check_stack, 1)         /* frame-size */ \
     X(wake, 1)                /* site: run the goals that bindings have woken */ \
-    X(fork, 1)                /* d: publish a goal */ \
-    X(join, 2)                /* a fork: go on to the goal's code, unless it was taken */
+    X(count_fork, 0)          /* under --stats; otherwise a fork has no instruction */ \
+    X(join, 1)                /* fork: go on to the goal's code, unless it was taken */
 
 /* clang-format on */
 

@@ -102,7 +102,6 @@ void machine_clear(Machine *machine)
     bags_drop_above(machine, 0);
     g_clear_pointer(&machine->thrown, g_free);
     machine->raised = RAISED_NOTHING;
-    machine->wants_next_fork = machine->is_self_asked = false;
     machine->next_search = 0;
     atomic_store_explicit(&machine->signals, 0, memory_order_relaxed);
 }

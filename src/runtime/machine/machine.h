@@ -90,7 +90,7 @@ struct Machine {
     Choice *guard;        /* failing to this or an older one changes chunks or cancels tasks */
     Choice *cleanup_mark; /* cutting this one makes a cleanup goal due */
     Cell *stack_limit;    /* a frame that starts below it has FRAME_MARGIN slots */
-    bool watch_forks;     /* the next fork tells the scheduler */
+    Cell *taken_frame;    /* the newest with a goal that was handed over, if any */
     uint64_t backtracks;  /* since its worker last added them up */
     Heap heap;
     Trail trail;
@@ -114,9 +114,7 @@ struct Machine {
     GPtrArray *pending; /* the tasks it handed over and has not joined */
     Task *awaited;      /* the one of those that it last stopped to wait for */
     Worker *worker;
-    bool wants_next_fork; /* a worker asked in vain, so that one should offer its goal */
-    bool is_self_asked;   /* by that fork */
-    int64_t next_search;  /* the earliest time to look for a goal to offer */
+    int64_t next_search; /* the earliest time to look for a goal to offer */
 
     /* Written by any worker. Every call compares heap.top with `poll_at`, which is heap.end, or
      * NULL while a signal waits: so one test serves for both. */

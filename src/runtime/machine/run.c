@@ -15,7 +15,7 @@
 /* An instrumented build would take minutes over the rest, which run the very same steps. */
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 #undef SUPERINSTRUCTIONS
-#define SUPERINSTRUCTIONS(X) X(TAKE_ELEMENT) X(fork, call_2) X(join, call_2)
+#define SUPERINSTRUCTIONS(X) X(TAKE_ELEMENT) X(subtract_k, call_2)
 #endif
 
 /* Fills a superinstruction up to the longest length. */
@@ -30,13 +30,19 @@ enum {
     OP_none = OPCODE_COUNT
 };
 
+/* A join may come before anything, so each handler has a second way in that does one first. */
+typedef struct Handler {
+    const void *alone;
+    const void *after_join;
+} Handler;
+
 typedef struct Superinstruction {
-    const void *handler;
+    Handler handler;
     uint8_t opcodes[LONGEST_SUPERINSTRUCTION];
 } Superinstruction;
 
 typedef struct Handlers {
-    const void *const *plain;
+    const Handler *plain;
     const Superinstruction *fused; /* ends with a NULL handler */
 } Handlers;
 
@@ -53,16 +59,19 @@ typedef struct Handlers {
     case STEP_STOP: goto stop; \
     }
 
-#define PLAIN_ENTRY(name, operands) &&do_##name,
-#define PLAIN_HANDLER(name, operands) do_##name: STEP(name) DISPATCH();
+#define ADDRESSES(label) {&&do_##label, &&join_then_##label}
+#define WAYS_IN(label) join_then_##label: STEP(join) do_##label:
+
+#define PLAIN_ENTRY(name, operands) ADDRESSES(name),
+#define PLAIN_HANDLER(name, operands) WAYS_IN(name) STEP(name) DISPATCH();
 
 #define PADDED(macro, ...) macro(__VA_ARGS__, none, none, none, none, none, none, none)
-#define LABEL_OF(a, b, c, d, e, f, g, h) do_##a##_##b##_##c##_##d##_##e##_##f##_##g##_##h
+#define LABELLED(macro, a, b, c, d, e, f, g, h) macro(a##_##b##_##c##_##d##_##e##_##f##_##g##_##h)
 #define ENTRY_OF(a, b, c, d, e, f, g, h, ...) \
-    {&&LABEL_OF(a, b, c, d, e, f, g, h), \
+    {LABELLED(ADDRESSES, a, b, c, d, e, f, g, h), \
      {OP_##a, OP_##b, OP_##c, OP_##d, OP_##e, OP_##f, OP_##g, OP_##h}},
 #define HANDLER_OF(a, b, c, d, e, f, g, h, ...) \
-    LABEL_OF(a, b, c, d, e, f, g, h): \
+    LABELLED(WAYS_IN, a, b, c, d, e, f, g, h) \
     STEP(a) STEP(b) STEP(c) STEP(d) STEP(e) STEP(f) STEP(g) STEP(h) DISPATCH();
 #define FUSED_ENTRY(...) PADDED(ENTRY_OF, __VA_ARGS__)
 #define FUSED_HANDLER(...) PADDED(HANDLER_OF, __VA_ARGS__)
@@ -70,8 +79,8 @@ typedef struct Handlers {
 /* Runs the machine. With none, it only tells where its handlers are. */
 static const Handlers *run(Machine *machine)
 {
-    static const void *const plain[] = {INSTRUCTIONS(PLAIN_ENTRY)};
-    static const Superinstruction fused[] = {SUPERINSTRUCTIONS(FUSED_ENTRY) {0}};
+    static const Handler plain[] = {INSTRUCTIONS(PLAIN_ENTRY)};
+    static const Superinstruction fused[] = {SUPERINSTRUCTIONS(FUSED_ENTRY) {.opcodes = {0}}};
     static const Handlers handlers = {plain, fused};
     if (!machine)
         return &handlers;
@@ -125,12 +134,13 @@ static size_t matched_length(const Superinstruction *fused, const Opcode *opcode
     return length;
 }
 
-const void *handler_for(const Opcode *opcodes, size_t count)
+static Handler longest_handler(const Opcode *opcodes, size_t count)
 {
     const Handlers *handlers = run(NULL);
-    const void *best = handlers->plain[opcodes[0]];
+    Handler best = handlers->plain[opcodes[0]];
     size_t best_length = 1;
-    for (const Superinstruction *fused = handlers->fused; count > 1 && fused->handler; fused++) {
+    for (const Superinstruction *fused = handlers->fused; count > 1 && fused->handler.alone;
+         fused++) {
         const size_t length = matched_length(fused, opcodes, count);
         if (length > best_length) {
             best = fused->handler;
@@ -138,6 +148,13 @@ const void *handler_for(const Opcode *opcodes, size_t count)
         }
     }
     return best;
+}
+
+const void *handler_for(const Opcode *opcodes, size_t count)
+{
+    if (opcodes[0] == OP_join && count > 1)
+        return longest_handler(opcodes + 1, count - 1).after_join;
+    return longest_handler(opcodes, count).alone;
 }
 
 const Code *native_code_init(NativeCode *native, size_t live_count, NativeStep *step, void *data)

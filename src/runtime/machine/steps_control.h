@@ -249,17 +249,16 @@ DEFINE_STEP(wake)
     return must_poll(r) ? STEP_ENTER : STEP_JUMP;
 }
 
-/* A published goal is on no queue. When a worker asks, it is found from the Sites of the stack. */
-DEFINE_STEP(fork)
+DEFINE_STEP(count_fork)
 {
-    if (UNLIKELY(r->machine->watch_forks))
-        tasks_notice_fork(r->machine);
-    return step_save_choice(r);
+    tasks_count_fork(r->machine);
+    return STEP_NEXT;
 }
 
+/* Goals are joined before their frames return, so only the newest with a taken goal can be here. */
 DEFINE_STEP(join)
 {
-    if (LIKELY(SLOT(1) != NO_CELL))
+    if (LIKELY(r->frame != r->machine->taken_frame))
         return STEP_NEXT;
-    return run_outside(r, tasks_join, OPERAND(2).fork);
+    return run_outside(r, tasks_join, OPERAND(1).fork);
 }

@@ -78,7 +78,7 @@
     X(add, modulo_k) \
     X(add, assign) \
     X(divide_power, jump) \
-    /* Calls, with a counter, an output, a fork or a join before them */ \
+    /* Calls, with a counter or an output before them */ \
     THEN_EXECUTE(X, add_k) \
     THEN_EXECUTE(X, subtract_k) \
     X(add, enter) \
@@ -87,15 +87,6 @@
     THEN_CALL(X, subtract_k) \
     THEN_CALL(X, subtract_k, subtract_k) \
     THEN_CALL(X, subtract_k, new_variable) \
-    THEN_CALL(X, fork) \
-    THEN_CALL(X, fork, new_variable) \
-    THEN_CALL(X, fork, subtract_k) \
-    THEN_CALL(X, subtract_k, subtract_k, fork) \
-    THEN_CALL(X, join) \
-    THEN_CALL(X, join, new_variable) \
-    THEN_CALL(X, join, subtract_k) \
-    THEN_CALL(X, join, fork, subtract_k) \
-    THEN_EXECUTE(X, join) \
     /* Results */ \
     X(unify, proceed) \
     X(assign, proceed) \

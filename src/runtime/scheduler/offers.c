@@ -25,10 +25,10 @@ typedef struct Candidate {
     double weight;
 } Candidate;
 
-static bool is_available(const Fork *fork, const Cell *frame, int64_t now)
+static bool is_available(const Machine *machine, const Fork *fork, const Cell *frame, int64_t now)
 {
-    return frame[fork->handle] != NO_CELL &&
-           now >= atomic_load_explicit(&fork->paused_until, memory_order_relaxed);
+    return now >= atomic_load_explicit(&fork->paused_until, memory_order_relaxed) &&
+           !find_task(machine, fork, frame);
 }
 
 /* From the youngest to the oldest. Of equal weights the oldest wins. */
@@ -40,7 +40,7 @@ static Candidate find_candidate(const Machine *machine, StealPolicy policy, int6
         const Site *site = site_of(resume);
         for (size_t i = site->fork_count; i-- > 0;) {
             Fork *fork = site->forks[i];
-            if (!is_available(fork, frame, now))
+            if (!is_available(machine, fork, frame, now))
                 continue;
             const double weight = policy == STEAL_HEAVIEST ? fork_weight(fork) : 0;
             if (weight >= best.weight)
@@ -75,25 +75,23 @@ static void load_goal(Machine *taker, const Candidate *candidate)
             argument->role == FORK_INPUT ? candidate->frame[argument->slot] : make_variable(taker);
     }
     machine_call_goal(taker, fork->goal);
-    taker->watch_forks = team.options.stats;
     if (team.options.stress)
         machine_signal(taker, SIGNAL_EVERY_CALL);
 }
 
 static void hand_over(Machine *machine, const Candidate *candidate, Machine *taker)
 {
-    Cell *handle = &candidate->frame[candidate->fork->handle];
     Task *task = g_new(Task, 1);
     *task = (Task){
         .parent = machine,
         .root = machine->task ? machine->task->root : task,
         .fork = candidate->fork,
         .frame_offset = stack_offset(machine, candidate->frame),
-        .choice_offset = stack_offset(machine, choice_from_slot(candidate->frame, *handle)),
+        .inner_offset = SIZE_MAX,
         .pinned = {machine->heap.chunks->len, machine->heap.units},
         .machine = taker,
     };
-    *handle = NO_CELL;
+    machine->taken_frame = MAX(machine->taken_frame, candidate->frame);
     machine->guard = machine->choice;
     g_ptr_array_add(machine->pending, task);
     taker->task = task;
@@ -110,18 +108,15 @@ static Candidate choose_goal(Machine *machine, StealPolicy policy, int64_t now)
     return candidate;
 }
 
-static bool try_hand_over(Machine *machine, Candidate candidate)
+static void try_hand_over(Machine *machine, Candidate candidate)
 {
     Machine *taker = candidate.fork ? workers_acquire_machine() : NULL;
     if (taker)
         hand_over(machine, &candidate, taker);
-    return taker;
 }
 
 void tasks_offer(Machine *machine)
 {
-    const bool is_self_asked = machine->is_self_asked;
-    machine->is_self_asked = false;
     if (!workers_want_task())
         return;
     const int64_t start = clock_now();
@@ -131,25 +126,7 @@ void tasks_offer(Machine *machine)
     const int64_t spent = clock_now() - start;
     if (spent > QUICK_SEARCH)
         machine->next_search = start + REST_AFTER_SEARCH * spent;
-    if (!try_hand_over(machine, candidate) && !is_self_asked)
-        machine->wants_next_fork = machine->watch_forks = true;
-}
-
-/* The main machine watches from the start, so that threads are made only for a program that forks.
- * Under --stats every machine always watches, to count. */
-void tasks_notice_fork(Machine *machine)
-{
-    machine->worker->counters.published++;
-    machine->watch_forks = team.options.stats;
-    if (!machine->task && !team.has_forked) {
-        team.has_forked = true;
-        workers_start_threads();
-    }
-    if (machine->wants_next_fork) {
-        machine->wants_next_fork = false;
-        machine->is_self_asked = true;
-        machine_signal(machine, SIGNAL_ASK);
-    }
+    try_hand_over(machine, candidate);
 }
 
 static unsigned disturb(Machine *machine, Worker *worker)

@@ -28,6 +28,11 @@ int64_t report_run(Worker *worker, Machine *machine, int64_t start)
     return duration;
 }
 
+void tasks_count_fork(Machine *machine)
+{
+    machine->worker->counters.published++;
+}
+
 void tasks_count_redo(Machine *machine)
 {
     machine->worker->counters.remote_backtracks++;

@@ -35,9 +35,31 @@ static Task *pending_task(const Machine *machine, size_t index)
     return g_ptr_array_index(machine->pending, index);
 }
 
+Task *find_task(const Machine *machine, const Fork *fork, const Cell *frame)
+{
+    if (frame > machine->taken_frame)
+        return NULL;
+    for (size_t i = machine->pending->len; i-- > 0;) {
+        Task *task = pending_task(machine, i);
+        if (task->fork == fork && task->frame_offset == stack_offset(machine, frame))
+            return task;
+    }
+    return NULL;
+}
+
+static void find_taken_frame(Machine *machine)
+{
+    size_t newest = 0;
+    for (size_t i = 0; i < machine->pending->len; i++)
+        newest = MAX(newest, pending_task(machine, i)->frame_offset);
+    machine->taken_frame = stack_item(machine, newest);
+}
+
+/* Afterwards the goal looks as if it had never been taken. */
 static void forget(Task *task)
 {
     g_ptr_array_remove(task->parent->pending, task);
+    find_taken_frame(task->parent);
     if (task->machine)
         workers_release_machine(task->machine);
     g_free(task->ball);
@@ -62,25 +84,45 @@ void discard_work(Machine *machine, Worker *worker)
     machine_clear(machine);
 }
 
-void tasks_cancel_since(Machine *machine, const Choice *choice)
+static bool is_open_at(const Fork *fork, const Site *site)
+{
+    for (size_t i = 0; i < site->fork_count; i++) {
+        if (site->forks[i] == fork)
+            return true;
+    }
+    return false;
+}
+
+/* A choice point is newer than a fork if it leads back to the fork's frame at a place between the
+ * fork and its join. A wrong no costs only the task's work. */
+static bool is_newer_than_fork(const Machine *machine, Choice *choice, Task *task)
+{
+    if (stack_offset(machine, choice) > task->inner_offset)
+        return true;
+    const Cell *home = stack_item(machine, task->frame_offset);
+    const Code *resume = choice->alternative;
+    const void *inner = choice;
+    Cell *frame = choice_frame(choice);
+    for (; frame > home; frame = parent_frame(frame)) {
+        resume = header_of(frame)->continuation;
+        inner = frame;
+    }
+    if (frame != home || !is_open_at(task->fork, site_of(resume)))
+        return false;
+    task->inner_offset = stack_offset(machine, inner);
+    return true;
+}
+
+void tasks_cancel_since(Machine *machine, Choice *choice)
 {
     for (size_t i = machine->pending->len; i-- > 0;) {
-        if (pending_task(machine, i)->choice_offset >= stack_offset(machine, choice))
+        if (!is_newer_than_fork(machine, choice, pending_task(machine, i)))
             cancel(pending_task(machine, i), machine->worker);
     }
 }
 
-/* Makes the goal look as if it had never been taken. */
-static void restore_handle(const Task *task)
-{
-    Cell *frame = stack_item(task->parent, task->frame_offset);
-    frame[task->fork->handle] =
-        choice_to_slot(frame, stack_item(task->parent, task->choice_offset));
-}
-
 static void recall(Task *task)
 {
-    restore_handle(task);
     cancel(task, task->parent->worker);
 }
 
@@ -129,19 +171,11 @@ static Step deliver(Machine *machine, const Task *task)
     }
 }
 
-static Task *find_task(const Machine *machine, const Fork *fork)
-{
-    const size_t frame_offset = stack_offset(machine, machine->frame);
-    size_t index = machine->pending->len - 1;
-    while (pending_task(machine, index)->fork != fork ||
-           pending_task(machine, index)->frame_offset != frame_offset)
-        index--;
-    return pending_task(machine, index);
-}
-
 Step tasks_join(Machine *machine, void *fork)
 {
-    Task *task = find_task(machine, fork);
+    Task *task = find_task(machine, fork, machine->frame);
+    if (!task)
+        return STEP_NEXT;
     if (!team.options.stress && workers_take_back(task)) {
         recall(task);
         return STEP_JUMP;
@@ -153,7 +187,6 @@ Step tasks_join(Machine *machine, void *fork)
         machine->outcome = OUTCOME_WAITING;
         return STEP_STOP;
     }
-    restore_handle(task);
     const Step step = deliver(machine, task);
     forget(task);
     request_collection_if_due(machine);

@@ -12,13 +12,14 @@
 
 /* Hands a goal over, if there is one and a worker is still idle. */
 void tasks_offer(Machine *machine);
-void tasks_notice_fork(Machine *machine);
+/* Call when a fork is compiled: the first starts the other workers. */
+void tasks_expect_forks(void);
 
-/* The join of a goal that was taken. Its data is the Fork. */
+/* A join in a frame of which some goal was taken. Its data is the Fork. */
 NativeStep tasks_join;
 
 /* Stops the tasks whose forks are undone by backtracking to this choice point. */
-void tasks_cancel_since(Machine *machine, const Choice *choice);
+void tasks_cancel_since(Machine *machine, Choice *choice);
 /* Stops all its tasks, and leaves their goals to be run at their joins. */
 void tasks_recall_all(Machine *machine);
 
@@ -41,6 +42,7 @@ void tasks_end_writing(void);
 unsigned tasks_observe_call(Machine *machine);
 
 /* For --stats and --trace. */
+void tasks_count_fork(Machine *machine);
 void tasks_count_redo(Machine *machine);
 void tasks_count_collection(Machine *machine, int64_t start);
 

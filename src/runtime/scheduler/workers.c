@@ -330,8 +330,11 @@ void workers_initialise(const RuntimeOptions *options)
 
 /* Workers beyond the number of CPUs could only slow the others down, so they are not started. If
  * the system refuses a thread, the run goes on with fewer. */
-void workers_start_threads(void)
+void tasks_expect_forks(void)
 {
+    if (team.has_forks)
+        return;
+    team.has_forks = true;
     const unsigned wanted = MIN(team.options.workers, shared.cpus);
     while (team.started < wanted) {
         Worker *worker = &team.workers[team.started];

@@ -32,8 +32,8 @@ struct Task {
     Fork *fork;
 
     /* The parent's. */
-    size_t frame_offset;  /* of the clause that published it */
-    size_t choice_offset; /* of the newest choice point at the fork */
+    size_t frame_offset; /* of the clause that published it */
+    size_t inner_offset; /* choice points above this are known to be newer than the fork */
     Pinned pinned;
     int64_t wanted_at; /* when the parent reached the join */
 
@@ -81,8 +81,8 @@ typedef struct Team {
     RuntimeOptions options;
     Worker *workers;
     Machine *main_machine;
-    bool has_forked;
-    unsigned started; /* threads start at the first fork */
+    bool has_forks;
+    unsigned started; /* threads start once the program has a fork */
     int64_t start_time;
 } Team;
 
@@ -90,7 +90,6 @@ typedef struct Team {
 extern Team team;
 
 void workers_initialise(const RuntimeOptions *options);
-void workers_start_threads(void);
 
 /* Runs the main machine, and all that it hands over, until it halts. */
 void workers_run(Machine *machine);
@@ -108,3 +107,5 @@ void workers_stop_task(Task *task);
 
 /* tasks.c: undoes all that the machine and its tasks have done, and empties it. */
 void discard_work(Machine *machine, Worker *worker);
+/* tasks.c: the task for this fork in this frame; NULL if its goal has not been taken. */
+Task *find_task(const Machine *machine, const Fork *fork, const Cell *frame);
