@@ -19,6 +19,8 @@ libannotators_a_SOURCES = \
 	annotators/plan.c \
 	annotators/plan.h \
 	annotators/routing.c \
+	annotators/saturation.c \
+	annotators/saturation.h \
 	annotators/schedule.c \
 	annotators/schedule.h \
 	annotators/specialise.c \

@@ -2,6 +2,7 @@
 
 #include "annotators/check.h"
 #include "annotators/loops/versions.h"
+#include "annotators/saturation.h"
 #include "annotators/specialise.h"
 #include "annotators/thresholds.h"
 #include "annotators/traffic.h"
@@ -109,6 +110,8 @@ Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics 
         plan_name_loops(plan);
         plan_add_thresholds(plan);
     }
+    if (options->grain > 0)
+        plan_drop_needless_forks(plan);
     return plan;
 }
 
@@ -138,6 +141,19 @@ GPtrArray *plan_versions(const Plan *plan)
         if (plan->predicates[id].sequential)
             g_ptr_array_add(versions, plan->predicates[id].sequential);
     }
+    return versions;
+}
+
+static int by_component(const void *left, const void *right)
+{
+    return (int)version_component(*(const Version *const *)left) -
+           (int)version_component(*(const Version *const *)right);
+}
+
+GPtrArray *plan_versions_by_component(const Plan *plan)
+{
+    GPtrArray *versions = plan_versions(plan);
+    g_ptr_array_sort(versions, by_component);
     return versions;
 }
 

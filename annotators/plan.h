@@ -34,6 +34,8 @@ static inline const PredicatePlan *plan_of_predicate(const Plan *plan, const Pre
 
 /* Of Version: every one, by predicate, with the general one first. The caller unrefs the array. */
 GPtrArray *plan_versions(const Plan *plan);
+/* The same, with callees before their callers. */
+GPtrArray *plan_versions_by_component(const Plan *plan);
 /* Whether the predicate has a goal whose callee has a special copy. */
 bool plan_calls_specialised(const Plan *plan, const Predicate *predicate);
 /* The first special copy in which the clause is annotated; or NULL. */

@@ -209,24 +209,14 @@ static void add_thresholds(Plan *plan, const GPtrArray *versions)
     }
 }
 
-static int component_of(const void *slot)
-{
-    return (int)(*(const Version *const *)slot)->predicate->component;
-}
-
-static int by_component(const void *left, const void *right)
-{
-    return component_of(left) - component_of(right);
-}
-
 void plan_add_thresholds(Plan *plan)
 {
-    g_autoptr(GPtrArray) versions = plan_versions(plan);
+    g_autoptr(GPtrArray) versions = plan_versions_by_component(plan);
     g_autoptr(GPtrArray) recursion = g_ptr_array_new();
-    g_ptr_array_sort(versions, by_component);
     for (unsigned i = 0; i < versions->len; i++) {
         g_ptr_array_add(recursion, versions->pdata[i]);
-        if (i + 1 == versions->len || by_component(&versions->pdata[i], &versions->pdata[i + 1])) {
+        if (i + 1 == versions->len ||
+            version_component(versions->pdata[i]) != version_component(versions->pdata[i + 1])) {
             add_thresholds(plan, recursion);
             g_ptr_array_set_size(recursion, 0);
         }

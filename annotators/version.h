@@ -66,6 +66,12 @@ Version *version_new(Arena *arena, VersionKind kind, const Predicate *predicate)
 void version_release(Version *version);
 /* Gives it a name such as 'foo$par', or 'foo$par2' if the text or a special copy has that. */
 void version_name(Version *version, const Program *program, const GPtrArray *specials);
+
+static inline unsigned version_component(const Version *version)
+{
+    return version->predicate->component;
+}
+
 /* Whether some clause is annotated. */
 bool version_forks(const Version *version);
 
