@@ -19,7 +19,6 @@ enum {
     GROWTH = 64,
     /* An old generation this small is collected every time. */
     SMALL_OLD_GENERATION = 2,
-    FIRST_TASK_ALLOWANCE = (6 << 20) / UNIT_BYTES,
     /* The allowance is divided by this while waiting machines hold much garbage. */
     CROWDED_SHARE = 8,
 };
@@ -29,17 +28,9 @@ static atomic_size_t allowance = LEAST_ALLOWANCE;
 static atomic_size_t main_live_units;
 static _Atomic int64_t time_per_unit;
 
-/* The first tasks are the oldest goals, which may be joined only at the end of the run. To collect
- * them a few times costs less than the page faults of a second heap. Each time raises this bound.
- */
-static atomic_size_t task_allowance = FIRST_TASK_ALLOWANCE;
-
-static size_t allowed_growth(const Machine *machine)
+static size_t allowed_growth(void)
 {
     const size_t units = atomic_load_explicit(&allowance, memory_order_relaxed);
-    const size_t for_task = atomic_load_explicit(&task_allowance, memory_order_relaxed);
-    if (machine->task && for_task < units)
-        return for_task;
     const size_t live = atomic_load_explicit(&main_live_units, memory_order_relaxed);
     const bool is_crowded = chunks_units_in_use() > 2 * (units + live);
     return is_crowded ? MAX(units / CROWDED_SHARE, LEAST_ALLOWANCE) : units;
@@ -56,7 +47,7 @@ void request_collection_if_due(Machine *machine)
     const Heap *heap = &machine->heap;
     const size_t settled = MAX(heap->live_units, tasks_pinned(machine).units);
     const size_t fresh = heap->units - MIN(settled, heap->units);
-    if (fresh > MAX(allowed_growth(machine), root_bytes(machine) / UNIT_BYTES) ||
+    if (fresh > MAX(allowed_growth(), root_bytes(machine) / UNIT_BYTES) ||
         machine_memory_used(machine) > machine_memory_limit ||
         (machine->task && chunks_are_scarce()))
         machine_signal(machine, SIGNAL_COLLECT);
@@ -69,11 +60,8 @@ static void learn_allowance(const Machine *machine, size_t surviving_bytes)
     const size_t fading = atomic_load_explicit(&allowance, memory_order_relaxed) / 2;
     const size_t units = MAX(MIN(wanted, most), MAX(fading, LEAST_ALLOWANCE));
     atomic_store_explicit(&allowance, units, memory_order_relaxed);
-    const size_t for_task = atomic_load_explicit(&task_allowance, memory_order_relaxed);
     if (!machine->task)
         atomic_store_explicit(&main_live_units, machine->heap.units, memory_order_relaxed);
-    else if (for_task < units)
-        atomic_store_explicit(&task_allowance, for_task + for_task / 4, memory_order_relaxed);
 }
 
 static void collect(Machine *machine, bool includes_old)
