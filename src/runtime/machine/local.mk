@@ -104,6 +104,8 @@ libengine_a_SOURCES = \
 	src/runtime/scheduler/reports.h \
 	src/runtime/scheduler/tasks.c \
 	src/runtime/scheduler/tasks.h \
+	src/runtime/scheduler/threads.c \
+	src/runtime/scheduler/threads.h \
 	src/runtime/scheduler/weights.c \
 	src/runtime/scheduler/weights.h \
 	src/runtime/scheduler/workers.c \

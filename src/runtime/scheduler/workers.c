@@ -2,6 +2,7 @@
 
 #include "runtime/machine/trail.h"
 #include "runtime/scheduler/reports.h"
+#include "runtime/scheduler/threads.h"
 
 #include <sched.h>
 #include <time.h>
@@ -10,8 +11,8 @@
 enum {
     SECOND = 1000000000,
     USEFUL_RUN = 20000,
-    SPIN_AFTER_USEFUL_RUN = 1000000,
-    SPIN_OTHERWISE = 20000,
+    SHORTEST_SPIN = 20000,
+    LONGEST_SPIN = 4000000,
     SPINNING_ASK_INTERVAL = 10000,
     SHORTEST_SLEEP = 100000,
     LONGEST_SLEEP = 4000000,
@@ -28,7 +29,6 @@ static struct {
     unsigned sleepers;
     GPtrArray *spare_machines;
     unsigned machine_count;
-    unsigned cpus;
 
     /* Written under the lock, and read without it as hints. */
     alignas(CACHE_LINE) atomic_uint queued;
@@ -211,13 +211,15 @@ static Machine *find_work(Worker *worker)
 {
     atomic_fetch_add_explicit(&shared.idle, 1, memory_order_relaxed);
     const int64_t idle_since = clock_now();
-    const int64_t patience = worker->was_useful ? SPIN_AFTER_USEFUL_RUN : SPIN_OTHERWISE;
+    const int64_t patience = SHORTEST_SPIN + worker->spin_credit;
     while (!atomic_load_explicit(&shared.is_over, memory_order_relaxed)) {
         Task *task = has_news() ? dequeue() : NULL;
-        if (task)
-            return start_task(worker, task);
-        ask_for_work();
         const int64_t now = clock_now();
+        if (task) {
+            worker->spin_credit -= MIN(now - idle_since, worker->spin_credit);
+            return start_task(worker, task);
+        }
+        ask_for_work();
         if (now - idle_since < patience && workers_want_task())
             spin_until(now + SPINNING_ASK_INTERVAL);
         else
@@ -286,7 +288,9 @@ static Machine *drive(Worker *worker, Machine *machine)
     atomic_store_explicit(&worker->running, machine, memory_order_release);
     const Outcome outcome = machine_run(machine);
     atomic_store_explicit(&worker->running, NULL, memory_order_relaxed);
-    worker->was_useful |= report_run(worker, machine, start) >= USEFUL_RUN;
+    const int64_t duration = report_run(worker, machine, start);
+    if (duration >= USEFUL_RUN)
+        worker->spin_credit = MIN(worker->spin_credit + duration, LONGEST_SPIN);
 
     if (outcome == OUTCOME_WAITING)
         return put_aside(worker, machine);
@@ -298,11 +302,8 @@ static Machine *drive(Worker *worker, Machine *machine)
 
 static void work(Worker *worker, Machine *machine)
 {
-    while (machine || (machine = find_work(worker))) {
-        worker->was_useful = false;
-        while (machine)
-            machine = drive(worker, machine);
-    }
+    while (machine || (machine = find_work(worker)))
+        machine = drive(worker, machine);
 }
 
 static void *run_thread(void *worker)
@@ -322,9 +323,6 @@ void workers_initialise(const RuntimeOptions *options)
         if (options->stress)
             worker->random = g_rand_new_with_seed(options->stress_seed + i * 7919);
     }
-    cpu_set_t allowed;
-    const bool knows_cpus = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
-    shared.cpus = knows_cpus && !options->stress ? (unsigned)CPU_COUNT(&allowed) : options->workers;
     shared.spare_machines = g_ptr_array_new();
 }
 
@@ -335,10 +333,11 @@ void tasks_expect_forks(void)
     if (team.has_forks)
         return;
     team.has_forks = true;
-    const unsigned wanted = MIN(team.options.workers, shared.cpus);
+    const unsigned cpus = team.options.stress ? UINT_MAX : threads_cpu_count();
+    const unsigned wanted = MIN(team.options.workers, cpus);
     while (team.started < wanted) {
         Worker *worker = &team.workers[team.started];
-        if (pthread_create(&worker->thread, NULL, run_thread, worker) != 0)
+        if (!threads_start(&worker->thread, run_thread, worker))
             break;
         team.started++;
     }

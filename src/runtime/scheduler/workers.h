@@ -74,7 +74,7 @@ struct Worker {
     GArray *events; /* for --trace */
     GRand *random;  /* for --stress */
     size_t calls_to_stress;
-    bool was_useful; /* its last task ran long enough to be worth taking */
+    int64_t spin_credit; /* useful work earns it the right to spin as long before it sleeps */
 };
 
 typedef struct Team {
