@@ -121,15 +121,10 @@ void tasks_cancel_since(Machine *machine, Choice *choice)
     }
 }
 
-static void recall(Task *task)
-{
-    cancel(task, task->parent->worker);
-}
-
 void tasks_recall_all(Machine *machine)
 {
     while (machine->pending->len)
-        recall(pending_task(machine, machine->pending->len - 1));
+        cancel(pending_task(machine, machine->pending->len - 1), machine->worker);
 }
 
 static bool adopt_answer(Machine *machine, const Task *task)
@@ -177,7 +172,7 @@ Step tasks_join(Machine *machine, void *fork)
     if (!task)
         return STEP_NEXT;
     if (!team.options.stress && workers_take_back(task)) {
-        recall(task);
+        cancel(task, machine->worker);
         return STEP_JUMP;
     }
     if (!task->wanted_at)
@@ -228,7 +223,7 @@ bool tasks_begin_writing(Machine *machine)
         atomic_store_explicit(&is_writing, true, memory_order_seq_cst);
     for (size_t i = machine->pending->len; i-- > 0;) {
         if (atomic_load_explicit(&pending_task(machine, i)->family_has_read, memory_order_seq_cst))
-            recall(pending_task(machine, i));
+            cancel(pending_task(machine, i), machine->worker);
     }
     return true;
 }
