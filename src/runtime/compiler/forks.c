@@ -11,7 +11,7 @@
 
 struct Publication {
     const Term *goal;
-    const Term *head; /* of its predicate */
+    StaticClause *clause; /* of its predicate */
     JoinPlan plan;
     Value probe; /* the state that the probes pass on */
 };
@@ -114,7 +114,7 @@ Publication *emit_fork(Translation *translation, const Term *goal, const Term *c
     translation->meetings++;
     Publication *publication = ARENA_NEW(block->arena, Publication);
     publication->goal = goal;
-    publication->head = ((const StaticClause *)fork->goal->clauses->pdata[0])->head;
+    publication->clause = g_ptr_array_index(fork->goal->clauses, 0);
     if (compiler_modes.probes) {
         publication->probe = emit_fork_probe(translation, fork, variables, neighbours);
         return publication;
@@ -140,6 +140,17 @@ static void emit_probed_join(Translation *translation, const Publication *public
     emit_builtin(translation, library_predicate(FUNCTOR("$probe_exit", 1)), &publication->probe);
 }
 
+/* An input that is fresh at the join has been so since the fork. To know it lets a taken goal call
+ * the same variants as one that runs in place. */
+static void pass_on_freshness(const Facts *facts, StaticClause *clause)
+{
+    VariableSet inputs = 0;
+    for (unsigned i = 0; i < term_arity(clause->head); i++)
+        inputs |= variable_bit(clause->head->args[i]);
+    if (!(inputs & facts->holders))
+        clause->fresh |= inputs & facts->fresh;
+}
+
 static void emit_plain_join(Translation *translation, Publication *publication, bool is_last)
 {
     JoinPlan *plan = &publication->plan;
@@ -148,13 +159,14 @@ static void emit_plain_join(Translation *translation, Publication *publication, 
     EMIT(translation->block, join, (Operand){OPERAND_JOIN, .join = plan});
     const size_t seen_count = translation->seen->len;
     const Facts facts = translation->path.facts;
+    pass_on_freshness(&facts, publication->clause);
     emit_opaque(translation, publication->goal, is_last);
     if (is_last) {
         /* Only a taken goal gets any further. */
         forget_seen_after(translation, seen_count);
         translation->path.facts = facts;
     }
-    see_variables(translation, publication->head);
+    see_variables(translation, publication->clause->head);
     block_place(translation->block, plan->end);
     translation->path.choices = CHOICES_UNKNOWN;
     translation->path.has_called = true;
