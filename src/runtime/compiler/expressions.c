@@ -71,30 +71,41 @@ static Value emit_operand(Translation *translation, const Term *term, unsigned d
     return value;
 }
 
+static void emit_application(Translation *translation, const Term *term, Value into, unsigned depth)
+{
+    Block *block = translation->block;
+    const Operand evaluator = WORD(evaluator, find_evaluator(term->functor));
+    const Value first = emit_operand(translation, term->args[0], depth);
+    if (term_is(term, FUNCTOR("-", 1))) {
+        EMIT(block, multiply_k, DEFINE(into), USE(first), WORD(cell, small_cell(-1)));
+    } else if (term_arity(term) == 1) {
+        EMIT(block, apply_1, DEFINE(into), USE(first), evaluator);
+    } else {
+        const Value second = emit_operand(translation, term->args[1], depth);
+        EMIT(block, apply_2, DEFINE(into), USE(first), USE(second), evaluator);
+    }
+}
+
 static void emit_operation(Translation *translation, const Term *term, Value into, unsigned depth)
 {
     const Operation *operation = find_operation(term->functor);
-    const Term *left = term->args[0];
-    const Term *right = term->args[term->functor->arity - 1];
-    const bool commutes = term_is(term, FUNCTOR("+", 2)) || term_is(term, FUNCTOR("*", 2));
-    if (commutes && is_small_literal(left)) {
-        left = term->args[1];
-        right = term->args[0];
+    if (!operation) {
+        emit_application(translation, term, into, depth);
+        return;
     }
-    Operand operands[] = {DEFINE(into),
-                          USE(emit_operand(translation, left, depth)),
-                          {0},
-                          WORD(functor, term->functor)};
-    Opcode opcode = operation ? operation->general : OP_apply;
-    if (operation && is_small_literal(right)) {
+    const bool commutes = term_is(term, FUNCTOR("+", 2)) || term_is(term, FUNCTOR("*", 2));
+    const bool swaps = commutes && is_small_literal(term->args[0]);
+    const Term *right = term->args[!swaps];
+    Operand operands[3] = {DEFINE(into), USE(emit_operand(translation, term->args[swaps], depth))};
+    Opcode opcode = operation->general;
+    if (is_small_literal(right)) {
         const bool is_power = right->integer > 0 && (right->integer & (right->integer - 1)) == 0;
         opcode = is_power ? operation->power : operation->constant;
         operands[2] = WORD(cell, immediate_literal(right));
     } else {
-        operands[2] =
-            term_arity(term) == 1 ? operands[1] : USE(emit_operand(translation, right, depth));
+        operands[2] = USE(emit_operand(translation, right, depth));
     }
-    block_add(translation->block, ITEM_INSTRUCTION, opcode, operands, operation ? 3 : 4);
+    block_add(translation->block, ITEM_INSTRUCTION, opcode, operands, G_N_ELEMENTS(operands));
 }
 
 /* Whether a check for these types can be left out. */

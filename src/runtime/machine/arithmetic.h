@@ -2,10 +2,8 @@
  * here for the rest. A result of NO_CELL means that an error was raised. */
 #pragma once
 
+#include "runtime/machine/code.h"
 #include "runtime/machine/terms.h"
-
-/* Takes as many numbers as its functor has arguments. */
-typedef Cell Evaluator(Machine *machine, const Cell *operands);
 
 /* Call once, before any other thread starts. */
 void arithmetic_initialise(void);

@@ -20,6 +20,9 @@ extern const Evaluable mixed_evaluables[];   /* exact on integers, and also defi
 extern const Evaluable float_evaluables[];   /* with a float as operand or as result */
 extern const Evaluable state_evaluables[];   /* clocks and random numbers */
 
+/* Those that have instructions of their own. */
+Evaluator eval_add, eval_subtract, eval_multiply, eval_quotient, eval_mod;
+
 /* An evaluator's result after one of the raise_ functions. */
 static inline Cell raised(bool outcome)
 {

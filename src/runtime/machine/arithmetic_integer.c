@@ -84,7 +84,7 @@ static int64_t floored_remainder(int64_t dividend, int64_t divisor)
     return rest != 0 && (rest < 0) != (divisor < 0) ? rest + divisor : rest;
 }
 
-static Cell eval_quotient(Machine *machine, const Cell *operands)
+Cell eval_quotient(Machine *machine, const Cell *operands)
 {
     if (is_small_division(operands))
         return make_integer(machine, small_of(operands[0]) / small_of(operands[1]));
@@ -107,7 +107,7 @@ static Cell eval_div(Machine *machine, const Cell *operands)
     return make_integer(machine, (dividend - floored_remainder(dividend, divisor)) / divisor);
 }
 
-static Cell eval_mod(Machine *machine, const Cell *operands)
+Cell eval_mod(Machine *machine, const Cell *operands)
 {
     if (is_small_division(operands))
         return small_cell(floored_remainder(small_of(operands[0]), small_of(operands[1])));

@@ -20,7 +20,7 @@ static size_t sum_bits(const Cell *operands)
     return MAX(bit_length(operands[0]), bit_length(operands[1])) + 1;
 }
 
-static Cell eval_add(Machine *machine, const Cell *operands)
+Cell eval_add(Machine *machine, const Cell *operands)
 {
     if (is_small(operands[0] & operands[1]))
         return make_integer(machine, small_of(operands[0]) + small_of(operands[1]));
@@ -31,7 +31,7 @@ static Cell eval_add(Machine *machine, const Cell *operands)
     return to_doubles(machine, operands, &x, &y) ? float_result(machine, x + y) : NO_CELL;
 }
 
-static Cell eval_subtract(Machine *machine, const Cell *operands)
+Cell eval_subtract(Machine *machine, const Cell *operands)
 {
     if (is_small(operands[0] & operands[1]))
         return make_integer(machine, small_of(operands[0]) - small_of(operands[1]));
@@ -42,7 +42,7 @@ static Cell eval_subtract(Machine *machine, const Cell *operands)
     return to_doubles(machine, operands, &x, &y) ? float_result(machine, x - y) : NO_CELL;
 }
 
-static Cell eval_multiply(Machine *machine, const Cell *operands)
+Cell eval_multiply(Machine *machine, const Cell *operands)
 {
     int64_t product;
     if (is_small(operands[0] & operands[1]) &&

@@ -1,6 +1,6 @@
 #include "runtime/machine/calculate.h"
 
-#include "runtime/machine/arithmetic.h"
+#include "runtime/machine/arithmetic_functions.h"
 
 #include <math.h>
 
@@ -10,22 +10,24 @@ ALWAYS_INLINE Cell value_of(Machine *machine, Cell term)
     return LIKELY(is_number(term)) ? term : evaluate(machine, term);
 }
 
-Cell calculate(Machine *machine, const Functor *functor, Cell left, Cell right)
+Cell calculate_unary(Machine *machine, Cell operand, Evaluator *evaluator)
 {
-    Cell operands[2] = {left, right};
-    for (size_t i = 0; i < MIN(functor->arity, G_N_ELEMENTS(operands)); i++) {
-        operands[i] = value_of(machine, operands[i]);
-        if (operands[i] == NO_CELL)
-            return NO_CELL;
-    }
-    return find_evaluator(functor)(machine, operands);
+    const Cell value = value_of(machine, operand);
+    return value == NO_CELL ? NO_CELL : evaluator(machine, &value);
+}
+
+/* Kept out of line, so that the quick cases below need no stack frame. */
+G_GNUC_NO_INLINE Cell calculate_binary(Machine *machine, Cell left, Cell right,
+                                       Evaluator *evaluator)
+{
+    left = value_of(machine, left);
+    right = left == NO_CELL ? NO_CELL : value_of(machine, right);
+    return right == NO_CELL ? NO_CELL : evaluator(machine, (Cell[]){left, right});
 }
 
 /* Whether both are floats held in their cells, and if so their values. */
 ALWAYS_INLINE bool read_floats(Cell left, Cell right, double *x, double *y)
 {
-    left = deref(left);
-    right = deref(right);
     *x = decode_float(left);
     *y = decode_float(right);
     return tag_of(left) == TAG_FLOAT && tag_of(right) == TAG_FLOAT;
@@ -36,8 +38,6 @@ ALWAYS_INLINE bool read_as_floats(Cell left, Cell right, double *x, double *y)
 {
     if (LIKELY(read_floats(left, right, x, y)))
         return true;
-    left = deref(left);
-    right = deref(right);
     if (is_small(left))
         *x = (double)small_of(left);
     else
@@ -56,7 +56,7 @@ Cell calculate_sum(Machine *machine, Cell left, Cell right)
     double x, y;
     if (read_as_floats(left, right, &x, &y) && is_everyday(x + y))
         return encode_float(x + y);
-    return calculate(machine, FUNCTOR("+", 2), left, right);
+    return calculate_binary(machine, left, right, eval_add);
 }
 
 Cell calculate_difference(Machine *machine, Cell left, Cell right)
@@ -64,7 +64,7 @@ Cell calculate_difference(Machine *machine, Cell left, Cell right)
     double x, y;
     if (read_as_floats(left, right, &x, &y) && is_everyday(x - y))
         return encode_float(x - y);
-    return calculate(machine, FUNCTOR("-", 2), left, right);
+    return calculate_binary(machine, left, right, eval_subtract);
 }
 
 Cell calculate_product(Machine *machine, Cell left, Cell right)
@@ -72,17 +72,22 @@ Cell calculate_product(Machine *machine, Cell left, Cell right)
     double x, y;
     if (read_as_floats(left, right, &x, &y) && is_everyday(x * y))
         return encode_float(x * y);
-    return calculate(machine, FUNCTOR("*", 2), left, right);
+    return calculate_binary(machine, left, right, eval_multiply);
 }
 
 Cell calculate_quotient(Machine *machine, Cell left, Cell right)
 {
-    return calculate(machine, FUNCTOR("//", 2), left, right);
+    return calculate_binary(machine, left, right, eval_quotient);
 }
 
 Cell calculate_modulus(Machine *machine, Cell left, Cell right)
 {
-    return calculate(machine, FUNCTOR("mod", 2), left, right);
+    return calculate_binary(machine, left, right, eval_mod);
+}
+
+static Cell eval_order(Machine *machine G_GNUC_UNUSED, const Cell *operands)
+{
+    return small_cell(compare_numbers(operands[0], operands[1]));
 }
 
 Cell calculate_order(Machine *machine, Cell left, Cell right)
@@ -90,7 +95,5 @@ Cell calculate_order(Machine *machine, Cell left, Cell right)
     double x, y;
     if (read_floats(left, right, &x, &y))
         return small_cell((x > y) - (x < y));
-    left = value_of(machine, left);
-    right = left == NO_CELL ? NO_CELL : value_of(machine, right);
-    return right == NO_CELL ? NO_CELL : small_cell(compare_numbers(left, right));
+    return calculate_binary(machine, left, right, eval_order);
 }

@@ -2,8 +2,9 @@
  * The operands are any terms. A result of NO_CELL means that an error was raised. */
 #pragma once
 
-#include "runtime/machine/terms.h"
+#include "runtime/machine/arithmetic.h"
 
+/* Quickest when the operands have been dereferenced. */
 typedef Cell Calculation(Machine *machine, Cell left, Cell right);
 
 Calculation calculate_sum, calculate_difference, calculate_product, calculate_quotient,
@@ -12,5 +13,5 @@ Calculation calculate_sum, calculate_difference, calculate_product, calculate_qu
 /* Gives the small integer -1, 0 or 1. */
 Calculation calculate_order;
 
-/* A functor of one argument ignores `right`. */
-Cell calculate(Machine *machine, const Functor *functor, Cell left, Cell right);
+Cell calculate_unary(Machine *machine, Cell operand, Evaluator *evaluator);
+Cell calculate_binary(Machine *machine, Cell left, Cell right, Evaluator *evaluator);

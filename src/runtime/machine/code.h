@@ -22,6 +22,9 @@ typedef enum Step {
  * machine, and sets them. */
 typedef Step NativeStep(Machine *machine, void *data);
 
+/* An evaluable functor. It takes a number for each argument, and gives NO_CELL after an error. */
+typedef Cell Evaluator(Machine *machine, const Cell *operands);
+
 /* An instruction is the address of its handler, then its operands. */
 union Code {
     const void *handler;
@@ -33,7 +36,7 @@ union Code {
     const Site *site;
     Fork *fork;
     const SwitchTable *table;
-    const Functor *functor;
+    Evaluator *evaluator;
     NativeStep *native;
     void *data;
 };

@@ -81,7 +81,8 @@ enum {
     X(modulo_k, 3) \
     X(divide_power, 3)        /* d a k: k is a power of two */ \
     X(modulo_power, 3) \
-    X(apply, 4)               /* d a b functor: any other evaluable of one or two arguments */ \
+    X(apply_1, 3)             /* d a evaluator: any other evaluable functor */ \
+    X(apply_2, 4)             /* d a b evaluator */ \
     \
     X(call_0, 3)              /* predicate frame-size a... site */ \
     X(call_1, 4) \

@@ -131,10 +131,18 @@ DEFINE_STEP(evaluate)
     return store_result(r, value);
 }
 
-DEFINE_STEP(apply)
+DEFINE_STEP(apply_1)
 {
     r->machine->heap.top = r->heap_top;
-    const Cell result = calculate(r->machine, OPERAND(4).functor, SLOT(2), SLOT(3));
+    const Cell result = calculate_unary(r->machine, SLOT(2), OPERAND(3).evaluator);
+    r->heap_top = r->machine->heap.top;
+    return store_result(r, result);
+}
+
+DEFINE_STEP(apply_2)
+{
+    r->machine->heap.top = r->heap_top;
+    const Cell result = calculate_binary(r->machine, SLOT(2), SLOT(3), OPERAND(4).evaluator);
     r->heap_top = r->machine->heap.top;
     return store_result(r, result);
 }

@@ -7,7 +7,7 @@ main :-
 
 edge(X) :-
     member(X, [0, 1, -1, 2, -7, 8, 1152921504606846975, -1152921504606846976, 1152921504606846976,
-               4294967296, 0.0, 1.5, -2.0e19, 4.0e19, 1.0e-25, 1.0e308]).
+               4294967296, 0.0, -0.0, 1.5, -2.0e19, 4.0e19, 1.0e-25, 1.0e308, 1 + 2, none]).
 
 agree(X, Y) :-
     forall(clause(compiled(Name, X, Y, Z), Body),
@@ -25,6 +25,8 @@ compiled(constants, X, _, Z) :- Z is 3 * X + 1 - 2.
 compiled(halve, X, _, Z) :- Z is X // 4.
 compiled(mask, X, _, Z) :- Z is X mod 8.
 compiled(odd, X, _, Z) :- Z is X mod -3 + X // -1.
+compiled(negate, X, _, Z) :- Z is -X.
+compiled(unary, X, Y, Z) :- Z is sqrt(X) + abs(Y).
 compiled(other, X, Y, Z) :- Z is max(X, -Y).
 compiled(less, X, Y, yes) :- X < Y.
 compiled(equal, X, Y, yes) :- X =:= Y.
