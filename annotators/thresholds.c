@@ -35,10 +35,19 @@ static bool overlaps_recursion(const Graph *graph, const Step *step, bool overla
     return step->task && overlaps_recursion(graph, step->task, overlapping);
 }
 
-static bool has_price(const Plan *plan, const Step *schedule)
+static const Cost *cost_of_version(const Plan *plan, const Version *version)
 {
-    return plan->options.target == TARGET_SWI || step_contains(schedule, STEP_REUNION) ||
-           step_contains(schedule, STEP_CONDITIONAL);
+    return version->variant ? costs_of_variant(plan->costs, version->variant)
+                            : costs_of_predicate(plan->costs, version->predicate);
+}
+
+/* A test of length steps over more cells than it saves unifications. */
+static bool has_price(const Plan *plan, const Version *version, const Step *schedule)
+{
+    if (plan->options.target == TARGET_SWI || step_contains(schedule, STEP_CONDITIONAL))
+        return true;
+    return step_contains(schedule, STEP_REUNION) &&
+           cost_of_version(plan, version)->measure == MEASURE_VALUE;
 }
 
 /* Whether each level of its recursion pays for a fork. */
@@ -48,18 +57,12 @@ static bool pays_at_each_level(const Plan *plan, const Version *version)
         const ClausePlan *clause = version->clauses[number];
         for (unsigned id = 0; clause && id < clause->graphs->len; id++) {
             const Step *schedule = clause->schedules[id];
-            if (schedule && schedule->annotated && has_price(plan, schedule) &&
+            if (schedule && schedule->annotated && has_price(plan, version, schedule) &&
                 overlaps_recursion(clause->graphs->pdata[id], schedule, false))
                 return true;
         }
     }
     return false;
-}
-
-static const Cost *cost_of_version(const Plan *plan, const Version *version)
-{
-    return version->variant ? costs_of_variant(plan->costs, version->variant)
-                            : costs_of_predicate(plan->costs, version->predicate);
 }
 
 /* A test of length unifies, which must not wake a goal on a variable. */

@@ -1,9 +1,11 @@
-% A fork that needs a unification is not made for a small integer or a short list.
-% run: ./with_copies $FILE --entry=main/0 --grain=40
+% A fork that needs a unification is not made for a small integer, and one that needs a test is not
+% made for a short list either.
+% run: ./with_copies $FILE --algo=mel --entry=main/0 --grain=40
 
 main :-
     hanoi(9, a, b, c, Moves, []), length(Moves, Count), write(Count), nl, !,
-    down(60, List), qsort(List, Sorted, []), Sorted = [First|_], write(First), nl.
+    down(60, List), qsort(List, Sorted, []), Sorted = [First|_], write(First), nl, !,
+    pivots(List, _, Pivots), write(Pivots), nl.
 
 hanoi(0, _, _, _, Moves, Moves) :- !.
 hanoi(N, From, Via, To, Moves, Rest) :-
@@ -16,6 +18,17 @@ qsort([Pivot|Xs], Sorted, Rest) :-
     split(Xs, Pivot, Low, High),
     qsort(Low, Sorted, [Pivot|Middle]),
     qsort(High, Middle, Rest).
+
+pivots([], m(seen), 0).
+pivots([Pivot|Xs], _, Count) :-
+    marks(Pivot, LowMark, HighMark),
+    !,
+    split(Xs, Pivot, Low, High),
+    pivots(Low, LowMark, Left),
+    pivots(High, HighMark, Right),
+    Count is Left + Right + 1.
+
+marks(Pivot, m(Low), m(High)) :- ( Pivot mod 2 =:= 0 -> Low = High ; true ).
 
 split([], _, [], []).
 split([X|Xs], Pivot, [X|Low], High) :- X =< Pivot, !, split(Xs, Pivot, Low, High).
