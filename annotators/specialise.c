@@ -3,8 +3,7 @@
  * the predicate publishes more goals or, where it runs too often to test anything, reaches more
  * copies. They are first weakened as far as that loses nothing:
  *
- *     qsort(List, Sorted, [])      called as (ground, var, ground)      copied for (ground, var,
- * any)
+ *     qsort(List, Sorted, [])    called as (ground, var, ground), copied for (ground, var, any)
  *
  * so that the copy's recursive calls fit it too. */
 #include "annotators/specialise.h"

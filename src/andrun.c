@@ -8,10 +8,10 @@
 #include "runtime/builtins/stream.h"
 #include "runtime/compiler/optimisations.h"
 #include "runtime/loader/loader.h"
+#include "runtime/scheduler/threads.h"
 
 #include <errno.h>
 #include <locale.h>
-#include <sched.h>
 #include <stdlib.h>
 
 enum {
@@ -126,9 +126,7 @@ static bool refuse_value(GError **error, const char *option, const char *wanted,
 
 static bool choose_workers(const char *text, RuntimeOptions *options, GError **error)
 {
-    cpu_set_t cpus;
-    guint64 count = sched_getaffinity(0, sizeof cpus, &cpus) == 0 ? (unsigned)CPU_COUNT(&cpus)
-                                                                  : g_get_num_processors();
+    guint64 count = threads_cpu_count();
     if (text && !g_ascii_string_to_unsigned(text, 10, 1, MOST_WORKERS, &count, NULL))
         return refuse_value(error, "-j", "a number from 1 to 1024", text);
     options->workers = MIN(count, MOST_WORKERS);

@@ -37,9 +37,7 @@ static Term *fail(Translator *translator, Term *culprit, const char *message)
 
 static Term *new_variable(Translator *translator)
 {
-    Term *variable = term_new_variable(translator->arena, NULL, translator->variables->len);
-    g_ptr_array_add(translator->variables, variable);
-    return variable;
+    return term_add_variable(translator->arena, NULL, translator->variables);
 }
 
 static Term *in_place_of(const Term *written, Term *translation)

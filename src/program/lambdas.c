@@ -199,9 +199,7 @@ typedef struct Draft {
 
 static Term *new_variable(Draft *draft)
 {
-    Term *variable = term_new_variable(draft->arena, NULL, draft->variables->len);
-    g_ptr_array_add(draft->variables, variable);
-    return variable;
+    return term_add_variable(draft->arena, NULL, draft->variables);
 }
 
 static Predicate *define(const Draft *draft, Term *head, const Term *body)

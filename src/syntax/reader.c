@@ -73,8 +73,7 @@ Term *reader_variable(Reader *reader, Text name)
         return term;
     }
     char *copy = anonymous ? NULL : arena_strndup(reader->arena, name.bytes, name.length);
-    Term *term = term_new_variable(reader->arena, copy, reader->variables->len);
-    g_ptr_array_add(reader->variables, term);
+    Term *term = term_add_variable(reader->arena, copy, reader->variables);
     if (copy && reader->variables->len > FEW_VARIABLES) {
         if (!reader->variables_by_name)
             reader->variables_by_name = g_hash_table_new(g_str_hash, g_str_equal);

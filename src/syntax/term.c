@@ -20,6 +20,13 @@ Term *term_new_variable(Arena *arena, const char *name, unsigned index)
     return term;
 }
 
+Term *term_add_variable(Arena *arena, const char *name, GPtrArray *variables)
+{
+    Term *variable = term_new_variable(arena, name, variables->len);
+    g_ptr_array_add(variables, variable);
+    return variable;
+}
+
 Term *term_new_atom(Arena *arena, const Atom *atom)
 {
     return term_new_text(arena, TERM_ATOM, atom);

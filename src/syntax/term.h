@@ -52,6 +52,8 @@ struct Term {
 };
 
 Term *term_new_variable(Arena *arena, const char *name, unsigned index);
+/* Makes the next variable of a clause, and appends it to the clause's array of them. */
+Term *term_add_variable(Arena *arena, const char *name, GPtrArray *variables);
 Term *term_new_atom(Arena *arena, const Atom *atom);
 /* An atom, a string or a foreign constant. */
 Term *term_new_text(Arena *arena, TermKind kind, const Atom *text);

@@ -1,13 +1,13 @@
 #include "runtime/scheduler/threads.h"
 
-#include <limits.h>
+#include <glib.h>
 #include <sched.h>
 
 unsigned threads_cpu_count(void)
 {
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
-        return UINT_MAX;
+        return g_get_num_processors();
     return (unsigned)CPU_COUNT(&allowed);
 }
 

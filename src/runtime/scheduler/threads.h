@@ -4,7 +4,6 @@
 #include <pthread.h>
 #include <stdbool.h>
 
-/* UINT_MAX if the system will not say. */
 unsigned threads_cpu_count(void);
 
 /* Starts it on another CPU than the caller's, and leaves it free to move. False if refused. */
