@@ -6,7 +6,7 @@
 
 static void add_marks(Chunk *chunk)
 {
-    ChunkMarks *marks = g_new(ChunkMarks, 1);
+    ChunkMarks *marks = g_new0(ChunkMarks, 1);
     marks->words = chunk->units * UNIT_BYTES / sizeof(Cell) / 64;
     marks->bits = g_new0(uint64_t, marks->words);
     marks->live_before = g_new(uint32_t, marks->words);
@@ -51,6 +51,7 @@ static Cell *choose_destinations(const Heap *heap, size_t first)
         const size_t live = count_live(marks);
         while (live && filling < i && top + live > heap_chunk(heap, filling)->end)
             top = heap_chunk(heap, ++filling)->start;
+        heap_chunk(heap, filling)->marks->is_filled = true;
         marks->destination = top;
         top += live;
     }
@@ -129,6 +130,20 @@ static void tidy_trail_and_choices(Machine *machine)
     }
 }
 
+/* A full or large chunk fits in no other, and passes over those before it. They go to the end, to
+ * be given up with the rest. */
+static void move_empty_chunks_last(const Heap *heap, size_t first)
+{
+    gpointer *chunks = heap->chunks->pdata;
+    for (size_t i = first, filled = first; i < heap->chunks->len; i++) {
+        Chunk *chunk = chunks[i];
+        if (chunk->marks->is_filled) {
+            chunks[i] = chunks[filled];
+            chunks[filled++] = chunk;
+        }
+    }
+}
+
 size_t compact_heap(Machine *machine, size_t first)
 {
     const Heap *heap = &machine->heap;
@@ -145,6 +160,7 @@ size_t compact_heap(Machine *machine, size_t first)
     for (size_t i = first; i < heap->chunks->len; i++)
         survivors += slide(heap_chunk(heap, i));
 
+    move_empty_chunks_last(heap, first);
     for (size_t i = first; i < heap->chunks->len; i++)
         remove_marks(heap_chunk(heap, i));
     heap_shrink_to(machine, top);

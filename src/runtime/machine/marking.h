@@ -10,6 +10,7 @@ typedef struct ChunkMarks {
     uint64_t *bits;
     uint32_t *live_before; /* for each word of `bits`, the marks in the words before it */
     Cell *destination;     /* of the chunk's first live cell */
+    bool is_filled;        /* it is the destination of some chunk */
 } ChunkMarks;
 
 /* NULL for a place that is not being collected. */
