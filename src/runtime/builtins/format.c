@@ -10,6 +10,7 @@
 #include "runtime/builtins/text.h"
 #include "runtime/builtins/write.h"
 #include "runtime/machine/arithmetic_functions.h"
+#include "runtime/machine/inspect.h"
 
 enum {
     NO_COUNT = -1,
@@ -343,7 +344,7 @@ static bool format_3(Machine *machine, const Cell *args)
         return require_own_turn(machine) && format_to_stream(machine, args[0], args + 1);
 
     g_autoptr(GString) text = g_string_new(NULL);
-    if (!format_text(machine, text, 0, args + 1))
+    if (!afford_unfolding(machine, args[2]) || !format_text(machine, text, 0, args + 1))
         return false;
     const Cell result = argument(args[0], 0);
     if (to_atom)

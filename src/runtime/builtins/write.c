@@ -8,6 +8,7 @@
 #include "runtime/builtins/flags.h"
 #include "runtime/builtins/stream.h"
 #include "runtime/builtins/text.h"
+#include "runtime/machine/inspect.h"
 #include "syntax/writer.h"
 
 #include <inttypes.h>
@@ -215,7 +216,8 @@ DEFINE_STREAM_BUILTINS(write_with_options)
 static bool term_text_3(Machine *machine, const Cell *args)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    return append_term_with(machine, text, args[0], args[1]) &&
+    return afford_unfolding(machine, args[0]) &&
+           append_term_with(machine, text, args[0], args[1]) &&
            unify(machine, args[2], string_cell(text));
 }
 

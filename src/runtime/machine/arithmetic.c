@@ -6,7 +6,9 @@
 #include "runtime/machine/arithmetic_functions.h"
 
 enum {
-    SHALLOW_DEPTH = 32
+    SHALLOW_DEPTH = 32,
+    /* With shared subterms, even a small expression can take for ever. */
+    QUICK_APPLICATIONS = 1 << 18,
 };
 
 typedef struct Application {
@@ -21,6 +23,7 @@ typedef struct Evaluation {
     Application *stack;
     size_t depth;
     size_t capacity;
+    size_t applications;
     Application shallow[SHALLOW_DEPTH];
 } Evaluation;
 
@@ -70,6 +73,8 @@ static bool push_application(Machine *machine, Evaluation *evaluation, Cell term
     Evaluator *function = find_evaluator(functor);
     if (!function)
         return raise_type_error(machine, "evaluable", make_indicator(machine, functor));
+    if (++evaluation->applications == QUICK_APPLICATIONS && !require_own_turn(machine))
+        return false;
     if (evaluation->depth == evaluation->capacity && !grow_stack(machine, evaluation))
         return false;
     evaluation->stack[evaluation->depth++] =
@@ -105,7 +110,7 @@ Cell evaluate(Machine *machine, Cell expression)
 
     Evaluation evaluation;
     evaluation.stack = evaluation.shallow;
-    evaluation.depth = 0;
+    evaluation.depth = evaluation.applications = 0;
     evaluation.capacity = SHALLOW_DEPTH;
     if (!push_application(machine, &evaluation, expression))
         return NO_CELL;

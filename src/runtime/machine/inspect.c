@@ -1,6 +1,8 @@
 /* Walks over one term. */
 #include "runtime/machine/inspect.h"
 
+#include "runtime/machine/errors.h"
+#include "runtime/machine/machine.h"
 #include "runtime/machine/walk.h"
 
 static void push_arguments(Cells *later, Cell compound)
@@ -100,10 +102,19 @@ static bool has_cycle(Cell term)
     return false;
 }
 
+static bool is_small_tree(Cell term)
+{
+    return find_variable(term, is_never, NULL, UNWATCHED_STEPS - 2) == SEARCH_ABSENT;
+}
+
 bool is_acyclic(Cell term)
 {
-    const bool is_short = find_variable(term, is_never, NULL, UNWATCHED_STEPS - 2) == SEARCH_ABSENT;
-    return is_short || !has_cycle(term);
+    return is_small_tree(term) || !has_cycle(term);
+}
+
+bool afford_unfolding(Machine *machine, Cell term)
+{
+    return !machine->task || is_small_tree(term) || require_own_turn(machine);
 }
 
 /* Brent's cycle detection: a marker is left at each power of two. */

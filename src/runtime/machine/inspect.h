@@ -16,3 +16,7 @@ typedef bool VariableTest(Cell variable, void *context);
 Search find_variable(Cell term, VariableTest *test, void *context, size_t most_steps);
 
 bool occurs_in(Cell variable, Cell term);
+
+/* Ask before a walk that visits a shared subterm wherever it occurs, and so may take exponential
+ * time. See require_own_turn. */
+bool afford_unfolding(Machine *machine, Cell term);
