@@ -38,9 +38,19 @@ static const Term *parameters_of(const Term *lambda)
     return term_is(lambda->args[0], FUNCTOR("/", 2)) ? lambda->args[0]->args[1] : lambda->args[0];
 }
 
+/* SWI-Prolog raises an error for free variables that are not in braces. */
+static bool has_valid_free_part(const Loader *loader, const Term *lambda)
+{
+    if (parameters_of(lambda) == lambda->args[0] || loader->program->dialect != DIALECT_SWI)
+        return true;
+    const Term *free_part = lambda->args[0]->args[0];
+    return term_is(free_part, FUNCTOR("{}", 1)) || term_is_atom(free_part, ATOM("{}"));
+}
+
 static bool is_lambda(const Loader *loader, const Term *term)
 {
-    if (!term_is(term, FUNCTOR(">>", 2)) || !names_no_own_predicate(loader, term->functor))
+    if (!term_is(term, FUNCTOR(">>", 2)) || !names_no_own_predicate(loader, term->functor) ||
+        !has_valid_free_part(loader, term))
         return false;
     const Term *rest = parameters_of(term);
     while (term_is(rest, functor_list))
