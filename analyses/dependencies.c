@@ -53,6 +53,8 @@ static Node node_of(const Builder *builder, const Goal *goal)
     if (mutation_may_last(builder->analysis->program) && step->before &&
         !varset_is_empty(mutation_targets(step->before, variables_of(builder, goal))))
         node.behaviour.effects |= EFFECT_READS;
+    if (builder->analysis->program->sets_pure_flags)
+        node.behaviour.effects |= EFFECT_READS;
     if (builder->analysis->assume_total)
         node.behaviour.may_throw = node.behaviour.may_loop = false;
     node.barrier =
@@ -162,7 +164,7 @@ static bool has_reader(const Analysis *analysis, const Clause *clause, const Ste
     for (unsigned i = 0; i < clause->goal_count; i++)
         if (steps[i].behaviour.effects == EFFECT_READS)
             return true;
-    return mutation_may_last(analysis->program);
+    return mutation_may_last(analysis->program) || analysis->program->sets_pure_flags;
 }
 
 GPtrArray *graphs_of_clause(Analysis *analysis, const Clause *clause, const Variant *variant)

@@ -70,6 +70,16 @@ static bool lists_predicates(const Term *goal)
     return term_arity(name) != 2 || unqualified(name->args[0])->kind != TERM_ATOM;
 }
 
+static bool sets_pure_flag(const Term *goal)
+{
+    if (!term_is(goal, FUNCTOR("set_prolog_flag", 2)))
+        return false;
+    const Term *flag = unqualified(goal->args[0]);
+    return flag->kind != TERM_ATOM ||
+           g_regex_match_simple("^(float_.*|max_rational_.*|prefer_rationals|iso|occurs_check)$",
+                                flag->atom->text, G_REGEX_RAW, 0);
+}
+
 static void note_text(Loader *loader, const Term *term)
 {
     const Functor *functor = term_functor(term);
@@ -79,6 +89,7 @@ static void note_text(Loader *loader, const Term *term)
     if (!builtin)
         return;
     program->mutates |= (builtin->effects & (EFFECT_MUTATES | EFFECT_GLOBALS)) != 0;
+    program->sets_pure_flags |= sets_pure_flag(term);
     program->lists_predicates |= lists_predicates(term);
     if (builtin->traits & (TRAIT_ASSERTS | TRAIT_RETRACTS))
         note_change(loader, term->args[0]);

@@ -123,6 +123,7 @@ typedef struct Program {
 
     bool coroutines;        /* it may put attributes on variables */
     bool mutates;           /* it mentions destructive assignment or global variables */
+    bool sets_pure_flags;   /* it may set a flag on which arithmetic or unification depends */
     bool lists_predicates;  /* it may list its predicates, or count their clauses */
     bool impure_arithmetic; /* random/1, cputime or the like may be evaluated through a variable */
     struct ProgramDetails *details;

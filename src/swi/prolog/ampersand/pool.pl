@@ -1,5 +1,6 @@
 :- module(ampersand_pool,
-          [ run_on_thread/2             % :Job, -Thread
+          [ inherited_flags/1,          % -Flags
+            run_on_thread/3             % :Job, +Flags, -Thread
           ]).
 :- use_module(library(lists), [max_member/2, member/2]).
 
@@ -10,7 +11,7 @@ waits a little for another before it ends. It keeps the flags that it was create
 serves only threads whose flags agree with them.
 */
 
-:- meta_predicate run_on_thread(0, -).
+:- meta_predicate run_on_thread(0, +, -).
 :- dynamic idle/3.
 :- volatile idle/3.
 
@@ -22,12 +23,17 @@ inherited(Flag) :-
                    float_zero_div, iso, max_rational_size, max_rational_size_action, occurs_check,
                    prefer_rationals, stack_limit ]).
 
-%!  run_on_thread(:Job, -Thread) is semidet.
-%
-%   Has Thread run a copy of Job. Fails if the system has no thread or memory to spare.
+%!  inherited_flags(-Flags) is det.
 
-run_on_thread(Job, Thread) :-
-    findall(Flag-Value, ( inherited(Flag), current_prolog_flag(Flag, Value) ), Flags),
+inherited_flags(Flags) :-
+    findall(Flag-Value, ( inherited(Flag), current_prolog_flag(Flag, Value) ), Flags).
+
+%!  run_on_thread(:Job, +Flags, -Thread) is semidet.
+%
+%   Has Thread run a copy of Job, under the caller's inherited_flags/1. Fails if the system has no
+%   thread or memory to spare.
+
+run_on_thread(Job, Flags, Thread) :-
     catch(idle_or_new(Flags, Thread), error(_, _), fail),
     catch(thread_send_message(Thread, job(Job)),
           error(_, _),

@@ -81,10 +81,11 @@ count(Flag, Change) :-
 %   Starts a copy of Goal, or fails for want of a core or a thread. Call it with signals blocked,
 %   and later one of reclaim_task/1 and cancel_task/1, likewise.
 
-start_task(Goal, task(Thread, Queue)) :-
+start_task(Goal, task(Thread, Queue, Flags)) :-
     with_mutex(ampersand_cores, ( core_is_free, count(ampersand_cores, 1) )),
     message_queue_create(Queue),
-    (   run_on_thread(run(Goal, Queue), Thread)
+    inherited_flags(Flags),
+    (   run_on_thread(run(Goal, Queue), Flags, Thread)
     ->  count(ampersand_tasks, 1),
         count(ampersand_taken, 1)
     ;   count(ampersand_cores, -1),
@@ -129,18 +130,24 @@ portable(Outcome) :-
 %!  await_task(+Task, -Outcome) is det.
 %
 %   Outcome is only_answer(Values) or first_answer(Values), with the values of the goal's
-%   variables; `failure`; exception(Ball); or `not_run`, if the owner must run the goal itself.
+%   variables; `failure`; exception(Ball); or `not_run`, if the owner must run the goal itself, as
+%   when it has changed a flag that the goal can feel.
 
-await_task(task(_, Queue), Outcome) :-
-    setup_call_cleanup(count(ampersand_cores, -1),
-                       thread_get_message(Queue, outcome(Outcome)),
-                       count(ampersand_cores, 1)).
+await_task(Task, Outcome) :-
+    Task = task(_, Queue, Flags),
+    (   inherited_flags(Flags)
+    ->  setup_call_cleanup(count(ampersand_cores, -1),
+                           thread_get_message(Queue, outcome(Outcome)),
+                           count(ampersand_cores, 1))
+    ;   stop_task(Task),
+        Outcome = not_run
+    ).
 
 %!  reclaim_task(+Task) is det.
 %
 %   Frees a task that has been awaited.
 
-reclaim_task(task(_, Queue)) :-
+reclaim_task(task(_, Queue, _)) :-
     message_queue_destroy(Queue),
     count(ampersand_tasks, -1).
 
@@ -149,13 +156,16 @@ reclaim_task(task(_, Queue)) :-
 %   Stops a task, and with it those that it started, and frees it.
 
 cancel_task(Task) :-
-    stop_task(Task, 0.0001),
+    stop_task(Task),
     reclaim_task(Task).
+
+stop_task(Task) :-
+    stop_task(Task, 0.0001).
 
 %   Asks until it is obeyed. It polls, because a wait on a queue does not time out while a signal
 %   is pending and blocked.
 stop_task(Task, Pause) :-
-    Task = task(Thread, Queue),
+    Task = task(Thread, Queue, _),
     (   thread_peek_message(Queue, ended)
     ->  true
     ;   catch(thread_signal(Thread, stop(Queue)), error(_, _), true),
