@@ -14,6 +14,7 @@ typedef enum Spread {
 } Spread;
 
 typedef struct Survey {
+    const Loops *loops;
     Spread *of_component;
     const ClausePlan *clause; /* NULL for a clause of one goal */
 } Survey;
@@ -54,7 +55,7 @@ static Spread spread_of_goal(const Survey *survey, const Goal *goal)
 static Spread spread_of_version(Survey *survey, const Version *version)
 {
     const Predicate *predicate = version->predicate;
-    bool forks = version->loop || version_forks(version);
+    bool forks = loop_of_predicate(survey->loops, predicate) || version_forks(version);
     Spread most = SPREAD_NEVER;
     for (unsigned number = 0; number < predicate->clauses->len; number++) {
         const Clause *clause = predicate_clause(predicate, number);
@@ -118,7 +119,7 @@ void plan_drop_needless_forks(Plan *plan)
 {
     g_autoptr(GPtrArray) versions = plan_versions_by_component(plan);
     g_autofree Spread *of_component = g_new0(Spread, plan->program->predicates->len + 1);
-    Survey survey = {.of_component = of_component};
+    Survey survey = {.loops = plan->loops, .of_component = of_component};
     for (unsigned i = 0; i < versions->len; i++) {
         const Version *version = g_ptr_array_index(versions, i);
         const Predicate *predicate = version->predicate;
