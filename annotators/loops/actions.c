@@ -146,10 +146,12 @@ double actions_cost(const GPtrArray *actions)
     return cost;
 }
 
-/* The estimate of a goal that grows with a number may be that of a counter's first value. */
+/* The estimate of a goal that grows with an argument may be that of its first value. */
 double goal_cost(const Draft *draft, const Goal *goal)
 {
     const Cost *cost = costs_of_goal(draft->costs, goal);
+    if (cost->argument != NO_ARGUMENT && cost->class == COST_EXPONENTIAL)
+        return COST_LARGE;
     bool grows = cost->argument != NO_ARGUMENT && cost->measure == MEASURE_VALUE &&
                  cost->class > COST_LOGARITHMIC;
     return grows ? MAX(cost->estimate, draft->least_work) : cost->estimate;
@@ -166,6 +168,14 @@ bool is_total(Behaviour behaviour)
 {
     return !behaviour.may_fail && !behaviour.may_repeat && !behaviour.may_throw &&
            !behaviour.may_loop && !behaviour_has_effects(behaviour);
+}
+
+bool loop_mentions(const Term *term, const Term *variable)
+{
+    for (unsigned i = 0; term && i < term_arity(term); i++)
+        if (loop_mentions(term->args[i], variable))
+            return true;
+    return term == variable;
 }
 
 void variables_add(GHashTable *variables, const Term *term)

@@ -91,6 +91,8 @@ void entry_add_tests(const Draft *draft);
 /* slice.c. If `exact`, the three slices in turn do just what the iteration does. Otherwise they do
  * so only once sums_check has passed them. */
 Slices slice_iteration(Draft *draft, bool exact);
+/* Whether all that the work hands to these goals of the rest is known to be atomic. */
+bool slices_hand_over_constants(const Draft *draft, const Slices *slices, const Term *rest);
 
 /* sums.c: adds the checks under which the rest is total, if it is simple arithmetic on numbers
  * that meet the need. Even if it fails, it may have added to the draft's needs. */

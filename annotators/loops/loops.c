@@ -9,6 +9,9 @@
  */
 static const double LEAST_SHARE_OF_GRAIN = 0.05;
 
+/* The most that an iteration may be expected to cost, if its work may turn out to be unwanted. */
+static const double MOST_WASTED_WORK = 1e5;
+
 struct Loops {
     Arena *arena;
     GPtrArray *all;
@@ -50,7 +53,7 @@ static GPtrArray *whole_rest(const Draft *draft, const Slices *slices)
 }
 
 /* Of `Output = [Element|Next]`, if there is no other state. */
-static const Term *stored_element(const Loop *loop)
+static const Term *stored_element(const Loop *loop, const Term *rest)
 {
     const Parameter *state = NULL;
     for (unsigned i = 0; i < loop->parameter_count; i++) {
@@ -58,7 +61,6 @@ static const Term *stored_element(const Loop *loop)
             return NULL;
         state = parameter_holds_state(&loop->parameters[i]) ? &loop->parameters[i] : state;
     }
-    const Term *rest = loop->rest;
     if (!state || !rest || !term_is(rest, FUNCTOR("=", 2)) || rest->args[0] != state->now ||
         !term_is(rest->args[1], functor_list) || rest->args[1]->args[1] != state->next)
         return NULL;
@@ -66,6 +68,15 @@ static const Term *stored_element(const Loop *loop)
     variables_add(cells, state->now);
     variables_add(cells, state->next);
     return variables_meet(cells, rest->args[1]->args[0]) ? NULL : rest->args[1]->args[0];
+}
+
+/* Whether a block would keep results of any size, which the loop as written may drop at once. */
+static bool hoards_results(const Draft *draft, const Slices *slices)
+{
+    const Loop *loop = draft->loop;
+    const Term *rest = actions_term(draft, whole_rest(draft, slices));
+    return rest && !loop->unwinds && !stored_element(loop, rest) &&
+           !slices_hand_over_constants(draft, slices, rest);
 }
 
 static bool settle(const Draft *draft, LoopKind kind, const Slices *slices)
@@ -77,7 +88,8 @@ static bool settle(const Draft *draft, LoopKind kind, const Slices *slices)
     loop->before = kind == LOOP_WINDOW ? actions_term(draft, slices->before) : NULL;
     loop->rest =
         actions_term(draft, kind == LOOP_WINDOW ? slices->rest : whole_rest(draft, slices));
-    loop->stored = kind == LOOP_RUNS && !loop->unwinds ? stored_element(loop) : NULL;
+    loop->stored = kind == LOOP_RUNS && !loop->unwinds ? stored_element(loop, loop->rest) : NULL;
+    loop->has_short_blocks |= kind != LOOP_WINDOW && hoards_results(draft, slices);
     loop->shortest_run = MAX(1, (unsigned)(draft->options->grain / actions_cost(slices->work)));
     entry_add_tests(draft);
     return true;
@@ -144,12 +156,14 @@ static bool reaches_throw(const Program *program, const Predicate *root)
 }
 
 /* Work that always ends can be run ahead of any rest, and thrown away if it fails or raises an
- * error. But where the rest may fail first, no great time must have gone on it. */
+ * error. But where the rest may end the loop first, or be waited for, no great time must have gone
+ * on it. */
 static bool can_be_wasted(const Draft *draft, const Slices *slices, Behaviour rest)
 {
     Behaviour work = actions_behaviour(slices->work);
+    rest.may_repeat = false;
     return !work.may_loop && !work.may_repeat &&
-           (!rest.may_fail || actions_cost(slices->work) < COST_LARGE) &&
+           (is_total(rest) || actions_cost(slices->work) <= MOST_WASTED_WORK) &&
            !(work.may_throw && reaches_throw(analysis_program(draft->analysis), draft->recursion));
 }
 
@@ -162,6 +176,21 @@ static const char *why_not_runs(Behaviour rest)
     return "the rest of an iteration may answer twice";
 }
 
+/* Backtracking into one half would run the other again for other iterations than the clauses do,
+ * and the database may have changed in between. */
+static bool may_see_other_state(Behaviour work, Behaviour rest)
+{
+    return ((work.effects & EFFECT_READS) && (rest.may_repeat || rest.effects & EFFECT_WRITES)) ||
+           ((rest.effects & EFFECT_READS) && work.may_repeat);
+}
+
+/* If a block's results do not fit in memory, checked runs go back to the clauses as written. */
+static LoopKind kind_before_total_rest(const Draft *draft, const Slices *slices)
+{
+    bool can_go_back = !actions_behaviour(slices->work).may_repeat;
+    return can_go_back && hoards_results(draft, slices) ? LOOP_CHECKED_RUNS : LOOP_RUNS;
+}
+
 /* A tree's nodes have few children, for which a plain & is the cheapest where it can be used. */
 static bool choose_kind(Draft *draft)
 {
@@ -169,7 +198,7 @@ static bool choose_kind(Draft *draft)
     g_auto(Slices) slices = slice_iteration(draft, true);
     Behaviour rest = actions_behaviour(whole_rest(draft, &slices));
     bool reenters = is_reentered(draft), carries = has_role(loop, PARAMETER_CARRIED);
-    if ((actions_behaviour(slices.work).effects & EFFECT_READS) && (rest.effects & EFFECT_WRITES))
+    if (may_see_other_state(actions_behaviour(slices.work), rest))
         return false;
     if (loop->unwinds) {
         bool is_all_work = slices.before->len + slices.rest->len == 0;
@@ -183,13 +212,16 @@ static bool choose_kind(Draft *draft)
                settle(draft, LOOP_WINDOW, &slices);
     }
     if (is_total(rest))
-        return is_worth(&slices, draft->least_work) && settle(draft, LOOP_RUNS, &slices);
+        return is_worth(&slices, draft->least_work) &&
+               settle(draft, kind_before_total_rest(draft, &slices), &slices);
     Draft unfolded = *draft;
     unfolded.unfolds_all = true;
     if (try_sums(draft) || (iteration_read(&unfolded) && try_sums(&unfolded)))
         return true;
-    if (can_be_wasted(draft, &slices, rest))
+    if (can_be_wasted(draft, &slices, rest)) {
+        loop->has_short_blocks = true;
         return is_worth(&slices, draft->least_work) && settle(draft, LOOP_CHECKED_RUNS, &slices);
+    }
     loop->why_window = why_not_runs(rest);
     return is_worth(&slices, draft->options->grain) && settle(draft, LOOP_WINDOW, &slices);
 }

@@ -75,10 +75,14 @@ typedef struct Loop {
     const Term *rest;
     const Term *stored;    /* if the rest only adds an element to the one output, that element */
     unsigned shortest_run; /* the fewest iterations that are worth a hand-over */
+    bool has_short_blocks; /* its work may be wasted, or leave large results waiting */
     bool unwinds;          /* the rest follows the recursive call, and so runs last to first */
     GHashTable *callees;   /* for a Term that is one of its goals, the Variant called, if known */
     const char *why_window;
 } Loop;
+
+/* Whether a term of a loop, which may be NULL, has the variable. */
+bool loop_mentions(const Term *term, const Term *variable);
 
 typedef struct Loops Loops;
 

@@ -190,3 +190,49 @@ Slices slice_iteration(Draft *draft, bool exact)
                   &slices);
     return slices;
 }
+
+static bool is_constant(const Term *term)
+{
+    return term->kind != TERM_VARIABLE && term->kind != TERM_COMPOUND;
+}
+
+static bool goal_leaves_constant(const Draft *draft, const Term *goal, const Term *variable)
+{
+    const Variant *callee = g_hash_table_lookup(draft->loop->callees, goal);
+    for (unsigned i = 0; callee && callee->success && i < term_arity(goal); i++)
+        if (goal->args[i] == variable && type_within(pattern_type(callee->success, i), KIND_ATOMIC))
+            return true;
+    if (term_arity(goal) == 0 || goal->args[0] != variable)
+        return false;
+    return term_is(goal, FUNCTOR("is", 2)) || term_is(goal, FUNCTOR("integer", 1)) ||
+           term_is(goal, FUNCTOR("number", 1)) ||
+           (term_is(goal, FUNCTOR("=", 2)) && is_constant(goal->args[1]));
+}
+
+/* Whether the actions leave the variable atomic, or leave it alone. */
+static bool leave_constant(const Draft *draft, const GPtrArray *actions, const Term *variable)
+{
+    bool is_mentioned = false;
+    for (unsigned i = 0; actions && i < actions->len; i++) {
+        const Action *action = g_ptr_array_index(actions, i);
+        if (!loop_mentions(action_term(draft, action), variable))
+            continue;
+        is_mentioned = true;
+        if (action->goal ? goal_leaves_constant(draft, action->goal, variable)
+                         : leave_constant(draft, action->condition, variable) &&
+                               leave_constant(draft, action->then, variable) &&
+                               leave_constant(draft, action->otherwise, variable))
+            return true;
+    }
+    return !is_mentioned;
+}
+
+bool slices_hand_over_constants(const Draft *draft, const Slices *slices, const Term *rest)
+{
+    if (rest->kind == TERM_VARIABLE)
+        return is_input(draft, rest) || leave_constant(draft, slices->work, rest);
+    for (unsigned i = 0; i < term_arity(rest); i++)
+        if (!slices_hand_over_constants(draft, slices, rest->args[i]))
+            return false;
+    return true;
+}

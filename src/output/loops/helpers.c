@@ -11,8 +11,10 @@
  * be open, so its blocks are long and its windows short. */
 enum {
     BLOCK = 16384,
+    SHORT_BLOCK = 256,
     WINDOW_SIZE = 64,
     SWI_BLOCK = 65536,
+    SWI_SHORT_BLOCK = 1024,
     SWI_WINDOW_SIZE = 6,
 };
 
@@ -157,18 +159,10 @@ static void add_goal(const Writer *writer, const char *name, const Term *goal)
     add(writer, name, goal);
 }
 
-static bool mentions(const Term *term, const Term *variable)
-{
-    for (unsigned i = 0; term && i < term_arity(term); i++)
-        if (mentions(term->args[i], variable))
-            return true;
-    return term == variable;
-}
-
 static bool is_in_body(const Loop *loop, const Term *variable)
 {
-    return mentions(loop->before, variable) || mentions(loop->work, variable) ||
-           mentions(loop->rest, variable);
+    return loop_mentions(loop->before, variable) || loop_mentions(loop->work, variable) ||
+           loop_mentions(loop->rest, variable);
 }
 
 static const Term *like(const Writer *writer, const char *prefix, const Term *variable)
@@ -183,13 +177,14 @@ static void fill_fixed(const Writer *writer, const Term *variable)
     const Loop *loop = writer->loop;
     bool steps = false;
     for (unsigned i = 0; i < loop->parameter_count; i++)
-        steps |= mentions(loop->parameters[i].update, variable);
-    bool bounds = mentions(loop->bounds, variable), works = mentions(loop->work, variable);
-    bool runs = steps || works || mentions(loop->stored, variable);
+        steps |= loop_mentions(loop->parameters[i].update, variable);
+    bool bounds = loop_mentions(loop->bounds, variable),
+         works = loop_mentions(loop->work, variable);
+    bool runs = steps || works || loop_mentions(loop->stored, variable);
     add(writer, "AheadFixed", steps || bounds ? variable : NULL);
     add(writer, "RunFixed", runs ? variable : NULL);
     add(writer, "ShareFixed", runs || bounds ? variable : NULL);
-    add(writer, "RestFixed", mentions(loop->rest, variable) ? variable : NULL);
+    add(writer, "RestFixed", loop_mentions(loop->rest, variable) ? variable : NULL);
     add(writer, "BodyFixed", is_in_body(loop, variable) ? variable : NULL);
 }
 
@@ -220,7 +215,8 @@ static void fill_driver(const Writer *writer, const Parameter *driver)
         is_list ? term_new(writer->arena, functor_list, driver->element, driver->next)
                 : driver->now);
     add_goal(writer, "Updates", driver->update);
-    add_goal(writer, mentions(writer->loop->bounds, driver->next) ? "EarlyUpdates" : "LateUpdates",
+    add_goal(writer,
+             loop_mentions(writer->loop->bounds, driver->next) ? "EarlyUpdates" : "LateUpdates",
              driver->update);
 }
 
@@ -262,7 +258,7 @@ static void find_handed(const Loop *loop, const Term *goals, const Term *work, G
         find_handed(loop, goals->args[i], work, handed);
     if (!goals || goals->kind != TERM_VARIABLE || g_ptr_array_find(handed, goals, NULL))
         return;
-    bool is_handed = mentions(work, goals);
+    bool is_handed = loop_mentions(work, goals);
     for (const Parameter *at = loop->parameters; at < loop->parameters + loop->parameter_count;
          at++)
         if (goals == at->now || goals == at->next || goals == at->element)
@@ -303,9 +299,16 @@ static void fill_results(const Writer *writer)
     fill(writer, "Unwind", loop->unwinds ? rest : NULL);
 }
 
+static unsigned block_size(const Writer *writer)
+{
+    if (writer->loop->has_short_blocks)
+        return is_for_swi(writer) ? SWI_SHORT_BLOCK : SHORT_BLOCK;
+    return is_for_swi(writer) ? SWI_BLOCK : BLOCK;
+}
+
 static void fill_runs(const Writer *writer)
 {
-    add_number(writer, "Block", is_for_swi(writer) ? SWI_BLOCK : BLOCK);
+    add_number(writer, "Block", block_size(writer));
     fill(writer, "Gathered", NULL);
     fill(writer, "Gathering", NULL);
     fill(writer, "AllGathered", NULL);
