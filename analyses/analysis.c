@@ -248,6 +248,30 @@ const Variant *analysis_suppose(Analysis *analysis, const Predicate *predicate, 
     return &record->variant;
 }
 
+static unsigned guard_length_under(Analysis *analysis, const Clause *clause, const Variant *variant)
+{
+    g_autoptr(Arena) arena = arena_new();
+    const Run *runs = fixpoint_run_clauses(analysis, arena, NULL, variant);
+    return clauses_guard_length(runs + clause->number,
+                                clause->predicate->clauses->len - clause->number, variant->call);
+}
+
+unsigned analysis_guard_length(Analysis *analysis, const Clause *clause, const Variant *variant)
+{
+    /* A test that is made again on backtracking might then come out otherwise. */
+    if (mutation_may_last(analysis->program) || analysis->program->sets_pure_flags)
+        return NO_GUARD;
+    if (variant)
+        return guard_length_under(analysis, clause, variant);
+    const GPtrArray *variants = analysis_variants(analysis, clause->predicate);
+    unsigned longest = 0;
+    for (unsigned i = 0; i < variants->len; i++) {
+        unsigned length = guard_length_under(analysis, clause, variants->pdata[i]);
+        longest = MAX(longest, length);
+    }
+    return longest;
+}
+
 static void join_step(Arena *arena, Step *into, const Step *step)
 {
     if (!step->before)

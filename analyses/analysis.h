@@ -46,6 +46,12 @@ Behaviour analysis_behaviour(const Analysis *analysis, const Predicate *predicat
  * any. It changes no fact about the variants that are reached. */
 const Variant *analysis_suppose(Analysis *analysis, const Predicate *predicate, const Mode *modes);
 
+#define NO_GUARD UINT_MAX
+
+/* How many of the clause's goals must succeed, after its head, for every later clause to fail
+ * unseen; or NO_GUARD. Under one variant or, given NULL, all that are reached. */
+unsigned analysis_guard_length(Analysis *analysis, const Clause *clause, const Variant *variant);
+
 /* Arguments count from 0. */
 Mode pattern_mode(const Pattern *pattern, unsigned argument);
 Type pattern_type(const Pattern *pattern, unsigned argument);

@@ -1,9 +1,9 @@
 /* Whether a call can choose two clauses, or none.
  *
  * Two clauses are exclusive if the first has a cut, if their heads differ in an argument that the
- * call has bound, or if they make opposite tests of the same ground terms. The clauses cover a call
- * if one of them cannot fail, if they take a list apart both ways, or if two make complementary
- * tests and cannot otherwise fail. */
+ * call has bound, or if they make opposite tests of the same ground terms. A pure goal and its
+ * negation are such tests. The clauses cover a call if one of them cannot fail, if they take a list
+ * apart both ways, or if two make complementary tests and cannot otherwise fail. */
 #include "analyses/fixpoint.h"
 
 #include <string.h>
@@ -26,6 +26,7 @@ typedef struct Comparison {
     bool arithmetic;
     const Term *left;
     const Term *right;
+    const Predicate *callee; /* of a call or its negation, which is then both operands */
 } Comparison;
 
 /* For each variable of one head, the term that another head has in its place in a ground argument.
@@ -34,6 +35,17 @@ typedef struct Match {
     const Term *images[MOST_VARIABLES];
     bool clash;
 } Match;
+
+static Comparison call_as_comparison(const Goal *goal)
+{
+    bool negates = goal->kind == GOAL_META && term_is(goal->call, FUNCTOR("\\+", 1)) &&
+                   goal->parts[0]->goal_count == 1;
+    const Goal *call = negates ? goal->parts[0]->goals[0] : goal;
+    if (call->kind != GOAL_CALL)
+        return (Comparison){0};
+    return (Comparison){negates ? LESS | GREATER : EQUAL, false, call->call, call->call,
+                        call->callee};
+}
 
 static Comparison comparison_of(const Run *run, const Goal *goal)
 {
@@ -46,13 +58,14 @@ static Comparison comparison_of(const Run *run, const Goal *goal)
         {"=:=", EQUAL}, {"=\\=", LESS | GREATER}, {"==", EQUAL},   {"\\==", LESS | GREATER},
         {"=", EQUAL},   {"\\=", LESS | GREATER},
     };
-    if (goal->kind != GOAL_BUILTIN || term_arity(goal->call) != 2 ||
-        run->steps[goal->id].behaviour.effects)
+    if (run->steps[goal->id].behaviour.effects)
         return (Comparison){0};
-    for (size_t i = 0; i < G_N_ELEMENTS(tests); i++)
+    if (goal->kind != GOAL_BUILTIN)
+        return call_as_comparison(goal);
+    for (size_t i = 0; term_arity(goal->call) == 2 && i < G_N_ELEMENTS(tests); i++)
         if (strcmp(tests[i].name, goal->builtin->name) == 0)
             return (Comparison){tests[i].accepts, goal->builtin->rule == RULE_COMPARE,
-                                goal->call->args[0], goal->call->args[1]};
+                                goal->call->args[0], goal->call->args[1], NULL};
     return (Comparison){0};
 }
 
@@ -134,7 +147,8 @@ static bool same_operand(const Match *match, const Term *term, const Term *other
 /* What the test accepts, as a comparison of the other's operands; 0 if it is not about them. */
 static unsigned restated(const Match *match, Comparison test, Comparison other)
 {
-    if (!test.accepts || !other.accepts || test.arithmetic != other.arithmetic)
+    if (!test.accepts || !other.accepts || test.arithmetic != other.arithmetic ||
+        test.callee != other.callee)
         return 0;
     if (same_operand(match, test.left, other.left, 0) &&
         same_operand(match, test.right, other.right, 0))
@@ -173,17 +187,19 @@ static bool is_refuted_by_head(const Match *match, Comparison test)
            !(test.accepts & relate(left->integer, right->integer));
 }
 
-/* Whether the later clause's test fails if the earlier clause has answered. */
-static bool is_refuted(const Match *match, Comparison test, const Run *earlier)
+/* How many of the earlier clause's goals must succeed for the later clause's test to fail. */
+static unsigned goals_to_refute(const Match *match, Comparison test, const Run *earlier)
 {
+    if (is_refuted_by_head(match, test))
+        return 0;
     const Conjunction *body = earlier->clause->body;
     for (unsigned i = 0; test.accepts && i < body->goal_count; i++) {
         Comparison passed = comparison_of(earlier, body->goals[i]);
         unsigned accepts = restated(match, test, passed);
         if ((accepts && !(accepts & passed.accepts)) || ranges_are_apart(match, test, passed))
-            return true;
+            return i + 1;
     }
-    return is_refuted_by_head(match, test);
+    return NO_GUARD;
 }
 
 static bool is_quiet(Behaviour behaviour)
@@ -191,19 +207,20 @@ static bool is_quiet(Behaviour behaviour)
     return !behaviour.may_throw && !behaviour.may_loop && !behaviour_has_effects(behaviour);
 }
 
-/* Whether the later clause fails, unseen, whenever the earlier one has answered. */
-static bool are_exclusive(const Run *earlier, const Run *later, const Inputs *inputs)
+/* How many of the earlier clause's goals must succeed for the later clause to fail, unseen. */
+static unsigned goals_to_exclude(const Run *earlier, const Run *later, const Inputs *inputs)
 {
     if (!earlier->steps || !later->steps)
-        return false;
+        return NO_GUARD;
     Match match;
     match_heads(&match, later->clause, earlier->clause, inputs);
     if (match.clash)
-        return true;
+        return 0;
     const Conjunction *body = later->clause->body;
     for (unsigned i = 0; i < body->goal_count; i++) {
-        if (is_refuted(&match, comparison_of(later, body->goals[i]), earlier))
-            return true;
+        unsigned count = goals_to_refute(&match, comparison_of(later, body->goals[i]), earlier);
+        if (count != NO_GUARD)
+            return count;
         if (!is_quiet(later->steps[body->goals[i]->id].behaviour))
             break;
     }
@@ -211,8 +228,19 @@ static bool are_exclusive(const Run *earlier, const Run *later, const Inputs *in
     body = earlier->clause->body;
     for (unsigned i = 0; i < body->goal_count; i++)
         if (is_refuted_by_head(&match, comparison_of(earlier, body->goals[i])))
-            return true;
-    return false;
+            return i + 1;
+    return NO_GUARD;
+}
+
+unsigned clauses_guard_length(const Run *runs, unsigned count, const Pattern *call)
+{
+    Inputs inputs = inputs_of(call);
+    unsigned longest = 0;
+    for (unsigned i = 1; i < count; i++) {
+        unsigned length = goals_to_exclude(&runs[0], &runs[i], &inputs);
+        longest = MAX(longest, length);
+    }
+    return longest;
 }
 
 static bool commits(const Clause *clause)
@@ -252,7 +280,7 @@ bool clauses_may_repeat(const Run *runs, unsigned count, const Pattern *call)
             return true;
         for (unsigned j = i + 1; j < count; j++) {
             bool can_be_seen = runs[j].outcome.state || !is_quiet(runs[j].outcome.behaviour);
-            if (can_be_seen && !are_exclusive(&runs[i], &runs[j], &inputs))
+            if (can_be_seen && goals_to_exclude(&runs[i], &runs[j], &inputs) == NO_GUARD)
                 return true;
         }
     }

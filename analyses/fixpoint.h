@@ -121,6 +121,8 @@ const State *mutation_after_goal(const Run *run, const State *state, unsigned ef
 /* determinacy.c. Each takes the runs of a predicate's clauses, in order. */
 bool clauses_may_fail(const Run *runs, unsigned count, const Pattern *call);
 bool clauses_may_repeat(const Run *runs, unsigned count, const Pattern *call);
+/* Of the first. See analysis_guard_length. */
+unsigned clauses_guard_length(const Run *runs, unsigned count, const Pattern *call);
 
 /* Whether two of the clauses answer every such call. */
 bool clauses_surely_repeat(const Run *runs, unsigned count, const Pattern *call);

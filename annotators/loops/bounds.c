@@ -27,6 +27,24 @@ bool is_comparison(const Term *goal)
     return row >= 0 && comparisons[row].evaluates;
 }
 
+/* Of a test such as L == [], where L is known to be a list that goes on. */
+static bool compares_cell_with_nil(const Term *goal)
+{
+    if (find_comparison(goal) < 0 || is_comparison(goal))
+        return false;
+    for (unsigned side = 0; side < 2; side++)
+        if (term_is(goal->args[side], functor_list) &&
+            term_is_atom(goal->args[1 - side], &atom_nil))
+            return true;
+    return false;
+}
+
+bool test_surely_holds(const Term *goal)
+{
+    return compares_cell_with_nil(goal) &&
+           (goal->functor == FUNCTOR("\\=", 2) || goal->functor == FUNCTOR("\\==", 2));
+}
+
 /* Whether the term has only variables that are known ahead, and that can be made to meet the need.
  * `moves` is set if one of them changes as the loop goes on. */
 static bool is_foreseeable(const Draft *draft, const Term *term, Need need, bool *moves)
@@ -76,7 +94,7 @@ static void need_sides(Draft *draft, const Term *test)
         needs_add(draft->needs, test->args[side], need_of_side(test, side));
 }
 
-static void add_bound(Draft *draft, const Term *test)
+void bounds_add(Draft *draft, const Term *test)
 {
     need_sides(draft, test);
     for (unsigned i = 0; i < draft->bounds->len; i++)
@@ -90,7 +108,7 @@ void bounds_take(Draft *draft, GPtrArray *actions)
     for (unsigned i = 0; i < actions->len;) {
         const Term *goal = ((const Action *)actions->pdata[i])->goal;
         if (goal && is_bound(draft, goal)) {
-            add_bound(draft, goal);
+            bounds_add(draft, goal);
             g_ptr_array_remove_index(actions, i);
         } else {
             i++;
@@ -104,6 +122,8 @@ bool bounds_rule_out(Draft *draft, const GPtrArray *goals)
     const Term *chosen = NULL;
     for (unsigned i = 0; i < goals->len && !(chosen && is_comparison(chosen)); i++) {
         const Term *goal = g_ptr_array_index(goals, i);
+        if (compares_cell_with_nil(goal) && !test_surely_holds(goal))
+            return true;
         if (is_bound(draft, goal))
             chosen = goal;
         else if (!term_is(goal, FUNCTOR("=", 2)))
@@ -112,6 +132,6 @@ bool bounds_rule_out(Draft *draft, const GPtrArray *goals)
     if (!chosen)
         return false;
     const Atom *opposite = atom_intern(comparisons[find_comparison(chosen)].opposite);
-    add_bound(draft, term_new_compound(draft->arena, functor_intern(opposite, 2), chosen->args));
+    bounds_add(draft, term_new_compound(draft->arena, functor_intern(opposite, 2), chosen->args));
     return true;
 }

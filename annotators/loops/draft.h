@@ -35,6 +35,13 @@ struct Action {
     GPtrArray *checks; /* of an action of the rest: a group at its place in the work */
 };
 
+/* What a goal does that steps a list or a counter. */
+typedef struct Advance {
+    const Parameter *driver;
+    const Term *result; /* in its clause: the counter's next value, or the list's first cell */
+    const Term *bound;  /* unless this holds, it fails or throws; or NULL */
+} Advance;
+
 /* An iteration, divided. */
 typedef struct Slices {
     GPtrArray *before, *work, *rest; /* of Action */
@@ -60,12 +67,13 @@ typedef struct Draft {
     unsigned first_argument;    /* 1 if a closure comes before the others */
     GPtrArray *calls;           /* of Goal: the recursive ones */
     GPtrArray *holders;         /* of Conjunction: where each of those is */
-    GHashTable *updates;        /* from a Goal to the counter that it steps */
+    GHashTable *advances;       /* from a Goal to its Advance */
     Known *known;               /* by parameter */
     GHashTable *needs;          /* from a variable to its Need, at the entry */
     unsigned variable_count;
     const Variant *supposed; /* whose facts are used; NULL for those of all calls */
-    bool unfolds_all; /* even a cheap predicate is read in line, if it is handed an accumulator */
+    bool trusts_guards; /* the first reading took clauses to exclude each other, with no proof */
+    bool unfolds_all;   /* even a cheap predicate is read in line, if it is handed an accumulator */
 
     /* Of Action: an iteration that does not end the loop, up to its recursive call and after it. */
     GPtrArray *bounds, *actions, *unwinding;
@@ -80,6 +88,16 @@ Known shape_known(const Analysis *analysis, const Predicate *predicate, const Va
 Parameter *shape_parameter(const Draft *draft, unsigned argument);
 /* Whether its clauses may be read in place of a call. */
 bool can_unfold(const Draft *draft, const Predicate *predicate);
+
+/* way.c: what a clause does on its way to the recursive call in the conjunction. Each finds a goal,
+ * or NULL. */
+/* The one that unifies the variable with a list's cell, which is stored. */
+const Goal *way_find_cell(const Conjunction *holder, const Term *variable, const Term **cell);
+/* The one that gives the variable a number, by is/2 or succ/2. */
+const Goal *way_find_update(const Conjunction *holder, const Term *variable);
+/* The expression that an update computes. */
+const Term *update_expression(Arena *arena, const Goal *update, const Term *variable);
+bool is_variable(const Term *term, const Term *variable);
 
 /* iteration.c: fills in the bounds and actions. */
 bool iteration_read(Draft *draft);
@@ -101,10 +119,12 @@ bool sums_check(Draft *draft, const Slices *slices, Need need);
 bool is_integer_expression(const Term *expression);
 
 /* bounds.c */
+void bounds_add(Draft *draft, const Term *test);
 /* Moves the actions that are bounds to the draft's bounds. */
 void bounds_take(Draft *draft, GPtrArray *actions);
 /* Adds a bound under which these goals, of Term, fail before they do anything else. */
 bool bounds_rule_out(Draft *draft, const GPtrArray *goals);
+bool test_surely_holds(const Term *goal);
 /* An arithmetic one. */
 bool is_comparison(const Term *goal);
 

@@ -6,9 +6,9 @@
  *     count(I, N, C0, C) :- I1 is I + 1, count(I1, N, C0, C).               ->  C1 is C0 + 1
  *                                                                           ;   C1 = C0 )
  *
- * Each way to end the loop must be ruled out by a bound, and the other clauses must commit with a
- * cut. A lambda is read in line, and so is a predicate that is handed an accumulator or has
- * effects, because its costly part may be free of them. */
+ * Each way to end the loop must be ruled out by a bound, and the other clauses must exclude each
+ * other, by a cut or by their guards. A lambda is read in line, and so is a predicate that is
+ * handed an accumulator or has effects, because its costly part may be free of them. */
 #include "annotators/loops/draft.h"
 
 enum {
@@ -19,6 +19,7 @@ enum {
 typedef struct Scope {
     Draft *draft;
     const Clause *clause;
+    const Variant *variant; /* NULL for all that are reached */
     const GPtrArray *graphs;
     const Term **values; /* by Variable.index; NULL until it is met */
     unsigned depth;      /* of unfolding; 0 in the recursion itself */
@@ -90,11 +91,21 @@ static bool bind_if_new(const Scope *scope, const Term *term, const Term *value)
     return true;
 }
 
+static void read_match(const Scope *scope, const Term *pattern, const Term *value, GPtrArray *out)
+{
+    if (!bind_if_new(scope, pattern, value))
+        g_ptr_array_add(out, action_unify(scope->draft, value, instantiate(scope, pattern), true));
+}
+
+static void read_cell(const Scope *scope, const Term *cell, const Parameter *list, GPtrArray *out)
+{
+    read_match(scope, cell->args[1], list->next, out);
+    read_match(scope, cell->args[0], list->element, out);
+}
+
 static void match(Alternative *clause, const Term *pattern, const Term *value)
 {
-    if (!bind_if_new(&clause->scope, pattern, value))
-        g_ptr_array_add(clause->guard, action_unify(clause->scope.draft, value,
-                                                    instantiate(&clause->scope, pattern), true));
+    read_match(&clause->scope, pattern, value, clause->guard);
 }
 
 static void match_output(Alternative *clause, unsigned argument, const Term *output)
@@ -119,6 +130,7 @@ static Alternative open_clause(const Scope *outer, const Clause *clause, const V
     g_ptr_array_add(draft->lists, graphs);
     Alternative result = {*outer, draft_list(draft), .tests = clause->body, .body = clause->body};
     result.scope.clause = clause;
+    result.scope.variant = variant;
     result.scope.graphs = graphs;
     result.scope.values = new_values(draft, clause);
     result.scope.outputs = ARENA_ARRAY(draft->arena, const Term *, term_arity(clause->head) + 1);
@@ -229,13 +241,25 @@ static const Term *as_written(const Scope *scope, const Goal *goal)
     return is_direct ? goal->call : goal->term;
 }
 
+/* The loop steps its own lists and counters, so the goal only names what it gives. */
+static bool read_advance(const Scope *scope, const Advance *advance, GPtrArray *out)
+{
+    if (advance->driver->role == PARAMETER_LIST) {
+        read_cell(scope, advance->result, advance->driver, out);
+        return true;
+    }
+    if (advance->bound)
+        bounds_add(scope->draft, advance->bound);
+    return bind_if_new(scope, advance->result, advance->driver->next);
+}
+
 static bool read_goal(Scope *scope, const Node *node, GPtrArray *out)
 {
     Draft *draft = scope->draft;
     const Goal *goal = node->goal;
-    const Parameter *counter = scope->depth ? NULL : g_hash_table_lookup(draft->updates, goal);
-    if (counter)
-        return bind_if_new(scope, goal->term->args[0], counter->next);
+    const Advance *advance = scope->depth ? NULL : g_hash_table_lookup(draft->advances, goal);
+    if (advance)
+        return read_advance(scope, advance, out);
     if (node->barrier)
         return false;
     if (skips_copying(scope, goal) || unfold(scope, node, out))
@@ -246,6 +270,8 @@ static bool read_goal(Scope *scope, const Node *node, GPtrArray *out)
         return false;
     Action *action =
         action_new(draft, instantiate(scope, as_written(scope, goal)), node->behaviour);
+    if (test_surely_holds(action->goal))
+        return true;
     action->cost = node->builtin ? 0 : goal_cost(draft, goal);
     if (node->callee && goal->callee && term_functor(action->goal) == goal->callee->functor)
         g_hash_table_insert(draft->loop->callees, (void *)action->goal, (void *)node->callee);
@@ -377,6 +403,21 @@ static unsigned count_iterating(const Alternative *first, unsigned count)
     return iterating;
 }
 
+/* Whether a clause with no cut has a guard that does the work of one. A first reading takes that on
+ * trust, since the guards may exclude each other only in the modes that it is to find. */
+static bool find_guard(Alternative *clause)
+{
+    const Scope *scope = &clause->scope;
+    unsigned length = analysis_guard_length(scope->draft->analysis, scope->clause, scope->variant);
+    if (length <= find_recursion(scope, clause->body)) {
+        clause->test_count = clause->body_start = length;
+        return true;
+    }
+    bool is_trusted = scope->depth == 0 && !scope->draft->supposed;
+    scope->draft->trusts_guards |= is_trusted;
+    return is_trusted;
+}
+
 /* `is_sole` if none of its siblings goes on with the loop. */
 static bool read_from(Alternative *first, unsigned count, bool is_sole, GPtrArray *out,
                       bool *has_any)
@@ -390,6 +431,7 @@ static bool read_from(Alternative *first, unsigned count, bool is_sole, GPtrArra
 
     Draft *draft = first->scope.draft;
     GPtrArray *guard = first->guard, *body = draft_list(draft), *others = draft_list(draft);
+    bool is_guarded = !first->commits && count_iterating(first, count) > 1 && find_guard(first);
     foresee_call(first);
     if (!read_goals(&first->scope, first->tests, 0, first->test_count, guard) ||
         !read_body(first, body))
@@ -404,7 +446,7 @@ static bool read_from(Alternative *first, unsigned count, bool is_sole, GPtrArra
         return false;
     if (has_others) {
         g_ptr_array_add(out, action_choice(draft, guard, body, others));
-        return first->commits;
+        return first->commits || (is_guarded && !actions_behaviour(guard).may_repeat);
     }
     if (actions_behaviour(guard).may_repeat)
         g_ptr_array_add(out, action_choice(draft, guard, draft_list(draft), NULL));
@@ -430,14 +472,13 @@ static void match_closure(Alternative *clause, const Term *closure, unsigned *bo
 
 static void match_list(Alternative *clause, const Term *pattern, const Parameter *list)
 {
-    if (term_is(pattern, functor_list)) {
-        match(clause, pattern->args[1], list->next);
-        match(clause, pattern->args[0], list->element);
-    } else if (pattern->kind == TERM_VARIABLE) {
-        match(clause, pattern, list->now);
-    } else {
+    Arena *arena = clause->scope.draft->arena;
+    if (term_is(pattern, functor_list))
+        read_cell(&clause->scope, pattern, list, clause->guard);
+    else if (pattern->kind == TERM_VARIABLE)
+        match(clause, pattern, term_new(arena, functor_list, list->element, list->next));
+    else
         clause->is_ruled_out = true;
-    }
 }
 
 /* Inputs go first, so that a variable that they share with other arguments stands for the input. */

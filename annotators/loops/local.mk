@@ -10,4 +10,5 @@ libannotators_a_SOURCES += \
 	annotators/loops/slice.c \
 	annotators/loops/sums.c \
 	annotators/loops/versions.c \
-	annotators/loops/versions.h
+	annotators/loops/versions.h \
+	annotators/loops/way.c

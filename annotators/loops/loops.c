@@ -236,7 +236,7 @@ static bool make_loop(Draft *draft)
     if (!has_role(draft->loop, PARAMETER_LIST) && draft->bounds->len == 0)
         return false;
     if (draft->loop->takes_every_call)
-        return choose_kind(draft);
+        return !draft->trusts_guards && choose_kind(draft);
     draft->supposed = analysis_suppose(draft->analysis, draft->recursion, draft->loop->modes);
     return iteration_read(draft) && choose_kind(draft);
 }
@@ -253,7 +253,7 @@ static void try_loop(Loops *loops, const Draft *search, const Clause *clause, co
     Loop loop = {.predicate = recursion, .clause = clause, .call = call};
     loop.callees = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
-    g_autoptr(GHashTable) updates = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) advances = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) needs = g_hash_table_new(NULL, NULL);
     Draft draft = *search;
     draft.lists = lists;
@@ -262,7 +262,7 @@ static void try_loop(Loops *loops, const Draft *search, const Clause *clause, co
     draft.first_argument = call != NULL;
     draft.calls = draft_list(&draft);
     draft.holders = draft_list(&draft);
-    draft.updates = updates;
+    draft.advances = advances;
     draft.needs = needs;
     if (!make_loop(&draft)) {
         loop_release(&loop);

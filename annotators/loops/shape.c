@@ -13,6 +13,8 @@ typedef struct Passage {
     const Term *head;
     const Term *from;
     const Term *to;
+    const Term *form;    /* `from`, or the list's cell that it is unified with on the way */
+    const Goal *opening; /* the goal that does that; or NULL */
 } Passage;
 
 static Passage passage_of(const Draft *draft, unsigned call, unsigned argument)
@@ -20,7 +22,10 @@ static Passage passage_of(const Draft *draft, unsigned call, unsigned argument)
     const Conjunction *holder = g_ptr_array_index(draft->holders, call);
     const Goal *goal = g_ptr_array_index(draft->calls, call);
     const Term *head = holder->clause->head;
-    return (Passage){holder, head, head->args[argument], goal->call->args[argument]};
+    const Term *from = head->args[argument];
+    Passage passage = {holder, head, from, goal->call->args[argument], .form = from};
+    passage.opening = way_find_cell(holder, from, &passage.form);
+    return passage;
 }
 
 Parameter *shape_parameter(const Draft *draft, unsigned argument)
@@ -97,11 +102,6 @@ static bool find_calls(Draft *draft)
     return count > 0 && count == draft->calls->len;
 }
 
-static bool is_variable(const Term *term, const Term *variable)
-{
-    return variable->kind == TERM_VARIABLE && term_equal(term, variable);
-}
-
 static bool always(const Draft *draft, unsigned argument, bool (*holds)(Passage))
 {
     for (unsigned call = 0; call < draft->calls->len; call++)
@@ -117,26 +117,14 @@ static bool stays_fixed(Passage passage)
 
 static bool drops_element(Passage passage)
 {
-    return term_is(passage.from, functor_list) && is_variable(passage.from->args[1], passage.to);
+    return term_is(passage.form, functor_list) && !passage.form->quoted &&
+           term_equal(passage.form->args[1], passage.to);
 }
 
-/* The goal `Variable is ...` on the way to the conjunction's end. */
-static const Goal *find_update(const Conjunction *conjunction, const Term *variable)
+static void add_advance(const Draft *draft, const Goal *goal, Advance advance)
 {
-    for (unsigned i = 0; i < conjunction->goal_count; i++) {
-        const Goal *goal = conjunction->goals[i];
-        if (goal->callee && goal->callee == conjunction->clause->predicate)
-            break;
-        if (term_is(goal->term, FUNCTOR("is", 2)) && is_variable(goal->term->args[0], variable))
-            return goal;
-    }
-    const Clause *clause = conjunction->clause;
-    for (unsigned id = 0; conjunction->parent && id < clause->conjunction_count; id++) {
-        const Conjunction *outer = clause->conjunctions[id];
-        if (outer->goal_count > 0 && outer->goals[outer->goal_count - 1] == conjunction->parent)
-            return find_update(outer, variable);
-    }
-    return NULL;
+    g_hash_table_insert(draft->advances, (void *)goal,
+                        arena_copy(draft->arena, &advance, sizeof advance));
 }
 
 /* The expression over the `now` of this parameter and of fixed ones; NULL if it needs more. */
@@ -186,30 +174,53 @@ static Need need_of_update(const Term *expression, const Term *counter, const Kn
     return known->ever_float || is_in_doubt ? NEED_MODEST : NEED_INTEGER;
 }
 
-static bool becomes_counter(Draft *draft, unsigned argument)
+/* What every recursive call computes for the argument, over parameters; or NULL. */
+static const Term *common_update(const Draft *draft, unsigned argument)
 {
-    Parameter *parameter = shape_parameter(draft, argument);
-    g_autoptr(GPtrArray) updates = g_ptr_array_new();
     const Term *expression = NULL;
     for (unsigned call = 0; call < draft->calls->len; call++) {
         Passage passage = passage_of(draft, call, argument);
-        const Goal *update = find_update(passage.holder, passage.to);
-        const Term *here =
-            update ? over_parameters(draft, update->term->args[1], passage.head, argument) : NULL;
-        if (!here || (expression && !term_equal(here, expression)) ||
-            g_hash_table_contains(draft->updates, update))
-            return false;
+        const Goal *update = way_find_update(passage.holder, passage.to);
+        if (!update || g_hash_table_contains(draft->advances, update))
+            return NULL;
+        const Term *here = over_parameters(
+            draft, update_expression(draft->arena, update, passage.to), passage.head, argument);
+        if (!here || (expression && !term_equal(here, expression)))
+            return NULL;
         expression = here;
-        g_ptr_array_add(updates, (void *)update);
     }
-    Need need = need_of_update(expression, parameter->now, known_at(draft, argument));
+    return expression;
+}
+
+/* succ/2 steps only from one natural number to another. */
+static const Term *bound_of_succ(const Draft *draft, const Term *expression, const Term *counter)
+{
+    bool counts_up = term_is(expression, FUNCTOR("+", 2));
+    return term_new(draft->arena, counts_up ? FUNCTOR(">=", 2) : FUNCTOR(">", 2), counter,
+                    term_new_integer(draft->arena, 0));
+}
+
+static bool becomes_counter(Draft *draft, unsigned argument)
+{
+    Parameter *counter = shape_parameter(draft, argument);
+    const Term *expression = common_update(draft, argument);
+    Need need = expression ? need_of_update(expression, counter->now, known_at(draft, argument))
+                           : NEED_NOTHING;
     if (need == NEED_NOTHING)
         return false;
-    needs_add(draft->needs, parameter->now, need);
+    for (unsigned call = 0; call < draft->calls->len; call++) {
+        Passage passage = passage_of(draft, call, argument);
+        const Goal *update = way_find_update(passage.holder, passage.to);
+        Advance advance = {counter, .result = passage.to};
+        if (term_is(update->term, FUNCTOR("succ", 2))) {
+            advance.bound = bound_of_succ(draft, expression, counter->now);
+            need = NEED_INTEGER;
+        }
+        add_advance(draft, update, advance);
+    }
+    needs_add(draft->needs, counter->now, need);
     needs_add(draft->needs, expression, need);
-    parameter->update = term_new(draft->arena, FUNCTOR("is", 2), parameter->next, expression);
-    for (unsigned i = 0; i < updates->len; i++)
-        g_hash_table_insert(draft->updates, updates->pdata[i], parameter);
+    counter->update = term_new(draft->arena, FUNCTOR("is", 2), counter->next, expression);
     return true;
 }
 
@@ -247,7 +258,7 @@ static bool is_output(const Draft *draft, unsigned argument, bool is_driven)
             return false;
         if (drops_element(passage) && !is_walked)
             return true;
-        const Term *made = is_walked ? passage.from->args[0] : passage.from;
+        const Term *made = is_walked ? passage.form->args[0] : passage.from;
         bool is_stored = is_walked || draft->loop->unwinds ||
                          !looks_computed(passage.holder->clause, passage.to);
         if (is_stored && looks_computed(passage.holder->clause, made))
@@ -306,6 +317,20 @@ static void make_parameters(Draft *draft)
         name_parameter(draft, i);
 }
 
+static void make_list(Draft *draft, unsigned argument)
+{
+    Parameter *list = shape_parameter(draft, argument);
+    list->role = PARAMETER_LIST;
+    list->element =
+        draft_variable(draft, name_of(passage_of(draft, 0, argument).form->args[0], "Element"));
+    needs_add(draft->needs, list->now, NEED_GROUND);
+    for (unsigned call = 0; call < draft->calls->len; call++) {
+        Passage passage = passage_of(draft, call, argument);
+        if (passage.opening)
+            add_advance(draft, passage.opening, (Advance){list, .result = passage.form});
+    }
+}
+
 bool shape_find(Draft *draft)
 {
     if (draft->recursion->clauses->len > MOST_CLAUSES || !find_calls(draft))
@@ -319,10 +344,7 @@ bool shape_find(Draft *draft)
         if (is_output(draft, i, is_driven)) {
             parameter->role = PARAMETER_OUTPUT;
         } else if (always(draft, i, drops_element)) {
-            parameter->role = PARAMETER_LIST;
-            parameter->element =
-                draft_variable(draft, name_of(passage_of(draft, 0, i).from->args[0], "Element"));
-            needs_add(draft->needs, parameter->now, NEED_GROUND);
+            make_list(draft, i);
             is_driven = true;
         } else if (becomes_counter(draft, i)) {
             parameter->role = PARAMETER_COUNTER;

@@ -6,6 +6,8 @@
 :- entry(by_head(var, var)).
 :- entry(by_test(int, int, var)).
 :- entry(by_test(num, num, var)).
+:- entry(by_negation(ground, var)).
+:- entry(by_negation(any, var)).
 :- entry(overlapping(int, var)).
 :- entry(size(list, var)).
 :- entry(size(var, var)).
@@ -24,6 +26,9 @@ by_head(node(_), 1).
 
 by_test(X, Y, X) :- X >= Y.
 by_test(X, Y, Y) :- X < Y.
+
+by_negation(X, yes) :- by_cut(X, 1).
+by_negation(X, no) :- \+ by_cut(X, 1).
 
 overlapping(X, low) :- X =< 0.
 overlapping(X, high) :- X >= 0.

@@ -24,6 +24,8 @@ is_even(X) :- plain(X, Y), Y mod 2 =:= 0.
 add(A, B, Sum) :- Sum is A + B.
 larger(A, B, A) :- A > B, !.
 larger(_, B, B).
+smaller(A, B, A) :- A < B.
+smaller(A, B, B) :- A >= B.
 either(X, X).
 either(_, 0).
 

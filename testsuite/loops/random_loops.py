@@ -46,6 +46,7 @@ RESTS = [
     Rest("( X =:= 5 -> either(S0, S1) ; S1 = S0 )"),
     Rest("add(S0, Y, S1)", stopper=(66,)),
     Rest("larger(Y, S0, S1)", stopper=(66,)),
+    Rest("smaller(Y, S0, S1)", stopper=(66,)),
     Rest("S1 = [Y|S0]", ("[]", "_")),
     Rest("S0 = N0-T0, N1 is N0 + 1, T1 is T0 + Y, S1 = N1-T1", ("0-0", "0-0.5", "0", "0-_"), (66,)),
     Rest("( X mod 40 =:= 1 -> write(X), nl ; true ), S1 = S0"),
@@ -64,6 +65,14 @@ COUNTERS = [
     "{p}(X, N, K, S0, S) :- {body}, X1 is X + 1, ( X1 < N -> {p}(X1, N, K, S1, S) ; S = S1 ).",
     "{p}(X, N, _, S, S) :- X >= N.\n"
     "{p}(X, N, K, S0, S) :- X < N, {body}, X1 is X + 2, {p}(X1, N, K, S1, S).",
+    "{p}(X, N, _, S, S) :- X > N, !.\n"
+    "{p}(X, N, K, S0, S) :- {body}, succ(X, X1), {p}(X1, N, K, S1, S).",
+    "{p}(N, X, _, S, S) :- X < N, !.\n"
+    "{p}(N, X, K, S0, S) :- succ(X1, X), {body}, {p}(N, X1, K, S1, S).",
+    "{p}(X, N, K, S0, S) :- ( X1 is X + 1, X1 < N -> {body}, {p}(X1, N, K, S1, S) ; S = S0 ).",
+    "{p}(X, N, _, S, S) :- X > N.\n"
+    "{p}(X, N, K, S0, S) :- X =< N, X mod 3 > 0, {body}, X1 is X + 1, {p}(X1, N, K, S1, S).\n"
+    "{p}(X, N, K, S0, S) :- X =< N, X mod 3 =:= 0, X1 is X + 1, {p}(X1, N, K, S0, S).",
 ]
 
 WALKS = [
@@ -78,6 +87,18 @@ WALKS = [
     "{p}(Xs, K, S0, S) :- foldl({p}_step(K), Xs, S0, S).\n"
     "{p}_step(_, X, S, S) :- X mod 3 =:= 2, X > 1000, !.\n{p}_step(K, X, S0, S1) :- {body}.",
     "{p}(Xs, K, A, B) :- foldl([X, S0, S1]>>({body}), Xs, A, B).",
+    "{p}(L, K, S0, S) :- ( L = [X|Xs] -> {body}, {p}(Xs, K, S1, S) ; S = S0 ).",
+    "{p}(L, K, S0, S) :- ( L == [] -> S = S0 ; [X|Xs] = L, {body}, {p}(Xs, K, S1, S) ).",
+    "{p}(L, K, S0, S) :- L \\= [], !, L = [X|Xs], {body}, {p}(Xs, K, S1, S).\n{p}(_, _, S, S).",
+    "{p}([_], _, S, S).\n{p}([X, Z|Xs], K, S0, S) :- {body}, {p}([Z|Xs], K, S1, S).",
+    "{p}([], _, S, S).\n{p}([X|Xs], K, S0, S) :- X > 1003, {body}, {p}(Xs, K, S1, S).\n"
+    "{p}([X|Xs], K, S0, S) :- X =< 1003, {body}, {p}(Xs, K, S1, S).",
+    "{p}([], _, S, S).\n{p}([X|Xs], K, S0, S) :- is_even(X), {body}, {p}(Xs, K, S1, S).\n"
+    "{p}([X|Xs], K, S0, S) :- \\+ is_even(X), {p}(Xs, K, S0, S).",
+    "{p}([], _, S, S).\n{p}([X|Xs], K, S0, S) :- {body}, X > 7, {p}(Xs, K, S1, S).\n"
+    "{p}([X|Xs], K, S0, S) :- X < 8, {p}(Xs, K, S0, S).",
+    "{p}([], _, S, S).\n{p}([X|Xs], K, S0, S) :- X >= 8, {body}, {p}(Xs, K, S1, S).\n"
+    "{p}([X|Xs], K, S0, S) :- X =< 8, {body}, {p}(Xs, K, S1, S).",
 ]
 
 # These have no rest of the usual kind, and leave their result in the third argument.
@@ -92,6 +113,10 @@ MAPS = [
     "{p}([X|Xs], K, Sum, S) :- {work}(X, Y), {p}(Xs, K, Sum0, S), Sum is Sum0 * 0.5 + Y.",
     "{p}([], _, [], _).\n"
     "{p}([X|Xs], K, [N|Ns], S) :- {work}(X, _), length(Xs, N), {p}(Xs, K, Ns, S).",
+    "{p}(L, K, A, S) :- L = [X|Xs], A = [Y-N|Ys], {work}(X, Y), length(L, N), {p}(Xs, K, Ys, S).\n"
+    "{p}(L, _, A, _) :- L = [], A = [].",
+    "{p}([], _, [], []).\n{p}([8|Xs], K, Ys, [K|Zs]) :- {p}(Xs, K, Ys, Zs).\n"
+    "{p}([X|Xs], K, [Y|Ys], Zs) :- X \\== 8, {work}(X, Y), {p}(Xs, K, Ys, Zs).",
     "{p}(Xs, _, Ys, _) :- maplist({work}, Xs, Ys).",
     "{p}(Xs, K, Ys, _) :- maplist([X, Y-K]>>{work}(X, Y), Xs, Ys).",
     "{p}(Xs, _, Ys, _) :- maplist([X, Z, Y+Z]>>{work}(X, Y), Xs, Xs, Ys).",
@@ -101,6 +126,9 @@ MAPS = [
     "{p}(Xs, _, Ys, Zs) :- partition(is_even, Xs, Ys, Zs).",
     "{p}(Xs, _, Ys, _) :- maplist(maplist([X, Y]>>{work}(X, Y)), [Xs, [1, 5], []], Ys).",
 ]
+
+# A walk with one of these may pass over the element that was to stop it.
+SKIPPING_TESTS = ["is_even(X)", "X < 8", "X =< 8"]
 
 
 def some_list(rng: random.Random, stopper: tuple[int, ...], is_tame: bool) -> str:
@@ -122,7 +150,7 @@ def some_loop(rng: random.Random, name: str) -> tuple[str, list[str]]:
     parts = [f"{work}(X, Y)", rest.goals]
     if "Y" not in rest.goals and rng.random() < 0.5:
         parts.reverse()
-    stops = work == "wild" and style in WALKS and "is_even(X), !" not in style
+    stops = work == "wild" and style in WALKS and not any(test in style for test in SKIPPING_TESTS)
     calls = []
     for _ in range(3):
         if style in MAPS or rest.is_output:
