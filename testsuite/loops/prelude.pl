@@ -36,13 +36,14 @@ numbers(Low, High, Tail, [X|Xs]) :- X is 1000 + Low, Next is Low + 1, numbers(Ne
 
 begin :- retractall(answers(_)), assertz(answers(0)).
 
-% Prints an answer, and fails unless it is the fourth.
+% Prints an answer, and fails unless it is the fourth. Equal cyclic terms need not print alike.
 show(Answer) :-
-    \+ \+ ( numbervars(Answer, 0, _), writeq(Answer), nl ),
+    \+ \+ ( acyclic_term(Answer) -> numbervars(Answer, 0, _), writeq(Answer) ; write(cyclic) ),
+    nl,
     retract(answers(Before)),
     Count is Before + 1,
     assertz(answers(Count)),
     Count >= 4.
 
-caught(error(Formal, _)) :- !, writeq(Formal), nl.
+caught(error(Formal, _)) :- !, numbervars(Formal, 0, _), writeq(Formal), nl.
 caught(Ball) :- writeq(Ball), nl.
