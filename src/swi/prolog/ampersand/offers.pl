@@ -184,12 +184,28 @@ deliver(exception(Ball), _) :-
 
 answers_but_first(Goal) :-
     Seen = seen(none),
-    call(Goal),
+    call_without_forks(Goal),
     (   arg(1, Seen, none)
     ->  nb_setarg(1, Seen, first),
         fail
     ;   true
     ).
+
+%   What it handed over would be run again in its turn, and so on all down a recursion.
+call_without_forks(Goal) :-
+    credit_a_level(Level),
+    most_levels(Levels),
+    workers(Workers),
+    AllCredit is Level * (Levels + Workers),
+    add_to_reserve(AllCredit),
+    call(Goal),
+    add_to_reserve(-AllCredit).
+
+add_to_reserve(Change) :-
+    b_getval('$ampersand', Thread),
+    arg(1, Thread, Reserve0),
+    Reserve is Reserve0 + Change,
+    setarg(1, Thread, Reserve).
 
 ask_for_beat(Thread) :-
     (   request_beat(beat)
