@@ -192,7 +192,7 @@ static void fill_fixed(const Writer *writer, const Term *variable)
 static const Term *block_of(const Writer *writer, const Parameter *list)
 {
     if (!is_for_swi(writer) || writer->loop->kind == LOOP_WINDOW ||
-        is_in_body(writer->loop, list->next))
+        is_in_body(writer->loop, list->next) || loop_mentions(writer->loop->bounds, list->next))
         return list->now;
     const Term *block = like(writer, "Some", list->now);
     g_ptr_array_set_size(slot(writer, "Taking"), 0);
