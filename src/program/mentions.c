@@ -70,14 +70,28 @@ static bool lists_predicates(const Term *goal)
     return term_arity(name) != 2 || unqualified(name->args[0])->kind != TERM_ATOM;
 }
 
-static bool sets_pure_flag(const Term *goal)
+/* The term may be a closure, whose other arguments come later. */
+static bool may_set_pure_flag(const Term *term)
 {
-    if (!term_is(goal, FUNCTOR("set_prolog_flag", 2)))
+    const Atom *name = term_functor(term)->name;
+    if (name != ATOM("set_prolog_flag") && name != ATOM("create_prolog_flag"))
         return false;
-    const Term *flag = unqualified(goal->args[0]);
-    return flag->kind != TERM_ATOM ||
+    const Term *flag = term_arity(term) > 0 ? unqualified(term->args[0]) : NULL;
+    return !flag || flag->kind != TERM_ATOM ||
            g_regex_match_simple("^(float_.*|max_rational_.*|prefer_rationals|iso|occurs_check)$",
                                 flag->atom->text, G_REGEX_RAW, 0);
+}
+
+/* Likewise. */
+static bool may_mutate(const Term *term)
+{
+    const Functor *functor = term_functor(term);
+    for (unsigned arity = functor->arity; arity <= LARGEST_TRAIT_ARITY; arity++) {
+        const Builtin *builtin = builtin_find(functor_intern(functor->name, arity));
+        if (builtin && builtin->effects & (EFFECT_MUTATES | EFFECT_GLOBALS))
+            return true;
+    }
+    return false;
 }
 
 static void note_text(Loader *loader, const Term *term)
@@ -85,11 +99,11 @@ static void note_text(Loader *loader, const Term *term)
     const Functor *functor = term_functor(term);
     Program *program = loader->program;
     note_name(loader, functor->name);
+    program->mutates |= may_mutate(term);
+    program->sets_pure_flags |= may_set_pure_flag(term);
     const Builtin *builtin = builtin_find(functor);
     if (!builtin)
         return;
-    program->mutates |= (builtin->effects & (EFFECT_MUTATES | EFFECT_GLOBALS)) != 0;
-    program->sets_pure_flags |= sets_pure_flag(term);
     program->lists_predicates |= lists_predicates(term);
     if (builtin->traits & (TRAIT_ASSERTS | TRAIT_RETRACTS))
         note_change(loader, term->args[0]);
