@@ -6,6 +6,7 @@
  * apart both ways, or if two make complementary tests and cannot otherwise fail. */
 #include "analyses/fixpoint.h"
 
+#include <float.h>
 #include <string.h>
 
 enum {
@@ -36,6 +37,7 @@ typedef struct Match {
     bool clash;
 } Match;
 
+/* A call compares equal to itself if it succeeds. So its negation is the opposite test. */
 static Comparison call_as_comparison(const Goal *goal)
 {
     bool negates = goal->kind == GOAL_META && term_is(goal->call, FUNCTOR("\\+", 1)) &&
@@ -165,11 +167,18 @@ static Relation relate(int64_t left, int64_t right)
     return left < right ? LESS : left > right ? GREATER : EQUAL;
 }
 
+/* Some systems compare an integer with a float by rounding it. */
+static bool is_exact_as_float(const Term *term)
+{
+    const int64_t limit = INT64_C(1) << DBL_MANT_DIG;
+    return term->kind == TERM_INTEGER && term->integer > -limit && term->integer < limit;
+}
+
 /* As X < 3 and X > 5 are. */
 static bool ranges_are_apart(const Match *match, Comparison test, Comparison other)
 {
-    if (!test.arithmetic || !other.arithmetic || test.right->kind != TERM_INTEGER ||
-        other.right->kind != TERM_INTEGER || !same_operand(match, test.left, other.left, 0))
+    if (!test.arithmetic || !other.arithmetic || !is_exact_as_float(test.right) ||
+        !is_exact_as_float(other.right) || !same_operand(match, test.left, other.left, 0))
         return false;
     Relation towards_other = relate(other.right->integer, test.right->integer);
     Relation towards_test = relate(test.right->integer, other.right->integer);

@@ -9,6 +9,8 @@
 :- entry(by_negation(ground, var)).
 :- entry(by_negation(any, var)).
 :- entry(overlapping(int, var)).
+:- entry(apart(num, var)).
+:- entry(rounded(num, var)).
 :- entry(size(list, var)).
 :- entry(size(var, var)).
 :- entry(count_down(int)).
@@ -32,6 +34,13 @@ by_negation(X, no) :- \+ by_cut(X, 1).
 
 overlapping(X, low) :- X =< 0.
 overlapping(X, high) :- X >= 0.
+
+apart(X, low) :- X =< 2.
+apart(X, high) :- X >= 3.
+
+% 2.0 ** 53 passes both tests where the integers are rounded to floats.
+rounded(X, low) :- X =< 9007199254740992.
+rounded(X, high) :- X >= 9007199254740993.
 
 size([], 0).
 size([_|Xs], N) :- size(Xs, M), N is M + 1.
