@@ -60,6 +60,8 @@ static Node node_of(const Builder *builder, const Goal *goal)
     node.barrier =
         goal->cuts || !step->before || (node.behaviour.effects & (EFFECT_GLOBALS | EFFECT_MUTATES));
     node.publishable = !node.barrier && !behaviour_has_effects(node.behaviour);
+    node.reads_before_write = node.behaviour.effects == EFFECT_READS && builder->writes_follow &&
+                              builder->writes_follow[goal->id];
     return node;
 }
 
@@ -82,10 +84,9 @@ static bool reads_what_is_written(Behaviour reader, Behaviour writer)
 }
 
 /* The reader runs again for each answer of the earlier goal, and may then see another state. */
-static bool reads_again_after_write(const Builder *builder, const Node *earlier, const Node *later)
+static bool reads_again_after_write(const Node *earlier, const Node *later)
 {
-    return earlier->behaviour.may_repeat && later->behaviour.effects == EFFECT_READS &&
-           builder->writes_follow[later->goal->id];
+    return earlier->behaviour.may_repeat && later->reads_before_write;
 }
 
 /* An unknown goal may change a term in place, as a library of mutable sets or tables does, so it
@@ -114,7 +115,7 @@ static void add_data_edge(const Builder *builder, Graph *graph, unsigned from, u
         edge.reason = REASON_BARRIER;
     } else if (reads_what_is_written(earlier->behaviour, later->behaviour) ||
                reads_what_is_written(later->behaviour, earlier->behaviour) ||
-               reads_again_after_write(builder, earlier, later) ||
+               reads_again_after_write(earlier, later) ||
                may_change_in_place(builder, earlier->goal, later->goal)) {
         edge.reason = REASON_STATE;
     } else if (varset_meets(facts[from].tested, used)) {

@@ -37,6 +37,7 @@ typedef struct Node {
     bool builtin;     /* it calls nothing that the program defines, and no library recursion */
     bool publishable; /* it may run on another worker: no effects, no cut, and it is reached */
     bool barrier;     /* a cut or the like: it has data edges from and to every other node */
+    bool reads_before_write; /* what it reads may be changed before it is backtracked into */
     bool reaches_recursion;
     const Variant *callee; /* of a GOAL_CALL, if it is the same under every call pattern */
     unsigned chain;        /* from 1, the same for nodes linked by non-strict edges; or 0 */

@@ -42,6 +42,14 @@ static void fill_costs(const Plan *plan, const GPtrArray *graphs)
         traffic_discount(plan->costs, graphs);
 }
 
+/* SWI-Prolog finds a published goal's later answers by running it again, in the state of that time.
+ * It does so for any choice point, even one that holds no answer. */
+static void keep_readers_in_place(Graph *graph)
+{
+    for (unsigned i = 0; i < graph->node_count; i++)
+        graph->nodes[i].publishable &= !graph->nodes[i].reads_before_write;
+}
+
 ClausePlan *plan_clause(const Plan *plan, const Clause *clause, const Variant *variant,
                         Diagnostics *diagnostics)
 {
@@ -57,6 +65,8 @@ ClausePlan *plan_clause(const Plan *plan, const Clause *clause, const Variant *v
         Graph *graph = g_ptr_array_index(result->graphs, id);
         if (!graph)
             continue;
+        if (plan->options.target == TARGET_SWI)
+            keep_readers_in_place(graph);
 
         result->schedules[id] = frozen || graph->conjunction->generated
                                     ? annotator_leave(plan->arena, graph, &plan->options)

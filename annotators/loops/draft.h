@@ -72,6 +72,7 @@ typedef struct Draft {
     GHashTable *needs;          /* from a variable to its Need, at the entry */
     unsigned variable_count;
     const Variant *supposed; /* whose facts are used; NULL for those of all calls */
+    bool reads_before_write; /* as some Node of the iteration does */
     bool trusts_guards; /* the first reading took clauses to exclude each other, with no proof */
     bool unfolds_all;   /* even a cheap predicate is read in line, if it is handed an accumulator */
 

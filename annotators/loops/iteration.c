@@ -262,6 +262,7 @@ static bool read_goal(Scope *scope, const Node *node, GPtrArray *out)
         return read_advance(scope, advance, out);
     if (node->barrier)
         return false;
+    draft->reads_before_write |= node->reads_before_write;
     if (skips_copying(scope, goal) || unfold(scope, node, out))
         return true;
     if (goal->kind == GOAL_IF)
@@ -403,19 +404,28 @@ static unsigned count_iterating(const Alternative *first, unsigned count)
     return iterating;
 }
 
-/* Whether a clause with no cut has a guard that does the work of one. A first reading takes that on
- * trust, since the guards may exclude each other only in the modes that it is to find. */
-static bool find_guard(Alternative *clause)
+/* Makes a guard do the work of the cut that a clause lacks, if it can. A first reading takes that
+ * on trust, since the guards may exclude each other only in the modes that it is to find. */
+static bool commit_at_guard(Alternative *clause)
 {
     const Scope *scope = &clause->scope;
     unsigned length = analysis_guard_length(scope->draft->analysis, scope->clause, scope->variant);
-    if (length <= find_recursion(scope, clause->body)) {
+    if (length != NO_GUARD && length <= find_recursion(scope, clause->body)) {
         clause->test_count = clause->body_start = length;
         return true;
     }
     bool is_trusted = scope->depth == 0 && !scope->draft->supposed;
     scope->draft->trusts_guards |= is_trusted;
     return is_trusted;
+}
+
+static void add_only_case(const Draft *draft, GPtrArray *guard, GPtrArray *body, GPtrArray *out)
+{
+    if (actions_behaviour(guard).may_repeat)
+        g_ptr_array_add(out, action_choice(draft, guard, draft_list(draft), NULL));
+    else
+        g_ptr_array_extend(out, guard, NULL, NULL);
+    g_ptr_array_extend(out, body, NULL, NULL);
 }
 
 /* `is_sole` if none of its siblings goes on with the loop. */
@@ -431,7 +441,8 @@ static bool read_from(Alternative *first, unsigned count, bool is_sole, GPtrArra
 
     Draft *draft = first->scope.draft;
     GPtrArray *guard = first->guard, *body = draft_list(draft), *others = draft_list(draft);
-    bool is_guarded = !first->commits && count_iterating(first, count) > 1 && find_guard(first);
+    bool is_guarded =
+        !first->commits && count_iterating(first, count) > 1 && commit_at_guard(first);
     foresee_call(first);
     if (!read_goals(&first->scope, first->tests, 0, first->test_count, guard) ||
         !read_body(first, body))
@@ -444,16 +455,12 @@ static bool read_from(Alternative *first, unsigned count, bool is_sole, GPtrArra
     if ((!first->commits || guard->len > 0) &&
         !read_from(first + 1, count - 1, is_sole, others, &has_others))
         return false;
-    if (has_others) {
+    bool is_choice = first->commits || (is_guarded && !actions_behaviour(guard).may_repeat);
+    if (!has_others)
+        add_only_case(draft, guard, body, out);
+    else if (is_choice)
         g_ptr_array_add(out, action_choice(draft, guard, body, others));
-        return first->commits || (is_guarded && !actions_behaviour(guard).may_repeat);
-    }
-    if (actions_behaviour(guard).may_repeat)
-        g_ptr_array_add(out, action_choice(draft, guard, draft_list(draft), NULL));
-    else
-        g_ptr_array_extend(out, guard, NULL, NULL);
-    g_ptr_array_extend(out, body, NULL, NULL);
-    return true;
+    return !has_others || is_choice;
 }
 
 static bool read_alternatives(Alternative *first, unsigned count, GPtrArray *out, bool *has_any)

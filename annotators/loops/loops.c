@@ -79,9 +79,18 @@ static bool hoards_results(const Draft *draft, const Slices *slices)
            !slices_hand_over_constants(draft, slices, rest);
 }
 
+/* SWI-Prolog runs work again when it is backtracked into, which checked runs never are. */
+static bool may_rerun_in_other_state(const Draft *draft, LoopKind kind, const Slices *slices)
+{
+    return draft->options->target == TARGET_SWI && kind != LOOP_CHECKED_RUNS &&
+           draft->reads_before_write && actions_behaviour(slices->work).effects & EFFECT_READS;
+}
+
 static bool settle(const Draft *draft, LoopKind kind, const Slices *slices)
 {
     Loop *loop = draft->loop;
+    if (may_rerun_in_other_state(draft, kind, slices))
+        return false;
     loop->kind = kind;
     loop->bounds = actions_term(draft, draft->bounds);
     loop->work = actions_term(draft, slices->work);

@@ -193,10 +193,7 @@ answers_but_first(Goal) :-
 
 %   What it handed over would be run again in its turn, and so on all down a recursion.
 call_without_forks(Goal) :-
-    credit_a_level(Level),
-    most_levels(Levels),
-    workers(Workers),
-    AllCredit is Level * (Levels + Workers),
+    current_prolog_flag(max_tagged_integer, AllCredit),
     add_to_reserve(AllCredit),
     call(Goal),
     add_to_reserve(-AllCredit).
