@@ -35,6 +35,33 @@ const Builtin *builtin_find(const Functor *functor)
     return g_hash_table_lookup(index, functor);
 }
 
+static void add_mutator(const Builtin *row, void *arities)
+{
+    if (!(row->effects & (EFFECT_MUTATES | EFFECT_GLOBALS)))
+        return;
+    void *name = (void *)atom_intern(row->name);
+    size_t longest = GPOINTER_TO_SIZE(g_hash_table_lookup(arities, name));
+    g_hash_table_insert(arities, name, GSIZE_TO_POINTER(MAX(longest, strlen(row->signature))));
+}
+
+/* From a name to its greatest arity. */
+static GHashTable *index_mutators(void)
+{
+    GHashTable *arities = g_hash_table_new(NULL, NULL);
+    builtins_each(add_mutator, arities);
+    return arities;
+}
+
+bool builtin_may_mutate(const Atom *name, unsigned arity)
+{
+    static GHashTable *arities;
+    if (g_once_init_enter(&arities))
+        g_once_init_leave(&arities, index_mutators());
+    void *longest = NULL;
+    return g_hash_table_lookup_extended(arities, name, NULL, &longest) &&
+           arity <= GPOINTER_TO_SIZE(longest);
+}
+
 Behaviour builtin_behaviour(const Builtin *builtin)
 {
     return (Behaviour){

@@ -74,6 +74,9 @@ typedef struct Builtin {
 
 /* NULL if there is none. */
 const Builtin *builtin_find(const Functor *functor);
+/* Whether a closure with so many arguments may become a destructive assignment, or a use of a
+ * global variable. */
+bool builtin_may_mutate(const Atom *name, unsigned arity);
 typedef void BuiltinVisitor(const Builtin *row, void *context);
 void builtins_each(BuiltinVisitor *visit, void *context);
 /* The worst that it may do. */

@@ -82,24 +82,12 @@ static bool may_set_pure_flag(const Term *term)
                                 flag->atom->text, G_REGEX_RAW, 0);
 }
 
-/* Likewise. */
-static bool may_mutate(const Term *term)
-{
-    const Functor *functor = term_functor(term);
-    for (unsigned arity = functor->arity; arity <= LARGEST_TRAIT_ARITY; arity++) {
-        const Builtin *builtin = builtin_find(functor_intern(functor->name, arity));
-        if (builtin && builtin->effects & (EFFECT_MUTATES | EFFECT_GLOBALS))
-            return true;
-    }
-    return false;
-}
-
 static void note_text(Loader *loader, const Term *term)
 {
     const Functor *functor = term_functor(term);
     Program *program = loader->program;
     note_name(loader, functor->name);
-    program->mutates |= may_mutate(term);
+    program->mutates |= builtin_may_mutate(functor->name, functor->arity);
     program->sets_pure_flags |= may_set_pure_flag(term);
     const Builtin *builtin = builtin_find(functor);
     if (!builtin)
@@ -186,6 +174,7 @@ static bool is_data(const Loader *loader, const Atom *name)
 static void suppose_named(void *name, G_GNUC_UNUSED void *value, void *context)
 {
     Loader *loader = context;
+    loader->program->mutates |= builtin_may_mutate(name, 0);
     for (unsigned arity = 1; arity <= LARGEST_TRAIT_ARITY; arity++) {
         const Builtin *builtin = builtin_find(functor_intern(name, arity));
         if (!builtin)
@@ -193,7 +182,6 @@ static void suppose_named(void *name, G_GNUC_UNUSED void *value, void *context)
         loader->makes_names |= (builtin->traits & TRAIT_NAMES) != 0;
         loader->inspects_anything |= (builtin->traits & TRAIT_INSPECTS) != 0;
         loader->program->coroutines |= (builtin->traits & TRAIT_ATTRIBUTES) != 0;
-        loader->program->mutates |= (builtin->effects & (EFFECT_MUTATES | EFFECT_GLOBALS)) != 0;
     }
 }
 
