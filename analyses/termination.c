@@ -3,19 +3,13 @@
  * because that term may be cyclic. Mutual recursion is not followed. */
 #include "analyses/fixpoint.h"
 
-static bool is_variable(const Term *term, const Term *variable)
-{
-    return term->kind == TERM_VARIABLE && variable->kind == TERM_VARIABLE &&
-           term->variable->index == variable->variable->index;
-}
-
 static bool is_tail(const Term *variable, const Term *list)
 {
     if (!term_is(list, functor_list))
         return false;
     while (term_is(list, functor_list))
         list = list->args[1];
-    return is_variable(list, variable);
+    return term_is_same_variable(list, variable);
 }
 
 static bool compares_with_integer(const Goal *goal, const Term *counter, const Functor *strict,
@@ -23,7 +17,7 @@ static bool compares_with_integer(const Goal *goal, const Term *counter, const F
 {
     const Term *test = goal->call;
     return goal->kind == GOAL_BUILTIN && (term_is(test, strict) || term_is(test, loose)) &&
-           is_variable(test->args[0], counter) && test->args[1]->kind == TERM_INTEGER;
+           term_is_same_variable(test->args[0], counter) && test->args[1]->kind == TERM_INTEGER;
 }
 
 /* Smaller is Counter - Step. */
@@ -31,10 +25,10 @@ static bool is_decrement(const Goal *goal, const Term *smaller, const Term *coun
 {
     const Term *call = goal->call;
     if (goal->kind != GOAL_BUILTIN || !term_is(call, FUNCTOR("is", 2)) ||
-        !is_variable(call->args[0], smaller) || !term_is(call->args[1], FUNCTOR("-", 2)))
+        !term_is_same_variable(call->args[0], smaller) || !term_is(call->args[1], FUNCTOR("-", 2)))
         return false;
     const Term *step = call->args[1]->args[1];
-    return is_variable(call->args[1]->args[0], counter) && step->kind == TERM_INTEGER &&
+    return term_is_same_variable(call->args[1]->args[0], counter) && step->kind == TERM_INTEGER &&
            step->integer > 0;
 }
 

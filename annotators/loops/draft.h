@@ -90,15 +90,13 @@ Parameter *shape_parameter(const Draft *draft, unsigned argument);
 /* Whether its clauses may be read in place of a call. */
 bool can_unfold(const Draft *draft, const Predicate *predicate);
 
-/* way.c: what a clause does on its way to the recursive call in the conjunction. Each finds a goal,
- * or NULL. */
-/* The one that unifies the variable with a list's cell, which is stored. */
+/* way.c: what a clause does on its way to the recursive call in the conjunction. */
+/* The goal that unifies the variable with a list's cell, which is stored; or NULL. */
 const Goal *way_find_cell(const Conjunction *holder, const Term *variable, const Term **cell);
-/* The one that gives the variable a number, by is/2 or succ/2. */
+/* The goal that gives the variable a number, by is/2 or succ/2; or NULL. */
 const Goal *way_find_update(const Conjunction *holder, const Term *variable);
 /* The expression that an update computes. */
 const Term *update_expression(Arena *arena, const Goal *update, const Term *variable);
-bool is_variable(const Term *term, const Term *variable);
 
 /* iteration.c: fills in the bounds and actions. */
 bool iteration_read(Draft *draft);
@@ -125,6 +123,7 @@ void bounds_add(Draft *draft, const Term *test);
 void bounds_take(Draft *draft, GPtrArray *actions);
 /* Adds a bound under which these goals, of Term, fail before they do anything else. */
 bool bounds_rule_out(Draft *draft, const GPtrArray *goals);
+/* As L \== [] does, where L is a list that goes on. */
 bool test_surely_holds(const Term *goal);
 /* An arithmetic one. */
 bool is_comparison(const Term *goal);

@@ -112,7 +112,7 @@ static bool always(const Draft *draft, unsigned argument, bool (*holds)(Passage)
 
 static bool stays_fixed(Passage passage)
 {
-    return is_variable(passage.from, passage.to);
+    return term_is_same_variable(passage.from, passage.to);
 }
 
 static bool drops_element(Passage passage)
@@ -236,8 +236,8 @@ static bool looks_computed(const Clause *clause, const Term *term)
         bool assigns = term_is(call, FUNCTOR("is", 2)) || term_is(call, FUNCTOR("=", 2));
         bool returns = goal->kind != GOAL_IF && goal->callee != clause->predicate &&
                        term_arity(call) >= 2 && !assigns && !is_comparison(call);
-        if ((assigns && is_variable(call->args[0], term)) ||
-            (returns && is_variable(call->args[term_arity(call) - 1], term)))
+        if ((assigns && term_is_same_variable(call->args[0], term)) ||
+            (returns && term_is_same_variable(call->args[term_arity(call) - 1], term)))
             return true;
     }
     return false;

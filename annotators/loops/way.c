@@ -4,11 +4,6 @@
 
 typedef bool GoalTest(const Goal *goal, const Term *variable);
 
-bool is_variable(const Term *term, const Term *variable)
-{
-    return variable->kind == TERM_VARIABLE && term_equal(term, variable);
-}
-
 static const Goal *find_among(const Conjunction *goals, GoalTest *test, const Term *variable)
 {
     for (unsigned i = 0; i < goals->goal_count; i++) {
@@ -45,14 +40,14 @@ static const Goal *find_on_way(const Conjunction *goals, GoalTest *test, const T
 
 static const Term *other_side(const Goal *goal, const Term *variable)
 {
-    return goal->term->args[is_variable(goal->term->args[0], variable) ? 1 : 0];
+    return goal->term->args[term_is_same_variable(goal->term->args[0], variable) ? 1 : 0];
 }
 
 static bool has_side(const Goal *goal, const Functor *functor, const Term *variable)
 {
     const Term *term = goal->term;
-    return term_is(term, functor) &&
-           (is_variable(term->args[0], variable) || is_variable(term->args[1], variable));
+    return term_is(term, functor) && (term_is_same_variable(term->args[0], variable) ||
+                                      term_is_same_variable(term->args[1], variable));
 }
 
 static bool opens(const Goal *goal, const Term *variable)
@@ -64,7 +59,8 @@ static bool opens(const Goal *goal, const Term *variable)
 static bool updates(const Goal *goal, const Term *variable)
 {
     return has_side(goal, FUNCTOR("succ", 2), variable) ||
-           (term_is(goal->term, FUNCTOR("is", 2)) && is_variable(goal->term->args[0], variable));
+           (term_is(goal->term, FUNCTOR("is", 2)) &&
+            term_is_same_variable(goal->term->args[0], variable));
 }
 
 const Goal *way_find_cell(const Conjunction *holder, const Term *variable, const Term **cell)

@@ -153,7 +153,7 @@ static void read_named_claim(Parser *parser, const Term *term, Claim *arguments)
         const Term *subject = listed ? rest->args[0] : rest;
         bool found = false;
         for (unsigned i = 0; parser->head && i < term_arity(parser->head); i++) {
-            if (subject->kind == TERM_VARIABLE && term_equal(subject, parser->head->args[i])) {
+            if (term_is_same_variable(subject, parser->head->args[i])) {
                 add_claim(parser, term, &arguments[i]);
                 found = true;
             }

@@ -97,6 +97,12 @@ const Term *term_without_modules(const Term *term);
 /* The same shape and constants, with variables compared by index. */
 bool term_equal(const Term *left, const Term *right);
 
+/* Whether both are the same variable. */
+static inline bool term_is_same_variable(const Term *left, const Term *right)
+{
+    return left->kind == TERM_VARIABLE && term_equal(left, right);
+}
+
 /* Visits each occurrence of a variable, from left to right. */
 typedef void VariableVisitor(const Term *occurrence, void *context);
 void term_each_variable(const Term *term, VariableVisitor *visit, void *context);
