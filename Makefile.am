@@ -8,7 +8,6 @@ BASE_LIBS = $(GLIB_LIBS) $(GMP_LIBS) -lm
 bin_PROGRAMS =
 check_PROGRAMS =
 noinst_LIBRARIES =
-BUILT_SOURCES =
 CLEANFILES =
 EXTRA_DIST =
 
@@ -32,10 +31,7 @@ include testsuite/local.mk
 include bench/local.mk
 include packaging/local.mk
 
-# For .ci/run: the runtime alone, and the flags that a linter must parse the code with.
-.PHONY: all-runtime print-compile-flags
-all-runtime: $(BUILT_SOURCES)
-	$(MAKE) $(AM_MAKEFLAGS) andrun$(EXEEXT)
-
+# For .ci/run: the flags that a linter must parse the code with.
+.PHONY: print-compile-flags
 print-compile-flags:
 	@echo $(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(AM_CFLAGS)
