@@ -30,6 +30,14 @@ const Parameter *draft_parameter(const Draft *draft, const Term *term, Parameter
     return NULL;
 }
 
+bool loop_has_role(const Loop *loop, ParameterRole role)
+{
+    for (unsigned i = 0; i < loop->parameter_count; i++)
+        if (loop->parameters[i].role == role)
+            return true;
+    return false;
+}
+
 Need needs_find(GHashTable *needs, const Term *variable)
 {
     return GPOINTER_TO_UINT(g_hash_table_lookup(needs, variable));

@@ -105,6 +105,9 @@ bool iteration_read(Draft *draft);
 bool entry_choose_modes(Draft *draft);
 void entry_add_tests(const Draft *draft);
 
+/* kind.c: divides the actions, and fills in the loop. */
+bool kind_choose(Draft *draft);
+
 /* slice.c. If `exact`, the three slices in turn do just what the iteration does. Otherwise they do
  * so only once sums_check has passed them. */
 Slices slice_iteration(Draft *draft, bool exact);
@@ -133,6 +136,7 @@ GPtrArray *draft_list(const Draft *draft);
 const Term *draft_variable(Draft *draft, const char *name);
 /* The parameter with this role whose `now` or `next` is the term; or NULL. */
 const Parameter *draft_parameter(const Draft *draft, const Term *term, ParameterRole role);
+bool loop_has_role(const Loop *loop, ParameterRole role);
 void needs_add(GHashTable *needs, const Term *term, Need need);
 Need needs_find(GHashTable *needs, const Term *variable);
 /* Appends the goals that test it, of a variable of that type. */

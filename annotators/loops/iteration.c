@@ -9,140 +9,15 @@
  * Each way to end the loop must be ruled out by a bound, and the other clauses must exclude each
  * other, by a cut or by their guards. A lambda is read in line, and so is a predicate that is
  * handed an accumulator or has effects, because its costly part may be free of them. */
-#include "annotators/loops/draft.h"
+#include "annotators/loops/scope.h"
 
 enum {
     DEEPEST_UNFOLDING = 4
 };
 
-/* One reading of a clause. */
-typedef struct Scope {
-    Draft *draft;
-    const Clause *clause;
-    const Variant *variant; /* NULL for all that are reached */
-    const GPtrArray *graphs;
-    const Term **values; /* by Variable.index; NULL until it is met */
-    unsigned depth;      /* of unfolding; 0 in the recursion itself */
-    /* By argument: the unbound variable that it is to be unified with, or NULL. Nothing else can
-     * see that variable, so this waits until the clause has run. */
-    const Term **outputs;
-} Scope;
-
-/* A clause, or a branch of the if-then-else that ends one. */
-typedef struct Alternative {
-    Scope scope;
-    GPtrArray *guard; /* of Action: so far, what the head asks */
-    const Conjunction *tests;
-    unsigned test_count; /* the goals of `tests` that come before it commits */
-    const Conjunction *body;
-    unsigned body_start;
-    bool commits;
-    bool is_ruled_out; /* by a list that goes on */
-} Alternative;
-
 static bool read_goals(Scope *scope, const Conjunction *goals, unsigned start, unsigned end,
                        GPtrArray *out);
 static bool read_alternatives(Alternative *first, unsigned count, GPtrArray *out, bool *has_any);
-
-static const Term **new_values(const Draft *draft, const Clause *clause)
-{
-    return ARENA_ARRAY(draft->arena, const Term *, clause->sentence.variable_count + 1);
-}
-
-static const Term *restore_lambda(const Scope *scope, const Term *lifted);
-
-static const Term *instantiate(const Scope *scope, const Term *term)
-{
-    if (term->kind == TERM_VARIABLE) {
-        const Term **value = &scope->values[term->variable->index];
-        return *value ? *value : (*value = draft_variable(scope->draft, term->variable->name));
-    }
-    if (term->kind != TERM_COMPOUND)
-        return term->kind == TERM_ATOM ? restore_lambda(scope, term) : term;
-    Term *copy = term_new_compound(scope->draft->arena, term->functor, NULL);
-    for (unsigned i = 0; i < term_arity(term); i++)
-        copy->args[i] = (Term *)instantiate(scope, term->args[i]);
-    return restore_lambda(scope, copy);
-}
-
-/* The analysis has a name in the place of a lambda. Any other term is returned as it is. */
-static const Term *restore_lambda(const Scope *scope, const Term *lifted)
-{
-    const Loop *loop = scope->draft->loop;
-    if (!loop->call || !loop->call->lifted)
-        return lifted;
-    const Term *name = loop->call->lifted, *lambda = loop->call->call;
-    for (; term_functor(name) == term_functor(lambda); lambda = lambda->args[0])
-        name = name->args[0];
-    if (term_functor(lifted) != term_functor(name))
-        return lifted;
-    Scope host = {scope->draft, loop->clause, .values = new_values(scope->draft, loop->clause)};
-    for (unsigned i = 0; i < term_arity(name); i++)
-        host.values[name->args[i]->variable->index] = lifted->args[i];
-    return instantiate(&host, lambda);
-}
-
-/* Succeeds if the term is a variable that has not been met. */
-static bool bind_if_new(const Scope *scope, const Term *term, const Term *value)
-{
-    if (term->kind != TERM_VARIABLE || scope->values[term->variable->index])
-        return false;
-    scope->values[term->variable->index] = value;
-    return true;
-}
-
-static void read_match(const Scope *scope, const Term *pattern, const Term *value, GPtrArray *out)
-{
-    if (!bind_if_new(scope, pattern, value))
-        g_ptr_array_add(out, action_unify(scope->draft, value, instantiate(scope, pattern), true));
-}
-
-static void read_cell(const Scope *scope, const Term *cell, const Parameter *list, GPtrArray *out)
-{
-    read_match(scope, cell->args[1], list->next, out);
-    read_match(scope, cell->args[0], list->element, out);
-}
-
-static void match(Alternative *clause, const Term *pattern, const Term *value)
-{
-    read_match(&clause->scope, pattern, value, clause->guard);
-}
-
-static void match_output(Alternative *clause, unsigned argument, const Term *output)
-{
-    if (!bind_if_new(&clause->scope, clause->scope.clause->head->args[argument], output))
-        clause->scope.outputs[argument] = output;
-}
-
-static void store_outputs(const Scope *scope, GPtrArray *out)
-{
-    const Term *head = scope->clause->head;
-    for (unsigned i = 0; i < term_arity(head); i++)
-        if (scope->outputs[i])
-            g_ptr_array_add(out, action_unify(scope->draft, scope->outputs[i],
-                                              instantiate(scope, head->args[i]), false));
-}
-
-static Alternative open_clause(const Scope *outer, const Clause *clause, const Variant *variant)
-{
-    Draft *draft = outer->draft;
-    GPtrArray *graphs = graphs_of_clause(draft->analysis, clause, variant);
-    g_ptr_array_add(draft->lists, graphs);
-    Alternative result = {*outer, draft_list(draft), .tests = clause->body, .body = clause->body};
-    result.scope.clause = clause;
-    result.scope.variant = variant;
-    result.scope.graphs = graphs;
-    result.scope.values = new_values(draft, clause);
-    result.scope.outputs = ARENA_ARRAY(draft->arena, const Term *, term_arity(clause->head) + 1);
-    for (unsigned i = 0; !result.commits && i < clause->body->goal_count; i++) {
-        if (clause->body->goals[i]->kind == GOAL_CUT) {
-            result.commits = true;
-            result.test_count = i;
-            result.body_start = i + 1;
-        }
-    }
-    return result;
-}
 
 static bool mentions_state(const Draft *draft, const Term *term)
 {
@@ -169,7 +44,7 @@ static bool unfold(const Scope *scope, const Node *node, GPtrArray *out)
         !can_unfold(draft, callee) || (draft->supposed && !node->callee) ||
         (callee->lambda && !scope->clause->predicate->library))
         return false;
-    const Term *call = instantiate(scope, node->goal->call);
+    const Term *call = scope_instantiate(scope, node->goal->call);
     if (!callee->lambda && !is_worth_unfolding(draft, node, call))
         return false;
 
@@ -178,15 +53,15 @@ static bool unfold(const Scope *scope, const Node *node, GPtrArray *out)
     Alternative clauses[MOST_UNFOLDED_CLAUSES];
     for (unsigned number = 0; number < callee->clauses->len; number++) {
         Alternative *clause = &clauses[number];
-        *clause = open_clause(&inner, predicate_clause(callee, number), node->callee);
+        *clause = alternative_open(&inner, predicate_clause(callee, number), node->callee);
         for (unsigned pass = 0; pass < 2; pass++) {
             for (unsigned i = 0; i < term_arity(call); i++) {
                 bool is_output =
                     shape_known(draft->analysis, callee, node->callee, i).mode == MODE_VAR;
                 if (pass == 0 && !is_output)
-                    match(clause, clause->scope.clause->head->args[i], call->args[i]);
+                    alternative_match(clause, clause->scope.clause->head->args[i], call->args[i]);
                 else if (pass == 1 && is_output)
-                    match_output(clause, i, call->args[i]);
+                    alternative_match_output(clause, i, call->args[i]);
             }
         }
     }
@@ -208,7 +83,8 @@ static bool skips_copying(const Scope *scope, const Goal *goal)
         term->args[0]->functor->name != predicate->functor->name)
         return false;
     for (unsigned i = 0; i < term_arity(term->args[0]); i++)
-        bind_if_new(scope, term->args[1]->args[i], instantiate(scope, term->args[0]->args[i]));
+        scope_bind_if_new(scope, term->args[1]->args[i],
+                          scope_instantiate(scope, term->args[0]->args[i]));
     return true;
 }
 
@@ -245,12 +121,12 @@ static const Term *as_written(const Scope *scope, const Goal *goal)
 static bool read_advance(const Scope *scope, const Advance *advance, GPtrArray *out)
 {
     if (advance->driver->role == PARAMETER_LIST) {
-        read_cell(scope, advance->result, advance->driver, out);
+        scope_read_cell(scope, advance->result, advance->driver, out);
         return true;
     }
     if (advance->bound)
         bounds_add(scope->draft, advance->bound);
-    return bind_if_new(scope, advance->result, advance->driver->next);
+    return scope_bind_if_new(scope, advance->result, advance->driver->next);
 }
 
 static bool read_goal(Scope *scope, const Node *node, GPtrArray *out)
@@ -270,7 +146,7 @@ static bool read_goal(Scope *scope, const Node *node, GPtrArray *out)
     if (goal->callee && goal->callee->lambda && goal->call == goal->term)
         return false;
     Action *action =
-        action_new(draft, instantiate(scope, as_written(scope, goal)), node->behaviour);
+        action_new(draft, scope_instantiate(scope, as_written(scope, goal)), node->behaviour);
     if (test_surely_holds(action->goal))
         return true;
     action->cost = node->builtin ? 0 : goal_cost(draft, goal);
@@ -320,7 +196,7 @@ static void foresee_call(const Alternative *alternative)
     const Term *call = alternative->body->goals[at]->call;
     for (unsigned i = draft->first_argument; i < term_arity(call); i++)
         if (parameter_holds_state(shape_parameter(draft, i)))
-            bind_if_new(&alternative->scope, call->args[i], shape_parameter(draft, i)->next);
+            scope_bind_if_new(&alternative->scope, call->args[i], shape_parameter(draft, i)->next);
 }
 
 static bool read_call(const Scope *scope, const Node *node, GPtrArray *out)
@@ -329,7 +205,7 @@ static bool read_call(const Scope *scope, const Node *node, GPtrArray *out)
     const Term *call = node->goal->call;
     for (unsigned i = draft->first_argument; i < term_arity(call); i++) {
         const Parameter *parameter = shape_parameter(draft, i);
-        const Term *argument = instantiate(scope, call->args[i]);
+        const Term *argument = scope_instantiate(scope, call->args[i]);
         if (parameter->role == PARAMETER_OUTPUT && draft->supposed &&
             (!node->callee || pattern_mode(node->callee->call, i) != MODE_VAR))
             return false;
@@ -378,7 +254,7 @@ static bool read_body(Alternative *alternative, GPtrArray *out)
         if (!read_goals(scope, body, at + 1, body->goal_count, out))
             return false;
     }
-    store_outputs(scope, out);
+    scope_store_outputs(scope, out);
     return true;
 }
 
@@ -392,7 +268,8 @@ static bool rule_out(const Alternative *exit)
         g_ptr_array_add(tests, (void *)((const Action *)exit->guard->pdata[i])->goal);
     unsigned count = exit->commits ? exit->test_count : exit->tests->goal_count;
     for (unsigned i = 0; i < count; i++)
-        g_ptr_array_add(tests, (void *)instantiate(&exit->scope, exit->tests->goals[i]->term));
+        g_ptr_array_add(tests,
+                        (void *)scope_instantiate(&exit->scope, exit->tests->goals[i]->term));
     return bounds_rule_out(exit->scope.draft, tests);
 }
 
@@ -469,51 +346,6 @@ static bool read_alternatives(Alternative *first, unsigned count, GPtrArray *out
     return read_from(first, count, is_sole, out, has_any);
 }
 
-static void match_closure(Alternative *clause, const Term *closure, unsigned *bound)
-{
-    if (closure->kind == TERM_VARIABLE)
-        bind_if_new(&clause->scope, closure, clause->scope.draft->loop->parameters[(*bound)++].now);
-    for (unsigned i = 0; i < term_arity(closure); i++)
-        match_closure(clause, closure->args[i], bound);
-}
-
-static void match_list(Alternative *clause, const Term *pattern, const Parameter *list)
-{
-    Arena *arena = clause->scope.draft->arena;
-    if (term_is(pattern, functor_list))
-        read_cell(&clause->scope, pattern, list, clause->guard);
-    else if (pattern->kind == TERM_VARIABLE)
-        match(clause, pattern, term_new(arena, functor_list, list->element, list->next));
-    else
-        clause->is_ruled_out = true;
-}
-
-/* Inputs go first, so that a variable that they share with other arguments stands for the input. */
-static void match_head(Alternative *clause)
-{
-    static const ParameterRole order[] = {PARAMETER_LIST, PARAMETER_COUNTER, PARAMETER_FIXED,
-                                          PARAMETER_CARRIED, PARAMETER_OUTPUT};
-    const Draft *draft = clause->scope.draft;
-    const Term *head = clause->scope.clause->head;
-    if (draft->loop->call) {
-        match_closure(clause, head->args[0], &(unsigned){0});
-        draft->loop->closure = instantiate(&clause->scope, head->args[0]);
-    }
-    for (const ParameterRole *role = order; role < order + G_N_ELEMENTS(order); role++) {
-        for (unsigned i = draft->first_argument; i < term_arity(head); i++) {
-            const Parameter *parameter = shape_parameter(draft, i);
-            if (parameter->role != *role)
-                continue;
-            if (*role == PARAMETER_LIST)
-                match_list(clause, head->args[i], parameter);
-            else if (*role == PARAMETER_OUTPUT)
-                match_output(clause, i, parameter->now);
-            else
-                match(clause, head->args[i], parameter->now);
-        }
-    }
-}
-
 bool iteration_read(Draft *draft)
 {
     draft->bounds = draft_list(draft);
@@ -522,9 +354,10 @@ bool iteration_read(Draft *draft)
     unsigned count = draft->recursion->clauses->len;
     g_autofree Alternative *clauses = g_new(Alternative, count);
     for (unsigned number = 0; number < count; number++) {
-        clauses[number] = open_clause(&(Scope){draft, .depth = 0},
-                                      predicate_clause(draft->recursion, number), draft->supposed);
-        match_head(&clauses[number]);
+        clauses[number] =
+            alternative_open(&(Scope){draft, .depth = 0},
+                             predicate_clause(draft->recursion, number), draft->supposed);
+        alternative_match_head(&clauses[number]);
     }
     bool has_any = false;
     return read_alternatives(clauses, count, draft->actions, &has_any) && has_any;

@@ -4,8 +4,11 @@ libannotators_a_SOURCES += \
 	annotators/loops/draft.h \
 	annotators/loops/entry.c \
 	annotators/loops/iteration.c \
+	annotators/loops/kind.c \
 	annotators/loops/loops.c \
 	annotators/loops/loops.h \
+	annotators/loops/scope.c \
+	annotators/loops/scope.h \
 	annotators/loops/shape.c \
 	annotators/loops/slice.c \
 	annotators/loops/sums.c \
