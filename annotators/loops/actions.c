@@ -154,6 +154,12 @@ double actions_cost(const GPtrArray *actions)
     return cost;
 }
 
+bool actions_are_worth(const GPtrArray *actions, double least)
+{
+    double cost = actions_cost(actions);
+    return cost > 0 && cost >= least;
+}
+
 /* The estimate of a goal that grows with an argument may be that of its first value. */
 double goal_cost(const Draft *draft, const Goal *goal)
 {

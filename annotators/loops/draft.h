@@ -74,7 +74,9 @@ typedef struct Draft {
     const Variant *supposed; /* whose facts are used; NULL for those of all calls */
     bool reads_before_write; /* as some Node of the iteration does */
     bool trusts_guards; /* the first reading took clauses to exclude each other, with no proof */
-    bool unfolds_all;   /* even a cheap predicate is read in line, if it is handed an accumulator */
+    bool works_late;    /* little is done before the recursive call, so the loop has an ascent */
+    const struct Draft *descent; /* if this is the draft of an ascent, that of its recursion */
+    bool unfolds_all; /* even a cheap predicate is read in line, if it is handed an accumulator */
 
     /* Of Action: an iteration that does not end the loop, up to its recursive call and after it. */
     GPtrArray *bounds, *actions, *unwinding;
@@ -104,6 +106,11 @@ bool iteration_read(Draft *draft);
 /* entry.c: the modes that the actions need, and the tests of them. */
 bool entry_choose_modes(Draft *draft);
 void entry_add_tests(const Draft *draft);
+
+/* ascent.c: starts the draft of a recursion's way back up. */
+bool ascent_open(Draft *descent, Draft *ascent);
+/* Once the ascent's loop is filled in, does that for the recursion's. */
+void ascent_close(const Draft *ascent);
 
 /* kind.c: divides the actions, and fills in the loop. */
 bool kind_choose(Draft *draft);
@@ -153,6 +160,8 @@ const Term *action_term(const Draft *draft, const Action *action);
 const Term *actions_term(const Draft *draft, const GPtrArray *actions);
 Behaviour actions_behaviour(const GPtrArray *actions);
 double actions_cost(const GPtrArray *actions);
+/* Whether they cost something, and no less than that. */
+bool actions_are_worth(const GPtrArray *actions, double least);
 /* What to expect of a goal in a loop, in inferences. */
 double goal_cost(const Draft *draft, const Goal *goal);
 

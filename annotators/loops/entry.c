@@ -11,14 +11,21 @@ static Mode mode_of(const Draft *draft, const Parameter *parameter)
     return is_input ? MODE_GROUND : MODE_ANY;
 }
 
+static void actions_add_variables(const Draft *draft, const GPtrArray *actions,
+                                  GHashTable *variables)
+{
+    const Term *goals = actions_term(draft, actions);
+    if (goals)
+        variables_add(variables, goals);
+}
+
 bool entry_choose_modes(Draft *draft)
 {
     Loop *loop = draft->loop;
     g_autoptr(GHashTable) mentioned = g_hash_table_new(NULL, NULL);
-    const Term *iteration = actions_term(draft, draft->actions);
-    if (!iteration)
-        return false;
-    variables_add(mentioned, iteration);
+    actions_add_variables(draft, draft->actions, mentioned);
+    if (draft->works_late)
+        actions_add_variables(draft, draft->unwinding, mentioned);
     for (const Parameter *at = loop->parameters; at < loop->parameters + loop->parameter_count;
          at++)
         if (at->role == PARAMETER_FIXED && variables_meet(mentioned, at->now))

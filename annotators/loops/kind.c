@@ -19,8 +19,7 @@ static bool is_reentered(const Draft *draft)
 
 static bool is_worth(const Slices *slices, double least)
 {
-    double cost = actions_cost(slices->work);
-    return cost > 0 && cost >= least;
+    return actions_are_worth(slices->work, least);
 }
 
 static GPtrArray *whole_rest(const Draft *draft, const Slices *slices)
@@ -80,6 +79,8 @@ static bool settle(const Draft *draft, LoopKind kind, const Slices *slices)
     loop->has_short_blocks |= kind != LOOP_WINDOW && hoards_results(draft, slices);
     loop->shortest_run = MAX(1, (unsigned)(draft->options->grain / actions_cost(slices->work)));
     entry_add_tests(draft);
+    if (draft->descent)
+        ascent_close(draft);
     return true;
 }
 
@@ -114,8 +115,21 @@ static bool carries_integers(const Draft *draft)
 /* Integers are the quickest to check. A wrong guess costs only the parallelism. */
 static bool try_sums(Draft *draft)
 {
-    return (carries_integers(draft) && try_checked_sums(draft, NEED_INTEGER)) ||
+    bool guesses_integers = !draft->descent && carries_integers(draft);
+    return (guesses_integers && try_checked_sums(draft, NEED_INTEGER)) ||
            try_checked_sums(draft, NEED_MODEST) || try_checked_sums(draft, NEED_INTEGER);
+}
+
+/* The sum may be in a small predicate of its own, which a new reading puts in line. */
+static bool try_unfolded_sums(const Draft *draft)
+{
+    Draft unfolded = draft->descent ? *draft->descent : *draft, ascent;
+    unfolded.unfolds_all = true;
+    if (!iteration_read(&unfolded))
+        return false;
+    if (!draft->descent)
+        return try_sums(&unfolded);
+    return ascent_open(&unfolded, &ascent) && try_sums(&ascent);
 }
 
 /* Whether the predicate may reach a throw/1, whose ball need not be an error term. */
@@ -180,7 +194,7 @@ static LoopKind kind_before_total_rest(const Draft *draft, const Slices *slices)
 }
 
 /* A tree's nodes have few children, for which a plain & is the cheapest where it can be used. */
-bool kind_choose(Draft *draft)
+static bool choose_for_actions(Draft *draft)
 {
     Loop *loop = draft->loop;
     g_auto(Slices) slices = slice_iteration(draft, true);
@@ -202,9 +216,7 @@ bool kind_choose(Draft *draft)
     if (is_total(rest))
         return is_worth(&slices, draft->least_work) &&
                settle(draft, kind_before_total_rest(draft, &slices), &slices);
-    Draft unfolded = *draft;
-    unfolded.unfolds_all = true;
-    if (try_sums(draft) || (iteration_read(&unfolded) && try_sums(&unfolded)))
+    if (try_sums(draft) || try_unfolded_sums(draft))
         return true;
     if (can_be_wasted(draft, &slices, rest)) {
         loop->has_short_blocks = true;
@@ -212,4 +224,12 @@ bool kind_choose(Draft *draft)
     }
     loop->why_window = why_not_runs(rest);
     return is_worth(&slices, draft->options->grain) && settle(draft, LOOP_WINDOW, &slices);
+}
+
+bool kind_choose(Draft *draft)
+{
+    if (!draft->works_late)
+        return choose_for_actions(draft);
+    Draft ascent;
+    return !is_reentered(draft) && ascent_open(draft, &ascent) && choose_for_actions(&ascent);
 }

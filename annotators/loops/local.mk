@@ -1,5 +1,6 @@
 libannotators_a_SOURCES += \
 	annotators/loops/actions.c \
+	annotators/loops/ascent.c \
 	annotators/loops/bounds.c \
 	annotators/loops/draft.h \
 	annotators/loops/entry.c \

@@ -18,8 +18,14 @@ struct Loops {
  */
 static bool make_loop(Draft *draft)
 {
-    if (!shape_find(draft) || !iteration_read(draft) ||
-        actions_cost(draft->actions) < draft->least_work || !entry_choose_modes(draft))
+    if (!shape_find(draft) || !iteration_read(draft))
+        return false;
+    draft->works_late = !actions_are_worth(draft->actions, draft->least_work) &&
+                        actions_are_worth(draft->unwinding, draft->least_work);
+    if (!draft->works_late &&
+        (draft->actions->len == 0 || actions_cost(draft->actions) < draft->least_work))
+        return false;
+    if (!entry_choose_modes(draft))
         return false;
     if (!loop_has_role(draft->loop, PARAMETER_LIST) && draft->bounds->len == 0)
         return false;
@@ -139,6 +145,8 @@ void loop_describe(GString *out, const Loop *loop)
     const Functor *functor = loop->predicate->functor;
     write_quoted_atom(out, functor->name);
     g_string_append_printf(out, "/%u is a parallel loop: ", functor->arity);
+    if (loop->ascent)
+        loop = loop->ascent;
     if (loop->kind == LOOP_WINDOW)
         g_string_append_printf(out, "workers take single iterations, because %s", loop->why_window);
     else if (loop->kind == LOOP_CHECKED_RUNS)

@@ -79,6 +79,11 @@ typedef struct Loop {
     bool unwinds;          /* the rest follows the recursive call, and so runs last to first */
     GHashTable *callees;   /* for a Term that is one of its goals, the Variant called, if known */
     const char *why_window;
+
+    /* If the work follows the recursive call, this loop only goes down for as long as its bounds
+     * hold. It gathers the lists of its ascent, which has the kind, the work and the rest. */
+    const struct Loop *ascent;
+    const Term *iteration; /* of an ascent: the work and the rest, undivided */
 } Loop;
 
 /* Whether a term of a loop, which may be NULL, has the variable. */

@@ -73,6 +73,12 @@ COUNTERS = [
     "{p}(X, N, _, S, S) :- X > N.\n"
     "{p}(X, N, K, S0, S) :- X =< N, X mod 3 > 0, {body}, X1 is X + 1, {p}(X1, N, K, S1, S).\n"
     "{p}(X, N, K, S0, S) :- X =< N, X mod 3 =:= 0, X1 is X + 1, {p}(X1, N, K, S0, S).",
+    "{p}(X, N, _, S, S) :- X > N, !.\n"
+    "{p}(X, N, K, A, S1) :- X1 is X + 1, {p}(X1, N, K, A, S0), {body}.",
+    "{p}(N, N, _, S, S).\n"
+    "{p}(N, I, K, A, S1) :- I > N, X is I - 1, {p}(N, X, K, A, S0), {body}.",
+    "{p}(N, X, _, S, S) :- X < N.\n"
+    "{p}(N, X, K, A, S1) :- X >= N, succ(X1, X), {p}(N, X1, K, A, S0), {body}.",
 ]
 
 WALKS = [
@@ -99,6 +105,20 @@ WALKS = [
     "{p}([X|Xs], K, S0, S) :- X < 8, {p}(Xs, K, S0, S).",
     "{p}([], _, S, S).\n{p}([X|Xs], K, S0, S) :- X >= 8, {body}, {p}(Xs, K, S1, S).\n"
     "{p}([X|Xs], K, S0, S) :- X =< 8, {body}, {p}(Xs, K, S1, S).",
+]
+
+# These work after the recursive call, and so meet their last element first.
+ASCENTS = [
+    "{p}([], _, S, S).\n{p}([X|Xs], K, A, S1) :- {p}(Xs, K, A, S0), {body}.",
+    "{p}([X|Xs], K, A, S1) :- !, {p}(Xs, K, A, S0), {body}.\n{p}(_, _, S, S).",
+    "{p}([], _, S, S).\n{p}([], _, _, 1).\n{p}([X|Xs], K, A, S1) :- {p}(Xs, K, A, S0), {body}.",
+    "{p}([], _, S, S) :- write(bottom).\n"
+    "{p}([Z|Xs], K, A, S1) :- X is Z * K // 2, X =\\= 1290, {p}(Xs, K, A, S0), {body}.",
+    "{p}([], _, S, S).\n{p}([X|Xs], K, A, S) :- {p}(Xs, K, A, S0), {p}_step(K, X, S0, S).\n"
+    "{p}_step(K, X, S0, S1) :- {body}.",
+    "{p}(Xs, K, A, S) :- {p}(Xs, 0, K, A, S, _).\n{p}([], _, _, S, S, []).\n"
+    "{p}([X|Xs], I, K, A, S1, [I-J|Is]) :- J is I + 1, {p}(Xs, J, K, A, S0, Is), {body}.",
+    "{p}([_], _, S, S).\n{p}([X, Z|Xs], K, A, S1) :- {p}([Z|Xs], K, A, S0), {body}.",
 ]
 
 # These have no rest of the usual kind, and leave their result in the third argument.
@@ -128,15 +148,17 @@ MAPS = [
 ]
 
 # A walk with one of these may pass over the element that was to stop it.
-SKIPPING_TESTS = ["is_even(X)", "X < 8", "X =< 8"]
+SKIPPING_TESTS = ["is_even(X)", "X < 8", "X =< 8", "[X, Z|Xs], K, A"]
 
 
-def some_list(rng: random.Random, stopper: tuple[int, ...], is_tame: bool) -> str:
-    """Goals that make the list Xs. An element that never ends comes only after a stopper."""
+def some_list(rng: random.Random, stopper: tuple[int, ...], is_tame: bool, ascends: bool) -> str:
+    """Goals that make the list Xs. An element that never ends is met only after a stopper."""
     special: list[int | str] = []
     special += rng.sample([5, 5, 8, 33, 44, 66, 77], rng.choice([0, 0, 1, 2]))
     special += [*stopper, 999] if stopper and rng.random() < 0.5 else []
     special += [] if is_tame or rng.random() < 0.8 else [rng.choice(["_", "oops"])]
+    if ascends:
+        special.reverse()
     end = "[]" if is_tame or rng.random() < 0.9 else "improper"
     cells = f"[{', '.join(map(str, special))}|Tail]" if special else "Tail"
     return (f"numbers(0, {rng.choice(LENGTHS)}, {end}, Tail), "
@@ -146,11 +168,12 @@ def some_list(rng: random.Random, stopper: tuple[int, ...], is_tame: bool) -> st
 def some_loop(rng: random.Random, name: str) -> tuple[str, list[str]]:
     """Its clauses, and goals that run it and bind A and B."""
     work, rest, is_tame = rng.choice(WORKS), rng.choice(RESTS), rng.random() < 0.6
-    style = rng.choice(rng.choice([COUNTERS, WALKS, WALKS, MAPS]))
+    style = rng.choice(rng.choice([COUNTERS, WALKS, WALKS, ASCENTS, MAPS]))
     parts = [f"{work}(X, Y)", rest.goals]
     if "Y" not in rest.goals and rng.random() < 0.5:
         parts.reverse()
-    stops = work == "wild" and style in WALKS and not any(test in style for test in SKIPPING_TESTS)
+    skips = any(test in style for test in SKIPPING_TESTS)
+    stops = work == "wild" and style in WALKS + ASCENTS and not skips
     calls = []
     for _ in range(3):
         if style in MAPS or rest.is_output:
@@ -162,7 +185,7 @@ def some_loop(rng: random.Random, name: str) -> tuple[str, list[str]]:
             low = rng.choice([0, 30, 60, 1000])
             calls.append(f"{name}({low}, {low + rng.choice(LENGTHS)}, 2, {state})")
         else:
-            inputs = some_list(rng, rest.stopper if stops else (), is_tame)
+            inputs = some_list(rng, rest.stopper if stops else (), is_tame, style in ASCENTS)
             calls.append(f"{inputs}, {name}(Xs, 2, {state})")
     return style.format(p=name, work=work, body=", ".join(parts)), calls
 
@@ -191,7 +214,8 @@ def first_fault(tools: harness.Tools, seed: int, scratch: Path, kinds: set[bytes
     return fault
 
 
-KINDS = {b"$loop_share'", b"$loop_window'", b"$loop_rest'", b"$loop_test'", b"catch('loop"}
+KINDS = {b"$loop_share'", b"$loop_window'", b"$loop_rest'", b"$loop_test'", b"catch('loop",
+         b"$loop_up_rest'"}
 
 
 def main() -> int:

@@ -19,12 +19,12 @@ static const Helper MODE_TEST = {
 
 static const Helper NUMBER_TEST = {
     "that tests its numbers",
-    {"'$'(Arguments) :- ( NumberTest -> '$_blocks'(Now) ; PlainNow )"},
+    {"'$'(Arguments) :- ( NumberTest -> BlocksNow ; PlainNow )"},
 };
 
 static const Helper NO_TEST = {
     "that runs in parallel",
-    {"'$'(Arguments) :- '$_blocks'(Now)"},
+    {"'$'(Arguments) :- BlocksNow"},
 };
 
 static const Helper BLOCKS[] = {
@@ -102,6 +102,26 @@ static const Helper WINDOW = {
      "  ('$_window'(Items, BodyFixed, FirstStates, States), Before) & Work, Rest"},
 };
 
+static const Helper ROUND_TRIP = {
+    "that goes down, and works on its way up",
+    {"BlocksNow :- '$_down'(Drivers, AheadFixed, Nothing, Gathered, NextDrivers),"
+     "  PlainNext, '$_up'(Gathered, AscentFixed, NextStates, States)"},
+};
+
+static const Helper DOWN = {
+    "that gathers its inputs, last first",
+    {"'$_down'(Cells, AheadFixed, Earlier, Gathered, Ends) :- EarlyUpdates, Bounds, !, LateUpdates,"
+     "  '$_down'(NextDrivers, AheadFixed, Gathering, Gathered, Ends)",
+     "'$_down'(Drivers, AheadFixed, Gathered, Gathered, Drivers)"},
+};
+
+/* An ascent has no clauses of its own to fall back on. */
+static const Helper PLAIN = {
+    "that goes up one iteration at a time",
+    {"'$_plain'(Nothing, Fixed, States, States)",
+     "'$_plain'(Cells, Fixed, States, Finals) :- Iteration, PlainNext"},
+};
+
 static void write_helper(const Writer *writer, const Helper *helper)
 {
     const char *newline = writer->plan->program->source->newline;
@@ -114,13 +134,9 @@ static void write_helper(const Writer *writer, const Helper *helper)
         templates_write(g_string_append(writer->out, newline), writer->templates, *clause);
 }
 
-static void write_helpers(const Writer *writer)
+static void write_blocks(const Writer *writer)
 {
     const Loop *loop = writer->loop;
-    if (plan_of_predicate(writer->plan, loop->predicate)->testing)
-        write_helper(writer, &MODE_TEST);
-    if (loop_needs_entry(loop))
-        write_helper(writer, loop->number_test ? &NUMBER_TEST : &NO_TEST);
     write_helper(writer, &BLOCKS[loop->kind]);
     bool strides = loop->kind != LOOP_WINDOW && !loop->bounds &&
                    templates_slot(writer->templates, "Drivers")->len == 1;
@@ -137,10 +153,43 @@ static void write_helpers(const Writer *writer)
         write_helper(writer, loop->unwinds ? &UNWIND : &FOLD);
 }
 
+static void write_helpers(const Writer *writer)
+{
+    const Loop *loop = writer->loop;
+    if (loop->call && plan_of_predicate(writer->plan, loop->predicate)->testing)
+        write_helper(writer, &MODE_TEST);
+    if (loop_needs_entry(loop))
+        write_helper(writer, loop->number_test ? &NUMBER_TEST : &NO_TEST);
+    if (loop->ascent) {
+        write_helper(writer, &ROUND_TRIP);
+        write_helper(writer, &DOWN);
+        return;
+    }
+    write_blocks(writer);
+    if (loop->iteration)
+        write_helper(writer, &PLAIN);
+}
+
 static const Atom *name_of_callee(const Term *callable, const void *context)
 {
     const Writer *writer = context;
     return plan_loop_callee(writer->plan, writer->loop, callable);
+}
+
+static void write_loop(GString *out, const Plan *plan, const Loop *loop, const Atom *name,
+                       const Clause *model)
+{
+    g_autoptr(Arena) arena = arena_new();
+    Writer writer = {out, plan, loop, .arena = arena};
+    g_autoptr(Templates) templates =
+        templates_new(name, model, plan->program->source, name_of_callee, &writer);
+    writer.templates = templates;
+    slots_fill(&writer);
+    write_helpers(&writer);
+    if (loop->ascent) {
+        g_autofree char *up = g_strconcat(name->text, "_up", NULL);
+        write_loop(out, plan, loop->ascent, atom_intern(up), model);
+    }
 }
 
 void loop_helpers_write(GString *out, const Plan *plan, const Clause *last)
@@ -153,12 +202,6 @@ void loop_helpers_write(GString *out, const Plan *plan, const Clause *last)
             continue;
         Clause model = *loop->clause;
         model.operators = last->operators;
-        g_autoptr(Arena) arena = arena_new();
-        Writer writer = {out, plan, loop, .arena = arena};
-        g_autoptr(Templates) templates =
-            templates_new(version->name, &model, plan->program->source, name_of_callee, &writer);
-        writer.templates = templates;
-        slots_fill(&writer);
-        write_helpers(&writer);
+        write_loop(out, plan, loop, version->name, &model);
     }
 }

@@ -81,7 +81,7 @@ static void fill_fixed(const Writer *writer, const Term *variable)
 /* A goal that goes to another thread is copied, and with it all that follows in its lists. */
 static const Term *block_of(const Writer *writer, const Parameter *list)
 {
-    if (!is_for_swi(writer) || writer->loop->kind == LOOP_WINDOW ||
+    if (!is_for_swi(writer) || writer->loop->ascent || writer->loop->kind == LOOP_WINDOW ||
         is_in_body(writer->loop, list->next) || loop_mentions(writer->loop->bounds, list->next))
         return list->now;
     const Term *block = like(writer, "Some", list->now);
@@ -225,6 +225,53 @@ static void fill_window(const Writer *writer)
     fill(writer, "Ahead", "'$_ahead'(Block, Left, [], Items, Drivers, AheadFixed, NextDrivers)");
 }
 
+static const Term *nil(const Writer *writer)
+{
+    return term_new_atom(writer->arena, &atom_nil);
+}
+
+static void fill_descent(const Writer *writer)
+{
+    const Loop *ascent = writer->loop->ascent;
+    slot(writer, "AscentFixed");
+    for (unsigned i = 0; i < ascent->parameter_count; i++) {
+        const Parameter *parameter = &ascent->parameters[i];
+        if (parameter->role == PARAMETER_FIXED)
+            add(writer, "AscentFixed", parameter->now);
+        if (parameter->role != PARAMETER_LIST)
+            continue;
+        add(writer, "Nothing", nil(writer));
+        add(writer, "Earlier", parameter->next);
+        add(writer, "Gathering",
+            term_new(writer->arena, functor_list, parameter->element, parameter->next));
+        add(writer, "Gathered", like(writer, "All", parameter->now));
+    }
+}
+
+/* An ascent has a further argument for each accumulator, in which it leaves the final value. */
+static void fill_ascent(const Writer *writer)
+{
+    static const char *const lists[] = {"Finals", "Now", "Next", "Arguments", "NextArguments"};
+    const Loop *loop = writer->loop;
+    slot(writer, "Fixed");
+    slot(writer, "Finals");
+    add(writer, "Iteration", loop->iteration);
+    for (unsigned i = 0; i < loop->parameter_count; i++) {
+        const Parameter *parameter = &loop->parameters[i];
+        if (parameter->role == PARAMETER_LIST) {
+            add(writer, "Nothing", nil(writer));
+        } else if (parameter->role == PARAMETER_FIXED) {
+            add(writer, "Fixed", parameter->now);
+        } else {
+            const Term *final = like(writer, "Final", parameter->next);
+            for (unsigned list = 0; list < G_N_ELEMENTS(lists); list++)
+                add(writer, lists[list], final);
+        }
+    }
+    fill(writer, "PlainNow", "'$_plain'(Arguments)");
+    fill(writer, "PlainNext", "'$_plain'(NextArguments)");
+}
+
 bool loop_needs_entry(const Loop *loop)
 {
     return loop->number_test || loop->closure;
@@ -249,12 +296,18 @@ void slots_fill(const Writer *writer)
     add(writer, "Before", loop->before);
     add(writer, "Work", loop->work);
     add(writer, "Rest", loop->rest);
-    add_plain_call(writer, "PlainNow", "Arguments");
-    add_plain_call(writer, "PlainNext", "NextArguments");
+    if (loop->iteration) {
+        fill_ascent(writer);
+    } else {
+        add_plain_call(writer, "PlainNow", "Arguments");
+        add_plain_call(writer, "PlainNext", "NextArguments");
+    }
     fill(writer, "BlocksNow", loop_needs_entry(loop) ? "'$_blocks'(Now)" : "'$'(Now)");
     fill(writer, "BlocksNext", loop_needs_entry(loop) ? "'$_blocks'(Next)" : "'$'(Next)");
     fill(writer, "GoOn", "( Left =:= 0 -> BlocksNext ; PlainNext )");
-    if (loop->kind == LOOP_WINDOW)
+    if (loop->ascent)
+        fill_descent(writer);
+    else if (loop->kind == LOOP_WINDOW)
         fill_window(writer);
     else
         fill_runs(writer);
