@@ -107,10 +107,12 @@ static void drop_in_clause(const Plan *plan, Survey *survey, ClausePlan *clause)
         if (!schedule || !schedule->annotated)
             continue;
         if (spread_of_step(survey, graph, schedule) == SPREAD_REPEATEDLY &&
-            !overlaps_sequential_work(survey, graph, schedule))
+            !overlaps_sequential_work(survey, graph, schedule)) {
             clause->schedules[id] = annotator_leave(plan->arena, graph, &plan->options);
-        else
+            clause->saturated = true;
+        } else {
             clause->rewritten = true;
+        }
     }
 }
 

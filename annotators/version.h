@@ -13,6 +13,7 @@ typedef struct ClausePlan {
     GPtrArray *graphs;      /* of Graph, by Conjunction.id; see graphs_of_clause */
     const Step **schedules; /* likewise; NULL where the graph is */
     bool rewritten;         /* some schedule is annotated */
+    bool saturated;         /* one was, until plan_drop_needless_forks */
 } ClausePlan;
 
 typedef enum VersionKind {

@@ -290,12 +290,32 @@ static Obstacle *obstacle_of_loop(const Plan *plan, const Clause *clause)
     return obstacle;
 }
 
+/* NULL unless some version of the clause had forks that were dropped as needless. */
+static Obstacle *obstacle_of_saturation(const Plan *plan, const ClausePlan *planned)
+{
+    const GPtrArray *specials = plan_of_predicate(plan, planned->clause->predicate)->specials;
+    bool saturated = planned->saturated;
+    for (unsigned i = 0; i < specials->len; i++) {
+        const Version *version = g_ptr_array_index(specials, i);
+        const ClausePlan *copy = version->clauses[planned->clause->number];
+        saturated |= copy && copy->saturated;
+    }
+    if (!saturated)
+        return NULL;
+    Obstacle *obstacle = g_new0(Obstacle, 1);
+    explain(obstacle, OBSTACLE_SCHEDULE,
+            "its goals could overlap, but each keeps the workers busy by itself");
+    return obstacle;
+}
+
 Obstacle *obstacle_find(const Plan *plan, const ClausePlan *planned)
 {
     if (planned->rewritten || plan_parallel_copy(plan, planned->clause))
         return NULL;
     bool has_choice = !planned->clause->annotated && !planned->clause->predicate->frozen;
     Obstacle *obstacle = obstacle_of_loop(plan, planned->clause);
+    if (!obstacle)
+        obstacle = obstacle_of_saturation(plan, planned);
     if (!obstacle && has_choice)
         obstacle = obstacle_among_goals(plan, planned);
     if (!obstacle) {
