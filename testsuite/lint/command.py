@@ -228,6 +228,20 @@ def a_baseline_of_version_1_still_matches() -> None:
 
 
 @check
+def an_entry_about_two_goals_excuses_their_loop_and_no_other() -> None:
+    total = "total([], 0).\ntotal([X|Xs], S) :- total(Xs, S0), fib(X, F), S is S0 + F.\n"
+    fingerprints = ("1386fcfca7792aae", "1ee72832bfaeb846")  # of total/2's goals, and fib/2's
+    entries = [{"file": "a.pl", "fingerprint": fingerprint} for fingerprint in fingerprints]
+    write("base.json", json.dumps({"version": 1, "findings": entries}))
+    options = ("--lint", "--entry=total(ground,var)", "a.pl")
+    write("a.pl", total + FIB)
+    assert "the iterations of total/2" in annotate(1, *options).stdout
+    annotate(0, "--baseline=base.json", *options)
+    write("a.pl", total.replace("fib(X, F)", "fib(X + 1, F)") + FIB)
+    assert "the iterations of total/2" in annotate(1, "--baseline=base.json", *options).stdout
+
+
+@check
 def a_bad_baseline_is_refused() -> None:
     write("a.pl", FIB)
     refuses("missing.json", "--lint", "--baseline=missing.json", "a.pl")

@@ -131,19 +131,47 @@ void baseline_free(Baseline *baseline)
     g_free(baseline);
 }
 
-void baseline_excuse(Baseline *baseline, FileReport *report)
+/* Uses up an entry, if one is left. */
+static bool take_entry(Baseline *baseline, const char *fingerprint, const char *file)
+{
+    g_autofree char *key = g_strjoin(" ", fingerprint, file, NULL);
+    unsigned count = GPOINTER_TO_UINT(g_hash_table_lookup(baseline->counts, key));
+    if (count > 0)
+        g_hash_table_replace(baseline->counts, g_steal_pointer(&key), GUINT_TO_POINTER(count - 1));
+    return count > 0;
+}
+
+typedef bool Excuse(Baseline *baseline, const Finding *finding, const char *file);
+
+static bool take_own_entry(Baseline *baseline, const Finding *finding, const char *file)
+{
+    return take_entry(baseline, finding->fingerprint, file);
+}
+
+static bool take_entry_of_alias(Baseline *baseline, const Finding *finding, const char *file)
+{
+    for (unsigned i = 0; i < finding->aliases->len; i++)
+        if (take_entry(baseline, g_ptr_array_index(finding->aliases, i), file))
+            return true;
+    return false;
+}
+
+static void remove_excused(Baseline *baseline, FileReport *report, Excuse *is_excused)
 {
     g_autofree char *file = name_from(baseline->folder, report->path);
     for (unsigned i = 0; i < report->findings->len;) {
-        const Finding *finding = g_ptr_array_index(report->findings, i);
-        char *key = g_strjoin(" ", finding->fingerprint, file, NULL);
-        unsigned count = GPOINTER_TO_UINT(g_hash_table_lookup(baseline->counts, key));
-        g_hash_table_replace(baseline->counts, key, GUINT_TO_POINTER(count ? count - 1 : 0));
-        if (count)
+        if (is_excused(baseline, g_ptr_array_index(report->findings, i), file))
             g_ptr_array_remove_index(report->findings, i);
         else
             i++;
     }
+}
+
+/* An alias gets only the entries that no finding has a better claim to. */
+void baseline_excuse(Baseline *baseline, FileReport *report)
+{
+    remove_excused(baseline, report, take_own_entry);
+    remove_excused(baseline, report, take_entry_of_alias);
 }
 
 static void add_entries(JsonBuilder *builder, const char *folder, const FileReport *report)

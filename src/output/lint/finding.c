@@ -48,6 +48,7 @@ static void finding_free(Finding *finding)
     g_free(finding->code);
     g_free(finding->predicate);
     g_free(finding->fingerprint);
+    g_ptr_array_unref(finding->aliases);
     g_free(finding);
 }
 

@@ -39,7 +39,8 @@ typedef struct Finding {
     char *advice; /* what to do */
     char *code;   /* lines of Prolog that the advice leads up to; or NULL */
     char *predicate;
-    char *fingerprint; /* the same wherever the clause stands, and however it is laid out */
+    char *fingerprint;  /* the same wherever the clause stands, and however it is laid out */
+    GPtrArray *aliases; /* the fingerprints that other versions may have given it */
 } Finding;
 
 typedef struct FileReport {

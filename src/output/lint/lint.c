@@ -4,44 +4,12 @@
 #include "output/views/advice/phrases.h"
 #include "program/declarations.h"
 
-enum {
-    FINGERPRINT_DIGITS = 16
-};
-
 static RuleCheck *const checks[LINT_RULE_COUNT] = {
     [LINT_OPPORTUNITY] = check_opportunity,
     [LINT_NEAR_MISS] = check_near_miss,
     [LINT_UNSAFE_ANNOTATION] = check_unsafe_annotation,
     [LINT_FINE_GRAIN] = check_fine_grain,
 };
-
-/* In prefix order, with all variables alike. Baselines depend on this text staying as it is. */
-static void write_shape(GString *out, const Term *term)
-{
-    for (; term->kind == TERM_COMPOUND; term = term->args[term->functor->arity - 1]) {
-        g_string_append_printf(out, " %s/%u", term->functor->name->text, term->functor->arity);
-        for (unsigned i = 0; i + 1 < term->functor->arity; i++)
-            write_shape(out, term->args[i]);
-    }
-    if (term->kind == TERM_ATOM)
-        g_string_append_printf(out, " %s/0", term->atom->text);
-    else if (term->kind == TERM_INTEGER)
-        g_string_append_printf(out, " %" G_GINT64_FORMAT, term->integer);
-    else
-        g_string_append(out, " _");
-}
-
-static char *fingerprint(const Finding *finding, const Term *goal, const Term *other)
-{
-    g_autoptr(GString) text = g_string_new(NULL);
-    g_string_printf(text, "%s %s", lint_rules[finding->rule].name, finding->predicate);
-    write_shape(text, goal);
-    if (other)
-        write_shape(text, other);
-    char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text->str, text->len);
-    digest[FINGERPRINT_DIGITS] = '\0';
-    return digest;
-}
 
 static Span as_written(const Source *source, Span span)
 {
@@ -62,7 +30,7 @@ Finding *report_goals(const Subject *subject, LintRule rule, const Term *goal, c
                            ? as_written(subject->plan->program->source, other->span)
                            : (Span){0, 0};
     finding->predicate = phrase_indicator(subject->clause->predicate->functor);
-    finding->fingerprint = fingerprint(finding, goal, other);
+    finding_set_fingerprints(finding, subject->clause, goal, other);
     va_list values;
     va_start(values, format);
     finding->message = g_strdup_vprintf(format, values);

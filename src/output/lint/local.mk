@@ -7,6 +7,7 @@ liboutput_a_SOURCES += \
 	src/output/lint/finding.c \
 	src/output/lint/finding.h \
 	src/output/lint/fine_grain.c \
+	src/output/lint/fingerprint.c \
 	src/output/lint/format.h \
 	src/output/lint/github.c \
 	src/output/lint/inputs.c \

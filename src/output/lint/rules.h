@@ -28,6 +28,10 @@ RuleCheck check_opportunity, check_near_miss, check_unsafe_annotation, check_fin
 Finding *report_goals(const Subject *subject, LintRule rule, const Term *goal, const Term *other,
                       const char *format, ...) G_GNUC_PRINTF(5, 6);
 
+/* fingerprint.c. The finding has its rule and predicate. */
+void finding_set_fingerprints(Finding *finding, const Clause *clause, const Term *goal,
+                              const Term *other);
+
 /* worth.c. Whether work is large enough for advice about it to be worth reading. */
 bool goal_is_worth_reporting(const Plan *plan, const Node *node);
 bool loop_is_worth_reporting(const Plan *plan, const Cost *cost);
