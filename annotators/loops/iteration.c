@@ -209,8 +209,11 @@ static bool read_call(const Scope *scope, const Node *node, GPtrArray *out)
         if (parameter->role == PARAMETER_OUTPUT && draft->supposed &&
             (!node->callee || pattern_mode(node->callee->call, i) != MODE_VAR))
             return false;
-        if (parameter_holds_state(parameter) && argument != parameter->next)
-            g_ptr_array_add(out, action_unify(draft, parameter->next, argument, false));
+        if (!parameter_holds_state(parameter) || argument == parameter->next)
+            continue;
+        g_ptr_array_add(out, draft->loop->unwinds
+                                 ? action_unify(draft, argument, parameter->next, false)
+                                 : action_unify(draft, parameter->next, argument, false));
     }
     return true;
 }
@@ -236,6 +239,33 @@ static bool read_branches(const Scope *scope, const Goal *choice, GPtrArray *out
     return read_alternatives(branches, count, out, &has_any) && has_any;
 }
 
+/* Notes in `out` which call the iteration makes, and returns the list for what follows it. The
+ * call's outputs are unbound, so they too can be unified once it has returned. */
+static GPtrArray *open_sequel(const Draft *draft, GPtrArray *out)
+{
+    GPtrArray *sequel = draft_list(draft);
+    g_ptr_array_add(draft->sequels, sequel);
+    if (draft->calls->len > 1)
+        g_ptr_array_add(out,
+                        action_unify(draft, draft->call_number,
+                                     term_new_integer(draft->arena, draft->sequels->len), false));
+    return sequel;
+}
+
+/* The actions that pick among the sequels from that number on. */
+static GPtrArray *join_sequels(const Draft *draft, unsigned number)
+{
+    GPtrArray *sequel = g_ptr_array_index(draft->sequels, number - 1);
+    if (number == draft->sequels->len)
+        return sequel;
+    GPtrArray *test = draft_list(draft), *joined = draft_list(draft);
+    g_ptr_array_add(test,
+                    action_test(draft, term_new(draft->arena, FUNCTOR("==", 2), draft->call_number,
+                                                term_new_integer(draft->arena, number))));
+    g_ptr_array_add(joined, action_choice(draft, test, sequel, join_sequels(draft, number + 1)));
+    return joined;
+}
+
 static bool read_body(Alternative *alternative, GPtrArray *out)
 {
     Scope *scope = &alternative->scope;
@@ -247,11 +277,11 @@ static bool read_body(Alternative *alternative, GPtrArray *out)
         return false;
     if (at < body->goal_count && body->goals[at]->kind == GOAL_IF)
         return read_branches(scope, body->goals[at], out);
-    if (at < body->goal_count && !read_call(scope, &graph->nodes[at], out))
-        return false;
-    if (at + 1 < body->goal_count) {
-        out = scope->draft->unwinding;
-        if (!read_goals(scope, body, at + 1, body->goal_count, out))
+    if (at < body->goal_count) {
+        if (scope->draft->loop->unwinds)
+            out = open_sequel(scope->draft, out);
+        if (!read_call(scope, &graph->nodes[at], out) ||
+            !read_goals(scope, body, at + 1, body->goal_count, out))
             return false;
     }
     scope_store_outputs(scope, out);
@@ -350,7 +380,8 @@ bool iteration_read(Draft *draft)
 {
     draft->bounds = draft_list(draft);
     draft->actions = draft_list(draft);
-    draft->unwinding = draft_list(draft);
+    draft->sequels = draft_list(draft);
+    draft->call_number = draft_variable(draft, "Call");
     unsigned count = draft->recursion->clauses->len;
     g_autofree Alternative *clauses = g_new(Alternative, count);
     for (unsigned number = 0; number < count; number++) {
@@ -360,5 +391,8 @@ bool iteration_read(Draft *draft)
         alternative_match_head(&clauses[number]);
     }
     bool has_any = false;
-    return read_alternatives(clauses, count, draft->actions, &has_any) && has_any;
+    if (!read_alternatives(clauses, count, draft->actions, &has_any) || !has_any)
+        return false;
+    draft->unwinding = draft->sequels->len > 0 ? join_sequels(draft, 1) : draft_list(draft);
+    return true;
 }

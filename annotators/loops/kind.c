@@ -53,7 +53,8 @@ static bool hoards_results(const Draft *draft, const Slices *slices)
 {
     const Loop *loop = draft->loop;
     const Term *rest = actions_term(draft, whole_rest(draft, slices));
-    return rest && !loop->unwinds && !stored_element(loop, rest) &&
+    bool is_kept_anyway = loop->unwinds && !draft->has_last_call;
+    return rest && !is_kept_anyway && !stored_element(loop, rest) &&
            !slices_hand_over_constants(draft, slices, rest);
 }
 
@@ -205,8 +206,8 @@ static bool choose_for_actions(Draft *draft)
     if (loop->unwinds) {
         bool is_all_work = slices.before->len + slices.rest->len == 0;
         slices.rest = draft->unwinding;
-        return is_all_work && !reenters && !carries && is_worth(&slices, draft->least_work) &&
-               settle(draft, LOOP_RUNS, &slices);
+        return is_all_work && !reenters && !carries && !hoards_results(draft, &slices) &&
+               is_worth(&slices, draft->least_work) && settle(draft, LOOP_RUNS, &slices);
     }
     if (reenters) {
         loop->why_window = "its iterations run it again";

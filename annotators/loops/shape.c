@@ -63,41 +63,34 @@ Known shape_known(const Analysis *analysis, const Predicate *predicate, const Va
     return known;
 }
 
-/* The calls that end the conjunction, or a branch of the if-then-else that ends it. */
-static void find_last_calls(Draft *draft, const Conjunction *conjunction)
+/* The conjunction's first recursive call, or those in the if-then-else that ends it. */
+static void find_calls_in(Draft *draft, const Conjunction *conjunction)
 {
-    if (conjunction->goal_count == 0)
-        return;
-    const Goal *last = conjunction->goals[conjunction->goal_count - 1];
-    if (last->callee == draft->recursion) {
-        g_ptr_array_add(draft->calls, (void *)last);
-        g_ptr_array_add(draft->holders, (void *)conjunction);
+    for (unsigned i = 0; i < conjunction->goal_count; i++) {
+        const Goal *goal = conjunction->goals[i];
+        bool is_last = i + 1 == conjunction->goal_count;
+        if (goal->callee == draft->recursion) {
+            g_ptr_array_add(draft->calls, (void *)goal);
+            g_ptr_array_add(draft->holders, (void *)conjunction);
+            draft->has_last_call |= is_last;
+            draft->loop->unwinds |= !is_last;
+            return;
+        }
+        for (unsigned part = 1; is_last && goal->kind == GOAL_IF && part < goal->part_count; part++)
+            find_calls_in(draft, goal->parts[part]);
     }
-    for (unsigned i = 1; last->kind == GOAL_IF && i < last->part_count; i++)
-        find_last_calls(draft, last->parts[i]);
 }
 
-/* Either every recursive call is a last call, or there is just one, directly in a body. */
+/* There must be no others, so that an iteration makes one at most. */
 static bool find_calls(Draft *draft)
 {
     const Predicate *recursion = draft->recursion;
     unsigned count = 0;
     for (unsigned number = 0; number < recursion->clauses->len; number++) {
         const Clause *clause = predicate_clause(recursion, number);
-        find_last_calls(draft, clause->body);
+        find_calls_in(draft, clause->body);
         for (unsigned id = 0; id < clause->goal_count; id++)
             count += clause->goals[id]->callee == recursion;
-    }
-    for (unsigned number = 0; draft->calls->len == 0 && number < recursion->clauses->len;
-         number++) {
-        const Conjunction *body = predicate_clause(recursion, number)->body;
-        for (unsigned i = 0; !draft->loop->unwinds && i < body->goal_count; i++) {
-            if (body->goals[i]->callee != recursion)
-                continue;
-            g_ptr_array_add(draft->calls, body->goals[i]);
-            g_ptr_array_add(draft->holders, (void *)body);
-            draft->loop->unwinds = true;
-        }
     }
     return count > 0 && count == draft->calls->len;
 }
@@ -351,7 +344,10 @@ bool shape_find(Draft *draft)
             is_driven = true;
         }
     }
-    return is_driven;
+    /* A loop that unwinds keeps something of every iteration. One that ends in a last call keeps
+     * nothing as written, so only a list's own length can excuse that. */
+    bool keeps_more = draft->loop->unwinds && draft->has_last_call;
+    return keeps_more ? loop_has_role(draft->loop, PARAMETER_LIST) : is_driven;
 }
 
 bool can_unfold(const Draft *draft, const Predicate *predicate)

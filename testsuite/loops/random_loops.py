@@ -77,6 +77,7 @@ COUNTERS = [
     "{p}(X, N, K, A, S1) :- X1 is X + 1, {p}(X1, N, K, A, S0), {body}.",
     "{p}(N, N, _, S, S).\n"
     "{p}(N, I, K, A, S1) :- I > N, X is I - 1, {p}(N, X, K, A, S0), {body}.",
+    "{p}(X, N, K, A, S1) :- ( X > N -> S1 = A ; X1 is X + 1, {p}(X1, N, K, A, S0), {body} ).",
     "{p}(N, X, _, S, S) :- X < N.\n"
     "{p}(N, X, K, A, S1) :- X >= N, succ(X1, X), {p}(N, X1, K, A, S0), {body}.",
 ]
@@ -119,6 +120,11 @@ ASCENTS = [
     "{p}(Xs, K, A, S) :- {p}(Xs, 0, K, A, S, _).\n{p}([], _, _, S, S, []).\n"
     "{p}([X|Xs], I, K, A, S1, [I-J|Is]) :- J is I + 1, {p}(Xs, J, K, A, S0, Is), {body}.",
     "{p}([_], _, S, S).\n{p}([X, Z|Xs], K, A, S1) :- {p}([Z|Xs], K, A, S0), {body}.",
+    "{p}(L, K, A, S1) :- ( L = [X|Xs] -> {p}(Xs, K, A, S0), {body} ; S1 = A ).",
+    "{p}([], _, S, S).\n{p}([X|Xs], K, A, S1) :- X > 8, !, {p}(Xs, K, A, S0), {body}.\n"
+    "{p}([_|Xs], K, A, S) :- {p}(Xs, K, A, S).",
+    "{p}([], _, S, S).\n{p}([X|Xs], K, A, S1) :- is_even(X), {p}(Xs, K, A, S0), {body}.\n"
+    "{p}([X|Xs], K, A, S) :- \\+ is_even(X), {p}(Xs, K, A, S).",
 ]
 
 # These have no rest of the usual kind, and leave their result in the third argument.
@@ -131,6 +137,12 @@ MAPS = [
     "{p}([_|Xs], K, Ys, S) :- {p}(Xs, K, Ys, S).",
     "{p}([], _, 0, _).\n"
     "{p}([X|Xs], K, Sum, S) :- {work}(X, Y), {p}(Xs, K, Sum0, S), Sum is Sum0 * 0.5 + Y.",
+    "{p}([], _, 0, []).\n{p}([X|Xs], K, N, Ys) :- {work}(X, Y),\n"
+    "    ( X mod 3 =:= 0 -> {p}(Xs, K, N0, Ys), N is N0 + Y\n"
+    "    ; X mod 3 =:= 1 -> {p}(Xs, K, N, Ys0), Ys = [X|Ys0] ; {p}(Xs, K, N, Ys) ).",
+    "{p}([], _, 0, []).\n"
+    "{p}([X|Xs], K, N, Ys) :- {work}(X, _), is_even(X), !, {p}(Xs, K, N0, Ys), N is N0 + 1.\n"
+    "{p}([X|Xs], K, N, [X|Ys]) :- {p}(Xs, K, N, Ys).",
     "{p}([], _, [], _).\n"
     "{p}([X|Xs], K, [N|Ns], S) :- {work}(X, _), length(Xs, N), {p}(Xs, K, Ns, S).",
     "{p}(L, K, A, S) :- L = [X|Xs], A = [Y-N|Ys], {work}(X, Y), length(L, N), {p}(Xs, K, Ys, S).\n"
@@ -148,7 +160,7 @@ MAPS = [
 ]
 
 # A walk with one of these may pass over the element that was to stop it.
-SKIPPING_TESTS = ["is_even(X)", "X < 8", "X =< 8", "[X, Z|Xs], K, A"]
+SKIPPING_TESTS = ["is_even(X)", "X < 8", "X =< 8", "X > 8", "[X, Z|Xs], K, A"]
 
 
 def some_list(rng: random.Random, stopper: tuple[int, ...], is_tame: bool, ascends: bool) -> str:
