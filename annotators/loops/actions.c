@@ -214,3 +214,12 @@ GHashTable *variables_copy(GHashTable *variables)
         g_hash_table_insert(copy, variable, need);
     return copy;
 }
+
+void variables_intersect(GHashTable *variables, GHashTable *others)
+{
+    GHashTableIter all;
+    g_hash_table_iter_init(&all, variables);
+    for (void *variable; g_hash_table_iter_next(&all, &variable, NULL);)
+        if (!g_hash_table_contains(others, variable))
+            g_hash_table_iter_remove(&all);
+}

@@ -1,59 +1,126 @@
-/* A recursion that does its work after the recursive call is two loops: a cheap one on the way
- * down, and the ascent, which is an ordinary loop over the inputs that were passed, last first.
+/* A recursion that does its work after the recursive call is two loops. The way down gathers, last
+ * first, the values that the clause would keep on the stack. The ascent is an ordinary loop over
+ * them, whose accumulators are the recursion's outputs.
  *
  *     total([], 0).                          ascent([], Sum, Sum).
  *     total([X|Xs], Sum) :-                  ascent([X|Xs], Sum0, Last) :-
  *         total(Xs, Sum0),                       steps(X, N),
  *         steps(X, N), Sum is Sum0 + N.          Sum is Sum0 + N, ascent(Xs, Sum, Last).
- *
- * The outputs of the recursion are the accumulators of its ascent. The goals before the recursive
- * call run both ways: going down to tell how far the recursion gets, and coming up to bind their
- * variables again. */
+ */
 #include "annotators/loops/draft.h"
 
-/* Whether the goals before the recursive call do the same if they are run again, at any time. */
-static bool can_run_twice(Draft *descent)
+static bool is_within(GHashTable *variables, const Term *term)
 {
-    g_auto(Slices) slices = slice_iteration(descent, true);
-    Behaviour behaviour = actions_behaviour(descent->actions);
-    return slices.before->len + slices.rest->len == 0 && !behaviour.may_repeat &&
-           !behaviour.effects;
+    for (unsigned i = 0; i < term_arity(term); i++)
+        if (!is_within(variables, term->args[i]))
+            return false;
+    return term->kind != TERM_VARIABLE || g_hash_table_contains(variables, term);
 }
 
-/* What the analysis knows of a list's tail may rest on the iterations below having succeeded, which
- * work that is done ahead cannot count on. */
-static bool mentions_tail(const Loop *descent, const Term *iteration)
+static void ground_by_goal(const Draft *draft, const Term *goal, GHashTable *ground)
 {
-    for (unsigned i = 0; i < descent->parameter_count; i++)
-        if (descent->parameters[i].role == PARAMETER_LIST &&
-            loop_mentions(iteration, descent->parameters[i].next))
-            return true;
-    return false;
+    bool copies_ground = term_is(goal, FUNCTOR("=", 2)) &&
+                         (is_within(ground, goal->args[0]) || is_within(ground, goal->args[1]));
+    if (copies_ground || term_is(goal, FUNCTOR("is", 2)))
+        variables_add(ground, goal);
+    const Variant *callee = g_hash_table_lookup(draft->loop->callees, goal);
+    for (unsigned i = 0; callee && callee->success && i < term_arity(goal); i++)
+        if (pattern_mode(callee->success, i) == MODE_GROUND)
+            variables_add(ground, goal->args[i]);
 }
 
-static void add_parameter(Draft *ascent, Parameter parameter, Type type)
+/* Adds the variables that the actions surely leave ground. */
+static void ground_by_actions(const Draft *draft, const GPtrArray *actions, GHashTable *ground)
+{
+    for (unsigned i = 0; actions && i < actions->len; i++) {
+        const Action *action = g_ptr_array_index(actions, i);
+        if (action->goal) {
+            ground_by_goal(draft, action->goal, ground);
+            continue;
+        }
+        g_autoptr(GHashTable) otherwise = variables_copy(ground);
+        ground_by_actions(draft, action->condition, ground);
+        ground_by_actions(draft, action->then, ground);
+        ground_by_actions(draft, action->otherwise, otherwise);
+        if (action->otherwise)
+            variables_intersect(ground, otherwise);
+    }
+}
+
+/* The way down must leave the outputs alone. And what the analysis knows of a list's tail may rest
+ * on the iterations below having succeeded, which work that is done ahead cannot count on. */
+static bool has_separate_ways(const Loop *loop, const Term *down, const Term *up)
+{
+    for (const Parameter *at = loop->parameters; at < loop->parameters + loop->parameter_count;
+         at++) {
+        bool touches_output = at->role == PARAMETER_OUTPUT &&
+                              (loop_mentions(down, at->now) || loop_mentions(down, at->next));
+        bool reads_tail = at->role == PARAMETER_LIST &&
+                          (loop_mentions(down, at->next) || loop_mentions(up, at->next));
+        if (at->role == PARAMETER_CARRIED || touches_output || reads_tail)
+            return false;
+    }
+    return true;
+}
+
+static GHashTable *find_inputs(const Loop *loop)
+{
+    GHashTable *inputs = g_hash_table_new(NULL, NULL);
+    for (const Parameter *at = loop->parameters; at < loop->parameters + loop->parameter_count;
+         at++) {
+        if (at->role == PARAMETER_OUTPUT)
+            continue;
+        variables_add(inputs, at->element ? at->element : at->now);
+        variables_add(inputs, at->next);
+    }
+    return inputs;
+}
+
+/* Collects the variables of the term that have a value from the way down, and not a fixed one. */
+static void find_passed(const Draft *descent, const Term *term, GHashTable *met, GPtrArray *passed)
+{
+    for (unsigned i = 0; i < term_arity(term); i++)
+        find_passed(descent, term->args[i], met, passed);
+    if (g_hash_table_contains(met, term) && !draft_parameter(descent, term, PARAMETER_FIXED) &&
+        !g_ptr_array_find(passed, term, NULL))
+        g_ptr_array_add(passed, (void *)term);
+}
+
+/* NULL unless there are some, and all are ground, as the inputs of a loop must be. */
+static const GPtrArray *passed_variables(const Draft *descent, const Term *down, const Term *up)
+{
+    g_autoptr(GHashTable) met = find_inputs(descent->loop);
+    g_autoptr(GHashTable) ground = variables_copy(met);
+    if (down)
+        variables_add(met, down);
+    ground_by_actions(descent, descent->actions, ground);
+    GPtrArray *passed = draft_list(descent);
+    find_passed(descent, up, met, passed);
+    for (unsigned i = 0; i < passed->len; i++)
+        if (!is_within(ground, g_ptr_array_index(passed, i)))
+            return NULL;
+    return passed->len > 0 ? passed : NULL;
+}
+
+static void add_parameter(const Draft *ascent, Parameter parameter, Type type)
 {
     ascent->known[ascent->loop->parameter_count].type = type;
     ascent->loop->parameters[ascent->loop->parameter_count++] = parameter;
 }
 
-/* The values that a variable takes on the way down, if the ascent needs them. */
-static void add_list(Draft *ascent, const Term *element)
+static void add_parameters(Draft *ascent, const GPtrArray *passed)
 {
-    if (!element || !loop_mentions(ascent->loop->iteration, element))
-        return;
-    Parameter list = {PARAMETER_LIST, draft_variable(ascent, "Passed"),
-                      draft_variable(ascent, "Passed"), .element = element};
-    add_parameter(ascent, list, TYPE_ANY);
-}
-
-static void add_parameters(Draft *ascent, const Draft *descent)
-{
+    const Draft *descent = ascent->descent;
     const Parameter *first = descent->loop->parameters;
     const Parameter *end = first + descent->loop->parameter_count;
-    for (const Parameter *at = first; at < end; at++) {
-        add_list(ascent, at->role == PARAMETER_COUNTER ? at->now : at->element);
-        add_list(ascent, at->role == PARAMETER_COUNTER ? at->next : NULL);
+    unsigned most = passed->len + descent->loop->parameter_count;
+    ascent->known = ARENA_ARRAY(ascent->arena, Known, most);
+    ascent->loop->parameters = ARENA_ARRAY(ascent->arena, Parameter, most);
+    for (unsigned i = 0; i < passed->len; i++) {
+        Parameter list = {PARAMETER_LIST, .element = g_ptr_array_index(passed, i)};
+        list.now = draft_variable(ascent, "Passed");
+        list.next = draft_variable(ascent, "Passed");
+        add_parameter(ascent, list, TYPE_ANY);
     }
     for (const Parameter *at = first; at < end; at++)
         if (at->role == PARAMETER_FIXED && loop_mentions(ascent->loop->iteration, at->now))
@@ -64,37 +131,33 @@ static void add_parameters(Draft *ascent, const Draft *descent)
                           TYPE_ANY);
 }
 
-bool ascent_open(Draft *descent, Draft *ascent)
+/* Where terms change in place, what was ground on the way down need not stay so. */
+bool ascent_open(const Draft *descent, Draft *ascent)
 {
-    if (loop_has_role(descent->loop, PARAMETER_CARRIED) || !can_run_twice(descent))
+    const Term *down = actions_term(descent, descent->actions);
+    const Term *up = actions_term(descent, descent->unwinding);
+    if (!up || analysis_program(descent->analysis)->mutates ||
+        !has_separate_ways(descent->loop, down, up))
         return false;
-    unsigned most = 2 * descent->loop->parameter_count;
+    const GPtrArray *passed = passed_variables(descent, down, up);
+    if (!passed)
+        return false;
     *ascent = *descent;
     ascent->descent = descent;
-    ascent->known = ARENA_ARRAY(descent->arena, Known, most);
     ascent->bounds = draft_list(descent);
-    ascent->actions = draft_list(descent);
-    g_ptr_array_extend(ascent->actions, descent->actions, NULL, NULL);
-    g_ptr_array_extend(ascent->actions, descent->unwinding, NULL, NULL);
+    ascent->actions = descent->unwinding;
     ascent->loop = ARENA_NEW(descent->arena, Loop);
-    *ascent->loop = (Loop){
-        .predicate = descent->recursion,
-        .parameters = ARENA_ARRAY(descent->arena, Parameter, most),
-        .iteration = actions_term(descent, ascent->actions),
-        .callees = descent->loop->callees,
-    };
-    add_parameters(ascent, descent);
-    return loop_has_role(ascent->loop, PARAMETER_LIST) &&
-           !mentions_tail(descent->loop, ascent->loop->iteration);
+    *ascent->loop =
+        (Loop){.predicate = descent->recursion, .iteration = up, .callees = descent->loop->callees};
+    add_parameters(ascent, passed);
+    return true;
 }
 
 void ascent_close(const Draft *ascent)
 {
     const Draft *descent = ascent->descent;
-    GPtrArray *way_down = draft_list(descent);
-    g_ptr_array_extend(way_down, descent->bounds, NULL, NULL);
-    g_ptr_array_extend(way_down, descent->actions, NULL, NULL);
-    descent->loop->bounds = actions_term(descent, way_down);
+    descent->loop->bounds = actions_term(descent, descent->bounds);
+    descent->loop->before = actions_term(descent, descent->actions);
     descent->loop->ascent = ascent->loop;
     entry_add_tests(descent);
 }

@@ -113,7 +113,7 @@ bool entry_choose_modes(Draft *draft);
 void entry_add_tests(const Draft *draft);
 
 /* ascent.c: starts the draft of a recursion's way back up. */
-bool ascent_open(Draft *descent, Draft *ascent);
+bool ascent_open(const Draft *descent, Draft *ascent);
 /* Once the ascent's loop is filled in, does that for the recursion's. */
 void ascent_close(const Draft *ascent);
 
@@ -178,3 +178,5 @@ bool is_total(Behaviour behaviour);
 void variables_add(GHashTable *variables, const Term *term);
 bool variables_meet(GHashTable *variables, const Term *term);
 GHashTable *variables_copy(GHashTable *variables);
+/* Removes those that the other set lacks. */
+void variables_intersect(GHashTable *variables, GHashTable *others);

@@ -80,8 +80,8 @@ typedef struct Loop {
     GHashTable *callees;   /* for a Term that is one of its goals, the Variant called, if known */
     const char *why_window;
 
-    /* If the work follows the recursive call, this loop only goes down for as long as its bounds
-     * hold. It gathers the lists of its ascent, which has the kind, the work and the rest. */
+    /* If the work follows the recursive call, this loop only goes down, doing `before` for as long
+     * as its bounds hold. It gathers the lists of its ascent, which has the kind, work and rest. */
     const struct Loop *ascent;
     const Term *iteration; /* of an ascent: the work and the rest, undivided */
 } Loop;

@@ -142,11 +142,7 @@ static bool check_choice(const Checker *checker, const Action *choice, GPtrArray
         !check_actions(&taken, choice->then, checks, false) ||
         !check_actions(checker, choice->otherwise, checks, false))
         return false;
-    GHashTableIter both;
-    g_hash_table_iter_init(&both, checker->numbers);
-    for (void *variable; g_hash_table_iter_next(&both, &variable, NULL);)
-        if (!g_hash_table_contains(numbers, variable))
-            g_hash_table_iter_remove(&both);
+    variables_intersect(checker->numbers, numbers);
     return true;
 }
 

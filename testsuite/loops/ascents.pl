@@ -13,6 +13,8 @@ main :-
     printed([6, 7, 9]),
     chained(Xs, H), write(H), nl,
     announced([6, 7], I), write(I), nl,
+    in_branch(1, 12, K), write(K), nl,
+    unfilled([6, 7], L), write(L), nl,
     by_tails([6, 7, 9], J), write(J), nl.
 
 total([], 0).
@@ -39,13 +41,28 @@ choices([X|Xs], [N|Ns]) :- choices(Xs, Ns), ( steps(X, N) ; N = none ).
 printed([]).
 printed([X|Xs]) :- printed(Xs), steps(X, N), write(N), nl.
 
+% What is done on the way down is done once.
+announced([], 0).
+announced([X|Xs], Sum) :-
+    write(X),
+    ( X > 6 -> Y is X * 2 ; Y = X ),
+    announced(Xs, Sum0),
+    steps(Y, N),
+    Sum is Sum0 + N.
+
+in_branch(I, Last, Sum) :-
+    (   I > Last
+    ->  Sum = 0
+    ;   Next is I + 1, in_branch(Next, Last, Sum0), steps(I, N), Sum is Sum0 + N
+    ).
+
 % Not a parallel loop: the work needs the result of the recursive call.
 chained([], 1).
 chained([X|Xs], N) :- chained(Xs, N0), Start is N0 + X, steps(Start, N).
 
-% Nor this: the way down has an effect.
-announced([], 0).
-announced([X|Xs], Sum) :- write(X), announced(Xs, Sum0), steps(X, N), Sum is Sum0 + N.
+% Nor this: an unbound variable is kept across the recursive call.
+unfilled([], []).
+unfilled([X|Xs], [Pair|Pairs]) :- Pair = X-N, unfilled(Xs, Pairs), steps(X, N).
 
 % Nor this: the work reads the rest of the list.
 by_tails([], []).

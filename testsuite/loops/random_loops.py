@@ -120,6 +120,10 @@ ASCENTS = [
     "{p}(Xs, K, A, S) :- {p}(Xs, 0, K, A, S, _).\n{p}([], _, _, S, S, []).\n"
     "{p}([X|Xs], I, K, A, S1, [I-J|Is]) :- J is I + 1, {p}(Xs, J, K, A, S0, Is), {body}.",
     "{p}([_], _, S, S).\n{p}([X, Z|Xs], K, A, S1) :- {p}([Z|Xs], K, A, S0), {body}.",
+    "{p}([], _, S, S).\n{p}([Z|Xs], K, A, S1) :-\n"
+    "    ( Z =:= 8 -> write(down), ( X = 8 ; X = 9 ) ; X = Z ), {p}(Xs, K, A, S0), {body}.",
+    "{p}([], _, S, S).\n{p}([Z|Xs], K, A, S1) :-\n"
+    "    ( Z =:= 8 -> write(down), X is K * 4 ; X = Z ), {p}(Xs, K, A, S0), {body}.",
     "{p}(L, K, A, S1) :- ( L = [X|Xs] -> {p}(Xs, K, A, S0), {body} ; S1 = A ).",
     "{p}([], _, S, S).\n{p}([X|Xs], K, A, S1) :- X > 8, !, {p}(Xs, K, A, S0), {body}.\n"
     "{p}([_|Xs], K, A, S) :- {p}(Xs, K, A, S).",
@@ -160,7 +164,7 @@ MAPS = [
 ]
 
 # A walk with one of these may pass over the element that was to stop it.
-SKIPPING_TESTS = ["is_even(X)", "X < 8", "X =< 8", "X > 8", "[X, Z|Xs], K, A"]
+SKIPPING_TESTS = ["is_even(X)", "X < 8", "X =< 8", "X > 8", "Z =:= 8", "[X, Z|Xs], K, A"]
 
 
 def some_list(rng: random.Random, stopper: tuple[int, ...], is_tame: bool, ascends: bool) -> str:

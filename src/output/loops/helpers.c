@@ -111,7 +111,7 @@ static const Helper ROUND_TRIP = {
 static const Helper DOWN = {
     "that gathers its inputs, last first",
     {"'$_down'(Cells, AheadFixed, Earlier, Gathered, Ends) :- EarlyUpdates, Bounds, !, LateUpdates,"
-     "  '$_down'(NextDrivers, AheadFixed, Gathering, Gathered, Ends)",
+     "  Before, '$_down'(NextDrivers, AheadFixed, Gathering, Gathered, Ends)",
      "'$_down'(Drivers, AheadFixed, Gathered, Gathered, Drivers)"},
 };
 

@@ -71,7 +71,8 @@ static void fill_fixed(const Writer *writer, const Term *variable)
     bool bounds = loop_mentions(loop->bounds, variable),
          works = loop_mentions(loop->work, variable);
     bool runs = steps || works || loop_mentions(loop->stored, variable);
-    add(writer, "AheadFixed", steps || bounds ? variable : NULL);
+    bool descends = loop->ascent && loop_mentions(loop->before, variable);
+    add(writer, "AheadFixed", steps || bounds || descends ? variable : NULL);
     add(writer, "RunFixed", runs ? variable : NULL);
     add(writer, "ShareFixed", runs || bounds ? variable : NULL);
     add(writer, "RestFixed", loop_mentions(loop->rest, variable) ? variable : NULL);
