@@ -131,13 +131,11 @@ static void add_parameters(Draft *ascent, const GPtrArray *passed)
                           TYPE_ANY);
 }
 
-/* Where terms change in place, what was ground on the way down need not stay so. */
 bool ascent_open(const Draft *descent, Draft *ascent)
 {
     const Term *down = actions_term(descent, descent->actions);
     const Term *up = actions_term(descent, descent->unwinding);
-    if (!up || analysis_program(descent->analysis)->mutates ||
-        !has_separate_ways(descent->loop, down, up))
+    if (!up || descent->loop->returns || !has_separate_ways(descent->loop, down, up))
         return false;
     const GPtrArray *passed = passed_variables(descent, down, up);
     if (!passed)

@@ -67,7 +67,6 @@ typedef struct Draft {
     unsigned first_argument;    /* 1 if a closure comes before the others */
     GPtrArray *calls;           /* of Goal: the recursive ones */
     GPtrArray *holders;         /* of Conjunction: where each of those is */
-    bool has_last_call;         /* one of them has no goal after it */
     GHashTable *advances;       /* from a Goal to its Advance */
     Known *known;               /* by parameter */
     GHashTable *needs;          /* from a variable to its Need, at the entry */
@@ -81,10 +80,6 @@ typedef struct Draft {
 
     /* Of Action: an iteration that does not end the loop, up to its recursive call and after it. */
     GPtrArray *bounds, *actions, *unwinding;
-    /* While it is read: what follows each recursive call so far, and the variable that tells which
-     * call an iteration made. */
-    GPtrArray *sequels;
-    const Term *call_number;
 } Draft;
 
 /* shape.c: finds the recursive calls, and the role of each parameter. */

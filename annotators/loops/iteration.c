@@ -209,11 +209,8 @@ static bool read_call(const Scope *scope, const Node *node, GPtrArray *out)
         if (parameter->role == PARAMETER_OUTPUT && draft->supposed &&
             (!node->callee || pattern_mode(node->callee->call, i) != MODE_VAR))
             return false;
-        if (!parameter_holds_state(parameter) || argument == parameter->next)
-            continue;
-        g_ptr_array_add(out, draft->loop->unwinds
-                                 ? action_unify(draft, argument, parameter->next, false)
-                                 : action_unify(draft, parameter->next, argument, false));
+        if (parameter_holds_state(parameter) && argument != parameter->next)
+            g_ptr_array_add(out, action_unify(draft, parameter->next, argument, false));
     }
     return true;
 }
@@ -239,31 +236,24 @@ static bool read_branches(const Scope *scope, const Goal *choice, GPtrArray *out
     return read_alternatives(branches, count, out, &has_any) && has_any;
 }
 
-/* Notes in `out` which call the iteration makes, and returns the list for what follows it. The
- * call's outputs are unbound, so they too can be unified once it has returned. */
-static GPtrArray *open_sequel(const Draft *draft, GPtrArray *out)
+/* Whether the call gets the clause's outputs as they came, so that nothing is left to do after it.
+ */
+static bool passes_outputs_on(const Scope *scope, const Term *call)
 {
-    GPtrArray *sequel = draft_list(draft);
-    g_ptr_array_add(draft->sequels, sequel);
-    if (draft->calls->len > 1)
-        g_ptr_array_add(out,
-                        action_unify(draft, draft->call_number,
-                                     term_new_integer(draft->arena, draft->sequels->len), false));
-    return sequel;
+    for (unsigned i = scope->draft->first_argument; i < term_arity(call); i++) {
+        const Parameter *parameter = shape_parameter(scope->draft, i);
+        if (parameter_holds_state(parameter) &&
+            (scope->outputs[i] || scope_instantiate(scope, call->args[i]) != parameter->now))
+            return false;
+    }
+    return true;
 }
 
-/* The actions that pick among the sequels from that number on. */
-static GPtrArray *join_sequels(const Draft *draft, unsigned number)
+static void note_return(const Draft *draft, const Atom *answer, GPtrArray *out)
 {
-    GPtrArray *sequel = g_ptr_array_index(draft->sequels, number - 1);
-    if (number == draft->sequels->len)
-        return sequel;
-    GPtrArray *test = draft_list(draft), *joined = draft_list(draft);
-    g_ptr_array_add(test,
-                    action_test(draft, term_new(draft->arena, FUNCTOR("==", 2), draft->call_number,
-                                                term_new_integer(draft->arena, number))));
-    g_ptr_array_add(joined, action_choice(draft, test, sequel, join_sequels(draft, number + 1)));
-    return joined;
+    if (draft->loop->returns)
+        g_ptr_array_add(out, action_unify(draft, draft->loop->returns,
+                                          term_new_atom(draft->arena, answer), false));
 }
 
 static bool read_body(Alternative *alternative, GPtrArray *out)
@@ -277,11 +267,16 @@ static bool read_body(Alternative *alternative, GPtrArray *out)
         return false;
     if (at < body->goal_count && body->goals[at]->kind == GOAL_IF)
         return read_branches(scope, body->goals[at], out);
-    if (at < body->goal_count) {
-        if (scope->draft->loop->unwinds)
-            out = open_sequel(scope->draft, out);
-        if (!read_call(scope, &graph->nodes[at], out) ||
-            !read_goals(scope, body, at + 1, body->goal_count, out))
+    if (at + 1 == body->goal_count && scope->draft->loop->unwinds) {
+        note_return(scope->draft, ATOM("no"), out);
+        return passes_outputs_on(scope, body->goals[at]->call);
+    }
+    if (at < body->goal_count && !read_call(scope, &graph->nodes[at], out))
+        return false;
+    if (at + 1 < body->goal_count) {
+        note_return(scope->draft, ATOM("yes"), out);
+        out = scope->draft->unwinding;
+        if (!read_goals(scope, body, at + 1, body->goal_count, out))
             return false;
     }
     scope_store_outputs(scope, out);
@@ -380,8 +375,7 @@ bool iteration_read(Draft *draft)
 {
     draft->bounds = draft_list(draft);
     draft->actions = draft_list(draft);
-    draft->sequels = draft_list(draft);
-    draft->call_number = draft_variable(draft, "Call");
+    draft->unwinding = draft_list(draft);
     unsigned count = draft->recursion->clauses->len;
     g_autofree Alternative *clauses = g_new(Alternative, count);
     for (unsigned number = 0; number < count; number++) {
@@ -391,8 +385,5 @@ bool iteration_read(Draft *draft)
         alternative_match_head(&clauses[number]);
     }
     bool has_any = false;
-    if (!read_alternatives(clauses, count, draft->actions, &has_any) || !has_any)
-        return false;
-    draft->unwinding = draft->sequels->len > 0 ? join_sequels(draft, 1) : draft_list(draft);
-    return true;
+    return read_alternatives(clauses, count, draft->actions, &has_any) && has_any;
 }

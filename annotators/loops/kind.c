@@ -53,8 +53,7 @@ static bool hoards_results(const Draft *draft, const Slices *slices)
 {
     const Loop *loop = draft->loop;
     const Term *rest = actions_term(draft, whole_rest(draft, slices));
-    bool is_kept_anyway = loop->unwinds && !draft->has_last_call;
-    return rest && !is_kept_anyway && !stored_element(loop, rest) &&
+    return rest && !loop->unwinds && !stored_element(loop, rest) &&
            !slices_hand_over_constants(draft, slices, rest);
 }
 
@@ -206,8 +205,8 @@ static bool choose_for_actions(Draft *draft)
     if (loop->unwinds) {
         bool is_all_work = slices.before->len + slices.rest->len == 0;
         slices.rest = draft->unwinding;
-        return is_all_work && !reenters && !carries && !hoards_results(draft, &slices) &&
-               is_worth(&slices, draft->least_work) && settle(draft, LOOP_RUNS, &slices);
+        return is_all_work && !reenters && !carries && is_worth(&slices, draft->least_work) &&
+               settle(draft, LOOP_RUNS, &slices);
     }
     if (reenters) {
         loop->why_window = "its iterations run it again";
@@ -227,8 +226,23 @@ static bool choose_for_actions(Draft *draft)
     return is_worth(&slices, draft->options->grain) && settle(draft, LOOP_WINDOW, &slices);
 }
 
+/* A loop that unwinds binds its outputs later than its clauses do, and counts on its inputs staying
+ * ground. Its innermost call must not be able to see the one, or to change the other. */
+static bool reaches_hidden_terms(const Draft *draft)
+{
+    const GPtrArray *variants = analysis_variants(draft->analysis, draft->recursion);
+    for (unsigned i = 0; i < variants->len; i++) {
+        const Variant *variant = g_ptr_array_index(variants, i);
+        if (variant->behaviour.effects & (EFFECT_GLOBALS | EFFECT_MUTATES))
+            return true;
+    }
+    return false;
+}
+
 bool kind_choose(Draft *draft)
 {
+    if (draft->loop->unwinds && reaches_hidden_terms(draft))
+        return false;
     if (!draft->works_late)
         return choose_for_actions(draft);
     Draft ascent;

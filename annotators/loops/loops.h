@@ -77,6 +77,7 @@ typedef struct Loop {
     unsigned shortest_run; /* the fewest iterations that are worth a hand-over */
     bool has_short_blocks; /* its work may be wasted, or leave large results waiting */
     bool unwinds;          /* the rest follows the recursive call, and so runs last to first */
+    const Term *returns;   /* if only some iterations unwind, the work sets this to yes or no */
     GHashTable *callees;   /* for a Term that is one of its goals, the Variant called, if known */
     const char *why_window;
 

@@ -63,8 +63,9 @@ Known shape_known(const Analysis *analysis, const Predicate *predicate, const Va
     return known;
 }
 
-/* The conjunction's first recursive call, or those in the if-then-else that ends it. */
-static void find_calls_in(Draft *draft, const Conjunction *conjunction)
+/* The conjunction's first recursive call, or those in the if-then-else that ends it. Those that
+ * have goals after them are counted. */
+static void find_calls_in(Draft *draft, const Conjunction *conjunction, unsigned *inner_count)
 {
     for (unsigned i = 0; i < conjunction->goal_count; i++) {
         const Goal *goal = conjunction->goals[i];
@@ -72,27 +73,27 @@ static void find_calls_in(Draft *draft, const Conjunction *conjunction)
         if (goal->callee == draft->recursion) {
             g_ptr_array_add(draft->calls, (void *)goal);
             g_ptr_array_add(draft->holders, (void *)conjunction);
-            draft->has_last_call |= is_last;
-            draft->loop->unwinds |= !is_last;
+            *inner_count += !is_last;
             return;
         }
         for (unsigned part = 1; is_last && goal->kind == GOAL_IF && part < goal->part_count; part++)
-            find_calls_in(draft, goal->parts[part]);
+            find_calls_in(draft, goal->parts[part], inner_count);
     }
 }
 
-/* There must be no others, so that an iteration makes one at most. */
+/* There must be no others, so that an iteration makes one at most. All but one must be last. */
 static bool find_calls(Draft *draft)
 {
     const Predicate *recursion = draft->recursion;
-    unsigned count = 0;
+    unsigned count = 0, inner_count = 0;
     for (unsigned number = 0; number < recursion->clauses->len; number++) {
         const Clause *clause = predicate_clause(recursion, number);
-        find_calls_in(draft, clause->body);
+        find_calls_in(draft, clause->body, &inner_count);
         for (unsigned id = 0; id < clause->goal_count; id++)
             count += clause->goals[id]->callee == recursion;
     }
-    return count > 0 && count == draft->calls->len;
+    draft->loop->unwinds = inner_count > 0;
+    return count > 0 && count == draft->calls->len && inner_count <= 1;
 }
 
 static bool always(const Draft *draft, unsigned argument, bool (*holds)(Passage))
@@ -329,6 +330,8 @@ bool shape_find(Draft *draft)
     if (draft->recursion->clauses->len > MOST_CLAUSES || !find_calls(draft))
         return false;
     make_parameters(draft);
+    if (draft->loop->unwinds && draft->calls->len > 1)
+        draft->loop->returns = draft_variable(draft, "Returns");
     bool is_driven = false;
     for (unsigned i = draft->first_argument; i < draft->recursion->functor->arity; i++) {
         Parameter *parameter = shape_parameter(draft, i);
@@ -344,10 +347,7 @@ bool shape_find(Draft *draft)
             is_driven = true;
         }
     }
-    /* A loop that unwinds keeps something of every iteration. One that ends in a last call keeps
-     * nothing as written, so only a list's own length can excuse that. */
-    bool keeps_more = draft->loop->unwinds && draft->has_last_call;
-    return keeps_more ? loop_has_role(draft->loop, PARAMETER_LIST) : is_driven;
+    return is_driven;
 }
 
 bool can_unfold(const Draft *draft, const Predicate *predicate)

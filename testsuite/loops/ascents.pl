@@ -39,7 +39,10 @@ choices([], []).
 choices([X|Xs], [N|Ns]) :- choices(Xs, Ns), ( steps(X, N) ; N = none ).
 
 printed([]).
-printed([X|Xs]) :- printed(Xs), steps(X, N), write(N), nl.
+printed([X|Xs]) :- printed(Xs), show(X, _).
+
+% Read in line, Score is alone in each branch. SWI-Prolog must have nothing to warn of.
+show(X, Score) :- steps(X, N), write(N), nl, ( N > 10 -> Score is 2 * N ; Score = N ).
 
 % What is done on the way down is done once.
 announced([], 0).

@@ -142,6 +142,11 @@ MAPS = [
     "{p}([], _, 0, _).\n"
     "{p}([X|Xs], K, Sum, S) :- {work}(X, Y), {p}(Xs, K, Sum0, S), Sum is Sum0 * 0.5 + Y.",
     "{p}([], _, 0, []).\n{p}([X|Xs], K, N, Ys) :- {work}(X, Y),\n"
+    "    ( X mod 3 =:= 0 -> {p}(Xs, K, N0, Ys0), N is N0 + Y, Ys = [X|Ys0] ; {p}(Xs, K, N, Ys) ).",
+    "{p}([], _, 0, []).\n{p}([8|Xs], K, N, Ys) :- !, {p}(Xs, K, N, Ys).\n"
+    "{p}([X|Xs], K, N, [Y|Ys]) :- {work}(X, Y), is_even(X), !, {p}(Xs, K, N0, Ys), N is N0 + K.\n"
+    "{p}([_|Xs], K, N, Ys) :- {p}(Xs, K, N, Ys).",
+    "{p}([], _, 0, []).\n{p}([X|Xs], K, N, Ys) :- {work}(X, Y),\n"
     "    ( X mod 3 =:= 0 -> {p}(Xs, K, N0, Ys), N is N0 + Y\n"
     "    ; X mod 3 =:= 1 -> {p}(Xs, K, N, Ys0), Ys = [X|Ys0] ; {p}(Xs, K, N, Ys) ).",
     "{p}([], _, 0, []).\n"

@@ -77,8 +77,8 @@ static const Helper SHARE = {
 static const Helper RUN = {
     "that does only its work",
     {"'$_run'(0, Drivers, RunFixed, Tail, Tail) :- !",
-     "'$_run'(Count, Cells, RunFixed, ResultCell, Tail) :- Count1 is Count - 1, Updates,"
-     "  Work, '$_run'(Count1, NextDrivers, RunFixed, Results, Tail)"},
+     "'$_run'(Count, Cells, RunFixed, RunResults, Tail) :- Count1 is Count - 1, Updates,"
+     "  Work, Keep, '$_run'(Count1, NextDrivers, RunFixed, Results, Tail)"},
 };
 
 static const Helper FOLD = {

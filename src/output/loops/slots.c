@@ -171,6 +171,15 @@ bool slots_have_rest(const Writer *writer)
     return !writer->loop->stored && (writer->loop->rest || slot(writer, "States")->len > 0);
 }
 
+/* An iteration that ends in a last call leaves no result, as it leaves no frame in the clauses. */
+static void fill_keeping(const Writer *writer, const Term *returns)
+{
+    add(writer, "Returns", returns);
+    fill(writer, "RunResults", returns ? "Kept" : "ResultCell");
+    fill(writer, "Keep",
+         returns ? "( Returns == yes -> Kept = ResultCell ; Kept = Results )" : NULL);
+}
+
 /* The work of a block leaves a list of results, which is the loop's own output if that is all. */
 static void fill_results(const Writer *writer)
 {
@@ -183,6 +192,7 @@ static void fill_results(const Writer *writer)
     find_handed(loop, loop->rest, loop->work, handed);
     add(writer, "Item", loop->stored ? loop->stored : as_item(writer, handed));
     fill(writer, "ResultCell", has_results ? "[Item|Results]" : NULL);
+    fill_keeping(writer, has_results ? loop->returns : NULL);
     fill(writer, "CloseGap", has_results ? "Gap = Later" : NULL);
     fill(writer, "BlockResults", slots_have_rest(writer) ? "Results, []" : "States, NextStates");
     const char *rest =

@@ -18,9 +18,9 @@ struct Templates {
 /* The variables of the clause being written. */
 typedef struct Naming {
     const Templates *templates;
-    GHashTable *counts; /* of occurrences */
-    GHashTable *named;  /* the Term that stands for each */
-    GHashTable *taken;  /* names */
+    const Term *clause;
+    GHashTable *named; /* the Term that stands for each */
+    GHashTable *taken; /* names */
 } Naming;
 
 Templates *templates_new(const Atom *stem, const Clause *model, const Source *source,
@@ -118,10 +118,20 @@ void templates_fill(Templates *templates, const char *name, const char *texts)
     g_ptr_array_extend(templates_slot(templates, name), terms, NULL, NULL);
 }
 
-static void count_occurrence(const Term *variable, void *counts)
+/* The most times that one way through the term meets the variable. SWI-Prolog warns of a variable
+ * that stands alone in each branch, as of one that does in its clause. */
+static unsigned most_occurrences(const Term *term, const Term *variable, bool is_goal)
 {
-    unsigned count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, variable));
-    g_hash_table_insert(counts, (void *)variable, GUINT_TO_POINTER(count + 1));
+    bool branches = is_goal && term_is(term, FUNCTOR(";", 2));
+    bool has_goals = branches || (is_goal && (term_is(term, FUNCTOR(":-", 2)) ||
+                                              term_is(term, FUNCTOR(",", 2)) ||
+                                              term_is(term, FUNCTOR("->", 2))));
+    unsigned count = term == variable;
+    for (unsigned i = 0; i < term_arity(term); i++) {
+        unsigned inside = most_occurrences(term->args[i], variable, has_goals);
+        count = branches ? MAX(count, inside) : count + inside;
+    }
+    return count;
 }
 
 /* The wish itself, or it with the first number that makes it free. */
@@ -145,7 +155,7 @@ static Term *with_names(const Naming *naming, const Term *term)
     const Templates *templates = naming->templates;
     if (term->kind == TERM_VARIABLE) {
         if (!g_hash_table_contains(naming->named, term)) {
-            bool is_alone = GPOINTER_TO_UINT(g_hash_table_lookup(naming->counts, term)) == 1;
+            bool is_alone = most_occurrences(naming->clause, term, true) == 1;
             const char *name = is_alone ? "_" : choose_name(naming, term->variable->name);
             g_hash_table_insert(naming->named, (void *)term,
                                 term_new_variable(templates->arena, name, 0));
@@ -165,10 +175,9 @@ void templates_write(GString *out, Templates *templates, const char *text)
 {
     g_autoptr(GPtrArray) clause = g_ptr_array_new();
     expand(templates, parse(templates, text), clause);
-    g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) named = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) taken = g_hash_table_new(g_str_hash, g_str_equal);
-    term_each_variable(clause->pdata[0], count_occurrence, counts);
-    listing_write(out, with_names(&(Naming){templates, counts, named, taken}, clause->pdata[0]),
-                  &templates->model, templates->source);
+    listing_write(
+        out, with_names(&(Naming){templates, clause->pdata[0], named, taken}, clause->pdata[0]),
+        &templates->model, templates->source);
 }
