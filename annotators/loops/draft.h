@@ -62,6 +62,7 @@ typedef struct Draft {
     Arena *arena;
     GPtrArray *lists; /* owns those from draft_list */
     Loop *loop;
+    const struct Draft *descent; /* if this is the draft of an ascent, that of its recursion */
 
     const Predicate *recursion; /* the loop's predicate, or the model of its call */
     unsigned first_argument;    /* 1 if a closure comes before the others */
@@ -75,8 +76,7 @@ typedef struct Draft {
     bool reads_before_write; /* as some Node of the iteration does */
     bool trusts_guards; /* the first reading took clauses to exclude each other, with no proof */
     bool works_late;    /* little is done before the recursive call, so the loop has an ascent */
-    const struct Draft *descent; /* if this is the draft of an ascent, that of its recursion */
-    bool unfolds_all; /* even a cheap predicate is read in line, if it is handed an accumulator */
+    bool unfolds_all;   /* even a cheap predicate is read in line, if it is handed an accumulator */
 
     /* Of Action: an iteration that does not end the loop, up to its recursive call and after it. */
     GPtrArray *bounds, *actions, *unwinding;

@@ -236,8 +236,7 @@ static bool read_branches(const Scope *scope, const Goal *choice, GPtrArray *out
     return read_alternatives(branches, count, out, &has_any) && has_any;
 }
 
-/* Whether the call gets the clause's outputs as they came, so that nothing is left to do after it.
- */
+/* Whether the call gets the clause's outputs as they came, so that nothing is left to do. */
 static bool passes_outputs_on(const Scope *scope, const Term *call)
 {
     for (unsigned i = scope->draft->first_argument; i < term_arity(call); i++) {

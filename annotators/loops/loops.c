@@ -14,18 +14,21 @@ struct Loops {
     const Loop **by_predicate; /* by Predicate.id */
 };
 
+/* Whether enough is done before the recursive call or, failing that, after it. */
+static bool find_work(Draft *draft)
+{
+    if (actions_are_worth(draft->actions, draft->least_work))
+        return true;
+    draft->works_late = true;
+    return actions_are_worth(draft->unwinding, draft->least_work);
+}
+
 /* The modes follow from a first reading. If some call lacks them, they are supposed for a second.
  */
 static bool make_loop(Draft *draft)
 {
-    if (!shape_find(draft) || !iteration_read(draft))
-        return false;
-    draft->works_late = !actions_are_worth(draft->actions, draft->least_work) &&
-                        actions_are_worth(draft->unwinding, draft->least_work);
-    if (!draft->works_late &&
-        (draft->actions->len == 0 || actions_cost(draft->actions) < draft->least_work))
-        return false;
-    if (!entry_choose_modes(draft))
+    if (!shape_find(draft) || !iteration_read(draft) || !find_work(draft) ||
+        !entry_choose_modes(draft))
         return false;
     if (!loop_has_role(draft->loop, PARAMETER_LIST) && draft->bounds->len == 0)
         return false;

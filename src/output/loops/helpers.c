@@ -109,7 +109,7 @@ static const Helper ROUND_TRIP = {
 };
 
 static const Helper DOWN = {
-    "that gathers its inputs, last first",
+    "that gathers values for the way up",
     {"'$_down'(Cells, AheadFixed, Earlier, Gathered, Ends) :- EarlyUpdates, Bounds, !, LateUpdates,"
      "  Before, '$_down'(NextDrivers, AheadFixed, Gathering, Gathered, Ends)",
      "'$_down'(Drivers, AheadFixed, Gathered, Gathered, Drivers)"},
