@@ -30,6 +30,16 @@ const Parameter *draft_parameter(const Draft *draft, const Term *term, Parameter
     return NULL;
 }
 
+bool draft_is_input(const Draft *draft, const Term *variable)
+{
+    for (unsigned i = 0; i < draft->loop->parameter_count; i++)
+        if (draft->loop->parameters[i].element == variable)
+            return true;
+    return draft_parameter(draft, variable, PARAMETER_FIXED) ||
+           draft_parameter(draft, variable, PARAMETER_COUNTER) ||
+           draft_parameter(draft, variable, PARAMETER_LIST);
+}
+
 bool loop_has_role(const Loop *loop, ParameterRole role)
 {
     for (unsigned i = 0; i < loop->parameter_count; i++)

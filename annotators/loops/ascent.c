@@ -9,18 +9,21 @@
  */
 #include "annotators/loops/draft.h"
 
-static bool is_within(GHashTable *variables, const Term *term)
+/* Whether each of its variables is an input, or is among those found to be ground. */
+static bool is_ground(const Draft *draft, const Term *term, GHashTable *ground)
 {
     for (unsigned i = 0; i < term_arity(term); i++)
-        if (!is_within(variables, term->args[i]))
+        if (!is_ground(draft, term->args[i], ground))
             return false;
-    return term->kind != TERM_VARIABLE || g_hash_table_contains(variables, term);
+    return term->kind != TERM_VARIABLE || draft_is_input(draft, term) ||
+           g_hash_table_contains(ground, term);
 }
 
 static void ground_by_goal(const Draft *draft, const Term *goal, GHashTable *ground)
 {
-    bool copies_ground = term_is(goal, FUNCTOR("=", 2)) &&
-                         (is_within(ground, goal->args[0]) || is_within(ground, goal->args[1]));
+    bool copies_ground =
+        term_is(goal, FUNCTOR("=", 2)) &&
+        (is_ground(draft, goal->args[0], ground) || is_ground(draft, goal->args[1], ground));
     if (copies_ground || term_is(goal, FUNCTOR("is", 2)))
         variables_add(ground, goal);
     const Variant *callee = g_hash_table_lookup(draft->loop->callees, goal);
@@ -63,25 +66,14 @@ static bool has_separate_ways(const Loop *loop, const Term *down, const Term *up
     return true;
 }
 
-static GHashTable *find_inputs(const Loop *loop)
-{
-    GHashTable *inputs = g_hash_table_new(NULL, NULL);
-    for (const Parameter *at = loop->parameters; at < loop->parameters + loop->parameter_count;
-         at++) {
-        if (at->role == PARAMETER_OUTPUT)
-            continue;
-        variables_add(inputs, at->element ? at->element : at->now);
-        variables_add(inputs, at->next);
-    }
-    return inputs;
-}
-
 /* Collects the variables of the term that have a value from the way down, and not a fixed one. */
-static void find_passed(const Draft *descent, const Term *term, GHashTable *met, GPtrArray *passed)
+static void find_passed(const Draft *descent, const Term *term, const Term *down, GPtrArray *passed)
 {
     for (unsigned i = 0; i < term_arity(term); i++)
-        find_passed(descent, term->args[i], met, passed);
-    if (g_hash_table_contains(met, term) && !draft_parameter(descent, term, PARAMETER_FIXED) &&
+        find_passed(descent, term->args[i], down, passed);
+    if (term->kind != TERM_VARIABLE || draft_parameter(descent, term, PARAMETER_FIXED))
+        return;
+    if ((draft_is_input(descent, term) || loop_mentions(down, term)) &&
         !g_ptr_array_find(passed, term, NULL))
         g_ptr_array_add(passed, (void *)term);
 }
@@ -89,15 +81,12 @@ static void find_passed(const Draft *descent, const Term *term, GHashTable *met,
 /* NULL unless there are some, and all are ground, as the inputs of a loop must be. */
 static const GPtrArray *passed_variables(const Draft *descent, const Term *down, const Term *up)
 {
-    g_autoptr(GHashTable) met = find_inputs(descent->loop);
-    g_autoptr(GHashTable) ground = variables_copy(met);
-    if (down)
-        variables_add(met, down);
+    g_autoptr(GHashTable) ground = g_hash_table_new(NULL, NULL);
     ground_by_actions(descent, descent->actions, ground);
     GPtrArray *passed = draft_list(descent);
-    find_passed(descent, up, met, passed);
+    find_passed(descent, up, down, passed);
     for (unsigned i = 0; i < passed->len; i++)
-        if (!is_within(ground, g_ptr_array_index(passed, i)))
+        if (!is_ground(descent, g_ptr_array_index(passed, i), ground))
             return NULL;
     return passed->len > 0 ? passed : NULL;
 }

@@ -143,6 +143,8 @@ GPtrArray *draft_list(const Draft *draft);
 const Term *draft_variable(Draft *draft, const char *name);
 /* The parameter with this role whose `now` or `next` is the term; or NULL. */
 const Parameter *draft_parameter(const Draft *draft, const Term *term, ParameterRole role);
+/* Whether it is a fixed parameter, a counter, a list or its element. Those are ground. */
+bool draft_is_input(const Draft *draft, const Term *variable);
 bool loop_has_role(const Loop *loop, ParameterRole role);
 void needs_add(GHashTable *needs, const Term *term, Need need);
 Need needs_find(GHashTable *needs, const Term *variable);

@@ -11,24 +11,15 @@ static Mode mode_of(const Draft *draft, const Parameter *parameter)
     return is_input ? MODE_GROUND : MODE_ANY;
 }
 
-static void actions_add_variables(const Draft *draft, const GPtrArray *actions,
-                                  GHashTable *variables)
-{
-    const Term *goals = actions_term(draft, actions);
-    if (goals)
-        variables_add(variables, goals);
-}
-
 bool entry_choose_modes(Draft *draft)
 {
     Loop *loop = draft->loop;
-    g_autoptr(GHashTable) mentioned = g_hash_table_new(NULL, NULL);
-    actions_add_variables(draft, draft->actions, mentioned);
-    if (draft->works_late)
-        actions_add_variables(draft, draft->unwinding, mentioned);
+    const Term *down = actions_term(draft, draft->actions);
+    const Term *up = draft->works_late ? actions_term(draft, draft->unwinding) : NULL;
     for (const Parameter *at = loop->parameters; at < loop->parameters + loop->parameter_count;
          at++)
-        if (at->role == PARAMETER_FIXED && variables_meet(mentioned, at->now))
+        if (at->role == PARAMETER_FIXED &&
+            (loop_mentions(down, at->now) || loop_mentions(up, at->now)))
             needs_add(draft->needs, at->now, NEED_GROUND);
 
     unsigned arity = draft->recursion->functor->arity;

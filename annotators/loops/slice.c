@@ -17,19 +17,9 @@ typedef struct Slicer {
     bool is_closed;     /* all that remains belongs to the rest */
 } Slicer;
 
-static bool is_input(const Draft *draft, const Term *variable)
-{
-    for (unsigned i = 0; i < draft->loop->parameter_count; i++)
-        if (draft->loop->parameters[i].element == variable)
-            return true;
-    return draft_parameter(draft, variable, PARAMETER_FIXED) ||
-           draft_parameter(draft, variable, PARAMETER_COUNTER) ||
-           draft_parameter(draft, variable, PARAMETER_LIST);
-}
-
 static void add_locals(const Draft *draft, GHashTable *variables, const Term *term)
 {
-    if (term->kind == TERM_VARIABLE && !is_input(draft, term))
+    if (term->kind == TERM_VARIABLE && !draft_is_input(draft, term))
         variables_add(variables, term);
     for (unsigned i = 0; i < term_arity(term); i++)
         add_locals(draft, variables, term->args[i]);
@@ -230,7 +220,7 @@ static bool leave_constant(const Draft *draft, const GPtrArray *actions, const T
 bool slices_hand_over_constants(const Draft *draft, const Slices *slices, const Term *rest)
 {
     if (rest->kind == TERM_VARIABLE)
-        return is_input(draft, rest) || leave_constant(draft, slices->work, rest);
+        return draft_is_input(draft, rest) || leave_constant(draft, slices->work, rest);
     for (unsigned i = 0; i < term_arity(rest); i++)
         if (!slices_hand_over_constants(draft, slices, rest->args[i]))
             return false;

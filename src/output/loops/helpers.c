@@ -156,7 +156,7 @@ static void write_blocks(const Writer *writer)
 static void write_helpers(const Writer *writer)
 {
     const Loop *loop = writer->loop;
-    if (loop->call && plan_of_predicate(writer->plan, loop->predicate)->testing)
+    if (plan_of_predicate(writer->plan, loop->predicate)->testing)
         write_helper(writer, &MODE_TEST);
     if (loop_needs_entry(loop))
         write_helper(writer, loop->number_test ? &NUMBER_TEST : &NO_TEST);
