@@ -115,6 +115,8 @@ LintOutcome lint_run(const LintRequest *request, FileCheck *check, const void *c
         return LINT_BAD_INPUT;
     g_autoptr(GPtrArray) reports =
         lint_inputs(request->paths, (const char *const *)arguments->excluded);
+    for (unsigned i = 0; baseline && i < reports->len; i++)
+        ((FileReport *)g_ptr_array_index(reports, i))->meets_baseline = true;
     batch_run(reports, request->threads, load_and_check, &(Job){check, context});
     if (!check_entries(request, reports, error))
         return LINT_BAD_INPUT;

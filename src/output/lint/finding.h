@@ -49,6 +49,7 @@ typedef struct FileReport {
     GPtrArray *findings; /* of Finding, in the order of the text */
     GArray *problems;    /* of Problem */
     GHashTable *entries; /* the set of those from the command line that it defines */
+    bool meets_baseline; /* only then do its findings get aliases, which are costly */
     bool failed;         /* it was not checked, and a problem says why */
 } FileReport;
 

@@ -63,13 +63,15 @@ static void add_aliases(Finding *finding, const Clause *clause)
         add_aliases_of_goals(finding, clause->conjunctions[id]);
 }
 
-void finding_set_fingerprints(Finding *finding, const Clause *clause, const Term *goal,
+void finding_set_fingerprints(Finding *finding, const Subject *subject, const Term *goal,
                               const Term *other)
 {
     finding->fingerprint = fingerprint(finding->rule, finding->predicate, goal, other);
     finding->aliases = g_ptr_array_new_with_free_func(g_free);
-    if (finding->rule != LINT_OPPORTUNITY && finding->rule != LINT_NEAR_MISS)
+    bool is_advice = finding->rule == LINT_OPPORTUNITY || finding->rule == LINT_NEAR_MISS;
+    if (!is_advice || !subject->report->meets_baseline)
         return;
+    const Clause *clause = subject->clause;
     if (goal != clause->head) {
         add_aliases(finding, clause);
         return;

@@ -30,7 +30,7 @@ Finding *report_goals(const Subject *subject, LintRule rule, const Term *goal, c
                            ? as_written(subject->plan->program->source, other->span)
                            : (Span){0, 0};
     finding->predicate = phrase_indicator(subject->clause->predicate->functor);
-    finding_set_fingerprints(finding, subject->clause, goal, other);
+    finding_set_fingerprints(finding, subject, goal, other);
     va_list values;
     va_start(values, format);
     finding->message = g_strdup_vprintf(format, values);

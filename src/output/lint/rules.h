@@ -29,7 +29,7 @@ Finding *report_goals(const Subject *subject, LintRule rule, const Term *goal, c
                       const char *format, ...) G_GNUC_PRINTF(5, 6);
 
 /* fingerprint.c. The finding has its rule and predicate. */
-void finding_set_fingerprints(Finding *finding, const Clause *clause, const Term *goal,
+void finding_set_fingerprints(Finding *finding, const Subject *subject, const Term *goal,
                               const Term *other);
 
 /* worth.c. Whether work is large enough for advice about it to be worth reading. */
