@@ -2,6 +2,7 @@
           [ (&)/2,                      % :Left, :Right
             (&>)/2,                     % :Goal, -Handle
             (<&)/1,                     % +Handle
+            (&*)/2,                     % :Generator, :Work
             '&!'/2,                     % :Left, :Right
             '&!>'/2,                    % :Goal, -Handle
             '<&!'/1,                    % +Handle
@@ -10,11 +11,14 @@
             op(950, xfy, &),
             op(950, xfy, &>),
             op(950, xf, <&),
+            op(950, xfy, &*),
             op(950, xfy, '&!'),
             op(950, xfy, '&!>'),
             op(950, xf, '<&!')
           ]).
+:- use_module(ampersand/names, []).
 :- use_module(ampersand/offers).
+:- reexport(ampersand/loops).
 
 /** <module> And-parallelism that changes nothing but the time
 
@@ -32,6 +36,7 @@ it the moments to do so, and tasks.pl runs a goal on a thread from pool.pl.
 :- meta_predicate
     &(0, 0),
     &>(0, -),
+    &*(0, 0),
     '&!'(0, 0),
     '&!>'(0, -).
 
@@ -70,6 +75,15 @@ Goal &> Handle :-
 
 Handle <& :-
     join(Handle).
+
+%!  &*(:Generator, :Work) is nondet.
+%
+%   As `call(Generator), call(Work)`. Work may run for later answers of Generator while it runs for
+%   an earlier one.
+
+Generator &* Work :-
+    call(Generator),
+    call(Work).
 
 %!  '&!'(:Left, :Right) is nondet.
 %!  '&!>'(:Goal, -Handle) is det.

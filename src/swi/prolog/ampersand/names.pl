@@ -1,0 +1,74 @@
+:- module(ampersand_names,
+          [ means_ours/2                % +Module, +Goal
+          ]).
+:- set_module(base(system)).
+
+/** <module> Giving way to a program's own names
+
+A program that imports the whole library may have a par_maplist/3 or an `&*` of its own. SWI-Prolog
+lets a local definition win, with a warning, and refuses a second import. Here the program's
+predicate wins in both cases, and nothing is printed.
+*/
+
+:- dynamic scanned/4.
+:- volatile scanned/4.
+
+:- multifile user:message_hook/3.
+
+user:message_hook(ignored_weak_import(_, From:_), warning, _) :-
+    ours(From).
+user:message_hook(error(permission_error(import_into(Module), procedure, From:Indicator),
+                        context(_, already_from(Earlier))),
+                  error, _) :-
+    (   ours(From)
+    ->  true
+    ;   ours(Earlier),
+        abolish(Module:Indicator),
+        Module:import(From:Indicator)
+    ).
+
+ours(ampersand).
+ours(ampersand_loops).
+
+%!  means_ours(+Module, +Goal) is semidet.
+%
+%   Goal, in a clause that is being loaded into Module, calls this library, and no clause further
+%   down the file will take its name.
+
+means_ours(Module, Goal) :-
+    functor(Goal, Name, Arity),
+    current_predicate(Module:Name/Arity),
+    predicate_property(Module:Goal, imported_from(From)),
+    ours(From),
+    \+ ( prolog_load_context(file, File),
+         exists_file(File),
+         defined_in(File, Module, Name/Arity) ).
+
+defined_in(File, Module, Indicator) :-
+    time_file(File, Time),
+    (   scanned(File, Time, Indicator, Known)
+    ->  true
+    ;   (   setup_call_cleanup(open(File, read, In, [encoding(octet)]),
+                               has_clause(In, Module, Indicator),
+                               close(In))
+        ->  Known = true
+        ;   Known = false
+        ),
+        assertz(scanned(File, Time, Indicator, Known))
+    ),
+    Known == true.
+
+has_clause(In, Module, Name/Arity) :-
+    repeat,
+    read_term(In, Clause, [module(Module), syntax_errors(quiet)]),
+    (   Clause == end_of_file
+    ->  !,
+        fail
+    ;   (   Clause = (Head :- _)
+        ->  true
+        ;   Head = Clause
+        ),
+        compound(Head),
+        compound_name_arity(Head, Name, Arity)
+    ->  !
+    ).
