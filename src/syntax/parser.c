@@ -14,6 +14,10 @@
 #include "syntax/characters.h"
 #include "syntax/writer.h"
 
+enum {
+    SEARCH_PRIORITY = 950
+};
+
 static bool accept(Reader *reader, TokenKind kind)
 {
     if (reader->token.kind != kind)
@@ -296,10 +300,21 @@ static bool hides_cut(Reader *reader)
     return !token_starts_term(next) || only_continues(reader, next);
 }
 
+/* `A &* B` is read where it is not declared. It is not in the table of operators, so a program that
+ * has its own use for the name reads and writes it as a plain atom everywhere else. */
+static Operator infix_after_term(const Reader *reader, const Token *token)
+{
+    const Operator declared = reader_operator(reader, token, OPERATOR_INFIX);
+    if (declared.priority || !token_is_name(token, ATOM("&*")) ||
+        is_operator(reader, token, OPERATOR_POSTFIX))
+        return declared;
+    return (Operator){SEARCH_PRIORITY, OPERATOR_XFY};
+}
+
 static bool extend_by_name(Reader *reader)
 {
     Token *token = &reader->token;
-    Operator infix = reader_operator(reader, token, OPERATOR_INFIX);
+    Operator infix = infix_after_term(reader, token);
     Operator postfix = reader_operator(reader, token, OPERATOR_POSTFIX);
     if (postfix.priority && (!infix.priority || !token_starts_term(reader_peek(reader))))
         return extend_postfix(reader, postfix);

@@ -52,6 +52,7 @@ prolog_library = \
 	src/runtime/library/messages.pl \
 	src/runtime/library/ordsets.pl \
 	src/runtime/library/pairs.pl \
+	src/runtime/library/parallel.pl \
 	src/runtime/library/processes.pl \
 	src/runtime/library/solutions.pl \
 	src/runtime/library/streams.pl \

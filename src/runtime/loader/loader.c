@@ -218,7 +218,7 @@ static bool open_source_2(Machine *machine, const Cell *args)
 /* An annotated file withdraws the operators at its end, but the file that loads it needs them. */
 static void restore_annotations(const Operators *before)
 {
-    const Atom *const names[] = {ATOM("&"),  ATOM("&>"),  ATOM("<&"),
+    const Atom *const names[] = {ATOM("&"),  ATOM("&>"),  ATOM("<&"), ATOM("&*"),
                                  ATOM("&!"), ATOM("&!>"), ATOM("<&!")};
     Operators *operators = current_syntax()->operators;
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
