@@ -210,6 +210,7 @@ Analysis *analysis_run(const Program *program, const AnalysisOptions *options,
     higher_order_find(analysis);
     solve_from_entries(analysis);
     analysis->settled = true;
+    expectations_find(analysis);
     trust_check_declarations(analysis, diagnostics);
     note_large_clauses(analysis, diagnostics);
     return analysis;

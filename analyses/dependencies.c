@@ -12,7 +12,7 @@ typedef struct Builder {
     const Layout *layout;
     const Step *steps;
     const bool *order_seen;
-    const bool *writes_follow; /* NULL if no goal is a pure reader */
+    const bool *writes_follow; /* NULL if no goal is a reader */
 } Builder;
 
 static void find_calls(const Goal *goal, Node *node)
@@ -42,6 +42,12 @@ static bool may_wake_goals(const Builder *builder, const Goal *goal)
                         varset_minus(sharing->nonground, sharing->fresh));
 }
 
+/* It reads state and has no effect but printing, so any runtime may start it early. */
+static bool is_reader(Behaviour behaviour)
+{
+    return behaviour.effects & EFFECT_READS && !behaviour_has_unheld_effects(behaviour);
+}
+
 static Node node_of(const Builder *builder, const Goal *goal)
 {
     const Step *step = &builder->steps[goal->id];
@@ -60,8 +66,14 @@ static Node node_of(const Builder *builder, const Goal *goal)
     node.barrier =
         goal->cuts || !step->before || (node.behaviour.effects & (EFFECT_GLOBALS | EFFECT_MUTATES));
     node.publishable = !node.barrier && !behaviour_has_effects(node.behaviour);
-    node.reads_before_write = node.behaviour.effects == EFFECT_READS && builder->writes_follow &&
-                              builder->writes_follow[goal->id];
+    node.reads_before_write =
+        is_reader(node.behaviour) && builder->writes_follow && builder->writes_follow[goal->id];
+    Behaviour expected = {.effects = step->behaviour.effects};
+    if (behaviour_has_effects(expected))
+        expected.effects &= expected_effects(builder->analysis, goal);
+    node.expects_effect = behaviour_has_unheld_effects(expected);
+    node.only_prints =
+        expected.effects & EFFECT_PRINTS && !is_expected_to_compute(builder->analysis, goal);
     return node;
 }
 
@@ -77,10 +89,17 @@ static NodeFacts facts_of(const Builder *builder, Graph *graph, const Goal *goal
     };
 }
 
-/* A goal that has effects runs in its place, so only a pure reader needs holding. */
+/* A goal with other effects starts early only on andrun, where a write recalls it. */
 static bool reads_what_is_written(Behaviour reader, Behaviour writer)
 {
-    return reader.effects == EFFECT_READS && (writer.effects & EFFECT_WRITES);
+    return is_reader(reader) && (writer.effects & EFFECT_WRITES);
+}
+
+/* The text of a term depends on operators, flags and the stream that is the current output. */
+static bool changes_what_is_printed(Behaviour earlier, Behaviour later)
+{
+    return earlier.effects & (EFFECT_WRITES | EFFECT_SYSTEM) && later.effects & EFFECT_PRINTS &&
+           !behaviour_has_unheld_effects(later);
 }
 
 /* The reader runs again for each answer of the earlier goal, and may then see another state. */
@@ -94,7 +113,8 @@ static bool reads_again_after_write(const Node *earlier, const Node *later)
 static bool may_change_in_place(const Builder *builder, const Goal *earlier, const Goal *later)
 {
     const Step *step = &builder->steps[earlier->id];
-    if (!is_unknown(step->behaviour) && !is_unknown(builder->steps[later->id].behaviour))
+    if (!behaviour_is_unknown(step->behaviour) &&
+        !behaviour_is_unknown(builder->steps[later->id].behaviour))
         return false;
     const Sharing *sharing = state_sharing(step->before);
     VarSet own = variables_of(builder, earlier);
@@ -115,6 +135,7 @@ static void add_data_edge(const Builder *builder, Graph *graph, unsigned from, u
         edge.reason = REASON_BARRIER;
     } else if (reads_what_is_written(earlier->behaviour, later->behaviour) ||
                reads_what_is_written(later->behaviour, earlier->behaviour) ||
+               changes_what_is_printed(earlier->behaviour, later->behaviour) ||
                reads_again_after_write(earlier, later) ||
                may_change_in_place(builder, earlier->goal, later->goal)) {
         edge.reason = REASON_STATE;
@@ -163,7 +184,7 @@ static Graph *build_graph(const Builder *builder, const Conjunction *conjunction
 static bool has_reader(const Analysis *analysis, const Clause *clause, const Step *steps)
 {
     for (unsigned i = 0; i < clause->goal_count; i++)
-        if (steps[i].behaviour.effects == EFFECT_READS)
+        if (is_reader(steps[i].behaviour))
             return true;
     return mutation_may_last(analysis->program) || analysis->program->sets_pure_flags;
 }

@@ -75,11 +75,11 @@ static void write_behaviour(GString *out, Behaviour behaviour)
         g_string_append(out, ", throws");
     if (behaviour.may_loop)
         g_string_append(out, ", loops");
-    if (is_unknown(behaviour)) {
+    if (behaviour_is_unknown(behaviour)) {
         g_string_append(out, ", unknown");
         behaviour.effects &= ~EFFECT_UNKNOWN;
     }
-    for (unsigned effect = 1; effect <= behaviour.effects; effect <<= 1)
+    for (unsigned effect = 1; effect <= EFFECT_LAST_NAMED; effect <<= 1)
         if (behaviour.effects & effect)
             g_string_append_printf(out, ", %s", effect_name(effect));
 }

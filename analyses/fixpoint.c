@@ -134,7 +134,7 @@ static Outcome with_unseen_clauses(Analysis *analysis, Arena *arena, Record *rec
         if (analysis->program->mutates)
             outcome.behaviour.effects |= EFFECT_GLOBALS | EFFECT_MUTATES;
     }
-    if (trust && (predicate->dynamic || is_unknown(outcome.behaviour)))
+    if (trust && (predicate->dynamic || behaviour_is_unknown(outcome.behaviour)))
         outcome.state = state_describe(arena, &(Description){arity, .claims = trust->success});
     if (trust)
         outcome.behaviour = trust_behaviour(trust, outcome.behaviour);

@@ -34,6 +34,8 @@ typedef struct Summary {
     bool is_entry;
     bool called_unseen; /* through a closure, or by a goal that is built at run time */
     bool followed_by[SEQUEL_COUNT];
+    unsigned expected_effects; /* of Effect; see expectation.c */
+    bool is_expected_to_compute;
 } Summary;
 
 struct Analysis {
@@ -59,12 +61,6 @@ struct Analysis {
 static inline Summary *summary_of(const Analysis *analysis, const Predicate *predicate)
 {
     return &analysis->summaries[predicate->id];
-}
-
-/* Whether the effects are the worst case of a goal, and not those of builtins in plain sight. */
-static inline bool is_unknown(Behaviour behaviour)
-{
-    return (behaviour.effects & EFFECT_UNKNOWN) == EFFECT_UNKNOWN;
 }
 
 /* fixpoint.c */
@@ -137,6 +133,15 @@ const Declaration *trust_find(const Analysis *analysis, const Predicate *predica
                               const Pattern *call);
 Behaviour trust_behaviour(const Declaration *trust, Behaviour found);
 void trust_check_declarations(Analysis *analysis, Diagnostics *diagnostics);
+
+/* expectation.c */
+
+/* Fills in the summaries. */
+void expectations_find(Analysis *analysis);
+/* Of Effect: those on the goal's normal path. */
+unsigned expected_effects(const Analysis *analysis, const Goal *goal);
+/* Whether it has work to do apart from making text. */
+bool is_expected_to_compute(const Analysis *analysis, const Goal *goal);
 
 /* sequels.c. For each goal of the clause, whether the sequel may come from its start onwards. */
 const bool *sequel_from_each_goal(Analysis *analysis, Sequel sequel, Arena *arena,

@@ -34,9 +34,13 @@ typedef struct Condition {
 typedef struct Node {
     const Goal *goal; /* NULL in a graph built by hand */
     Behaviour behaviour;
-    bool builtin;     /* it calls nothing that the program defines, and no library recursion */
-    bool publishable; /* it may run on another worker: no effects, no cut, and it is reached */
-    bool barrier;     /* a cut or the like: it has data edges from and to every other node */
+    bool builtin; /* it calls nothing that the program defines, and no library recursion */
+    /* It may run on another worker. As built, that is a reached goal with no cut and no effects;
+     * annotators/early.h decides it for a target. */
+    bool publishable;
+    bool expects_effect; /* one that cannot be held back is on its normal path; see expectation.c */
+    bool only_prints;    /* it prints, and does little else */
+    bool barrier;        /* a cut or the like: it has data edges from and to every other node */
     bool reads_before_write; /* what it reads may be changed before it is backtracked into */
     bool reaches_recursion;
     const Variant *callee; /* of a GOAL_CALL, if it is the same under every call pattern */

@@ -10,6 +10,7 @@ libanalyses_a_SOURCES = \
 	analyses/determinacy.c \
 	analyses/domain.h \
 	analyses/dump.c \
+	analyses/expectation.c \
 	analyses/fixpoint.c \
 	analyses/fixpoint.h \
 	analyses/graph.c \

@@ -57,7 +57,7 @@ Behaviour trust_behaviour(const Declaration *trust, Behaviour found)
     found.may_repeat &= trust->behaviour.may_repeat;
     found.may_throw &= trust->behaviour.may_throw;
     found.may_loop &= trust->behaviour.may_loop;
-    if (trust->behaviour.effects == 0 && is_unknown(found))
+    if (trust->behaviour.effects == 0 && behaviour_is_unknown(found))
         found.effects = 0;
     return found;
 }
@@ -86,7 +86,8 @@ static char *broken_promise(Analysis *analysis, const Declaration *declaration,
     const Run *runs = fixpoint_run_clauses(analysis, arena, NULL, variant);
     Outcome found = fixpoint_outcome(arena, runs, variant);
     Behaviour promised = declaration->behaviour;
-    if (!promised.effects && behaviour_has_effects(found.behaviour) && !is_unknown(found.behaviour))
+    if (!promised.effects && behaviour_has_effects(found.behaviour) &&
+        !behaviour_is_unknown(found.behaviour))
         return g_strdup("has effects");
     if (!found.state)
         return g_strdup(broken_without_answer(promised, found.behaviour));

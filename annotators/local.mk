@@ -7,6 +7,8 @@ libannotators_a_SOURCES = \
 	annotators/balanced.c \
 	annotators/check.c \
 	annotators/check.h \
+	annotators/early.c \
+	annotators/early.h \
 	annotators/effort.c \
 	annotators/effort.h \
 	annotators/grouping.c \

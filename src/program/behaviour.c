@@ -33,7 +33,7 @@ const char *behaviour_determinacy(Behaviour behaviour)
 const char *effect_name(Effect effect)
 {
     switch (effect) {
-    case EFFECT_OUTPUT:
+    case EFFECT_PRINTS:
         return "output";
     case EFFECT_INPUT:
         return "input";

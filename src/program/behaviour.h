@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 typedef enum Effect {
-    EFFECT_OUTPUT = 1 << 0,
+    EFFECT_PRINTS = 1 << 0, /* text for the current output, which a runtime can hold back */
     EFFECT_INPUT = 1 << 1,
     EFFECT_READS = 1 << 2,  /* the database, flags or operators; this alone is harmless */
     EFFECT_WRITES = 1 << 3, /* the same */
@@ -13,6 +13,9 @@ typedef enum Effect {
     EFFECT_SYSTEM = 1 << 5,  /* the clock, random numbers, files, or state private to a worker */
     EFFECT_GLOBALS = 1 << 6, /* reads a global variable, and so reaches terms it was not given */
     EFFECT_MUTATES = 1 << 7, /* changes a term in place */
+    EFFECT_STREAMS = 1 << 8, /* only with EFFECT_PRINTS: output that cannot be held back */
+    EFFECT_OUTPUT = EFFECT_PRINTS | EFFECT_STREAMS,
+    EFFECT_LAST_NAMED = EFFECT_MUTATES,
     EFFECT_UNKNOWN =
         EFFECT_OUTPUT | EFFECT_INPUT | EFFECT_READS | EFFECT_WRITES | EFFECT_HALT | EFFECT_SYSTEM,
 } Effect;
@@ -31,12 +34,25 @@ static inline bool behaviour_has_effects(Behaviour behaviour)
     return (behaviour.effects & ~(unsigned)EFFECT_READS) != 0;
 }
 
+/* Whether it may have an effect that no runtime can hold back until its turn. */
+static inline bool behaviour_has_unheld_effects(Behaviour behaviour)
+{
+    return (behaviour.effects & ~(unsigned)(EFFECT_READS | EFFECT_PRINTS)) != 0;
+}
+
+/* Whether the effects are the worst case of a goal, and not those of builtins in plain sight. */
+static inline bool behaviour_is_unknown(Behaviour behaviour)
+{
+    return (behaviour.effects & EFFECT_UNKNOWN) == EFFECT_UNKNOWN;
+}
+
 /* Whatever either may do. */
 Behaviour behaviour_join(Behaviour left, Behaviour right);
 Behaviour behaviour_unknown(void);
 bool behaviour_equal(Behaviour left, Behaviour right);
 /* "det", "semidet", "multi" or "nondet". */
 const char *behaviour_determinacy(Behaviour behaviour);
+/* Of one flag, up to EFFECT_LAST_NAMED. Output of either kind is "output". */
 const char *effect_name(Effect effect);
 
 typedef enum Mode {

@@ -53,7 +53,7 @@ static void put_behaviour(JsonObject *object, Behaviour behaviour)
     json_object_set_boolean_member(object, "mayThrow", behaviour.may_throw);
     json_object_set_boolean_member(object, "mayLoop", behaviour.may_loop);
     JsonArray *effects = put_list(object, "effects");
-    for (unsigned effect = 1; effect <= behaviour.effects; effect <<= 1)
+    for (unsigned effect = 1; effect <= EFFECT_LAST_NAMED; effect <<= 1)
         if (behaviour.effects & effect)
             json_array_add_string_element(effects, effect_name(effect));
 }

@@ -97,11 +97,11 @@ char *word_cause(const Edge *edge)
 char *word_effects(Behaviour behaviour)
 {
     GString *list = g_string_new(NULL);
-    if ((behaviour.effects & EFFECT_UNKNOWN) == EFFECT_UNKNOWN) {
+    if (behaviour_is_unknown(behaviour)) {
         add_to_list(list, "unknown");
         behaviour.effects &= ~EFFECT_UNKNOWN;
     }
-    for (unsigned effect = 1; effect <= behaviour.effects; effect <<= 1)
+    for (unsigned effect = 1; effect <= EFFECT_LAST_NAMED; effect <<= 1)
         if (behaviour.effects & effect)
             add_to_list(list, effect_name(effect));
     return finish(list);

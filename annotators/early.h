@@ -1,0 +1,27 @@
+/* Whether a goal may start before its turn, as far as its effects go, and whether that pays.
+ *
+ *     the goal                                  andrun        SWI-Prolog
+ *     has no effect, or computes and prints     pays          pays
+ *     does little but print                     wasted        wasted
+ *     only might have another effect            pays          forbidden
+ *     is expected to have another effect        wasted        forbidden
+ *     cuts, or uses global variables or setarg  forbidden     forbidden
+ *
+ * Both runtimes hold what an early goal writes to the current output. andrun drops a goal that
+ * reaches any other effect, and runs it again in its turn. Independence and the amount of work are
+ * other questions. */
+#pragma once
+
+#include "annotators/annotator.h"
+
+/* From worst to best, so that of several goals together it is the least. */
+typedef enum Early {
+    EARLY_FORBIDDEN,
+    EARLY_WASTED,
+    EARLY_PAYS,
+} Early;
+
+Early early_start(const Node *node, Target target);
+
+/* Makes publishable just those nodes for which it pays. */
+void early_mark_publishable(Graph *graph, Target target);
