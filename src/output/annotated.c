@@ -18,7 +18,7 @@ void annotated_restrict(AnnotatorOptions *options, const Vocabulary *vocabulary)
     /* Annotations add to the costs, which must not tip the goals that were just too light. */
     if (vocabulary->words[ROLE_PARALLEL].withdrawal || vocabulary->words[ROLE_FORK].withdrawal)
         options->grain *= 2;
-    for (AnnotationRole role = 0; role < ROLE_NONE; role++)
+    for (AnnotationRole role = 0; role < ROLE_SEARCH; role++)
         options->det_ops &= vocabulary_allows(vocabulary, role, true);
 }
 

@@ -1,5 +1,6 @@
-/* Erasure: `A & B` becomes `A, B`, a published goal moves to its join, and a conditional that only
- * chooses between some goals and their annotation becomes those goals. */
+/* Erasure: `A & B` and `A &* B` become `A, B`, a published goal moves to its join, a par_ form
+ * loses its prefix, and a conditional that only chooses between some goals and their annotation
+ * becomes those goals. */
 #include "output/annotated.h"
 
 #include "output/layout.h"
@@ -119,7 +120,7 @@ static bool take_apart(Eraser *eraser, const Term *term, Pieces pieces)
         annotated |= take_apart(eraser, term->args[0], pieces);
 
     AnnotationRole role = vocabulary_role(eraser->vocabulary, term);
-    if (role == ROLE_PARALLEL) {
+    if (role == ROLE_PARALLEL || role == ROLE_SEARCH) {
         take_operand(eraser, term->args[0], pieces);
         take_operand(eraser, term->args[1], pieces);
     } else if (role == ROLE_FORK) {
@@ -186,10 +187,30 @@ static void erase_conjunction(Eraser *eraser, const Conjunction *conjunction)
                                       written->len, result, is_argument});
 }
 
+static void erase_form(const Eraser *eraser, const Term *call)
+{
+    static const char prefix[] = "par_";
+    const Program *program = eraser->vocabulary->program;
+    if (!vocabulary_is_form(eraser->vocabulary, term_functor(call)))
+        return;
+    const char *text = splice_source(eraser->splice)->text;
+    const char *name =
+        memmem(text + call->span.start, call->span.end - call->span.start, prefix, strlen(prefix));
+    const Functor *plain = builtin_plain_form(call->functor);
+    if (name && program_find(program, plain))
+        diagnostics_add(eraser->diagnostics, SEVERITY_ERROR, program->source, call->span,
+                        "cannot erase this call: the program has its own %s/%u", plain->name->text,
+                        plain->arity);
+    else if (name)
+        splice_remove(eraser->splice, (Span){name - text, name - text + strlen(prefix)});
+}
+
 static void erase_clauses(Eraser *eraser, const GPtrArray *clauses)
 {
     for (unsigned i = 0; i < clauses->len; i++) {
         eraser->clause = g_ptr_array_index(clauses, i);
+        for (unsigned id = 0; id < eraser->clause->goal_count; id++)
+            erase_form(eraser, eraser->clause->goals[id]->call);
         for (unsigned id = eraser->clause->conjunction_count; id-- > 0;) {
             const Conjunction *conjunction = eraser->clause->conjunctions[id];
             if (conjunction->term && !conjunction->generated && !is_absorbed(eraser, conjunction))

@@ -133,6 +133,7 @@ static void write_definition(GString *out, const Word *word, const char *newline
         [ROLE_PARALLEL] = {"Left ", " Right :- call(Left), call(Right)."},
         [ROLE_FORK] = {"Goal ", " handle(Goal)."},
         [ROLE_JOIN] = {"handle(Goal) ", " :- call(Goal)."},
+        [ROLE_SEARCH] = {"Generator ", " Work :- call(Generator), call(Work)."},
     };
     write_quoted_atom(g_string_append(out, around[word->role][0]), word->functor->name);
     g_string_append_printf(out, "%s%s", around[word->role][1], newline);
@@ -151,10 +152,72 @@ static void write_indep(GString *out, const char *newline)
         g_string_append_printf(out, "%s%s", lines[i], newline);
 }
 
-static bool is_wanted(const Word *word, bool det_ops)
+/* Which names the frame must provide. Those for forks come together, whichever of them is used. */
+typedef struct Wants {
+    const Vocabulary *vocabulary;
+    bool forks;
+    bool det_ops;
+    bool search;
+    bool indep;
+    bool forms[PARALLEL_FORM_COUNT];
+} Wants;
+
+static int count_text(const char *text, size_t length, const char *part)
 {
-    return word->usable &&
-           (!word->deterministic || det_ops || word->annotations > 0 || word->withdrawal);
+    int count = 0;
+    for (const char *at = text; (at = memmem(at, text + length - at, part, strlen(part))); at++)
+        count++;
+    return count;
+}
+
+/* How much more often the output has it than the program's own clauses and directives do. */
+static int count_added(const GString *output, const Vocabulary *vocabulary, const char *part)
+{
+    const Source *own = vocabulary->program->source;
+    return count_text(output->str, output->len, part) - count_text(own->text, own->length, part);
+}
+
+static Wants find_wants(const Splice *splice, const Vocabulary *vocabulary, bool det_ops)
+{
+    g_autoptr(GString) output = g_string_new(NULL);
+    splice_read_all(splice, output);
+    int searches = count_added(output, vocabulary, "&*");
+    Wants wants = {vocabulary, .forks = count_added(output, vocabulary, "&") > searches,
+                   .det_ops = det_ops, .search = searches > 0};
+    for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++)
+        *(word->role == ROLE_SEARCH ? &wants.search : &wants.forks) |=
+            word->annotations > 0 || word->withdrawal;
+    wants.indep =
+        vocabulary->indep_usable && (wants.forks || count_text(output->str, output->len, "indep("));
+    for (unsigned i = 0; i < PARALLEL_FORM_COUNT; i++) {
+        const LibraryWord *word = &vocabulary->library_words[i];
+        wants.forms[i] =
+            word->annotations > 0 ||
+            (word->other_mentions == 0 && count_added(output, vocabulary, word->name->text) > 0);
+    }
+    return wants;
+}
+
+static bool is_wanted(const Word *word, const Wants *wants)
+{
+    if (!word->usable || !(word->role == ROLE_SEARCH ? wants->search : wants->forks))
+        return false;
+    return !word->deterministic || wants->det_ops || word->annotations > 0 || word->withdrawal;
+}
+
+/* Of Functor. */
+static GPtrArray *wanted_forms(const Wants *wants)
+{
+    GPtrArray *functors = g_ptr_array_new();
+    for (unsigned i = 0; i < PARALLEL_FORM_COUNT; i++) {
+        const LibraryWord *word = &wants->vocabulary->library_words[i];
+        for (unsigned arity = word->form->least_arity; arity <= word->form->most_arity; arity++) {
+            const Functor *functor = functor_intern(word->name, arity);
+            if (wants->forms[i] && vocabulary_is_form(wants->vocabulary, functor))
+                g_ptr_array_add(functors, (void *)functor);
+        }
+    }
+    return functors;
 }
 
 static bool is_declared_before(const Word *word, uint32_t offset)
@@ -162,48 +225,71 @@ static bool is_declared_before(const Word *word, uint32_t offset)
     return word->declaration && word->declaration->sentence.span.end <= offset;
 }
 
-static void write_iso_definitions(GString *out, const Vocabulary *vocabulary, bool det_ops)
+static void write_form_definition(GString *out, const Functor *form, const char *newline)
 {
+    g_autoptr(GString) arguments = g_string_new("Goal");
+    for (unsigned i = 1; i < form->arity; i++)
+        g_string_append_printf(arguments, ", %c", 'A' + i - 1);
+    g_string_append_printf(out, "%s(%s) :- %s(%s).%s", form->name->text, arguments->str,
+                           builtin_plain_form(form)->name->text, arguments->str, newline);
+}
+
+static void write_iso_definitions(GString *out, const Wants *wants)
+{
+    const Vocabulary *vocabulary = wants->vocabulary;
     const char *newline = vocabulary->program->source->newline;
     for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++)
-        if (is_wanted(word, det_ops))
+        if (is_wanted(word, wants))
             write_definition(out, word, newline);
-    if (vocabulary->indep_usable)
+    g_autoptr(GPtrArray) forms = wanted_forms(wants);
+    for (unsigned i = 0; i < forms->len; i++)
+        write_form_definition(out, g_ptr_array_index(forms, i), newline);
+    if (wants->indep)
         write_indep(out, newline);
 }
 
-/* The list leaves out the library's operators, and any name that the program has a use for. */
-static void write_import(GString *out, const Vocabulary *vocabulary, bool det_ops)
+static GString *next_import(GString *list)
 {
-    const char *separator = "";
-    g_string_append(out, ":- use_module(library(ampersand), [");
+    return g_string_append(list, list->len > 0 ? ", " : "");
+}
+
+/* The list leaves out the library's operators, and any name that the program has a use for. */
+static void write_import(GString *out, const Wants *wants)
+{
+    const Vocabulary *vocabulary = wants->vocabulary;
+    g_autoptr(GString) list = g_string_new(NULL);
     for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++) {
-        if (!is_wanted(word, det_ops))
+        if (!is_wanted(word, wants))
             continue;
-        g_string_append_printf(out, "%s(", separator);
-        write_quoted_atom(out, word->functor->name);
-        g_string_append_printf(out, ")/%u", word->functor->arity);
-        separator = ", ";
+        write_quoted_atom(g_string_append_c(next_import(list), '('), word->functor->name);
+        g_string_append_printf(list, ")/%u", word->functor->arity);
     }
-    g_string_append_printf(out, "%s]).%s", vocabulary->indep_usable ? ", indep/2" : "",
+    g_autoptr(GPtrArray) forms = wanted_forms(wants);
+    for (unsigned i = 0; i < forms->len; i++) {
+        const Functor *form = g_ptr_array_index(forms, i);
+        g_string_append_printf(next_import(list), "%s/%u", form->name->text, form->arity);
+    }
+    if (wants->indep)
+        g_string_append(next_import(list), "indep/2");
+    g_string_append_printf(out, ":- use_module(library(ampersand), [%s]).%s", list->str,
                            vocabulary->program->source->newline);
 }
 
 /* They use the operators, so they come after any declaration that is there to serve. */
-static void add_definitions(Splice *splice, const Vocabulary *vocabulary, Span rewritten,
-                            Target target, bool det_ops)
+static void add_definitions(Splice *splice, const Wants *wants, Span rewritten, Target target)
 {
+    const Vocabulary *vocabulary = wants->vocabulary;
     const Source *source = splice_source(splice);
     uint32_t offset = place_for_declarations(vocabulary->program, rewritten.start);
     for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++)
-        if (is_wanted(word, det_ops) && is_declared_before(word, rewritten.start) &&
+        if (is_wanted(word, wants) && is_declared_before(word, rewritten.start) &&
             !is_declared_before(word, offset))
             offset = start_of_paragraph(vocabulary->program->source,
                                         word->declaration->sentence.span.end);
 
     g_autoptr(GString) text = g_string_new(DEFINITIONS_START[target]);
     g_string_append(text, source->newline);
-    (target == TARGET_SWI ? write_import : write_iso_definitions)(text, vocabulary, det_ops);
+    (target == TARGET_SWI ? write_import : write_iso_definitions)(text, wants);
     g_string_append_printf(text, "%s%s%s", DEFINITIONS_END, source->newline, source->newline);
 
     Span old = find_definitions(source);
@@ -241,10 +327,11 @@ void frame_add(Splice *splice, const Vocabulary *vocabulary, Span rewritten, Tar
                bool det_ops)
 {
     const Source *source = splice_source(splice);
+    const Wants wants = find_wants(splice, vocabulary, det_ops);
     g_autoptr(GString) declarations = g_string_new(NULL);
     g_autoptr(GString) withdrawals = g_string_new(NULL);
     for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++) {
-        if (!is_wanted(word, det_ops))
+        if (!is_wanted(word, &wants))
             continue;
         if (!is_declared_before(word, rewritten.start))
             write_directive(declarations, word, ANNOTATION_PRIORITY, source->newline);
@@ -259,7 +346,7 @@ void frame_add(Splice *splice, const Vocabulary *vocabulary, Span rewritten, Tar
         splice_insert(splice, place_for_declarations(vocabulary->program, rewritten.start),
                       g_string_append(declarations, source->newline)->str);
     if (target != TARGET_ANDRUN)
-        add_definitions(splice, vocabulary, rewritten, target, det_ops);
+        add_definitions(splice, &wants, rewritten, target);
     if (withdrawals->len > 0)
         add_withdrawals(splice, withdrawals);
 }

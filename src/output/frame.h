@@ -10,7 +10,8 @@
  * taken for the program's own; NULL if it has none. Every offset and line stays where it was. */
 Source *frame_hide_definitions(const Source *source);
 
-/* Adds what the frame lacks. `rewritten` runs from the first new annotation to the last. */
+/* Adds what the frame lacks for the names that the spliced text uses, so it comes after every other
+ * edit. `rewritten` runs from the first new annotation to the last. */
 void frame_add(Splice *splice, const Vocabulary *vocabulary, Span rewritten, Target target,
                bool det_ops);
 /* Removes the frame, but for operators that the program also uses for something else. */

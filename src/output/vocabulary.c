@@ -6,6 +6,8 @@ const Functor *annotation_functor(AnnotationRole role, bool deterministic)
 {
     if (role == ROLE_PARALLEL)
         return deterministic ? FUNCTOR("&!", 2) : FUNCTOR("&", 2);
+    if (role == ROLE_SEARCH)
+        return FUNCTOR("&*", 2);
     if (role == ROLE_FORK)
         return deterministic ? FUNCTOR("&!>", 2) : FUNCTOR("&>", 2);
     return deterministic ? FUNCTOR("<&!", 1) : FUNCTOR("<&", 1);
@@ -34,6 +36,25 @@ static Word *word_named(Vocabulary *vocabulary, const Atom *name)
     return NULL;
 }
 
+bool vocabulary_is_form(const Vocabulary *vocabulary, const Functor *functor)
+{
+    return builtin_plain_form(functor) && !program_find(vocabulary->program, functor);
+}
+
+static void count_library_word(Vocabulary *vocabulary, const Term *term, bool is_goal)
+{
+    const Functor *functor = term_functor(term);
+    for (unsigned i = 0; i < PARALLEL_FORM_COUNT; i++) {
+        LibraryWord *word = &vocabulary->library_words[i];
+        if (word->name != functor->name)
+            continue;
+        bool annotation = is_goal && vocabulary_is_form(vocabulary, functor);
+        word->annotations += annotation;
+        word->other_mentions += !annotation;
+        vocabulary->annotated |= annotation;
+    }
+}
+
 /* `goals` holds the terms that stand where a goal does. */
 static void count_mentions(Vocabulary *vocabulary, const Term *term, GHashTable *goals,
                            bool is_goal)
@@ -48,6 +69,7 @@ static void count_mentions(Vocabulary *vocabulary, const Term *term, GHashTable 
             word->other_mentions += !annotation;
             vocabulary->annotated |= annotation;
         }
+        count_library_word(vocabulary, term, is_goal);
         unsigned arity = term_arity(term);
         if (arity == 0)
             return;
@@ -61,9 +83,13 @@ static void count_mentions(Vocabulary *vocabulary, const Term *term, GHashTable 
 static void survey_clause(Vocabulary *vocabulary, const Clause *clause)
 {
     g_autoptr(GHashTable) goals = g_hash_table_new(NULL, NULL);
-    for (unsigned id = 0; id < clause->goal_count; id++)
-        if (annotation_role(clause->goals[id]->term) != ROLE_NONE)
-            g_hash_table_add(goals, (void *)clause->goals[id]->term);
+    for (unsigned id = 0; id < clause->goal_count; id++) {
+        const Goal *goal = clause->goals[id];
+        if (annotation_role(goal->term) != ROLE_NONE)
+            g_hash_table_add(goals, (void *)goal->term);
+        else if (builtin_plain_form(term_functor(goal->call)))
+            g_hash_table_add(goals, (void *)goal->call);
+    }
     count_mentions(vocabulary, clause->sentence.term, goals, false);
 }
 
@@ -94,6 +120,8 @@ static bool survey_operator_directive(Vocabulary *vocabulary, const Clause *dire
 
 static bool is_usable(const Word *word, const Program *program)
 {
+    if (word->role == ROLE_SEARCH && program->own_search)
+        return false;
     if (word->other_mentions == 0)
         return true;
     /* The program has made it this very operator, so its terms read the same either way. */
@@ -111,6 +139,9 @@ void vocabulary_survey(Vocabulary *vocabulary, const Program *program)
         word->functor = annotation_functor(word->role, word->deterministic);
         word->type = word->role == ROLE_JOIN ? OPERATOR_XF : OPERATOR_XFY;
     }
+    for (unsigned i = 0; i < PARALLEL_FORM_COUNT; i++)
+        vocabulary->library_words[i] =
+            (LibraryWord){&parallel_forms[i], atom_intern(parallel_forms[i].parallel), 0, 0};
     for (unsigned i = 0; i < program->clauses->len; i++)
         survey_clause(vocabulary, g_ptr_array_index(program->clauses, i));
     for (unsigned i = 0; i < program->directives->len; i++)
@@ -122,5 +153,18 @@ void vocabulary_survey(Vocabulary *vocabulary, const Program *program)
 
 bool vocabulary_allows(const Vocabulary *vocabulary, AnnotationRole role, bool deterministic)
 {
-    return vocabulary->words[role + (deterministic ? ROLE_NONE : 0)].usable;
+    return vocabulary->words[role + (deterministic && role != ROLE_SEARCH ? ROLE_NONE : 0)].usable;
+}
+
+bool vocabulary_allows_form(const Vocabulary *vocabulary, const Functor *plain)
+{
+    const Program *program = vocabulary->program;
+    const Functor *parallel = builtin_parallel_form(plain);
+    if (!parallel || !program_builtin(program, plain) || program_find(program, plain) ||
+        !program_builtin(program, parallel))
+        return false;
+    for (unsigned i = 0; i < PARALLEL_FORM_COUNT; i++)
+        if (vocabulary->library_words[i].name == parallel->name)
+            return vocabulary->library_words[i].other_mentions == 0;
+    return false;
 }

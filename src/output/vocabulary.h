@@ -5,6 +5,7 @@
  * is read or printed. */
 #pragma once
 
+#include "program/builtins.h"
 #include "program/program.h"
 
 enum {
@@ -15,12 +16,13 @@ typedef enum AnnotationRole {
     ROLE_PARALLEL, /* A & B */
     ROLE_FORK,     /* G &> H */
     ROLE_JOIN,     /* H <& */
+    ROLE_SEARCH,   /* A &* B */
     ROLE_NONE,
 } AnnotationRole;
 
-/* Each role has a general operator, and one for deterministic goals. */
+/* Each role has a general operator. All but the search have one for deterministic goals too. */
 enum {
-    WORD_COUNT = 2 * ROLE_NONE
+    WORD_COUNT = ROLE_NONE + ROLE_SEARCH
 };
 
 const Functor *annotation_functor(AnnotationRole role, bool deterministic);
@@ -40,14 +42,27 @@ typedef struct Word {
     bool usable;
 } Word;
 
+/* What a program does with the name of one par_ form. */
+typedef struct LibraryWord {
+    const ParallelForm *form;
+    const Atom *name;
+    unsigned annotations;
+    unsigned other_mentions;
+} LibraryWord;
+
 typedef struct Vocabulary {
     const Program *program;
     Word words[WORD_COUNT];
+    LibraryWord library_words[PARALLEL_FORM_COUNT];
     bool annotated; /* the program already holds some annotation */
     bool indep_usable;
 } Vocabulary;
 
 void vocabulary_survey(Vocabulary *vocabulary, const Program *program);
 bool vocabulary_allows(const Vocabulary *vocabulary, AnnotationRole role, bool deterministic);
+/* Whether a call of this library predicate, such as forall/2, may be given its par_ form. */
+bool vocabulary_allows_form(const Vocabulary *vocabulary, const Functor *plain);
+/* Whether the functor is a par_ form, and not one of the program's own predicates. */
+bool vocabulary_is_form(const Vocabulary *vocabulary, const Functor *functor);
 /* The role of a goal, unless it calls the program's own predicate of that name. */
 AnnotationRole vocabulary_role(const Vocabulary *vocabulary, const Term *goal);

@@ -13,11 +13,41 @@ void builtins_each(BuiltinVisitor *visit, void *context)
             visit(row, context);
 }
 
+const ParallelForm parallel_forms[PARALLEL_FORM_COUNT] = {
+    {"forall", "par_forall", 2, 2},       {"maplist", "par_maplist", 2, 5},
+    {"include", "par_include", 3, 3},     {"exclude", "par_exclude", 3, 3},
+    {"partition", "par_partition", 4, 4}, {"convlist", "par_convlist", 3, 3},
+};
+
+static const Functor *twin_of(const Functor *functor, bool is_parallel)
+{
+    for (unsigned i = 0; functor && i < PARALLEL_FORM_COUNT; i++) {
+        const ParallelForm *form = &parallel_forms[i];
+        if (functor->arity >= form->least_arity && functor->arity <= form->most_arity &&
+            g_str_equal(functor->name->text, is_parallel ? form->parallel : form->plain))
+            return functor_intern(atom_intern(is_parallel ? form->plain : form->parallel),
+                                  functor->arity);
+    }
+    return NULL;
+}
+
+const Functor *builtin_parallel_form(const Functor *plain)
+{
+    return twin_of(plain, false);
+}
+
+const Functor *builtin_plain_form(const Functor *parallel)
+{
+    return twin_of(parallel, true);
+}
+
 static void add_to_index(const Builtin *row, void *index)
 {
     const Functor *functor = functor_intern(atom_intern(row->name), strlen(row->signature));
     g_assert(!g_hash_table_contains(index, functor));
     g_hash_table_insert(index, (void *)functor, (void *)row);
+    if (builtin_parallel_form(functor))
+        g_hash_table_insert(index, (void *)builtin_parallel_form(functor), (void *)row);
 }
 
 static GHashTable *index_by_functor(void)

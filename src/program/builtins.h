@@ -72,8 +72,27 @@ typedef struct Builtin {
     const char *model;
 } Builtin;
 
-/* NULL if there is none. */
+/* NULL if there is none. A par_ predicate has the row of the plain one. */
 const Builtin *builtin_find(const Functor *functor);
+
+/* The library predicates with a par_ form, which means the same and lets later items start early.
+ */
+typedef struct ParallelForm {
+    const char *plain;
+    const char *parallel;
+    unsigned least_arity;
+    unsigned most_arity;
+} ParallelForm;
+
+enum {
+    PARALLEL_FORM_COUNT = 6
+};
+extern const ParallelForm parallel_forms[PARALLEL_FORM_COUNT];
+
+/* par_maplist/3 for maplist/3, and the other way round. NULL for a functor with no such twin. */
+const Functor *builtin_parallel_form(const Functor *plain);
+const Functor *builtin_plain_form(const Functor *parallel);
+
 /* Whether a closure with so many arguments may become a destructive assignment, or a use of a
  * global variable. */
 bool builtin_may_mutate(const Atom *name, unsigned arity);

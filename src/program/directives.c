@@ -17,7 +17,7 @@ static bool is_join_name(const Atom *name)
 static bool is_parallel_name(const Atom *name)
 {
     return is_join_name(name) || name == ATOM("&") || name == ATOM("&>") || name == ATOM("&!") ||
-           name == ATOM("&!>");
+           name == ATOM("&!>") || name == ATOM("&*");
 }
 
 static void note_parallel_operator(Program *program, const Atom *name, Operator definition)
@@ -27,6 +27,8 @@ static void note_parallel_operator(Program *program, const Atom *name, Operator 
     if (definition.priority == PARALLEL_PRIORITY &&
         definition.type == (is_join_name(name) ? OPERATOR_XF : OPERATOR_XFY))
         program->declares_ours = true;
+    else if (name == ATOM("&*"))
+        program->own_search = true;
     else
         program->own_operators = true;
 }

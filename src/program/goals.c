@@ -84,6 +84,11 @@ static bool is_parallel(const Term *term)
     return term_is(term, FUNCTOR("&", 2)) || term_is(term, FUNCTOR("&!", 2));
 }
 
+static bool is_search(const Term *term)
+{
+    return term_is(term, FUNCTOR("&*", 2));
+}
+
 static bool is_fork(const Term *term)
 {
     return term_is(term, FUNCTOR("&>", 2)) || term_is(term, FUNCTOR("&!>", 2));
@@ -148,7 +153,8 @@ static void build_annotation(Builder *builder, Goal *goal, const Term *term)
         mentions_note_data(builder->loader, term->args[0]); /* it may be joined elsewhere */
     } else {
         g_autoptr(GPtrArray) parts = g_ptr_array_new();
-        for (; is_parallel(term); term = term->args[1])
+        goal->search = is_search(term);
+        for (; goal->search ? is_search(term) : is_parallel(term); term = term->args[1])
             g_ptr_array_add(parts, term->args[0]);
         g_ptr_array_add(parts, (void *)term);
         build_parts(builder, goal, GOAL_PARALLEL, parts);
@@ -227,6 +233,8 @@ static void resolve_builtin(Builder *builder, Goal *goal, const Builtin *builtin
     const Term *call = goal->call;
     Builder inner = *builder;
     inner.depth++;
+    goal->search = builtin_plain_form(term_functor(call));
+    builder->clause->annotated |= goal->search;
     if (builtin->signature[0] == 'G')
         call = lambda_lift(builder->loader, builder->clause, call);
     if (builtin->rule == RULE_APPLY) {
@@ -323,7 +331,7 @@ static Goal *build_goal(Builder *builder, const Term *term)
         goal->cuts = true;
     } else if (term_is_or(term) || term_is_if_then(term)) {
         build_choice(builder, goal, term);
-    } else if ((is_parallel(term) || is_fork(term) || is_join(term)) &&
+    } else if ((is_parallel(term) || is_search(term) || is_fork(term) || is_join(term)) &&
                !loader_defines(builder->loader, term->functor)) {
         build_annotation(builder, goal, term);
     } else {

@@ -73,7 +73,8 @@ const Predicate *library_model(Loader *loader, const Builtin *builtin, const Ter
     }
     const Predicate *model = g_hash_table_lookup(loader->models, text->str);
     if (!model) {
-        model = read_model(loader, call->functor, text);
+        model =
+            read_model(loader, functor_intern(atom_intern(builtin->name), term_arity(call)), text);
         g_hash_table_insert(loader->models, g_strdup(text->str), (void *)model);
     }
     return model;

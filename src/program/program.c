@@ -118,6 +118,13 @@ static bool has_own(Loader *loader, const Functor *functor)
     return program_find(loader->program, functor);
 }
 
+/* Makes program_find know of an imported predicate with the name of a par_ form. */
+static void note_own_form(Loader *loader, const ParallelForm *form)
+{
+    for (unsigned arity = form->least_arity; arity <= form->most_arity; arity++)
+        has_own(loader, functor_intern(atom_intern(form->parallel), arity));
+}
+
 /* One that may not run as it is written becomes a single unknown goal. */
 static void build_directives(Loader *loader, const GPtrArray *directives)
 {
@@ -183,6 +190,9 @@ Program *program_load_with(const Source *source, const ProgramOptions *options,
     program->own_parallel |= has_own(&loader, FUNCTOR("&", 2));
     program->own_parallel |= has_own(&loader, FUNCTOR("&>", 2));
     program->own_parallel |= has_own(&loader, FUNCTOR("<&", 1));
+    program->own_search |= has_own(&loader, FUNCTOR("&*", 2));
+    for (unsigned i = 0; i < PARALLEL_FORM_COUNT; i++)
+        note_own_form(&loader, &parallel_forms[i]);
     program->own_indep = has_own(&loader, FUNCTOR("indep", 2));
     modules_settle(&loader);
 

@@ -30,7 +30,7 @@ typedef enum GoalKind {
     GOAL_IF,       /* parts: condition, then, and else if there is one */
     GOAL_SOFT_IF,  /* the same, for *-> */
     GOAL_META,     /* \+, findall/3, catch/3 and the like; parts: the goal arguments */
-    GOAL_PARALLEL, /* a written A & B; parts: each side */
+    GOAL_PARALLEL, /* a written A & B or A &* B; parts: each side */
     GOAL_FORK,     /* a written G &> H; no parts, because it means true */
     GOAL_JOIN,     /* a written H <&; part: the goal of its fork */
 } GoalKind;
@@ -46,7 +46,8 @@ typedef struct Goal {
     const Builtin *builtin; /* also of a GOAL_META, and of a call to a library predicate */
     Conjunction **parts;
     unsigned part_count;
-    bool cuts; /* it is, or holds, a cut that reaches beyond it */
+    bool cuts;   /* it is, or holds, a cut that reaches beyond it */
+    bool search; /* it is a written A &* B, or a call of par_forall/2, par_maplist/3 or the like */
 } Goal;
 
 /* Goals joined by commas. Parentheses among the commas are flattened away. */
@@ -79,7 +80,7 @@ struct Clause {
     QuoteMeaning double_quotes;
     bool grammar_rule;
     bool single_sided; /* Head, Guard => Body; its body is Guard, !, Body */
-    bool annotated;    /* it already holds &, &> or <&: leave it as written */
+    bool annotated;    /* it already holds an annotation: leave it as written */
 };
 
 struct Predicate {
@@ -117,6 +118,7 @@ typedef struct Program {
     const Operators *final_operators; /* those in force at the end of the text */
 
     bool own_parallel;  /* it defines &/2, &>/2 or <&/1, so these are not annotations */
+    bool own_search;    /* it defines &* as a predicate, or as an operator other than ours */
     bool own_indep;     /* it defines indep/2 */
     bool own_operators; /* it makes &, &> or <& an operator other than ours */
     bool declares_ours; /* it declares one of the three just as annotated source does */

@@ -150,6 +150,33 @@ static bool check_effects(const Subject *subject, const Goal *annotation)
     return false;
 }
 
+/* The goal as a range of the conjunction that holds it. */
+static GoalRange range_of_goal(const Clause *clause, const Goal *goal)
+{
+    for (unsigned id = 0; id < clause->conjunction_count; id++)
+        for (unsigned i = 0; i < clause->conjunctions[id]->goal_count; i++)
+            if (clause->conjunctions[id]->goals[i] == goal)
+                return (GoalRange){clause->conjunctions[id], i, i + 1};
+    g_assert_not_reached();
+}
+
+/* &* and the par_ forms need no independence, and andrun undoes what they start too early. Only
+ * SWI-Prolog lets an effect through, of the generator or of the work. */
+static void check_search(const Subject *subject, const Goal *search)
+{
+    if (subject->plan->options.target != TARGET_SWI)
+        return;
+    g_autoptr(EffectTrace) trace = trace_range(subject, range_of_goal(subject->clause, search),
+                                               ~(unsigned)(EFFECT_READS | EFFECT_OUTPUT));
+    if (!trace->effect.goal)
+        return;
+    g_autofree char *goal = phrase_term(search->term, subject->clause);
+    g_autofree char *effect = origin_describe(trace->effect, subject->clause);
+    report_goals(subject, LINT_UNSAFE_ANNOTATION, search->term, NULL,
+                 "%s starts goals early, but has the effect of %s", goal, effect)
+        ->advice = g_strdup("move the effect out of the goal, to after it");
+}
+
 static void report_handle(const Subject *subject, const HandleFault *fault)
 {
     static const struct {
@@ -195,7 +222,11 @@ void check_unsafe_annotation(const Subject *subject)
     if (!subject_is_analysed(subject))
         return;
     g_autoptr(GArray) cases = cases_of(subject);
-    for (unsigned id = 0; id < clause->goal_count; id++)
-        if (clause->goals[id]->kind == GOAL_PARALLEL || clause->goals[id]->kind == GOAL_FORK)
-            check_annotation(subject, cases, written, clause->goals[id]);
+    for (unsigned id = 0; id < clause->goal_count; id++) {
+        const Goal *goal = clause->goals[id];
+        if (goal->search)
+            check_search(subject, goal);
+        else if (goal->kind == GOAL_PARALLEL || goal->kind == GOAL_FORK)
+            check_annotation(subject, cases, written, goal);
+    }
 }

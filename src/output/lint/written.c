@@ -228,7 +228,7 @@ Written *written_new(const Clause *clause, const Vocabulary *vocabulary)
         return written;
     for (unsigned id = 0; id < clause->goal_count; id++) {
         const Goal *goal = clause->goals[id];
-        if (goal->kind == GOAL_PARALLEL)
+        if (goal->kind == GOAL_PARALLEL && !goal->search)
             read_parallel(written, goal);
         else if (goal->kind == GOAL_FORK)
             read_fork(&(Follower){written, vocabulary, clause, .fork = goal});
