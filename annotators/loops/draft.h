@@ -82,6 +82,10 @@ typedef struct Draft {
     GPtrArray *bounds, *actions, *unwinding;
 } Draft;
 
+/* forms.c: the par_ form of a library predicate, or NULL; and whether this call should have it. */
+const Functor *form_of_model(const Predicate *model);
+bool form_pays(const Draft *search, const Conjunction *conjunction, unsigned at);
+
 /* shape.c: finds the recursive calls, and the role of each parameter. */
 bool shape_find(Draft *draft);
 /* Under one variant or, given NULL, all that are reached. */

@@ -4,6 +4,7 @@ libannotators_a_SOURCES += \
 	annotators/loops/bounds.c \
 	annotators/loops/draft.h \
 	annotators/loops/entry.c \
+	annotators/loops/forms.c \
 	annotators/loops/iteration.c \
 	annotators/loops/kind.c \
 	annotators/loops/loops.c \

@@ -12,6 +12,7 @@ struct Loops {
     Arena *arena;
     GPtrArray *all;
     const Loop **by_predicate; /* by Predicate.id */
+    GHashTable *renamed;       /* the goals that get a par_ form */
 };
 
 /* Whether enough is done before the recursive call or, failing that, after it. */
@@ -40,7 +41,14 @@ static bool make_loop(Draft *draft)
 
 static void loop_release(void *loop)
 {
-    g_hash_table_unref(((Loop *)loop)->callees);
+    g_clear_pointer(&((Loop *)loop)->callees, g_hash_table_unref);
+}
+
+static void keep_loop(Loops *loops, const Loop *loop)
+{
+    Loop *kept = arena_copy(loops->arena, loop, sizeof *loop);
+    loops->by_predicate[loop->predicate->id] = kept;
+    g_ptr_array_add(loops->all, kept);
 }
 
 /* `search` has what all drafts share. */
@@ -67,9 +75,7 @@ static void try_loop(Loops *loops, const Draft *search, const Clause *clause, co
     }
     if (!call)
         loop.clause = ((const Conjunction *)draft.holders->pdata[0])->clause;
-    Loop *kept = arena_copy(loops->arena, &loop, sizeof loop);
-    loops->by_predicate[recursion->id] = kept;
-    g_ptr_array_add(loops->all, kept);
+    keep_loop(loops, &loop);
 }
 
 static bool is_promising(const Draft *search, const Predicate *predicate)
@@ -83,19 +89,42 @@ static bool is_promising(const Draft *search, const Predicate *predicate)
     return cost->estimate >= 2 * search->options->grain || cost->class > COST_LINEAR;
 }
 
+static void try_form(Loops *loops, const Draft *search, const Conjunction *conjunction, unsigned at)
+{
+    const Goal *goal = conjunction->goals[at];
+    if (!is_promising(search, goal->callee) || !form_pays(search, conjunction, at))
+        return;
+    g_hash_table_add(loops->renamed, (void *)goal);
+    if (!loop_of_predicate(loops, goal->callee))
+        keep_loop(loops, &(Loop){LOOP_PAR_FORM, goal->callee, conjunction->clause, .call = goal});
+}
+
+/* Generated helpers are written with &, and move goals. */
+static bool may_generate_helpers(const Draft *search)
+{
+    return !search->options->no_ampersand && !search->options->annotator->keeps_order &&
+           !analysis_program(search->analysis)->coroutines;
+}
+
 static void search_calls(Loops *loops, const Draft *search, const Clause *clause, bool *is_tried)
 {
     const Program *program = analysis_program(search->analysis);
+    bool takes_helpers =
+        may_generate_helpers(search) && clause_is_plain(clause) && !clause->predicate->conditional;
     for (unsigned id = 0; id < clause->conjunction_count; id++) {
         const Conjunction *conjunction = clause->conjunctions[id];
         for (unsigned i = 0; i < conjunction->goal_count; i++) {
             const Goal *goal = conjunction->goals[i];
             if (!goal->builtin || goal->builtin->signature[0] != 'G' ||
-                !goal_can_be_redirected(program, conjunction, goal) || is_tried[goal->callee->id])
+                !goal_can_be_redirected(program, conjunction, goal))
                 continue;
-            is_tried[goal->callee->id] = true;
-            if (is_promising(search, goal->callee))
-                try_loop(loops, search, clause, goal);
+            if (form_of_model(goal->callee)) {
+                try_form(loops, search, conjunction, i);
+            } else if (takes_helpers && !is_tried[goal->callee->id]) {
+                is_tried[goal->callee->id] = true;
+                if (is_promising(search, goal->callee))
+                    try_loop(loops, search, clause, goal);
+            }
         }
     }
 }
@@ -107,8 +136,8 @@ Loops *loops_find(Analysis *analysis, Costs *costs, const AnnotatorOptions *opti
     loops->arena = arena_new();
     loops->all = g_ptr_array_new_with_free_func(loop_release);
     loops->by_predicate = ARENA_ARRAY(loops->arena, const Loop *, program->predicates->len + 1);
-    if (options->no_loops || options->no_ampersand || options->annotator->keeps_order ||
-        program->coroutines)
+    loops->renamed = g_hash_table_new(NULL, NULL);
+    if (options->no_loops)
         return loops;
 
     Draft search = {analysis, costs, options, options->grain * LEAST_SHARE_OF_GRAIN,
@@ -117,11 +146,10 @@ Loops *loops_find(Analysis *analysis, Costs *costs, const AnnotatorOptions *opti
     for (unsigned i = 0; i < program->clauses->len; i++) {
         const Clause *clause = g_ptr_array_index(program->clauses, i);
         const Predicate *predicate = clause->predicate;
-        if (clause->number == 0 && is_promising(&search, predicate) &&
-            predicate_can_be_copied(program, predicate))
+        if (clause->number == 0 && may_generate_helpers(&search) &&
+            is_promising(&search, predicate) && predicate_can_be_copied(program, predicate))
             try_loop(loops, &search, clause, NULL);
-        if (clause_is_plain(clause) && !predicate->conditional)
-            search_calls(loops, &search, clause, is_tried);
+        search_calls(loops, &search, clause, is_tried);
     }
     return loops;
 }
@@ -129,6 +157,7 @@ Loops *loops_find(Analysis *analysis, Costs *costs, const AnnotatorOptions *opti
 void loops_free(Loops *loops)
 {
     g_ptr_array_unref(loops->all);
+    g_hash_table_unref(loops->renamed);
     arena_free(loops->arena);
     g_free(loops);
 }
@@ -143,6 +172,11 @@ const Loop *loop_of_predicate(const Loops *loops, const Predicate *predicate)
     return predicate ? loops->by_predicate[predicate->id] : NULL;
 }
 
+bool loops_rename_call(const Loops *loops, const Goal *goal)
+{
+    return g_hash_table_contains(loops->renamed, goal);
+}
+
 void loop_describe(GString *out, const Loop *loop)
 {
     const Functor *functor = loop->predicate->functor;
@@ -150,7 +184,10 @@ void loop_describe(GString *out, const Loop *loop)
     g_string_append_printf(out, "/%u is a parallel loop: ", functor->arity);
     if (loop->ascent)
         loop = loop->ascent;
-    if (loop->kind == LOOP_WINDOW)
+    if (loop->kind == LOOP_PAR_FORM)
+        g_string_append_printf(out, "%s/%u shares out its items",
+                               form_of_model(loop->predicate)->name->text, functor->arity);
+    else if (loop->kind == LOOP_WINDOW)
         g_string_append_printf(out, "workers take single iterations, because %s", loop->why_window);
     else if (loop->kind == LOOP_CHECKED_RUNS)
         g_string_append(out, "workers take runs of iterations, for as long as their checks hold");

@@ -6,8 +6,8 @@
  * No schedule of that clause helps: each iteration waits for the one before. But the list alone
  * tells what `steps/2` will be asked, so that *work* can be done ahead for a whole block of
  * elements, and the *rest* of each iteration, the sum, can follow in order. A loop is a recursive
- * predicate, or a call of maplist/3 or the like. src/output/loops/ writes the predicates that run
- * it.
+ * predicate, or a call of foldl/4 or the like. src/output/loops/ writes the predicates that run it.
+ * A call of maplist/3 or another predicate with a par_ form needs none: only its name changes.
  *
  * Loops are read-only once found. Free them before their analysis. */
 #pragma once
@@ -48,13 +48,15 @@ typedef enum LoopKind {
     LOOP_CHECKED_RUNS,
     /* Workers take single iterations, and each is joined in its place. */
     LOOP_WINDOW,
+    /* The library shares out the items. Such a loop has only its predicate, clause and call. */
+    LOOP_PAR_FORM,
 } LoopKind;
 
 /* Its goals are conjunctions, and are NULL where there is nothing to do. Each of its variables is
  * one Term, so pointers compare them, and has a name that is only a wish. */
 typedef struct Loop {
     LoopKind kind;
-    const Predicate *predicate; /* the program's, or the model of maplist/3 for one closure */
+    const Predicate *predicate; /* the program's, or the model of foldl/4 for one closure */
     const Clause *clause;       /* the first that recurses, or that holds `call` */
     const Goal *call;           /* the first of the model; NULL for the program's predicate */
 
@@ -100,6 +102,9 @@ void loops_free(Loops *loops);
 const GPtrArray *loops_all(const Loops *loops);
 /* NULL unless it is a parallel loop. For a goal such as maplist/3, ask about its callee. */
 const Loop *loop_of_predicate(const Loops *loops, const Predicate *predicate);
+
+/* Whether this call of a LOOP_PAR_FORM's predicate gets the par_ form. Not every call does. */
+bool loops_rename_call(const Loops *loops, const Goal *goal);
 
 /* For people, on one line: what runs in parallel, and how. */
 void loop_describe(GString *out, const Loop *loop);

@@ -1,6 +1,7 @@
 #include "annotators/loops/versions.h"
 
 #include "annotators/specialiser.h"
+#include "program/builtins.h"
 
 #include <string.h>
 
@@ -23,17 +24,36 @@ const Atom *plan_loop_callee(const Plan *plan, const Loop *loop, const Term *goa
     return copy ? copy->name : term_functor(goal)->name;
 }
 
+static Version *add_version(Plan *plan, const Loop *loop)
+{
+    Version *version = version_new(plan->arena, VERSION_SPECIAL, loop->predicate);
+    version->loop = loop;
+    version->modes = loop->modes;
+    g_ptr_array_add(plan->predicates[loop->predicate->id].specials, version);
+    return version;
+}
+
 void plan_add_loops(Plan *plan)
 {
     const GPtrArray *loops = loops_all(plan->loops);
     for (unsigned i = 0; i < loops->len; i++) {
         const Loop *loop = g_ptr_array_index(loops, i);
-        Version *version = version_new(plan->arena, VERSION_SPECIAL, loop->predicate);
-        version->loop = loop;
-        version->modes = loop->modes;
-        version->variant = analysis_suppose(plan->analysis, loop->predicate, loop->modes);
-        g_ptr_array_add(plan->predicates[loop->predicate->id].specials, version);
+        if (loop->kind != LOOP_PAR_FORM)
+            add_version(plan, loop)->variant =
+                analysis_suppose(plan->analysis, loop->predicate, loop->modes);
     }
+}
+
+/* A par_ form is chosen call by call, and not by modes, so its version is made only now. */
+static void rename_call(Version *caller, G_GNUC_UNUSED const Conjunction *conjunction,
+                        const Goal *goal, void *context)
+{
+    Plan *plan = context;
+    if (!loops_rename_call(plan->loops, goal))
+        return;
+    const Loop *loop = loop_of_predicate(plan->loops, goal->callee);
+    Version *form = plan_loop_version(plan, loop);
+    g_hash_table_insert(caller->targets, (void *)goal, form ? form : add_version(plan, loop));
 }
 
 static void test_call(Version *caller, const Conjunction *conjunction, const Goal *goal,
@@ -41,7 +61,8 @@ static void test_call(Version *caller, const Conjunction *conjunction, const Goa
 {
     Plan *plan = context;
     const Loop *loop = loop_of_predicate(plan->loops, goal->callee);
-    if (!loop || !loop->call || g_hash_table_contains(caller->targets, goal) ||
+    if (!loop || !loop->call || loop->kind == LOOP_PAR_FORM ||
+        g_hash_table_contains(caller->targets, goal) ||
         !goal_can_be_redirected(plan->program, conjunction, goal))
         return;
     PredicatePlan *callee = &plan->predicates[goal->callee->id];
@@ -55,9 +76,10 @@ static void test_call(Version *caller, const Conjunction *conjunction, const Goa
 
 void plan_test_library_loops(Plan *plan, const GPtrArray *versions, const bool *repeated)
 {
-    for (unsigned i = 0; !plan->options.no_indep && i < versions->len; i++) {
+    for (unsigned i = 0; i < versions->len; i++) {
         Version *version = g_ptr_array_index(versions, i);
-        if (!repeated[version->predicate->id])
+        version_each_call(version, rename_call, plan);
+        if (!plan->options.no_indep && !repeated[version->predicate->id])
             version_each_call(version, test_call, plan);
     }
 }
@@ -69,7 +91,7 @@ static bool may_use_short_names(const Plan *plan)
     return (main && !main->frozen) || (plan->program->module && plan->options.target == TARGET_SWI);
 }
 
-/* Other files are annotated apart, and may have loops over maplist/3 or over another arity of this
+/* Other files are annotated apart, and may have loops over foldl/4 or over another arity of this
  * name. What no other has is the predicate in whose clause the loop is written. */
 static void append_owner(GString *name, const Loop *loop)
 {
@@ -104,6 +126,10 @@ void plan_name_loops(Plan *plan)
         Version *version = plan_loop_version(plan, loop);
         if (!version)
             continue;
+        if (loop->kind == LOOP_PAR_FORM) {
+            version->name = builtin_parallel_form(loop->predicate->functor)->name;
+            continue;
+        }
         g_autoptr(GString) name = propose_name(plan, loop, 1);
         for (unsigned number = 2; memmem(source->text, source->length, name->str, name->len) ||
                                   !g_hash_table_add(taken, (void *)atom_intern(name->str));

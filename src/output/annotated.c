@@ -8,12 +8,22 @@
 #include "output/loops/helpers.h"
 #include "syntax/writer.h"
 
+static bool allows_every_arity(const Vocabulary *vocabulary, const ParallelForm *form)
+{
+    for (unsigned arity = form->least_arity; arity <= form->most_arity; arity++)
+        if (!vocabulary_allows_form(vocabulary, functor_intern(atom_intern(form->plain), arity)))
+            return false;
+    return true;
+}
+
 void annotated_restrict(AnnotatorOptions *options, const Vocabulary *vocabulary)
 {
     options->no_ampersand = !vocabulary_allows(vocabulary, ROLE_PARALLEL, false);
     options->no_handles = !vocabulary_allows(vocabulary, ROLE_FORK, false) ||
                           !vocabulary_allows(vocabulary, ROLE_JOIN, false);
     options->no_indep = !vocabulary->indep_usable;
+    for (unsigned i = 0; i < PARALLEL_FORM_COUNT; i++)
+        options->no_form[i] = !allows_every_arity(vocabulary, &parallel_forms[i]);
     options->no_copies = generated_present(vocabulary->program->source);
     /* Annotations add to the costs, which must not tip the goals that were just too light. */
     if (vocabulary->words[ROLE_PARALLEL].withdrawal || vocabulary->words[ROLE_FORK].withdrawal)

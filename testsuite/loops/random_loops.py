@@ -236,7 +236,7 @@ def first_fault(tools: harness.Tools, seed: int, scratch: Path, kinds: set[bytes
 
 
 KINDS = {b"$loop_share'", b"$loop_window'", b"$loop_rest'", b"$loop_test'", b"catch('loop",
-         b"$loop_up_rest'"}
+         b"$loop_up_rest'", b"par_maplist("}
 
 
 def main() -> int:

@@ -181,7 +181,7 @@ def check_parallel_loops_are_named() -> None:
     for clause in found["total/3"]["clauses"][1], found["fibs/2"]["clauses"][0]:
         assert clause["parallel"] and "is a parallel loop" in clause["notes"][0], clause
         loops = {each["algorithm"]: each["loop"] for each in clause["estimates"]}
-        assert loops["uudg"] and not loops["mel"]
+        assert loops["uudg"] and loops["mel"] == ("par_maplist" in clause["notes"][0])
 
 
 def check_threads_are_reported_and_drawn() -> None:

@@ -198,7 +198,7 @@ void loop_helpers_write(GString *out, const Plan *plan, const Clause *last)
     for (unsigned i = 0; i < loops->len; i++) {
         const Loop *loop = g_ptr_array_index(loops, i);
         const Version *version = plan_loop_version(plan, loop);
-        if (loop->clause->predicate != last->predicate || !version)
+        if (loop->clause->predicate != last->predicate || !version || loop->kind == LOOP_PAR_FORM)
             continue;
         Clause model = *loop->clause;
         model.operators = last->operators;
