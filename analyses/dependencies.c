@@ -95,13 +95,6 @@ static bool reads_what_is_written(Behaviour reader, Behaviour writer)
     return is_reader(reader) && (writer.effects & EFFECT_WRITES);
 }
 
-/* The text of a term depends on operators, flags and the stream that is the current output. */
-static bool changes_what_is_printed(Behaviour earlier, Behaviour later)
-{
-    return earlier.effects & (EFFECT_WRITES | EFFECT_SYSTEM) && later.effects & EFFECT_PRINTS &&
-           !behaviour_has_unheld_effects(later);
-}
-
 /* The reader runs again for each answer of the earlier goal, and may then see another state. */
 static bool reads_again_after_write(const Node *earlier, const Node *later)
 {
@@ -135,7 +128,7 @@ static void add_data_edge(const Builder *builder, Graph *graph, unsigned from, u
         edge.reason = REASON_BARRIER;
     } else if (reads_what_is_written(earlier->behaviour, later->behaviour) ||
                reads_what_is_written(later->behaviour, earlier->behaviour) ||
-               changes_what_is_printed(earlier->behaviour, later->behaviour) ||
+               behaviour_changes_text(earlier->behaviour, later->behaviour) ||
                reads_again_after_write(earlier, later) ||
                may_change_in_place(builder, earlier->goal, later->goal)) {
         edge.reason = REASON_STATE;

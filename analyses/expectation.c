@@ -12,7 +12,8 @@
  *  4. a message: assertion/1, debug/3, print_message/2, or output to user_error before `fail`.
  *
  * A goal is expected to compute if it calls an unknown goal, or a recursion or a search that is not
- * expected to print. One that prints and does not compute spends its time on its text. */
+ * expected to print, or a divide and conquer that ends in arithmetic. One that prints and does not
+ * compute spends its time on its text. */
 #include "analyses/fixpoint.h"
 
 static const Builtin *last_builtin(const Conjunction *conjunction)
@@ -147,6 +148,17 @@ static bool infer_effects(const Analysis *analysis, const Predicate *predicate)
     return summary->expected_effects != before;
 }
 
+static bool combines_results(const Clause *clause)
+{
+    const Builtin *last = last_builtin(clause->body);
+    unsigned recursive_calls = 0;
+    for (unsigned i = 0; last && last->rule == RULE_IS && i < clause->goal_count; i++) {
+        const Predicate *callee = clause->goals[i]->callee;
+        recursive_calls += callee && callee->component == clause->predicate->component;
+    }
+    return recursive_calls > 1;
+}
+
 static bool infer_computing(const Analysis *analysis, const Predicate *predicate)
 {
     Summary *summary = summary_of(analysis, predicate);
@@ -154,8 +166,10 @@ static bool infer_computing(const Analysis *analysis, const Predicate *predicate
         return false;
     bool computes =
         predicate->opaque || (predicate->recursive && !(summary->expected_effects & EFFECT_PRINTS));
-    for (unsigned i = 0; !computes && i < predicate->clauses->len; i++)
-        computes = path_computes(analysis, predicate_clause(predicate, i)->body);
+    for (unsigned i = 0; !computes && i < predicate->clauses->len; i++) {
+        const Clause *clause = predicate_clause(predicate, i);
+        computes = combines_results(clause) || path_computes(analysis, clause->body);
+    }
     summary->is_expected_to_compute = computes;
     return computes;
 }

@@ -1,6 +1,6 @@
 /* Whether a goal may start before its turn, as far as its effects go, and whether that pays.
  *
- *     the goal                                  andrun        SWI-Prolog
+ *     the goal                                  andrun        other targets
  *     has no effect, or computes and prints     pays          pays
  *     does little but print                     wasted        wasted
  *     only might have another effect            pays          forbidden
@@ -23,5 +23,6 @@ typedef enum Early {
 
 Early early_start(const Node *node, Target target);
 
-/* Makes publishable just those nodes for which it pays. */
+/* Makes publishable just those nodes for which it pays, but for the last call of a loop that has
+ * effects. */
 void early_mark_publishable(Graph *graph, Target target);

@@ -31,8 +31,9 @@ struct Action {
     GPtrArray *then;      /* alone, in a group */
     GPtrArray *otherwise; /* NULL if it fails */
     Behaviour behaviour;
-    double cost;       /* in inferences; builtins count for nothing */
-    GPtrArray *checks; /* of an action of the rest: a group at its place in the work */
+    double cost;            /* in inferences; builtins count for nothing */
+    bool has_early_effects; /* of a goal: it has effects, and may be work all the same */
+    GPtrArray *checks;      /* of an action of the rest: a group at its place in the work */
 };
 
 /* What a goal does that steps a list or a counter. */
@@ -119,9 +120,13 @@ void ascent_close(const Draft *ascent);
 /* kind.c: divides the actions, and fills in the loop. */
 bool kind_choose(Draft *draft);
 
-/* slice.c. If `exact`, the three slices in turn do just what the iteration does. Otherwise they do
- * so only once sums_check has passed them. */
-Slices slice_iteration(Draft *draft, bool exact);
+/* slice.c */
+typedef enum Slicing {
+    SLICING_PURE,    /* the three slices in turn do just what the iteration does */
+    SLICING_EFFECTS, /* the same, and the work may have the effects that an early goal may have */
+    SLICING_CHECKED, /* they do what the iteration does only once sums_check has passed them */
+} Slicing;
+Slices slice_iteration(Draft *draft, Slicing slicing);
 /* Whether all that the work hands to these goals of the rest is known to be atomic. */
 bool slices_hand_over_constants(const Draft *draft, const Slices *slices, const Term *rest);
 

@@ -9,6 +9,7 @@
  * Each way to end the loop must be ruled out by a bound, and the other clauses must exclude each
  * other, by a cut or by their guards. A lambda is read in line, and so is a predicate that is
  * handed an accumulator or has effects, because its costly part may be free of them. */
+#include "annotators/early.h"
 #include "annotators/loops/scope.h"
 
 enum {
@@ -149,7 +150,9 @@ static bool read_goal(Scope *scope, const Node *node, GPtrArray *out)
         action_new(draft, scope_instantiate(scope, as_written(scope, goal)), node->behaviour);
     if (test_surely_holds(action->goal))
         return true;
-    action->cost = node->builtin ? 0 : goal_cost(draft, goal);
+    action->cost = node->builtin || node->only_prints ? 0 : goal_cost(draft, goal);
+    action->has_early_effects = behaviour_has_effects(node->behaviour) && !node->expects_effect &&
+                                early_start(node, draft->options->target) != EARLY_FORBIDDEN;
     if (node->callee && goal->callee && term_functor(action->goal) == goal->callee->functor)
         g_hash_table_insert(draft->loop->callees, (void *)action->goal, (void *)node->callee);
     g_ptr_array_add(out, action);

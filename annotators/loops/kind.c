@@ -87,7 +87,7 @@ static bool settle(const Draft *draft, LoopKind kind, const Slices *slices)
 static bool try_checked_sums(Draft *draft, Need need)
 {
     g_autoptr(GHashTable) needs = variables_copy(draft->needs);
-    g_auto(Slices) slices = slice_iteration(draft, false);
+    g_auto(Slices) slices = slice_iteration(draft, SLICING_CHECKED);
     Draft trial = *draft;
     trial.needs = needs;
     return is_worth(&slices, draft->least_work) && !actions_behaviour(slices.work).may_repeat &&
@@ -157,6 +157,13 @@ static bool reaches_throw(const Program *program, const Predicate *root)
     return false;
 }
 
+/* Checked runs may do a block's work again, and its effects must not come twice. */
+static bool can_go_back(const Slices *slices)
+{
+    Behaviour work = actions_behaviour(slices->work);
+    return !work.may_repeat && !behaviour_has_effects(work);
+}
+
 /* Work that always ends can be run ahead of any rest, and thrown away if it fails or raises an
  * error. But where the rest may end the loop first, or be waited for, no great time must have gone
  * on it. */
@@ -164,7 +171,7 @@ static bool can_be_wasted(const Draft *draft, const Slices *slices, Behaviour re
 {
     Behaviour work = actions_behaviour(slices->work);
     rest.may_repeat = false;
-    return !work.may_loop && !work.may_repeat &&
+    return !work.may_loop && can_go_back(slices) &&
            (is_total(rest) || actions_cost(slices->work) <= MOST_WASTED_WORK) &&
            !(work.may_throw && reaches_throw(analysis_program(draft->analysis), draft->recursion));
 }
@@ -179,27 +186,27 @@ static const char *why_not_runs(Behaviour rest)
 }
 
 /* Backtracking into one half would run the other again for other iterations than the clauses do,
- * and the database may have changed in between. */
+ * and the database may have changed in between. Nor may work write before an earlier rest reads. */
 static bool may_see_other_state(Behaviour work, Behaviour rest)
 {
     return ((work.effects & EFFECT_READS) && (rest.may_repeat || rest.effects & EFFECT_WRITES)) ||
-           ((rest.effects & EFFECT_READS) && work.may_repeat);
+           ((rest.effects & EFFECT_READS) && (work.may_repeat || work.effects & EFFECT_WRITES)) ||
+           behaviour_changes_text(rest, work);
 }
 
 /* If a block's results do not fit in memory, checked runs go back to the clauses as written. */
 static LoopKind kind_before_total_rest(const Draft *draft, const Slices *slices)
 {
-    bool can_go_back = !actions_behaviour(slices->work).may_repeat;
-    return can_go_back && hoards_results(draft, slices) ? LOOP_CHECKED_RUNS : LOOP_RUNS;
+    return can_go_back(slices) && hoards_results(draft, slices) ? LOOP_CHECKED_RUNS : LOOP_RUNS;
 }
 
 /* A tree's nodes have few children, for which a plain & is the cheapest where it can be used. */
-static bool choose_for_actions(Draft *draft)
+static bool choose_for_slices(Draft *draft, Slices slices)
 {
     Loop *loop = draft->loop;
-    g_auto(Slices) slices = slice_iteration(draft, true);
     Behaviour rest = actions_behaviour(whole_rest(draft, &slices));
     bool reenters = is_reentered(draft), carries = loop_has_role(loop, PARAMETER_CARRIED);
+    loop->has_short_blocks = false;
     if (may_see_other_state(actions_behaviour(slices.work), rest))
         return false;
     if (loop->unwinds) {
@@ -216,7 +223,8 @@ static bool choose_for_actions(Draft *draft)
     if (is_total(rest))
         return is_worth(&slices, draft->least_work) &&
                settle(draft, kind_before_total_rest(draft, &slices), &slices);
-    if (try_sums(draft) || try_unfolded_sums(draft))
+    bool is_pure = !behaviour_has_effects(actions_behaviour(slices.work));
+    if (is_pure && (try_sums(draft) || try_unfolded_sums(draft)))
         return true;
     if (can_be_wasted(draft, &slices, rest)) {
         loop->has_short_blocks = true;
@@ -224,6 +232,21 @@ static bool choose_for_actions(Draft *draft)
     }
     loop->why_window = why_not_runs(rest);
     return is_worth(&slices, draft->options->grain) && settle(draft, LOOP_WINDOW, &slices);
+}
+
+/* Pure work is the cheaper to hand over, so it is preferred unless it leaves most of the cost out.
+ * Work that may set a flag could change the arithmetic by which the loop looks ahead. */
+static bool choose_for_actions(Draft *draft)
+{
+    g_auto(Slices) pure = slice_iteration(draft, SLICING_PURE);
+    g_auto(Slices) wider = slice_iteration(draft, SLICING_EFFECTS);
+    Behaviour work = actions_behaviour(wider.work);
+    if (!behaviour_has_effects(work) ||
+        (work.effects & EFFECT_WRITES && analysis_program(draft->analysis)->sets_pure_flags))
+        return choose_for_slices(draft, pure);
+    if (2 * actions_cost(pure.work) > actions_cost(wider.work))
+        return choose_for_slices(draft, pure) || choose_for_slices(draft, wider);
+    return choose_for_slices(draft, wider) || choose_for_slices(draft, pure);
 }
 
 /* A loop that unwinds binds its outputs later than its clauses do, and counts on its inputs staying

@@ -11,6 +11,7 @@
 typedef struct Slicer {
     Draft *draft;
     bool exact;
+    bool takes_effects;
     GHashTable *held;   /* a goal with one of these variables belongs to the rest */
     GHashTable *worked; /* the variables of the work so far, but for the inputs */
     GHashTable *seen;   /* those of the rest so far */
@@ -33,10 +34,30 @@ static bool mentions_output(const Draft *draft, const Term *term)
     return draft_parameter(draft, term, PARAMETER_OUTPUT);
 }
 
-static bool is_work(const Slicer *slicer, const Term *goals, Behaviour behaviour)
+static bool all_may_start_early(const Slicer *slicer, const GPtrArray *actions);
+
+static bool may_start_early(const Slicer *slicer, const Action *action)
 {
-    return !slicer->is_closed && !behaviour_has_effects(behaviour) &&
-           !(goals && variables_meet(slicer->held, goals));
+    if (!behaviour_has_effects(action->behaviour))
+        return true;
+    if (action->goal)
+        return slicer->takes_effects && action->has_early_effects;
+    return all_may_start_early(slicer, action->condition) &&
+           all_may_start_early(slicer, action->then) &&
+           all_may_start_early(slicer, action->otherwise);
+}
+
+static bool all_may_start_early(const Slicer *slicer, const GPtrArray *actions)
+{
+    for (unsigned i = 0; actions && i < actions->len; i++)
+        if (!may_start_early(slicer, g_ptr_array_index(actions, i)))
+            return false;
+    return true;
+}
+
+static bool needs_only_inputs(const Slicer *slicer, const Term *goals)
+{
+    return !slicer->is_closed && !(goals && variables_meet(slicer->held, goals));
 }
 
 /* Output = Term, which can wait for the work to fill the term in. */
@@ -143,8 +164,8 @@ static void split_choice(Slicer *slicer, const Action *choice, const Slices *int
 static bool can_split(const Slicer *slicer, const Action *action)
 {
     return action->otherwise && action->cost > 0 &&
-           is_work(slicer, actions_term(slicer->draft, action->condition),
-                   actions_behaviour(action->condition));
+           all_may_start_early(slicer, action->condition) &&
+           needs_only_inputs(slicer, actions_term(slicer->draft, action->condition));
 }
 
 static void slice_actions(Slicer *slicer, const GPtrArray *actions, const Slices *into)
@@ -152,7 +173,7 @@ static void slice_actions(Slicer *slicer, const GPtrArray *actions, const Slices
     for (unsigned i = 0; i < actions->len; i++) {
         Action *action = g_ptr_array_index(actions, i);
         const Term *term = action_term(slicer->draft, action);
-        if (is_work(slicer, term, action->behaviour)) {
+        if (may_start_early(slicer, action) && needs_only_inputs(slicer, term)) {
             g_ptr_array_add(into->work, action);
             add_locals(slicer->draft, slicer->worked, term);
         } else if (can_split(slicer, action)) {
@@ -163,7 +184,7 @@ static void slice_actions(Slicer *slicer, const GPtrArray *actions, const Slices
     }
 }
 
-Slices slice_iteration(Draft *draft, bool exact)
+Slices slice_iteration(Draft *draft, Slicing slicing)
 {
     Slices slices = {draft_list(draft), draft_list(draft), draft_list(draft),
                      g_hash_table_new(NULL, NULL)};
@@ -176,8 +197,15 @@ Slices slice_iteration(Draft *draft, bool exact)
             variables_add(slices.held, parameter->next);
         }
     }
-    slice_actions(&(Slicer){draft, exact, slices.held, worked, seen, false}, draft->actions,
-                  &slices);
+    Slicer slicer = {
+        .draft = draft,
+        .exact = slicing != SLICING_CHECKED,
+        .takes_effects = slicing == SLICING_EFFECTS,
+        .held = slices.held,
+        .worked = worked,
+        .seen = seen,
+    };
+    slice_actions(&slicer, draft->actions, &slices);
     return slices;
 }
 

@@ -46,6 +46,14 @@ static inline bool behaviour_is_unknown(Behaviour behaviour)
     return (behaviour.effects & EFFECT_UNKNOWN) == EFFECT_UNKNOWN;
 }
 
+/* Whether the earlier goal may change the text that the later one would hold back, which depends on
+ * operators, flags and the stream that is the current output. */
+static inline bool behaviour_changes_text(Behaviour earlier, Behaviour later)
+{
+    return earlier.effects & (EFFECT_WRITES | EFFECT_SYSTEM) && later.effects & EFFECT_PRINTS &&
+           !behaviour_has_unheld_effects(later);
+}
+
 /* Whatever either may do. */
 Behaviour behaviour_join(Behaviour left, Behaviour right);
 Behaviour behaviour_unknown(void);

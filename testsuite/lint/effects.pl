@@ -1,6 +1,6 @@
 % run: annotate --lint --disable=opportunity,near-miss,fine-grain $FILE
 % status: 1
-direct :- write(a) & write(b).
+direct :- write(a) & write(user_error, b).
 deep :- count(9, _) & show(9).
 forked :- show(9) &> H, count(9, _), H <& .
 chance(X, Y) :- count(9, X) & Y is random(6).
@@ -9,8 +9,11 @@ chance(X, Y) :- count(9, X) & Y is random(6).
 local :- show(9) & count(9, _).
 unseen :- count(9, _) & defined_elsewhere.
 
+% What a goal writes to the current output is held until its turn.
+held :- count(9, _) & (count(9, S), write(S), nl).
+
 show(N) :- count(N, S), print_it(S).
-print_it(S) :- format("~d~n", [S]).
+print_it(S) :- format(user_error, "~d~n", [S]).
 
 count(0, 0) :- !.
 count(N, S) :- M is N - 1, count(M, S0), S is S0 + N.

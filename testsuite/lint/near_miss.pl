@@ -11,7 +11,7 @@ choice(N, A, B) :- upto(N, A), !, count(N, B).
 guard(N, A, B) :- upto(N, A), !, count(N, B).
 guard(_, 0, 0).
 
-noisy(0, 1) :- !, write(leaf), nl.
+noisy(0, 1) :- !, write(user_error, leaf).
 noisy(N, S) :- M is N - 1, noisy(M, A), noisy(M, B), S is A + B.
 
 dice(0, X) :- !, X is random(6).
@@ -21,8 +21,8 @@ total(leaf(X), S0, S) :- S is S0 + X.
 total(node(L, R), S0, S) :- total(L, S0, S1), total(R, S1, S).
 
 % Effects in many places, or ones that are read back, are not one thing.
-chatty(0) :- !, write(leaf).
-chatty(N) :- write(N), M is N - 1, chatty(M), chatty(M).
+chatty(0) :- !, write(user_error, leaf).
+chatty(N) :- write(user_error, N), M is N - 1, chatty(M), chatty(M).
 
 :- dynamic known/2.
 memo(N, S) :- known(N, S), !.

@@ -16,11 +16,11 @@ doubles([X|Xs], [Y|Ys]) :- Y is 2 * X, doubles(Xs, Ys).
 chain([], Last, Last).
 chain([X|Xs], Last0, Last) :- Start is Last0 + X, steps(Start, N), chain(Xs, N, Last).
 
-% The work has effects.
+% The work has effects that cannot be held back.
 noisy([]).
 noisy([X|Xs]) :- announce(X), noisy(Xs).
 
-announce(X) :- forall(between(X, X, Y), (steps(Y, N), write(N), nl)).
+announce(X) :- forall(between(X, X, Y), (steps(Y, N), write(user_output, N), nl)).
 
 % The work decides where the loop ends.
 first_long([X|_], X) :- steps(X, N), N > 100, !.

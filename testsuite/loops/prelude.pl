@@ -19,6 +19,8 @@ wild(X, Y) :-
     ;   plain(X, Y)
     ).
 loud(X, Y) :- plain(X, Y), ( X mod 50 =:= 5 -> write(Y), write(' ') ; true ).
+talkative(X, Y) :- write('.'), twice(X, Y), Y =\= 33.
+rare(X, Y) :- plain(X, Y), ( X mod 50 =:= 5 -> write(user_output, Y) ; true ).
 
 is_even(X) :- plain(X, Y), Y mod 2 =:= 0.
 add(A, B, Sum) :- Sum is A + B.

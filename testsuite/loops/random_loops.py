@@ -20,7 +20,8 @@ import harness  # noqa: E402
 
 LOOPS_A_PROGRAM = 16
 LENGTHS = [0, 1, 2, 7, 64, 130, 300, 600]
-WORKS = ["plain", "plain", "real", "twice", "picky", "wild", "wild", "open", "loud"]
+WORKS = ["plain", "plain", "real", "twice", "picky", "wild", "wild", "open", "loud",
+         "talkative", "rare"]
 
 
 @dataclass(frozen=True)

@@ -41,6 +41,6 @@ show(N) :-
     ;   write(none), nl
     ).
 
-loud(N) :- fib(N, F), write(F).
+loud(N) :- fib(N, F), write(user_error, F).
 
 unused(X) :- fib(X, _), fib(X, _).

@@ -9,6 +9,10 @@ noisy(Xs) :- Xs \== [], maplist(countdown, Xs).
 
 unseen(Xs, Ys) :- Xs \== [], maplist(elsewhere, Xs, Ys).
 
+logged(Xs) :- Xs \== [], maplist(log, Xs).
+
+log(N) :- write(user_error, N).
+
 countdown(0) :- !.
 countdown(N) :- write(N), M is N - 1, countdown(M).
 

@@ -1,5 +1,6 @@
 /* The rule "fine-grain". An annotation gains no more than the lesser of the work that it publishes
- * and the work that goes on beside it, so both must reach the grain. */
+ * and the work that goes on beside it, so both must reach the grain. A search or a par_ form
+ * gathers its own work into large enough pieces, and is never too fine. */
 #include "output/lint/rules.h"
 
 #include "output/lint/written.h"
@@ -56,5 +57,6 @@ void check_fine_grain(const Subject *subject)
         return;
     g_autoptr(Written) written = written_new(clause, subject->vocabulary);
     for (unsigned id = 0; id < clause->goal_count; id++)
-        check_annotation(subject, written, clause->goals[id]);
+        if (!clause->goals[id]->search)
+            check_annotation(subject, written, clause->goals[id]);
 }

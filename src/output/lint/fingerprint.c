@@ -47,6 +47,7 @@ static void add_aliases_of_goals(Finding *finding, const Conjunction *conjunctio
     unsigned count = MIN(conjunction->goal_count, MOST_PAIRED_GOALS);
     for (unsigned later = 0; later < count; later++) {
         const Term *second = conjunction->goals[later]->term;
+        add_alias(finding, LINT_OPPORTUNITY, second, NULL);
         for (unsigned earlier = 0; earlier < later; earlier++) {
             const Term *first = conjunction->goals[earlier]->term;
             add_alias(finding, LINT_OPPORTUNITY, first, second);

@@ -104,13 +104,21 @@ static bool check_independence(const Subject *subject, const GArray *cases, cons
     return true;
 }
 
+/* For andrun, annotate publishes a goal that only might have an effect which cannot be held. */
+static bool is_published_knowingly(const Subject *subject, const Node *node)
+{
+    return subject->machine_written && behaviour_has_unheld_effects(node->behaviour) &&
+           !node->expects_effect;
+}
+
 /* Of the goals that the analysis finds to have such effects. */
 static EffectTrace *trace_range(const Subject *subject, GoalRange range, unsigned effects)
 {
     const Graph *graph = g_ptr_array_index(subject->planned->graphs, range.conjunction->id);
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
     for (unsigned node = range.start; graph && node < range.end; node++)
-        if (graph->nodes[node].behaviour.effects & effects)
+        if (graph->nodes[node].behaviour.effects & effects &&
+            !is_published_knowingly(subject, &graph->nodes[node]))
             g_ptr_array_add(goals, (void *)graph->nodes[node].goal);
     return effect_trace_new(subject->plan->analysis, subject->clause,
                             (const Goal *const *)goals->pdata, goals->len);
@@ -130,14 +138,14 @@ static bool check_database(const Subject *subject, const Overlap *overlap)
     return true;
 }
 
-/* The first side of an & runs where it stands, so it alone may have effects. */
+/* The first side of an & runs where it stands, so it alone may do more than print. */
 static bool check_effects(const Subject *subject, const Goal *annotation)
 {
     Conjunction *const *operands;
     unsigned count = written_operands(subject->clause, annotation, &operands);
     for (unsigned i = annotation->kind == GOAL_PARALLEL; i < count; i++) {
         g_autoptr(EffectTrace) trace =
-            trace_range(subject, range_of(operands[i]), ~(unsigned)EFFECT_READS);
+            trace_range(subject, range_of(operands[i]), ~(unsigned)(EFFECT_READS | EFFECT_PRINTS));
         if (!trace->effect.goal)
             continue;
         g_autofree char *goal = phrase_term(operands[i]->term, subject->clause);
@@ -167,7 +175,7 @@ static void check_search(const Subject *subject, const Goal *search)
     if (subject->plan->options.target != TARGET_SWI)
         return;
     g_autoptr(EffectTrace) trace = trace_range(subject, range_of_goal(subject->clause, search),
-                                               ~(unsigned)(EFFECT_READS | EFFECT_OUTPUT));
+                                               ~(unsigned)(EFFECT_READS | EFFECT_PRINTS));
     if (!trace->effect.goal)
         return;
     g_autofree char *goal = phrase_term(search->term, subject->clause);

@@ -41,7 +41,7 @@ char *word_goal(const Goal *goal, const Clause *clause)
         return word_term(goal->term, clause);
     GString *text = g_string_new("( …");
     for (unsigned part = 1; part < goal->part_count; part++) {
-        const char *connective = goal->kind == GOAL_PARALLEL ? "&" : ";";
+        const char *connective = goal->kind != GOAL_PARALLEL ? ";" : goal->search ? "&*" : "&";
         if (part == 1 && (goal->kind == GOAL_IF || goal->kind == GOAL_SOFT_IF))
             connective = goal->kind == GOAL_IF ? "->" : "*->";
         g_string_append_printf(text, " %s …", connective);

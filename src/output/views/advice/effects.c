@@ -43,6 +43,10 @@ static void note_builtin(EffectTrace *trace, const Clause *clause, const Goal *g
     Origin origin = {goal, clause, maker_of_effects(goal)};
     if (!origin.name)
         return;
+    if (goal->builtin->effects == EFFECT_PRINTS) {
+        trace->printing = trace->printing.goal ? trace->printing : origin;
+        return;
+    }
     if (!trace->effect.goal)
         trace->effect = origin;
     trace->scattered |= trace->effect.clause != origin.clause;

@@ -12,9 +12,10 @@ typedef struct Origin {
 } Origin;
 
 typedef struct EffectTrace {
-    Origin effect;     /* the nearest call of a builtin with effects */
+    Origin effect;     /* the nearest call of a builtin with an effect that cannot be held back */
+    Origin printing;   /* the nearest of one that only writes to the current output */
     Origin unknown;    /* the nearest call of something that cannot be seen */
-    bool scattered;    /* more than one clause has such builtins, or may have */
+    bool scattered;    /* more than one clause has builtins like `effect`, or may have */
     GPtrArray *reads;  /* of Functor: the dynamic predicates that are called */
     GPtrArray *writes; /* of Functor: those that are asserted or retracted */
 } EffectTrace;

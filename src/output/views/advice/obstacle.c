@@ -102,15 +102,33 @@ static bool ask_cut(const Inquiry *inquiry)
 static const Node *find_effectful(GoalPair pair)
 {
     const Node *nodes = pair.graph->nodes;
-    if (behaviour_has_effects(nodes[pair.later].behaviour))
-        return &nodes[pair.later];
+    const Node *later = &nodes[pair.later];
+    if (behaviour_has_effects(later->behaviour) && !later->publishable)
+        return later;
     for (unsigned node = pair.earlier; node < pair.later; node++) {
         const Edge *edge = graph_data_edge(pair.graph, node, pair.later);
-        if (behaviour_has_effects(nodes[node].behaviour) &&
-            (nodes[node].barrier || (edge && edge->reason == REASON_STATE)))
+        bool shares_state = edge && edge->reason == REASON_STATE;
+        if (behaviour_has_unheld_effects(nodes[node].behaviour) &&
+            (nodes[node].barrier || shares_state))
             return &nodes[node];
+        if (shares_state && behaviour_has_unheld_effects(later->behaviour))
+            return later;
     }
     return NULL;
+}
+
+/* Output holds a goal back only where it is the goal's main work, or comes from a loop's last call.
+ */
+static bool explain_printing(const Inquiry *inquiry, const Node *node, Origin printing)
+{
+    g_autofree char *goal = phrase_term(node->goal->term, inquiry->clause);
+    g_autofree char *cause = origin_describe(printing, inquiry->clause);
+    if (node->only_prints)
+        return explain(inquiry->obstacle, OBSTACLE_EFFECT,
+                       "%s does little but print, with %s, so it is not worth publishing", goal,
+                       cause);
+    return explain(inquiry->obstacle, OBSTACLE_EFFECT,
+                   "%s prints, with %s, and has to run in its turn here", goal, cause);
 }
 
 static bool ask_effects(const Inquiry *inquiry)
@@ -123,9 +141,11 @@ static bool ask_effects(const Inquiry *inquiry)
     const Analysis *analysis = pair.plan->analysis;
     g_autoptr(EffectTrace) own = effect_trace_new(analysis, inquiry->clause, &node->goal, 1);
     Origin origin = own->effect.goal ? own->effect : own->unknown;
+    obstacle->culprit = node->goal;
+    if (own->printing.goal && !behaviour_has_unheld_effects(node->behaviour))
+        return explain_printing(inquiry, node, own->printing);
     g_autofree char *cause = origin.goal ? origin_describe(origin, inquiry->clause)
                                          : g_strdup("a goal that a binding may wake");
-    obstacle->culprit = node->goal;
     if (!own->effect.goal)
         return explain(obstacle, OBSTACLE_UNKNOWN,
                        "%s and %s are held apart by %s, which could do anything", inquiry->earlier,
@@ -254,6 +274,8 @@ static bool explain_light(Obstacle *obstacle, const Plan *plan, const ClausePlan
         return explain(obstacle, OBSTACLE_LIGHT, "the alternatives of %s are tried in order", name);
     g_autoptr(EffectTrace) trace = effect_trace_new(plan->analysis, planned->clause, &goal, 1);
     Origin origin = trace->unknown.goal ? trace->unknown : trace->effect;
+    if (node->only_prints && !origin.goal)
+        return explain(obstacle, OBSTACLE_LIGHT, "%s does little but print", name);
     if (!goal->builtin || goal->builtin->signature[0] != 'G' || !origin.goal)
         return explain(obstacle, OBSTACLE_LIGHT, "%s has no costly goal beside it", name);
     g_autofree char *cause = origin_describe(origin, planned->clause);

@@ -120,15 +120,15 @@ char *remedy_for_cut(GoalPair pair, unsigned cut)
 }
 
 /* Effects are one thing if a single clause makes them, and no goal reads them back. Those written
- * in a control construct are plainly its purpose. Output, new facts and random numbers can be moved
- * out of a computation; for other effects there is no such advice. */
+ * in a control construct are plainly its purpose. Output to a stream, new facts and random numbers
+ * can be moved out of a computation; for other effects there is no such advice. */
 char *remedy_for_effect(GoalPair pair, const EffectTrace *trace)
 {
     if (trace->unknown.goal || trace->scattered || effect_trace_conflict(trace, trace) ||
         goal_at(pair, pair.later)->part_count > 0 || !trial_without_effects(pair))
         return NULL;
     g_autofree char *effect = phrase_indicator(trace->effect.name);
-    if (trace->effect.goal->builtin->effects & EFFECT_OUTPUT || trace->writes->len > 0)
+    if (trace->effect.goal->builtin->effects & EFFECT_STREAMS || trace->writes->len > 0)
         return g_strdup_printf("let the goals return what %s needs, and call it after them",
                                effect);
     if (g_str_has_prefix(effect, "random"))

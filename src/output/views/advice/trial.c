@@ -33,8 +33,9 @@ static bool try_copy(GoalPair pair, Graph *copy, const Edge *dropped, bool keep_
         const Edge *edge = &g_array_index(pair.graph->edges, Edge, i);
         const Node *from = &copy->nodes[edge->from], *to = &copy->nodes[edge->to];
         unsigned effects = from->behaviour.effects | to->behaviour.effects;
-        bool lapsed = (edge->reason == REASON_BARRIER && !from->barrier && !to->barrier) ||
-                      (edge->reason == REASON_STATE && !(effects & EFFECT_WRITES));
+        bool lapsed =
+            (edge->reason == REASON_BARRIER && !from->barrier && !to->barrier) ||
+            (edge->reason == REASON_STATE && !(effects & (EFFECT_WRITES | EFFECT_SYSTEM)));
         Edge unconditional = *edge;
         unconditional.condition = (Condition){.impossible = true};
         if (edge->kind != EDGE_ORDER && edge != dropped && !lapsed)
@@ -56,7 +57,7 @@ bool trial_without_effects(GoalPair pair)
 {
     g_autoptr(Graph) copy = copy_nodes(pair.graph);
     for (unsigned i = pair.earlier; i <= pair.later; i++) {
-        copy->nodes[i].behaviour.effects &= EFFECT_READS;
+        copy->nodes[i].behaviour.effects &= EFFECT_READS | EFFECT_PRINTS;
         copy->nodes[i].publishable = !copy->nodes[i].barrier;
     }
     return try_copy(pair, copy, NULL, true);
