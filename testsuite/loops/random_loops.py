@@ -164,6 +164,8 @@ MAPS = [
     "{p}(Xs, _, Ys, _) :- maplist([X, Z, Y+Z]>>{work}(X, Y), Xs, Xs, Ys).",
     "{p}(Xs, _, _, _) :- maplist([X]>>{work}(X, _), Xs).",
     "{p}(Xs, _, Ys, _) :- include([X]>>({work}(X, _), is_even(X)), Xs, Ys).",
+    "{p}(Xs, _, Ys, _) :- convlist({work}, Xs, Ys).",
+    "{p}(Xs, _, Ys, _) :- {p}({work}, Xs, Ys).\n{p}(Goal, Xs, Ys) :- maplist(Goal, Xs, Ys).",
     "{p}(Xs, _, Ys, _) :- exclude(is_even, Xs, Ys).",
     "{p}(Xs, _, Ys, Zs) :- partition(is_even, Xs, Ys, Zs).",
     "{p}(Xs, _, Ys, _) :- maplist(maplist([X, Y]>>{work}(X, Y)), [Xs, [1, 5], []], Ys).",
@@ -228,8 +230,7 @@ def some_program(seed: int) -> str:
 def first_fault(tools: harness.Tools, seed: int, scratch: Path, kinds: set[bytes]) -> str:
     source = scratch / f"loops{seed}.pl"
     source.write_text(some_program(seed))
-    plain = (harness.run([harness.SWI_TESTS / "swi", source]) if tools.target == "swi"
-             else tools.execute(source, "-j1"))
+    plain = tools.execute_plain(source)
     trial = harness.Trial(tools, source, plain.out, scratch)
     fault = plain.fault() or trial.first_fault(seed, thorough=True)
     kinds.update(kind for kind in KINDS for text in trial.seen if kind in text)

@@ -33,8 +33,8 @@ class Run:
     out: bytes
     err: str
 
-    def fault(self, expected: bytes | None = None) -> str:
-        if self.status != 0:
+    def fault(self, expected: bytes | None = None, status: int = 0) -> str:
+        if self.status != status:
             ending = "did not end" if self.status is None else f"ended with status {self.status}"
             return "\n".join([f"{self.command} {ending}", *self.err.splitlines()[:25]])
         lines = zip_longest((self.out if expected is None else expected).split(b"\n"),
@@ -56,6 +56,10 @@ def run(command: Command) -> Run:
     except OSError as error:
         sys.exit(f"cannot run {command[0]}: {error.strerror}")
     return Run(text, done.returncode, done.stdout, done.stderr.decode(errors="replace"))
+
+
+def run_on_swi(program: Path, workers: int, *settings: str) -> Run:
+    return run(["env", f"AMPERSAND_WORKERS={workers}", *settings, SWI_TESTS / "swi", program])
 
 
 def listed_algorithms(annotate: Path) -> list[str]:
@@ -107,6 +111,10 @@ class Tools:
     def execute(self, program: Path, *options: str) -> Run:
         return run([self.andrun, STACK_LIMIT, *options, "-g", "main", program])
 
+    def execute_plain(self, program: Path) -> Run:
+        """On the target's Prolog, with one worker."""
+        return run_on_swi(program, 1) if self.target == "swi" else self.execute(program, "-j1")
+
     def annotation_options(self, seed: int, thorough: bool) -> Iterator[list[str]]:
         """Each algorithm in all the ways; or, if not thorough, in one that the seed picks."""
         target = ["--target=swi"] if self.target == "swi" else []
@@ -116,25 +124,24 @@ class Tools:
 
     def runs(self, program: Path, seed: int) -> Iterator[Run]:
         """On one worker, on two, and with goals handed over as often as can be."""
-        if self.target == "swi":
-            for workers, eager in (1, False), (2, False), (4, True):
-                yield run(["env", f"AMPERSAND_WORKERS={workers}", SWI_TESTS / "swi",
-                           *(["-s", str(SWI_TESTS / "eager.pl")] if eager else []), program])
-            return
-        yield self.execute(program, "-j1")
-        yield self.execute(program, "-j2")
+        on_swi = self.target == "swi"
+        yield self.execute_plain(program)
+        yield run_on_swi(program, 2) if on_swi else self.execute(program, "-j2")
         for turn in range(seed + 1, seed + 1 + self.stress):
             workers = self.workers[turn % len(self.workers)]
-            yield self.execute(program, f"-j{workers}", f"--stress={turn}")
+            yield (run_on_swi(program, workers, f"AMPERSAND_STRESS={turn}") if on_swi
+                   else self.execute(program, f"-j{workers}", f"--stress={turn}"))
 
 
 class Trial:
     """One program, which must print the same however it is annotated and run."""
 
-    def __init__(self, tools: Tools, source: Path, expected: bytes, scratch: Path) -> None:
+    def __init__(self, tools: Tools, source: Path, expected: bytes, scratch: Path,
+                 status: int = 0) -> None:
         self.tools = tools
         self.source = source
         self.expected = expected
+        self.status = status
         self.target = scratch / f"{source.stem}.annotated.pl"
         self.seen = {source.read_bytes()}
 
@@ -155,7 +162,7 @@ class Trial:
         self.seen.add(text)
         self.target.write_bytes(text)
         for result in self.tools.runs(self.target, seed + len(self.seen)):
-            if fault := result.fault(self.expected):
+            if fault := result.fault(self.expected, self.status):
                 return fault
         return ""
 
