@@ -189,28 +189,39 @@ static void erase_conjunction(Eraser *eraser, const Conjunction *conjunction)
 
 static void erase_form(const Eraser *eraser, const Term *call)
 {
-    static const char prefix[] = "par_";
     const Program *program = eraser->vocabulary->program;
-    if (!vocabulary_is_form(eraser->vocabulary, term_functor(call)))
-        return;
     const char *text = splice_source(eraser->splice)->text;
+    const size_t length = strlen(FORM_PREFIX);
     const char *name =
-        memmem(text + call->span.start, call->span.end - call->span.start, prefix, strlen(prefix));
-    const Functor *plain = builtin_plain_form(call->functor);
-    if (name && program_find(program, plain))
+        memmem(text + call->span.start, call->span.end - call->span.start, FORM_PREFIX, length);
+    const Functor *plain = builtin_plain_form(term_functor(call));
+    if (plain && program_find(program, plain))
         diagnostics_add(eraser->diagnostics, SEVERITY_ERROR, program->source, call->span,
                         "cannot erase this call: the program has its own %s/%u", plain->name->text,
                         plain->arity);
     else if (name)
-        splice_remove(eraser->splice, (Span){name - text, name - text + strlen(prefix)});
+        splice_remove(eraser->splice, (Span){name - text, name - text + length});
+}
+
+static int by_place(const void *left, const void *right)
+{
+    uint32_t one = ((const Term *)left)->span.start, other = ((const Term *)right)->span.start;
+    return (one > other) - (one < other);
+}
+
+static void erase_forms(const Eraser *eraser)
+{
+    g_autoptr(GHashTable) forms = vocabulary_forms_in(eraser->vocabulary, eraser->clause);
+    g_autoptr(GList) calls = g_list_sort(g_hash_table_get_keys(forms), by_place);
+    for (const GList *call = calls; call; call = call->next)
+        erase_form(eraser, call->data);
 }
 
 static void erase_clauses(Eraser *eraser, const GPtrArray *clauses)
 {
     for (unsigned i = 0; i < clauses->len; i++) {
         eraser->clause = g_ptr_array_index(clauses, i);
-        for (unsigned id = 0; id < eraser->clause->goal_count; id++)
-            erase_form(eraser, eraser->clause->goals[id]->call);
+        erase_forms(eraser);
         for (unsigned id = eraser->clause->conjunction_count; id-- > 0;) {
             const Conjunction *conjunction = eraser->clause->conjunctions[id];
             if (conjunction->term && !conjunction->generated && !is_absorbed(eraser, conjunction))

@@ -2,6 +2,10 @@
 
 #include "output/generated.h"
 
+enum {
+    MOST_ADDED_ARGUMENTS = 7 /* to a closure, as by call/8 */
+};
+
 const Functor *annotation_functor(AnnotationRole role, bool deterministic)
 {
     if (role == ROLE_PARALLEL)
@@ -41,21 +45,78 @@ bool vocabulary_is_form(const Vocabulary *vocabulary, const Functor *functor)
     return builtin_plain_form(functor) && !program_find(vocabulary->program, functor);
 }
 
-static void count_library_word(Vocabulary *vocabulary, const Term *term, bool is_goal)
+/* Whether the goal or closure calls a par_ form, whatever arguments are added to it. */
+static bool names_form(const Program *program, const Functor *closure)
 {
-    const Functor *functor = term_functor(term);
+    bool is_form = false;
+    for (unsigned added = 0; added <= MOST_ADDED_ARGUMENTS; added++) {
+        const Functor *whole = functor_intern(closure->name, closure->arity + added);
+        if (program_find(program, whole))
+            return false;
+        is_form |= builtin_plain_form(whole) != NULL;
+    }
+    return is_form;
+}
+
+/* Whether the goal or closure calls this argument of its own. */
+static bool calls_argument(const Program *program, const Term *closure, unsigned argument)
+{
+    if (term_is(closure, FUNCTOR(",", 2)) || term_is_or(closure) || term_is_if_then(closure) ||
+        annotation_role(closure) != ROLE_NONE)
+        return true;
+    if (term_is(closure, FUNCTOR(">>", 2)) || term_is(closure, FUNCTOR(":", 2)))
+        return argument == 1;
+    for (unsigned added = 0; added <= MOST_ADDED_ARGUMENTS; added++) {
+        const Functor *whole = functor_intern(closure->functor->name, term_arity(closure) + added);
+        const Builtin *row = builtin_find(whole);
+        if (row && !program_find(program, whole) && strchr("G0", row->signature[argument]))
+            return true;
+    }
+    return false;
+}
+
+static void add_forms(const Program *program, const Term *closure, GHashTable *forms)
+{
+    while (closure && term_is_callable(closure)) {
+        const Functor *functor = term_functor(closure);
+        if (g_str_has_prefix(functor->name->text, FORM_PREFIX) && names_form(program, functor))
+            g_hash_table_add(forms, (void *)closure);
+        const Term *last = NULL;
+        for (unsigned i = 0; i < functor->arity; i++) {
+            if (calls_argument(program, closure, i)) {
+                add_forms(program, last, forms);
+                last = closure->args[i];
+            }
+        }
+        closure = last;
+    }
+}
+
+GHashTable *vocabulary_forms_in(const Vocabulary *vocabulary, const Clause *clause)
+{
+    GHashTable *forms = g_hash_table_new(NULL, NULL);
+    for (unsigned id = 0; id < clause->goal_count; id++) {
+        const Goal *goal = clause->goals[id];
+        if (goal->search || goal->part_count == 0) /* the parts are goals of the clause too */
+            add_forms(vocabulary->program, goal->term, forms);
+    }
+    return forms;
+}
+
+static void count_library_word(Vocabulary *vocabulary, const Term *term, bool annotation)
+{
     for (unsigned i = 0; i < PARALLEL_FORM_COUNT; i++) {
         LibraryWord *word = &vocabulary->library_words[i];
-        if (word->name != functor->name)
+        if (word->name != term_functor(term)->name)
             continue;
-        bool annotation = is_goal && vocabulary_is_form(vocabulary, functor);
         word->annotations += annotation;
         word->other_mentions += !annotation;
         vocabulary->annotated |= annotation;
     }
 }
 
-/* `goals` holds the terms that stand where a goal does. */
+/* `goals` holds the annotations that stand where a goal does, and the par_ forms that are called.
+ */
 static void count_mentions(Vocabulary *vocabulary, const Term *term, GHashTable *goals,
                            bool is_goal)
 {
@@ -69,7 +130,7 @@ static void count_mentions(Vocabulary *vocabulary, const Term *term, GHashTable 
             word->other_mentions += !annotation;
             vocabulary->annotated |= annotation;
         }
-        count_library_word(vocabulary, term, is_goal);
+        count_library_word(vocabulary, term, g_hash_table_contains(goals, term));
         unsigned arity = term_arity(term);
         if (arity == 0)
             return;
@@ -82,14 +143,10 @@ static void count_mentions(Vocabulary *vocabulary, const Term *term, GHashTable 
 
 static void survey_clause(Vocabulary *vocabulary, const Clause *clause)
 {
-    g_autoptr(GHashTable) goals = g_hash_table_new(NULL, NULL);
-    for (unsigned id = 0; id < clause->goal_count; id++) {
-        const Goal *goal = clause->goals[id];
-        if (annotation_role(goal->term) != ROLE_NONE)
-            g_hash_table_add(goals, (void *)goal->term);
-        else if (builtin_plain_form(term_functor(goal->call)))
-            g_hash_table_add(goals, (void *)goal->call);
-    }
+    g_autoptr(GHashTable) goals = vocabulary_forms_in(vocabulary, clause);
+    for (unsigned id = 0; id < clause->goal_count; id++)
+        if (annotation_role(clause->goals[id]->term) != ROLE_NONE)
+            g_hash_table_add(goals, (void *)clause->goals[id]->term);
     count_mentions(vocabulary, clause->sentence.term, goals, false);
 }
 

@@ -8,6 +8,8 @@
 #include "program/builtins.h"
 #include "program/program.h"
 
+#define FORM_PREFIX "par_"
+
 enum {
     ANNOTATION_PRIORITY = 950
 };
@@ -64,5 +66,8 @@ bool vocabulary_allows(const Vocabulary *vocabulary, AnnotationRole role, bool d
 bool vocabulary_allows_form(const Vocabulary *vocabulary, const Functor *plain);
 /* Whether the functor is a par_ form, and not one of the program's own predicates. */
 bool vocabulary_is_form(const Vocabulary *vocabulary, const Functor *functor);
+/* The set of the clause's terms that call one: as goals, as closures or within lambdas. The caller
+ * unrefs it. */
+GHashTable *vocabulary_forms_in(const Vocabulary *vocabulary, const Clause *clause);
 /* The role of a goal, unless it calls the program's own predicate of that name. */
 AnnotationRole vocabulary_role(const Vocabulary *vocabulary, const Term *goal);

@@ -16,4 +16,12 @@ forms(Xs, Ys) :-
     par_maplist(square, Xs, Ys) & 'par_include'(integer, Xs, _),
     lists:par_convlist(square, Xs, _).
 
+closures(Rows, Squares) :-
+    maplist(par_maplist(square), Rows, Squares),
+    par_include([Row]>>(\+ par_maplist(integer, Row)), Rows, _),
+    call(par_exclude(var), Rows, _).
+
+squared(Ys) --> par_maplist(square), { par_maplist(square, [1], Ys) }.
+
 data(par_maplist(a, b)).
+data(Xs) :- maplist(=(par_forall(a, b)), Xs).

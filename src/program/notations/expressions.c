@@ -343,7 +343,7 @@ static void expand_into(Functions *functions, Term *expression, Term *result, GP
 
 static bool is_control(const Term *goal)
 {
-    static const char *const names[] = {",", ";", "|", "->", "*->", "&", NULL};
+    static const char *const names[] = {",", ";", "|", "->", "*->", "&", "&*", NULL};
     return term_is(goal, FUNCTOR("\\+", 1)) ||
            (term_arity(goal) == 2 && g_strv_contains(names, goal->functor->name->text));
 }
