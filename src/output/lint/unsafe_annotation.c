@@ -158,24 +158,28 @@ static bool check_effects(const Subject *subject, const Goal *annotation)
     return false;
 }
 
-/* The goal as a range of the conjunction that holds it. */
-static GoalRange range_of_goal(const Clause *clause, const Goal *goal)
+/* Of one goal. The plan has no graphs for a clause that holds nothing else. */
+static unsigned effects_of(const Subject *subject, const Goal *goal)
 {
-    for (unsigned id = 0; id < clause->conjunction_count; id++)
-        for (unsigned i = 0; i < clause->conjunctions[id]->goal_count; i++)
-            if (clause->conjunctions[id]->goals[i] == goal)
-                return (GoalRange){clause->conjunctions[id], i, i + 1};
-    g_assert_not_reached();
+    g_autoptr(GPtrArray) graphs = graphs_of_clause(subject->plan->analysis, subject->clause, NULL);
+    for (unsigned id = 0; id < graphs->len; id++) {
+        const Graph *graph = g_ptr_array_index(graphs, id);
+        for (unsigned i = 0; graph && i < graph->node_count; i++)
+            if (graph->nodes[i].goal == goal)
+                return graph->nodes[i].behaviour.effects;
+    }
+    return 0;
 }
 
 /* &* and the par_ forms need no independence, and andrun undoes what they start too early. Only
  * SWI-Prolog lets an effect through, of the generator or of the work. */
 static void check_search(const Subject *subject, const Goal *search)
 {
-    if (subject->plan->options.target != TARGET_SWI)
+    if (subject->plan->options.target != TARGET_SWI ||
+        !(effects_of(subject, search) & ~(unsigned)(EFFECT_READS | EFFECT_PRINTS)))
         return;
-    g_autoptr(EffectTrace) trace = trace_range(subject, range_of_goal(subject->clause, search),
-                                               ~(unsigned)(EFFECT_READS | EFFECT_PRINTS));
+    g_autoptr(EffectTrace) trace =
+        effect_trace_new(subject->plan->analysis, subject->clause, &search, 1);
     if (!trace->effect.goal)
         return;
     g_autofree char *goal = phrase_term(search->term, subject->clause);
@@ -227,14 +231,15 @@ void check_unsafe_annotation(const Subject *subject)
     g_autoptr(Written) written = written_new(clause, subject->vocabulary);
     for (unsigned i = 0; i < written->faults->len; i++)
         report_handle(subject, &g_array_index(written->faults, HandleFault, i));
+    for (unsigned id = 0; id < clause->goal_count; id++)
+        if (clause->goals[id]->search)
+            check_search(subject, clause->goals[id]);
     if (!subject_is_analysed(subject))
         return;
     g_autoptr(GArray) cases = cases_of(subject);
     for (unsigned id = 0; id < clause->goal_count; id++) {
         const Goal *goal = clause->goals[id];
-        if (goal->search)
-            check_search(subject, goal);
-        else if (goal->kind == GOAL_PARALLEL || goal->kind == GOAL_FORK)
+        if ((goal->kind == GOAL_PARALLEL && !goal->search) || goal->kind == GOAL_FORK)
             check_annotation(subject, cases, written, goal);
     }
 }
