@@ -18,6 +18,7 @@ include analyses/local.mk
 include analyses/cost/local.mk
 include annotators/local.mk
 include annotators/loops/local.mk
+include src/transform/local.mk
 include src/output/local.mk
 include src/output/loops/local.mk
 include src/output/views/local.mk

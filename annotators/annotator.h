@@ -44,6 +44,9 @@ struct AnnotatorOptions {
     bool no_copies;                    /* the source has its generated predicates already */
     bool no_loops;                     /* loops get only the annotations of their clauses */
     bool no_form[PARALLEL_FORM_COUNT]; /* the program has another use for this par_ name */
+    bool no_search_operator;           /* or for &* */
+    bool no_par_forall;
+    bool no_searches; /* searches are not looked for */
     Target target;
 };
 

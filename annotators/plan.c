@@ -2,9 +2,6 @@
 
 #include "annotators/check.h"
 #include "annotators/loops/versions.h"
-#include "annotators/saturation.h"
-#include "annotators/specialise.h"
-#include "annotators/thresholds.h"
 #include "annotators/traffic.h"
 #include "syntax/writer.h"
 
@@ -59,8 +56,8 @@ ClausePlan *plan_clause(const Plan *plan, const Clause *clause, const Variant *v
     result->schedules = ARENA_ARRAY(plan->arena, const Step *, clause->conjunction_count);
 
     fill_costs(plan, result->graphs);
-    bool frozen = clause->predicate->frozen || is_annotated(clause) ||
-                  plan_leaves_to_loop(plan, clause->predicate);
+    result->frozen = clause->predicate->frozen || is_annotated(clause) ||
+                     plan_leaves_to_loop(plan, clause->predicate);
     for (unsigned id = 0; id < clause->conjunction_count; id++) {
         Graph *graph = g_ptr_array_index(result->graphs, id);
         if (!graph)
@@ -68,7 +65,7 @@ ClausePlan *plan_clause(const Plan *plan, const Clause *clause, const Variant *v
         if (plan->options.target == TARGET_SWI)
             keep_readers_in_place(graph);
 
-        result->schedules[id] = frozen || graph->conjunction->generated
+        result->schedules[id] = result->frozen || graph->conjunction->generated
                                     ? annotator_leave(plan->arena, graph, &plan->options)
                                     : checked_schedule(plan, graph, diagnostics);
         result->rewritten |= result->schedules[id]->annotated;
@@ -100,7 +97,7 @@ static void plan_general_versions(Plan *plan, Diagnostics *diagnostics)
     }
 }
 
-Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics *diagnostics)
+Plan *plan_schedule(Analysis *analysis, const AnnotatorOptions *options, Diagnostics *diagnostics)
 {
     Plan *plan = g_new0(Plan, 1);
     plan->program = analysis_program(analysis);
@@ -114,14 +111,6 @@ Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics 
     plan->trials = g_ptr_array_new_with_free_func(clause_plan_release);
     plan->loops = loops_find(analysis, plan->costs, &plan->options);
     plan_general_versions(plan, diagnostics);
-    if (!options->no_copies) {
-        plan_add_loops(plan);
-        plan_specialise(plan, diagnostics);
-        plan_name_loops(plan);
-        plan_add_thresholds(plan);
-    }
-    if (options->grain > 0)
-        plan_drop_needless_forks(plan);
     return plan;
 }
 

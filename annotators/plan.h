@@ -22,8 +22,11 @@ typedef struct Plan {
     Arena *arena;
 } Plan;
 
-/* A schedule that fails its check adds a warning, and its conjunction is left as written. */
+/* Schedules each clause, and runs every pass of src/transform/passes.c. A schedule that fails its
+ * check adds a warning, and its conjunction is left as written. */
 Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics *diagnostics);
+/* The first step of that: general versions alone. */
+Plan *plan_schedule(Analysis *analysis, const AnnotatorOptions *options, Diagnostics *diagnostics);
 void plan_free(Plan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Plan, plan_free)
 

@@ -55,6 +55,8 @@ static bool pays_at_each_level(const Plan *plan, const Version *version)
 {
     for (unsigned number = 0; number < version->predicate->clauses->len; number++) {
         const ClausePlan *clause = version->clauses[number];
+        if (clause && clause->searches_recursively && plan->options.target == TARGET_SWI)
+            return true;
         for (unsigned id = 0; clause && id < clause->graphs->len; id++) {
             const Step *schedule = clause->schedules[id];
             if (schedule && schedule->annotated && has_price(plan, version, schedule) &&

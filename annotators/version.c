@@ -44,7 +44,8 @@ void version_name(Version *version, const Program *program, const GPtrArray *spe
 bool version_forks(const Version *version)
 {
     for (unsigned i = 0; i < version->predicate->clauses->len; i++)
-        if (version->clauses[i] && version->clauses[i]->rewritten)
+        if (version->clauses[i] &&
+            (version->clauses[i]->rewritten || version->clauses[i]->shares_search))
             return true;
     return false;
 }
@@ -152,13 +153,18 @@ static bool may_run_too_early(const Clause *clause, const Predicate *callee)
            predicate_clause(holder, holder->clauses->len - 1)->stage > clause->stage;
 }
 
+bool goal_can_be_renamed(const Program *program, const Clause *clause, const Goal *goal)
+{
+    return goal->call == goal->term && has_plain_name(program, clause, goal->term);
+}
+
 bool goal_can_be_redirected(const Program *program, const Conjunction *conjunction,
                             const Goal *goal)
 {
     const Clause *clause = conjunction->clause;
-    return goal->kind == GOAL_CALL && goal->call == goal->term && !conjunction->generated &&
-           !clause->predicate->frozen && !program->lists_predicates &&
-           !may_run_too_early(clause, goal->callee) && has_plain_name(program, clause, goal->term);
+    return goal->kind == GOAL_CALL && !conjunction->generated && !clause->predicate->frozen &&
+           !program->lists_predicates && !may_run_too_early(clause, goal->callee) &&
+           goal_can_be_renamed(program, clause, goal);
 }
 
 bool clause_leaves_choice(const Clause *clause)

@@ -14,6 +14,12 @@ typedef struct ClausePlan {
     const Step **schedules; /* likewise; NULL where the graph is */
     bool rewritten;         /* some schedule is annotated */
     bool saturated;         /* one was, until plan_drop_needless_forks */
+    bool frozen;            /* the clause stays as it is written */
+
+    const struct Search *searches; /* shared or not; see transform/search/search.h */
+    unsigned search_count;
+    bool shares_search;
+    bool searches_recursively; /* the work of a shared search calls the clause's own recursion */
 } ClausePlan;
 
 typedef enum VersionKind {
@@ -73,7 +79,7 @@ static inline unsigned version_component(const Version *version)
     return version->predicate->component;
 }
 
-/* Whether some clause is annotated. */
+/* Whether some clause has a fork or a shared search. */
 bool version_forks(const Version *version);
 
 /* Visits each GOAL_CALL of its clauses. */
@@ -83,6 +89,8 @@ void version_each_call(Version *version, CallVisitor *visit, void *context);
 
 /* Whether copies of its clauses, under another name and straight after it, do just what it does. */
 bool predicate_can_be_copied(const Program *program, const Predicate *predicate);
+/* Whether another name can be written in the place of the goal's. */
+bool goal_can_be_renamed(const Program *program, const Clause *clause, const Goal *goal);
 /* Whether the goal is a plain call in a clause that may be rewritten. */
 bool goal_can_be_redirected(const Program *program, const Conjunction *conjunction,
                             const Goal *goal);

@@ -7,6 +7,7 @@
 #include "output/destination.h"
 #include "output/generated.h"
 #include "output/lint/lint.h"
+#include "transform/search/search.h"
 
 #include <locale.h>
 #include <signal.h>
@@ -45,6 +46,7 @@ static void write_plan(const Job *job, const Plan *plan)
     switch (request->view) {
     case VIEW_SCHEDULE:
         plan_dump(plan, job->out);
+        searches_dump(plan, job->out);
         break;
     case VIEW_COSTS:
         costs_dump(plan->costs, plan->analysis, plan->options.grain, job->out);

@@ -83,6 +83,7 @@ static void add_general_options(GOptionContext *context, Arguments *to)
          "NAME"},
         {"no-loops", 0, 0, FLAG, &to->no_loops, "Write no helpers that run loops in parallel",
          NULL},
+        {"no-searches", 0, 0, FLAG, &to->no_searches, "Write no &* and no par_forall/2", NULL},
         {"det-ops", 0, 0, FLAG, &to->det_ops, "Mark deterministic goals with '&!' and its kin",
          NULL},
         {"assume-total", 0, 0, FLAG, &to->assume_total, "Take it that no goal loops or throws",
@@ -139,7 +140,7 @@ bool arguments_parse(Arguments *to, char **argv, GError **error)
     g_autofree char *description = describe_algorithms();
     g_option_context_set_summary(
         context,
-        "Marks the goals of a Prolog program that can run in parallel, with &, &> and <&.\n"
+        "Marks the goals of a Prolog program that can run in parallel, with &, &>, <& and &*.\n"
         "The program is never run, and the result does exactly what it did.");
     g_option_context_set_description(context, description);
     add_general_options(context, to);
@@ -306,7 +307,9 @@ bool request_make(Request *request, const Arguments *arguments, GError **error)
                     (const char *const *)arguments->library_folders},
         .analysis = {(const char *const *)arguments->entries, arguments->assume_total,
                      arguments->any_order},
-        .annotator = {.det_ops = arguments->det_ops, .no_loops = arguments->no_loops},
+        .annotator = {.det_ops = arguments->det_ops,
+                      .no_loops = arguments->no_loops,
+                      .no_searches = arguments->no_searches},
         .picture = {.link = arguments->link},
     };
     return choose_view(arguments, &request->view, error) &&

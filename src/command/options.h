@@ -42,6 +42,7 @@ typedef struct Arguments {
     char *link;
     gboolean det_ops;
     gboolean no_loops;
+    gboolean no_searches;
     gboolean assume_total;
     gboolean any_order;
     gboolean erase;

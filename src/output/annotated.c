@@ -21,12 +21,15 @@ void annotated_restrict(AnnotatorOptions *options, const Vocabulary *vocabulary)
     options->no_ampersand = !vocabulary_allows(vocabulary, ROLE_PARALLEL, false);
     options->no_handles = !vocabulary_allows(vocabulary, ROLE_FORK, false) ||
                           !vocabulary_allows(vocabulary, ROLE_JOIN, false);
+    options->no_search_operator = !vocabulary_allows(vocabulary, ROLE_SEARCH, false);
+    options->no_par_forall = !vocabulary_allows_form(vocabulary, FUNCTOR("forall", 2));
     options->no_indep = !vocabulary->indep_usable;
     for (unsigned i = 0; i < PARALLEL_FORM_COUNT; i++)
         options->no_form[i] = !allows_every_arity(vocabulary, &parallel_forms[i]);
     options->no_copies = generated_present(vocabulary->program->source);
     /* Annotations add to the costs, which must not tip the goals that were just too light. */
-    if (vocabulary->words[ROLE_PARALLEL].withdrawal || vocabulary->words[ROLE_FORK].withdrawal)
+    if (vocabulary->words[ROLE_PARALLEL].withdrawal || vocabulary->words[ROLE_FORK].withdrawal ||
+        vocabulary->words[ROLE_SEARCH].withdrawal)
         options->grain *= 2;
     for (AnnotationRole role = 0; role < ROLE_SEARCH; role++)
         options->det_ops &= vocabulary_allows(vocabulary, role, true);

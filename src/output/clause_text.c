@@ -75,12 +75,20 @@ static void rename_calls(Splice *splice, Rewriter *rewriter, const Version *vers
         if (target)
             rename_call(splice, rewriter, clause->goals[id]->term, target->name);
     }
+    const ClausePlan *plan = version->clauses[clause->number];
+    for (unsigned i = 0; plan && i < plan->search_count; i++) {
+        const Search *search = &plan->searches[i];
+        if (search->form == SEARCH_FORALL && search_is_shared(search))
+            rename_call(splice, rewriter, search->goal->term,
+                        builtin_parallel_form(search->goal->term->functor)->name);
+    }
 }
 
 bool clause_text_changes(const Version *version, const Clause *clause)
 {
     const ClausePlan *plan = version->clauses[clause->number];
-    bool changes = version->name != version->predicate->functor->name || (plan && plan->rewritten);
+    bool changes = version->name != version->predicate->functor->name ||
+                   (plan && (plan->rewritten || plan->shares_search));
     for (unsigned id = 0; !changes && id < clause->goal_count; id++)
         changes = g_hash_table_contains(version->targets, clause->goals[id]);
     return changes;
@@ -95,11 +103,10 @@ static void splice_clause(Splice *splice, const AnnotatorOptions *options, const
     rename_calls(splice, rewriter, version, clause);
     bool verbatim = true;
     for (unsigned id = 0; plan && id < clause->conjunction_count; id++) {
-        const Graph *graph = g_ptr_array_index(plan->graphs, id);
-        if (!graph || !plan->schedules[id]->annotated)
+        if (!rewrite_is_needed(plan, clause->conjunctions[id]))
             continue;
-        Rewrite rewrite = rewrite_conjunction(rewriter, graph, plan->schedules[id]);
-        verbatim &= is_verbatim(clause, graph, &rewrite);
+        Rewrite rewrite = rewrite_conjunction(rewriter, plan, clause->conjunctions[id]);
+        verbatim &= is_verbatim(clause, g_ptr_array_index(plan->graphs, id), &rewrite);
         g_array_append_val(rewrites, rewrite);
     }
 

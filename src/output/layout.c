@@ -240,9 +240,23 @@ static void write_conditional(Layout *layout, const Term *conditional)
     g_string_append_c(layout->out, ')');
 }
 
+static void write_search(Layout *layout, const Term *search)
+{
+    for (; is_new_annotation(search, ROLE_SEARCH); search = search->args[1]) {
+        write_operand(layout, search->args[0]);
+        write_operator(layout, search);
+    }
+    if (is_new(search, FUNCTOR(";", 2)))
+        write_conditional(layout, search);
+    else
+        write_operand(layout, search);
+}
+
 static void write_conjunct(Layout *layout, const Term *term)
 {
-    if (is_new_annotation(term, ROLE_PARALLEL)) {
+    if (is_new_annotation(term, ROLE_SEARCH)) {
+        write_search(layout, term);
+    } else if (is_new_annotation(term, ROLE_PARALLEL)) {
         for (; is_new_annotation(term, ROLE_PARALLEL); term = term->args[1]) {
             write_operand(layout, term->args[0]);
             write_operator(layout, term);

@@ -71,9 +71,16 @@ static void write_choice(Listing *listing, const Term *choice, unsigned inset, c
     new_line(listing, inset);
 }
 
+/* A new `&` or `&*`. */
+static bool is_chain(const Term *term)
+{
+    AnnotationRole role = annotation_role(term);
+    return (role == ROLE_PARALLEL || role == ROLE_SEARCH) && term->span.start == term->span.end;
+}
+
 static void write_operand(Listing *listing, const Term *term, unsigned inset)
 {
-    if (term_is(term, FUNCTOR(",", 2))) {
+    if (term_is(term, FUNCTOR(",", 2)) || is_chain(term)) {
         g_string_append_c(listing->out, '(');
         write_goals(listing, term, inset + 1, false);
         g_string_append_c(listing->out, ')');
@@ -88,7 +95,7 @@ static void write_conjunct(Listing *listing, const Term *goal, unsigned inset)
     if (is_choice(goal)) {
         write_choice(listing, goal, inset, "(");
         g_string_append_c(listing->out, ')');
-    } else if (annotation_role(goal) == ROLE_PARALLEL && goal->span.start == goal->span.end) {
+    } else if (is_chain(goal)) {
         for (const Functor *ampersand = goal->functor; term_is(goal, ampersand);
              goal = goal->args[1]) {
             write_operand(listing, goal->args[0], inset);

@@ -31,6 +31,7 @@ typedef struct Renaming {
 /* One conjunction being rewritten. */
 typedef struct Site {
     Rewriter *rewriter;
+    const ClausePlan *plan;
     const Graph *graph;
     GArray *renamings; /* of Renaming */
     const Term **goals;
@@ -291,16 +292,65 @@ static void add_goals(const Site *site, const Step *step, GPtrArray *goals)
     }
 }
 
-Rewrite rewrite_conjunction(Rewriter *rewriter, const Graph *graph, const Step *schedule)
+static bool gets_operator(const Search *search, const Conjunction *conjunction)
 {
+    return search->conjunction == conjunction && search->form == SEARCH_GOALS &&
+           search_is_shared(search);
+}
+
+static const Search *search_at(const Site *site, unsigned step)
+{
+    for (unsigned i = 0; i < site->plan->search_count; i++) {
+        const Search *search = &site->plan->searches[i];
+        if (gets_operator(search, site->graph->conjunction) && search->start == step)
+            return search;
+    }
+    return NULL;
+}
+
+/* Adds some parts of the conjunction's sequence, with the searches that start among them. */
+static void add_parts(const Site *site, const Step *sequence, unsigned start, unsigned end,
+                      GPtrArray *goals)
+{
+    for (unsigned i = start; i < end;) {
+        const Search *search = search_at(site, i);
+        if (!search) {
+            add_goals(site, sequence->parts[i++], goals);
+            continue;
+        }
+        g_autoptr(GPtrArray) work = g_ptr_array_new();
+        add_parts(site, sequence, i + 1, search->end, work);
+        g_ptr_array_add(goals,
+                        term_new(site->rewriter->arena, annotation_functor(ROLE_SEARCH, false),
+                                 term_of(site, sequence->parts[i]), conjoin(site, work)));
+        i = search->end;
+    }
+}
+
+bool rewrite_is_needed(const ClausePlan *plan, const Conjunction *conjunction)
+{
+    for (unsigned i = 0; i < plan->search_count; i++)
+        if (gets_operator(&plan->searches[i], conjunction))
+            return true;
+    return plan->schedules[conjunction->id] && plan->schedules[conjunction->id]->annotated;
+}
+
+Rewrite rewrite_conjunction(Rewriter *rewriter, const ClausePlan *plan,
+                            const Conjunction *conjunction)
+{
+    const Graph *graph = g_ptr_array_index(plan->graphs, conjunction->id);
+    const Step *schedule = plan->schedules[conjunction->id];
     g_autoptr(GArray) renamings = g_array_new(false, false, sizeof(Renaming));
-    Site site = {rewriter, graph, renamings,
+    Site site = {rewriter, plan, graph, renamings,
                  ARENA_ARRAY(rewriter->arena, const Term *, graph->node_count)};
     for (unsigned node = 0; node < graph->node_count; node++)
         site.goals[node] = graph->nodes[node].goal->term;
     rename_chains(&site, schedule);
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
-    add_goals(&site, schedule, goals);
+    if (schedule->kind == STEP_SEQUENCE)
+        add_parts(&site, schedule, 0, schedule->part_count, goals);
+    else
+        add_goals(&site, schedule, goals);
 
     Rewrite rewrite = {0, graph->node_count, site.goals, NULL};
     unsigned end = goals->len;

@@ -1,9 +1,9 @@
-/* Schedules as Prolog terms, with fresh names for handles and renamed variables.
+/* Schedules and searches as Prolog terms, with fresh names for handles and renamed variables.
  *
  * The terms that a rewriter makes have empty spans, and so can be told from the goals in them. */
 #pragma once
 
-#include "annotators/annotator.h"
+#include "transform/search/search.h"
 
 typedef struct Rewriter Rewriter;
 
@@ -20,8 +20,11 @@ typedef struct Rewrite {
     const Term *changed; /* what replaces those nodes */
 } Rewrite;
 
-/* The schedule must be annotated. */
-Rewrite rewrite_conjunction(Rewriter *rewriter, const Graph *graph, const Step *schedule);
+/* Whether the conjunction has an annotated schedule, or a search that gets an operator. */
+bool rewrite_is_needed(const ClausePlan *plan, const Conjunction *conjunction);
+/* Only where it is needed. */
+Rewrite rewrite_conjunction(Rewriter *rewriter, const ClausePlan *plan,
+                            const Conjunction *conjunction);
 
 /* Gives a head or a goal, which has arguments, another name in the rewritten clause. */
 void rewriter_rename_call(Rewriter *rewriter, const Term *callable, const Atom *name);

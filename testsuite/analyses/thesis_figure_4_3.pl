@@ -1,4 +1,4 @@
-% run: annotate --grain=0 --assume-total --any-order --entry='p(var,var,var)' $FILE
+% run: annotate --no-searches --grain=0 --assume-total --any-order --entry='p(var,var,var)' $FILE
 % With both flags the schedule is the thesis's, though each goal may fail, repeat, throw and loop.
 p(X, Y, Z) :- a(X, Z), b(X), c(Y), d(Y, Z).
 

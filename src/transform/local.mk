@@ -1,0 +1,14 @@
+noinst_LIBRARIES += libtransform.a
+libtransform_a_SOURCES = \
+	src/transform/passes.c \
+	src/transform/search/alternatives.c \
+	src/transform/search/alternatives.h \
+	src/transform/search/candidates.c \
+	src/transform/search/candidates.h \
+	src/transform/search/description.c \
+	src/transform/search/generators.c \
+	src/transform/search/generators.h \
+	src/transform/search/search.c \
+	src/transform/search/search.h \
+	src/transform/search/usage.c \
+	src/transform/search/usage.h

@@ -1,0 +1,50 @@
+/* The passes that make a plan, in their order: see plan_new, at the end. */
+#include "annotators/loops/versions.h"
+#include "annotators/saturation.h"
+#include "annotators/specialise.h"
+#include "annotators/thresholds.h"
+#include "transform/search/search.h"
+
+static void adopt_searches(Plan *plan, ClausePlan *clause, const GArray *found)
+{
+    clause->searches = arena_copy(plan->arena, found->data, found->len * sizeof(Search));
+    clause->search_count = found->len;
+    for (const Search *search = clause->searches; search < clause->searches + found->len;
+         search++) {
+        if (!search_is_shared(search))
+            continue;
+        clause->shares_search = true;
+        clause->searches_recursively |= search->recursive;
+        if (search->schedule)
+            clause->schedules[search->conjunction->id] = search->schedule;
+    }
+    clause->rewritten = false;
+    for (unsigned id = 0; id < clause->graphs->len; id++)
+        clause->rewritten |= clause->schedules[id] && clause->schedules[id]->annotated;
+}
+
+static void add_searches(Plan *plan)
+{
+    g_autoptr(GHashTable) searches = searches_find(plan, plan->arena);
+    GHashTableIter clauses;
+    g_hash_table_iter_init(&clauses, searches);
+    for (void *clause, *found; g_hash_table_iter_next(&clauses, &clause, &found);)
+        adopt_searches(plan, clause, found);
+}
+
+Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics *diagnostics)
+{
+    Plan *plan = plan_schedule(analysis, options, diagnostics);
+    if (!options->no_copies) {
+        plan_add_loops(plan);
+        plan_specialise(plan, diagnostics);
+        plan_name_loops(plan);
+    }
+    if (options->grain > 0)
+        plan_drop_needless_forks(plan);
+    if (!options->no_searches)
+        add_searches(plan);
+    if (!options->no_copies)
+        plan_add_thresholds(plan);
+    return plan;
+}

@@ -1,0 +1,266 @@
+/* Chooses among the candidates of the whole program. One walk, from callees up, finds which
+ * predicates hold a search. A second, from callers down, knows which searches are shared around
+ * each goal by the time that it comes to the goal's predicate. */
+#include "transform/search/search.h"
+
+#include "transform/search/candidates.h"
+
+enum {
+    MOST_LEVELS = 2,     /* of one conjunction; more only add parentheses */
+    WIDE_ENOUGH = 32,    /* answers of one generator that keep every worker busy */
+    LONG_LOOP = 1000,    /* answers that spread better than the forks below them do */
+    GRAINS_A_PRICE = 100 /* work that hides the price of an operator, however often it is paid */
+};
+
+/* What may run in parallel within a goal, as flags. */
+typedef enum Content {
+    CONTENT_SEARCH = 1 << 0,
+    CONTENT_TREE = 1 << 1,  /* a search that is a recursion, and chooses at each level */
+    CONTENT_FORKS = 1 << 2, /* a recursion that forks, or a parallel loop */
+} Content;
+
+/* Where a goal runs. Of several calls of a predicate, the greatest counts. */
+typedef enum Place {
+    PLACE_GENERATOR, /* in the generator of a shared search that tests its answers */
+    PLACE_WORK,      /* elsewhere in a shared search */
+    PLACE_OUTSIDE,
+} Place;
+
+typedef struct Chooser {
+    const Plan *plan;
+    const Usage *usage;
+    const Generators *generators;
+    /* The target pays for an operator that is not taken, and another worker must run the generator
+     * again from its start. This is all that the choice needs to know of it. */
+    bool recomputes;
+    GHashTable *candidates; /* for each ClausePlan, a GArray of Candidate */
+    unsigned *contents;     /* of Content, by Predicate.component */
+    Place *places;          /* by Predicate.component */
+} Chooser;
+
+/* Upwards */
+
+static unsigned content_of_goals(const Chooser *chooser, GoalList list)
+{
+    unsigned content = 0;
+    for (unsigned i = 0; i < list.count; i++) {
+        const Goal *goal = list.goals[i];
+        if (goal->kind == GOAL_CALL)
+            content |= chooser->contents[goal->callee->component];
+        for (unsigned j = 0; j < goal->part_count; j++)
+            content |= content_of_goals(chooser, goals_of(goal->parts[j]));
+    }
+    return content;
+}
+
+static unsigned content_of_written(const Goal *goal, const Predicate *predicate)
+{
+    if (goal->search && !goal->callee)
+        return CONTENT_SEARCH | (predicate->recursive ? CONTENT_TREE : 0);
+    bool forks = goal->kind == GOAL_PARALLEL || goal->kind == GOAL_FORK;
+    return forks && predicate->recursive ? CONTENT_FORKS : 0;
+}
+
+static unsigned content_of_clause(const Chooser *chooser, const Clause *clause,
+                                  const GArray *candidates)
+{
+    unsigned content = content_of_goals(chooser, goals_of(clause->body));
+    for (unsigned id = 0; id < clause->goal_count; id++)
+        content |= content_of_written(clause->goals[id], clause->predicate);
+    for (unsigned i = 0; candidates && i < candidates->len; i++) {
+        const Candidate *candidate = &g_array_index(candidates, Candidate, i);
+        if (search_is_shared(&candidate->search) && candidate->tests)
+            content |= CONTENT_SEARCH | (candidate->search.recursive ? CONTENT_TREE : 0);
+    }
+    return content;
+}
+
+static void gather_candidates(const Chooser *chooser, const Version *version, Arena *arena)
+{
+    const Predicate *predicate = version->predicate;
+    unsigned *content = &chooser->contents[predicate->component];
+    if ((predicate->recursive && version_forks(version)) ||
+        loop_of_predicate(chooser->plan->loops, predicate))
+        *content |= CONTENT_FORKS;
+    for (unsigned number = 0; !predicate->library && number < predicate->clauses->len; number++) {
+        const ClausePlan *clause = version->clauses[number];
+        GArray *found = clause ? candidates_of_clause(chooser->plan, chooser->usage,
+                                                      chooser->generators, clause, arena)
+                               : NULL;
+        if (found)
+            g_hash_table_insert(chooser->candidates, (void *)clause, found);
+        *content |= content_of_clause(chooser, predicate_clause(predicate, number), found);
+    }
+    if (usage_is_root(chooser->usage, predicate))
+        chooser->places[predicate->component] = PLACE_OUTSIDE;
+}
+
+/* Downwards */
+
+static SearchRefusal judge_recursion(const Chooser *chooser, const Candidate *candidate,
+                                     Place place)
+{
+    const Plan *plan = chooser->plan;
+    const Predicate *predicate = candidate->search.conjunction->clause->predicate;
+    if (place != PLACE_OUTSIDE && candidate->answers.likelihood != GENERATES_LIKELY)
+        return SEARCH_SHARED_ABOVE;
+    return predicate_can_be_copied(plan->program, predicate) ? SEARCH_SHARED : SEARCH_NO_COPY;
+}
+
+/* Every worker would repeat a search in the generator. And the next answer of a loop around a tree,
+ * such as the next depth, is seldom needed if the first will do. */
+static SearchRefusal judge_price(const Chooser *chooser, const Candidate *candidate, Place place)
+{
+    const Search *search = &candidate->search;
+    if (!candidate->tests && search->demand == DEMAND_ALL &&
+        !(content_of_goals(chooser, search->work) & CONTENT_SEARCH))
+        return SEARCH_NO_TEST;
+    if (search->recursive)
+        return judge_recursion(chooser, candidate, place);
+    if (place != PLACE_OUTSIDE)
+        return SEARCH_SHARED_ABOVE;
+    if (content_of_goals(chooser, search->generator) & CONTENT_TREE ||
+        (search->demand != DEMAND_ALL && content_of_goals(chooser, search->work) & CONTENT_TREE))
+        return SEARCH_SHARED_BELOW;
+    bool surely_long =
+        search->cost >= GRAINS_A_PRICE * chooser->plan->options.grain && search->cost < COST_LARGE;
+    return candidate->repeated && !surely_long ? SEARCH_TOO_OFTEN : SEARCH_SHARED;
+}
+
+/* The forks keep the workers busy in one heap, and each item that ran early would need another. */
+static bool is_short_loop_over_forks(const Chooser *chooser, const Candidate *candidate)
+{
+    return candidate->answers.counted && candidate->answers.count < LONG_LOOP &&
+           !candidate->search.recursive &&
+           content_of_goals(chooser, candidate->search.work) & CONTENT_FORKS;
+}
+
+/* `outer` is the last shared search to its left whose work it is in, or NULL. */
+static SearchRefusal judge(const Chooser *chooser, const Candidate *candidate, Place place,
+                           const Candidate *outer, unsigned level)
+{
+    if (!search_is_shared(&candidate->search) || chooser->plan->options.grain == 0)
+        return candidate->search.refusal;
+    if (outer &&
+        (chooser->recomputes || level == MOST_LEVELS ||
+         (candidate->answers.likelihood != GENERATES_LIKELY && !candidate->search.recursive) ||
+         (outer->answers.counted && outer->answers.count >= WIDE_ENOUGH &&
+          outer->search.demand == DEMAND_ALL)))
+        return SEARCH_SHARED_ABOVE;
+    if (!candidate->tests && place == PLACE_GENERATOR)
+        return SEARCH_SHARED_ABOVE;
+    if (is_short_loop_over_forks(chooser, candidate))
+        return SEARCH_SHARED_BELOW;
+    return chooser->recomputes ? judge_price(chooser, candidate, place) : SEARCH_SHARED;
+}
+
+static void enclose_goal(Place *places, const Goal *goal, Place place)
+{
+    places[goal->id] = MIN(places[goal->id], place);
+    for (unsigned i = 0; i < goal->part_count; i++)
+        for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
+            enclose_goal(places, goal->parts[i]->goals[j], place);
+}
+
+static void enclose(Place *places, GoalList list, Place place)
+{
+    for (unsigned i = 0; i < list.count; i++)
+        enclose_goal(places, list.goals[i], place);
+}
+
+/* The searches that an earlier run, or the author, has shared. */
+static void enclose_written(Place *places, const Clause *clause)
+{
+    for (unsigned id = 0; id < clause->goal_count; id++) {
+        const Goal *goal = clause->goals[id];
+        for (unsigned i = 0; goal->search && i < goal->part_count; i++) {
+            enclose(places, goals_of(goal->parts[i]),
+                    i + 1 < goal->part_count ? PLACE_GENERATOR : PLACE_WORK);
+        }
+    }
+}
+
+static bool is_next_level(const Search *inner, const Search *outer)
+{
+    return inner->form == SEARCH_GOALS && inner->conjunction == outer->conjunction &&
+           inner->start < outer->end;
+}
+
+/* Places are by Goal.id, and are kept up to date. */
+static GArray *choose_in_clause(const Chooser *chooser, const GArray *candidates, Place *places)
+{
+    GArray *searches = g_array_new(false, false, sizeof(Search));
+    const Candidate *outer = NULL;
+    unsigned level = 0;
+    for (unsigned i = 0; i < candidates->len; i++) {
+        const Candidate *candidate = &g_array_index(candidates, Candidate, i);
+        Search search = candidate->search;
+        if (outer && !is_next_level(&search, &outer->search))
+            outer = NULL;
+        level = outer ? level : 0;
+        search.refusal = judge(chooser, candidate, places[search.goal->id], outer, level);
+        g_array_append_val(searches, search);
+        if (!search_is_shared(&search))
+            continue;
+        enclose(places, search.generator, candidate->tests ? PLACE_GENERATOR : PLACE_WORK);
+        enclose(places, search.work, PLACE_WORK);
+        outer = candidate;
+        level++;
+    }
+    return searches;
+}
+
+/* Places are by Goal.id; NULL if no goal is in a search. */
+static void pass_places_down(const Chooser *chooser, const Clause *clause, const Place *places)
+{
+    for (unsigned id = 0; id < clause->goal_count; id++) {
+        const Predicate *callee = clause->goals[id]->callee;
+        if (callee)
+            chooser->places[callee->component] =
+                MAX(chooser->places[callee->component], places ? places[id] : PLACE_OUTSIDE);
+    }
+}
+
+static void choose_in_version(const Chooser *chooser, const Version *version, GHashTable *chosen)
+{
+    const Predicate *predicate = version->predicate;
+    for (unsigned number = 0; number < predicate->clauses->len; number++) {
+        const Clause *clause = predicate_clause(predicate, number);
+        g_autofree Place *places = g_new(Place, clause->goal_count + 1);
+        for (unsigned id = 0; id < clause->goal_count; id++)
+            places[id] = chooser->places[predicate->component];
+        enclose_written(places, clause);
+        const GArray *found = g_hash_table_lookup(chooser->candidates, version->clauses[number]);
+        if (found && found->len > 0)
+            g_hash_table_insert(chosen, version->clauses[number],
+                                choose_in_clause(chooser, found, places));
+        pass_places_down(chooser, clause, places);
+    }
+}
+
+static GHashTable *new_table_of_arrays(void)
+{
+    return g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
+}
+
+GHashTable *searches_find(const Plan *plan, Arena *arena)
+{
+    const Program *program = plan->program;
+    g_autoptr(Usage) usage = usage_new(plan->analysis);
+    g_autoptr(Generators) generators = generators_new(plan->analysis, plan->costs, usage);
+    g_autoptr(GPtrArray) versions = plan_versions_by_component(plan);
+    g_autoptr(GHashTable) candidates = new_table_of_arrays();
+    g_autofree unsigned *contents = g_new0(unsigned, program->predicates->len + 1);
+    g_autofree Place *places = g_new0(Place, program->predicates->len + 1);
+    Chooser chooser = {plan,       usage,    generators, plan->options.target == TARGET_SWI,
+                       candidates, contents, places};
+
+    for (unsigned i = 0; i < versions->len; i++)
+        gather_candidates(&chooser, versions->pdata[i], arena);
+    for (unsigned i = 0; i < program->directives->len; i++)
+        pass_places_down(&chooser, program->directives->pdata[i], NULL);
+    GHashTable *chosen = new_table_of_arrays();
+    for (unsigned i = versions->len; i-- > 0;)
+        choose_in_version(&chooser, versions->pdata[i], chosen);
+    return chosen;
+}
