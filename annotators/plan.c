@@ -1,6 +1,7 @@
 #include "annotators/plan.h"
 
 #include "annotators/check.h"
+#include "annotators/early.h"
 #include "annotators/loops/versions.h"
 #include "annotators/traffic.h"
 #include "syntax/writer.h"
@@ -39,14 +40,6 @@ static void fill_costs(const Plan *plan, const GPtrArray *graphs)
         traffic_discount(plan->costs, graphs);
 }
 
-/* SWI-Prolog finds a published goal's later answers by running it again, in the state of that time.
- * It does so for any choice point, even one that holds no answer. */
-static void keep_readers_in_place(Graph *graph)
-{
-    for (unsigned i = 0; i < graph->node_count; i++)
-        graph->nodes[i].publishable &= !graph->nodes[i].reads_before_write;
-}
-
 ClausePlan *plan_clause(const Plan *plan, const Clause *clause, const Variant *variant,
                         Diagnostics *diagnostics)
 {
@@ -62,8 +55,7 @@ ClausePlan *plan_clause(const Plan *plan, const Clause *clause, const Variant *v
         Graph *graph = g_ptr_array_index(result->graphs, id);
         if (!graph)
             continue;
-        if (plan->options.target == TARGET_SWI)
-            keep_readers_in_place(graph);
+        early_mark_publishable(graph, plan->options.target);
 
         result->schedules[id] = result->frozen || graph->conjunction->generated
                                     ? annotator_leave(plan->arena, graph, &plan->options)

@@ -207,7 +207,8 @@ static bool has_two_heavy_goals(const Plan *plan, const ClausePlan *clause)
         for (unsigned i = 0; graph && i < graph->node_count; i++) {
             bool is_heavy = plan->options.annotator->weigh(&graph->nodes[i], &plan->options) >= 1;
             heavy += is_heavy;
-            pure += is_heavy && !(graph->nodes[i].behaviour.effects & EFFECT_OUTPUT);
+            pure += is_heavy && (graph->nodes[i].publishable ||
+                                 !(graph->nodes[i].behaviour.effects & EFFECT_PRINTS));
         }
         if (heavy >= 2 && pure >= 1)
             return true;
