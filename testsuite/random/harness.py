@@ -143,6 +143,7 @@ class Trial:
         self.expected = expected
         self.status = status
         self.target = scratch / f"{source.stem}.annotated.pl"
+        self.options: list[str] = []  # with which `target` was written
         self.seen = {source.read_bytes()}
 
     @property
@@ -154,7 +155,10 @@ class Trial:
             result = run([self.tools.annotate, *options, self.source])
             if fault := result.fault():
                 return fault
-            if result.out not in self.seen and (fault := self.run_fault(result.out, seed)):
+            if result.out in self.seen:
+                continue
+            self.options = options
+            if fault := self.run_fault(result.out, seed):
                 return f"after {result.command}\n{fault}"
         return ""
 

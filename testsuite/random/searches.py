@@ -50,7 +50,10 @@ class Checker:
         trial = self.trial(source, plain)
         fault = plain_fault(plain, seeds) or trial.first_fault(seeds[0] // BATCH, self.thorough)
         self.words.update(word for word in WORDS for text in trial.seen if word in text)
-        return fault
+        if fault or not trial.annotated:
+            return fault
+        again = run([self.tools.annotate, *trial.options, trial.target])
+        return again.fault(trial.target.read_bytes()) or self.erasure_fault(trial.target, plain)
 
     def written(self, seeds: Sequence[int], folder: Path) -> str:
         plain = self.tools.execute_plain(self.write(seeds, Style.ERASED, folder))
