@@ -15,6 +15,7 @@ typedef enum Spread {
 
 typedef struct Survey {
     const Loops *loops;
+    bool hides_copies; /* an earlier run wrote some, so any recursion may have one that forks */
     Spread *of_component;
     const ClausePlan *clause; /* NULL for a clause of one goal */
 } Survey;
@@ -43,9 +44,11 @@ static Spread spread_of_conjunction(const Survey *survey, const Conjunction *con
 static Spread spread_of_goal(const Survey *survey, const Goal *goal)
 {
     Spread most = goal->callee ? survey->of_component[goal->callee->component] : SPREAD_NEVER;
+    if (goal->search && goal->callee)
+        most = MAX(most, SPREAD_ONCE);
     bool repeats = false;
     for (unsigned i = 0; i < goal->part_count; i++) {
-        repeats &= term_is(goal->term, FUNCTOR("forall", 2));
+        repeats &= goal->search || term_is(goal->term, FUNCTOR("forall", 2));
         const Spread spread = spread_of_conjunction(survey, goal->parts[i], &repeats);
         most = MAX(most, spread);
     }
@@ -55,7 +58,8 @@ static Spread spread_of_goal(const Survey *survey, const Goal *goal)
 static Spread spread_of_version(Survey *survey, const Version *version)
 {
     const Predicate *predicate = version->predicate;
-    bool forks = loop_of_predicate(survey->loops, predicate) || version_forks(version);
+    bool forks = survey->hides_copies || loop_of_predicate(survey->loops, predicate) ||
+                 version_forks(version);
     Spread most = SPREAD_NEVER;
     for (unsigned number = 0; number < predicate->clauses->len; number++) {
         const Clause *clause = predicate_clause(predicate, number);
@@ -121,7 +125,9 @@ void plan_drop_needless_forks(Plan *plan)
 {
     g_autoptr(GPtrArray) versions = plan_versions_by_component(plan);
     g_autofree Spread *of_component = g_new0(Spread, plan->program->predicates->len + 1);
-    Survey survey = {.loops = plan->loops, .of_component = of_component};
+    Survey survey = {.loops = plan->loops,
+                     .hides_copies = plan->options.no_copies,
+                     .of_component = of_component};
     for (unsigned i = 0; i < versions->len; i++) {
         const Version *version = g_ptr_array_index(versions, i);
         const Predicate *predicate = version->predicate;

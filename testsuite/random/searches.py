@@ -24,7 +24,7 @@ from harness import Run, Tally, Tools, Trial, add_options, run
 from search_programs import BATCH, Style, batch_text
 
 PLAIN_STATUSES = {0, 1, 2, 3}
-WORDS = [b" & ", b"par_maplist("]
+WORDS = [b" & ", b" &*", b"par_forall(", b"par_maplist("]
 FEWEST_TO_JUDGE_WORDS = 4 * BATCH
 
 
