@@ -16,8 +16,10 @@
             op(950, xfy, '&!>'),
             op(950, xf, '<&!')
           ]).
-:- use_module(ampersand/names, []).
+:- set_module(base(system)).
+:- use_module(ampersand/expansion, []).
 :- use_module(ampersand/offers).
+:- use_module(ampersand/searches).
 :- reexport(ampersand/loops).
 
 /** <module> And-parallelism that changes nothing but the time
@@ -26,11 +28,13 @@ The operators mean their erasure: a program has the answers, the order of answer
 that it has with `A & B` read as `call(A), call(B)`, `G &> H` as `true`, and `H <&` as `call(G)`.
 What they add is leave to start B, or G, early on another core.
 
-That goal must have no effects, and must be independent: until its join, it binds no variable that
-a running goal can reach, and no other goal binds one of its own.
+That goal must have no effect but writing to the current output, and must be independent: until its
+join, it binds no variable that a running goal can reach, and no other goal binds one of its own.
+`A &* B` and the par_ predicates need no independence.
 
-The work is done in four modules: offers.pl decides what is worth handing over, heartbeat.pl gives
-it the moments to do so, and tasks.pl runs a goal on a thread from pool.pl.
+offers.pl decides which goals are worth handing over, heartbeat.pl gives it the moments to do so, and
+tasks.pl runs a goal on a thread from pool.pl, while output.pl holds what it prints. searches.pl
+decides when a search goes to the threads of crews.pl, and loops.pl turns a loop into forks.
 */
 
 :- meta_predicate
@@ -82,8 +86,11 @@ Handle <& :-
 %   an earlier one.
 
 Generator &* Work :-
-    call(Generator),
-    call(Work).
+    (   may_fork
+    ->  search(Generator, call(Work))
+    ;   call(Generator),
+        call(Work)
+    ).
 
 %!  '&!'(:Left, :Right) is nondet.
 %!  '&!>'(:Goal, -Handle) is det.
@@ -108,49 +115,3 @@ indep(A, B) :-
     length(InB, CountB),
     length(InEither, Count),
     Count =:= CountA + CountB.
-
-%   A compiled `&` calls its goals directly, so that a fork that is refused builds no term.
-
-conjunction(Left & Right, Left, Right).
-conjunction('&!'(Left, Right), Left, Right).
-
-compiled(Conjunction, Module, Code) :-
-    conjunction(Conjunction, Left, Right),
-    predicate_property(Module:Conjunction, imported_from(ampersand)),
-    opaque(Left, First),
-    opaque(Right, Second),
-    Code = ( (   ampersand_offers:may_fork
-             ->  ampersand_offers:offer(Module:Right, Handle)
-             ;   Handle = none
-             ),
-             First,
-             (   Handle == none
-             ->  Second
-             ;   ampersand_offers:join(Handle)
-             ) ).
-
-opaque(Goal, Opaque) :-
-    (   in_line(Goal)
-    ->  Opaque = Goal
-    ;   Opaque = call(Goal)
-    ).
-
-%   Goal means the same in a clause as under call/1: it has no cut, and no part is a non-goal.
-in_line(Goal) :-
-    callable(Goal),
-    Goal \== !,
-    forall(control_part(Goal, Part), in_line(Part)).
-
-control_part(Goal, Part) :-
-    compound(Goal),
-    compound_name_arity(Goal, Name, 2),
-    memberchk(Name, [',', ;, '|', ->, *->, :]),
-    arg(_, Goal, Part).
-
-:- multifile system:goal_expansion/2.
-
-system:goal_expansion(Goal, Code) :-
-    conjunction(Goal, _, _),
-    \+ current_prolog_flag(xref, true),
-    prolog_load_context(module, Module),
-    compiled(Goal, Module, Code).

@@ -1,6 +1,7 @@
 :- module(ampersand_heartbeat,
           [ request_beat/1              % :Goal
           ]).
+:- set_module(base(system)).
 
 /** <module> Interrupts, a millisecond from now
 

@@ -44,19 +44,25 @@ means_ours(Module, Goal) :-
          exists_file(File),
          defined_in(File, Module, Name/Arity) ).
 
+%   An engine does the reading, which would otherwise overwrite the compiler's place in the file.
 defined_in(File, Module, Indicator) :-
     time_file(File, Time),
     (   scanned(File, Time, Indicator, Known)
     ->  true
-    ;   (   setup_call_cleanup(open(File, read, In, [encoding(octet)]),
-                               has_clause(In, Module, Indicator),
-                               close(In))
-        ->  Known = true
-        ;   Known = false
-        ),
+    ;   setup_call_cleanup(engine_create(Found, scan(File, Module, Indicator, Found), Engine),
+                           engine_next(Engine, Known),
+                           engine_destroy(Engine)),
         assertz(scanned(File, Time, Indicator, Known))
     ),
     Known == true.
+
+scan(File, Module, Indicator, Found) :-
+    (   setup_call_cleanup(open(File, read, In, [encoding(octet)]),
+                           has_clause(In, Module, Indicator),
+                           close(In))
+    ->  Found = true
+    ;   Found = false
+    ).
 
 has_clause(In, Module, Name/Arity) :-
     repeat,

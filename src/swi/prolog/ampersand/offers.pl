@@ -1,10 +1,26 @@
 :- module(ampersand_offers,
           [ may_fork/0,
             offer/2,                    % +Goal, -Handle
-            join/1                      % +Handle
+            join/1,                     % +Handle
+            spend_credit/1,             % +Price
+            spend_time_since/1,         % +Start
+            restore_credit/0,
+            deeper/1,                   % -Reserve
+            enter_search/2,             % +Search, -Outside
+            leave_search/1,             % +Outside
+            open_searches/1,            % -Searches
+            shared_time/1,              % -Seconds
+            add_shared_time/1,          % +Seconds
+            may_copy/0,
+            affordable/2,               % @Term, +Seconds
+            rest_after/2                % +Start, +Seconds
           ]).
+:- set_module(base(system)).
 :- use_module(heartbeat).
+:- use_module(output).
+:- use_module(stress).
 :- use_module(tasks).
+:- use_module(tuning).
 :- autoload(library(error), [instantiation_error/1, type_error/2]).
 :- set_prolog_flag(optimise, true).
 
@@ -18,15 +34,19 @@ its offer still here calls the goal.
 Even an offer costs as much as a dozen calls, so a thread pays for each from a credit that the beats
 refill, and the deeper its stack of offers, the more credit it must have left. A thread that forks
 too often thus gives up its deepest forks first, and settles at the depth that it can afford.
+Searches and loops pay from the same credit, and an open search counts as a level.
 
 A thread's state is a global variable, and changes in place:
 
-    thread(Reserve, Credit, Offers, Beat, RestUntil)
+    thread(Reserve, Credit, Offers, Beat, RestUntil, Searches, Shared, Idle)
         Reserve     credit that a new offer must leave; grows with Offers
         Credit      offers that may still be made
         Offers      newest first
         Beat        `asked` while one is on its way, else `none`
         RestUntil   the time before which nothing is copied again
+        Searches    those whose work is running, newest first
+        Shared      the time for which its searches have had crews
+        Idle        beats in a row that found a core free
 
     '$offer'(Goal, Place, Joined, Time, Below, Guard)
         Place       `here`, `kept` if it must stay, a task, or `withdrawn`
@@ -34,21 +54,17 @@ A thread's state is a global variable, and changes in place:
         Time        when it was made
         Guard       a choice point whose removal withdraws the offer; Below is the one under it
 
-Reserve, Offers and Joined are restored on backtracking; the rest is not. A beat may come between
-any two calls, but touches only Credit, Beat, RestUntil, and the Place of an offer not yet Joined.
+Reserve, Offers, Searches and Joined are restored on backtracking; the rest is not. A beat may come
+between any two calls, but touches only Credit, Beat, RestUntil, Idle, the Place of an offer not yet
+Joined, and the crew of one of Searches.
 */
 
-credit_a_level(64).
-credit_a_beat(12).
-most_levels(16).
-least_age(0.0003).      % seconds; what is joined sooner does not pay for a thread
-rest_a_copy(10).        % so that copying takes about a tenth of a thread's time at most
-
-:- multifile user:exception/3.
+:- meta_predicate offer(0, -).
+:- multifile user:exception/3, share_in_mid_step/1.
 
 user:exception(undefined_global_variable, '$ampersand', retry) :-
     first_credit(Credit),
-    nb_setval('$ampersand', thread(0, Credit, [], none, 0.0)).
+    nb_setval('$ampersand', thread(0, Credit, [], none, 0.0, [], 0.0, 0)).
 
 %   Enough levels that the first sequential leaf is a small part of a core's share.
 first_credit(Credit) :-
@@ -66,7 +82,7 @@ first_credit(Credit) :-
 
 may_fork :-
     b_getval('$ampersand', Thread),
-    Thread = thread(Reserve, Credit, _, _, _),
+    Thread = thread(Reserve, Credit, _, _, _, _, _, _),
     Credit > Reserve.
 
 %!  offer(+Goal, -Handle) is det.
@@ -81,6 +97,11 @@ offer(Goal, Handle) :-
     setup_call_cleanup(true, leave_choice_point, withdraw(Offer)),
     prolog_current_choice(Guard),
     push(Offer),
+    (   stressed,
+        one_in(2)
+    ->  sig_atomic(hand_over_now(Offer))
+    ;   true
+    ),
     Handle = Offer.
 
 leave_choice_point.
@@ -88,17 +109,83 @@ leave_choice_point :- fail.
 
 push(Offer) :-
     b_getval('$ampersand', Thread),
-    Thread = thread(Reserve0, Credit0, Offers, _, _),
+    Thread = thread(Reserve0, _, Offers, _, _, _, _, _),
     credit_a_level(Level),
     Reserve is Reserve0 + Level,
-    Credit is Credit0 - 1,
     setarg(1, Thread, Reserve),
-    nb_setarg(2, Thread, Credit),
     setarg(3, Thread, [Offer|Offers]),
-    (   arg(4, Thread, asked)
+    spend_credit(1).
+
+%!  spend_credit(+Price) is det.
+%!  spend_time_since(+Start) is det.
+%
+%   The second pays for a test that took time in proportion to its input.
+
+spend_credit(Price) :-
+    b_getval('$ampersand', Thread),
+    Thread = thread(_, Credit0, _, Beat, _, _, _, _),
+    Credit is Credit0 - Price,
+    nb_setarg(2, Thread, Credit),
+    (   Beat == asked
     ->  true
     ;   sig_atomic(ask_for_beat(Thread))
     ).
+
+spend_time_since(Start) :-
+    get_time(Now),
+    event_time(Credit),
+    Price is truncate((Now - Start) / Credit),
+    spend_credit(Price).
+
+%!  deeper(-Reserve) is det.
+%
+%   Counts one more level, until backtracking. Reserve is the one from before.
+
+deeper(Reserve0) :-
+    b_getval('$ampersand', Thread),
+    arg(1, Thread, Reserve0),
+    credit_a_level(Level),
+    Reserve is Reserve0 + Level,
+    setarg(1, Thread, Reserve).
+
+%!  enter_search(+Search, -Outside) is det.
+%!  leave_search(+Outside) is det.
+%!  open_searches(-Searches) is det.
+%
+%   The first two go round the work of a search.
+
+enter_search(Search, outside(Thread, Reserve, Searches)) :-
+    deeper(Reserve),
+    b_getval('$ampersand', Thread),
+    arg(6, Thread, Searches),
+    setarg(6, Thread, [Search|Searches]),
+    (   stressed,
+        one_in(4),
+        may_copy
+    ->  sig_atomic(ignore(share_in_mid_step([Search])))
+    ;   true
+    ).
+
+leave_search(outside(Thread, Reserve, Searches)) :-
+    setarg(1, Thread, Reserve),
+    setarg(6, Thread, Searches).
+
+open_searches(Searches) :-
+    b_getval('$ampersand', Thread),
+    arg(6, Thread, Searches).
+
+%!  shared_time(-Seconds) is det.
+%!  add_shared_time(+Seconds) is det.
+
+shared_time(Seconds) :-
+    b_getval('$ampersand', Thread),
+    arg(7, Thread, Seconds).
+
+add_shared_time(Seconds) :-
+    b_getval('$ampersand', Thread),
+    arg(7, Thread, Before),
+    After is Before + Seconds,
+    nb_setarg(7, Thread, After).
 
 withdraw(Offer) :-
     arg(2, Offer, Place),
@@ -122,25 +209,26 @@ join('$deferred'(Goal)) :-
 join(Offer) :-
     Offer = '$offer'(Goal, _, joined, _, _, _),
     !,
-    outcome(Offer, Outcome),
+    outcome(Offer, Outcome, Column),
     b_getval('$ampersand', Thread),
     pop_finished(Thread),
-    deliver(Outcome, Goal).
+    deliver(Outcome, Column, Goal).
 join(Handle) :-
     type_error(ampersand_handle, Handle).
 
 %   A task serves one join. If backtracking brings the join round again, the goal is here again.
-outcome(Offer, Outcome) :-
-    arg(2, Offer, Place),
+outcome(Offer, Outcome, Column) :-
+    Offer = '$offer'(Goal, Place, _, _, _, _),
     (   compound(Place)
-    ->  await_task(Place, Outcome),
+    ->  await_task(Place, Goal, Outcome),
+        task_column(Place, Column),
         sig_atomic(( reclaim_task(Place), nb_setarg(2, Offer, here) ))
     ;   Outcome = not_run
     ).
 
 %   Joins need not nest, so an offer leaves the stack only with those above it.
 pop_finished(Thread) :-
-    Thread = thread(Reserve0, _, Offers, _, _),
+    Thread = thread(Reserve0, _, Offers, _, _, _, _, _),
     (   Offers = [Offer|Older],
         finished(Offer)
     ->  credit_a_level(Level),
@@ -167,29 +255,20 @@ drop_guard('$offer'(_, Place, _, _, Below, Guard)) :-
     ;   true
     ).
 
-%   An outcome has only the first answer. The goal is pure, so the others are found by running it
-%   again, and no thread waits on a choice point.
-deliver(not_run, Goal) :-
+%   An outcome has only the first answer. The others are found by running the goal again,
+%   and no thread waits on a choice point.
+deliver(not_run, _, Goal) :-
     call(Goal).
-deliver(only_answer(Values), Goal) :-
+deliver(only_answer(Values), _, Goal) :-
     term_variables(Goal, Values).
-deliver(first_answer(Values), Goal) :-
+deliver(first_answer(Values), Column, Goal) :-
     (   term_variables(Goal, Values)
-    ;   answers_but_first(Goal)
+    ;   skip_answers(1, Column, call_without_forks(Goal))
     ).
-deliver(failure, _) :-
+deliver(failure, _, _) :-
     fail.
-deliver(exception(Ball), _) :-
+deliver(exception(Ball), _, _) :-
     throw(Ball).
-
-answers_but_first(Goal) :-
-    Seen = seen(none),
-    call_without_forks(Goal),
-    (   arg(1, Seen, none)
-    ->  nb_setarg(1, Seen, first),
-        fail
-    ;   true
-    ).
 
 %   What it handed over would be run again in its turn, and so on all down a recursion.
 call_without_forks(Goal) :-
@@ -216,17 +295,32 @@ beat :-
     nb_setarg(4, Thread, none),
     refill(Thread, Credit),
     arg(3, Thread, Offers),
-    (   may_copy(Thread)
+    (   may_copy
     ->  open_offers(Offers, [], OldestFirst),
-        hand_over(OldestFirst, Thread)
+        hand_over(OldestFirst)
     ;   true
     ),
+    arg(6, Thread, Searches),
+    use_idle_core(Thread, Searches),
     (   Offers == [],
+        Searches == [],
         first_credit(Enough),
         Credit >= Enough
     ->  true
     ;   ask_for_beat(Thread)
     ).
+
+use_idle_core(Thread, Searches) :-
+    arg(8, Thread, Idle0),
+    idle_beats(Enough),
+    (   \+ may_copy
+    ->  Idle = 0
+    ;   Idle0 >= Enough,
+        share_in_mid_step(Searches)
+    ->  Idle = 0
+    ;   Idle is Idle0 + 1
+    ),
+    nb_setarg(8, Thread, Idle).
 
 refill(Thread, Credit) :-
     arg(2, Thread, Credit0),
@@ -236,12 +330,42 @@ refill(Thread, Credit) :-
     Credit is min(Credit0 + Income, Level * Levels),
     nb_setarg(2, Thread, Credit).
 
-%   Another thread would not see the database as a transaction does.
-may_copy(thread(_, _, _, _, RestUntil)) :-
+%!  may_copy is semidet.
+%
+%   A core is free, and this thread is not resting. Another thread would not see the database as a
+%   transaction does.
+
+may_copy :-
     core_is_free,
+    b_getval('$ampersand', Thread),
+    arg(5, Thread, RestUntil),
     get_time(Now),
-    Now >= RestUntil,
+    (   Now >= RestUntil
+    ->  true
+    ;   stressed
+    ),
     \+ current_transaction(_).
+
+%!  rest_after(+Start, +Seconds) is det.
+%
+%   Rests from copying, to make up for Seconds that were lost at Start.
+
+rest_after(Start, Seconds) :-
+    b_getval('$ampersand', Thread),
+    arg(5, Thread, Before),
+    rest_a_copy(Factor),
+    RestUntil is max(Before, Start + Factor * Seconds),
+    nb_setarg(5, Thread, RestUntil).
+
+%!  affordable(@Term, +Seconds) is semidet.
+%
+%   To copy Term costs a small share of Seconds. So does this test.
+
+affordable(Term, Seconds) :-
+    cell_time(Cell),
+    rest_a_copy(Factor),
+    Most is truncate(Seconds / (Factor * Cell)),
+    '$term_size'(Term, Most, _).
 
 open_offers([], Open, Open).
 open_offers([Offer|Older], Newer, Open) :-
@@ -252,21 +376,26 @@ open_offers([Offer|Older], Newer, Open) :-
     ;   open_offers(Older, Newer, Open)
     ).
 
-hand_over([], _).
-hand_over([Offer|Newer], Thread) :-
-    Offer = '$offer'(Goal, _, _, Time, _, _),
+hand_over([]).
+hand_over([Offer|Newer]) :-
+    Offer = '$offer'(_, _, _, Time, _, _),
     get_time(Start),
-    least_age(Age),
+    hand_over_time(Age),
     (   Start - Time >= Age,
         core_is_free
     ->  statistics(cputime, Before),
-        place(Goal, Place),
-        nb_setarg(2, Offer, Place),
+        hand_over_now(Offer),
         statistics(cputime, After),
-        rest_a_copy(Factor),
-        RestUntil is Start + Factor * (After - Before),
-        nb_setarg(5, Thread, RestUntil),
-        hand_over(Newer, Thread)
+        rest_after(Start, After - Before),
+        hand_over(Newer)
+    ;   true
+    ).
+
+hand_over_now(Offer) :-
+    (   Offer = '$offer'(Goal, here, _, _, _, _),
+        may_copy
+    ->  place(Goal, Place),
+        nb_setarg(2, Offer, Place)
     ;   true
     ).
 
@@ -278,7 +407,10 @@ place(Goal, Place) :-
     ;   Place = here
     ).
 
+%!  restore_credit is det.
+%
 %   A task owes nothing for the one that its thread ran before.
+
 restore_credit :-
     b_getval('$ampersand', Thread),
     first_credit(Credit),

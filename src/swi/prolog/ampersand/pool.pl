@@ -2,6 +2,7 @@
           [ inherited_flags/1,          % -Flags
             run_on_thread/3             % :Job, +Flags, -Thread
           ]).
+:- set_module(base(system)).
 :- use_module(library(lists), [max_member/2, member/2]).
 
 /** <module> Threads that are kept for a moment
@@ -17,11 +18,12 @@ serves only threads whose flags agree with them.
 
 patience(1.0).          % seconds
 
-%   The flags that a pure goal can feel.
+%   The flags that a goal can feel, in what it computes or prints.
 inherited(Flag) :-
-    member(Flag, [ double_quotes, float_overflow, float_rounding, float_undefined, float_underflow,
-                   float_zero_div, iso, max_rational_size, max_rational_size_action, occurs_check,
-                   prefer_rationals, stack_limit ]).
+    member(Flag, [ character_escapes_unicode, double_quotes, float_format, float_overflow,
+                   float_rounding, float_undefined, float_underflow, float_zero_div, iso,
+                   max_rational_size, max_rational_size_action, occurs_check, prefer_rationals,
+                   print_write_options, stack_limit, write_attributes ]).
 
 %!  inherited_flags(-Flags) is det.
 

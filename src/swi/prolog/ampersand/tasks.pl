@@ -2,27 +2,40 @@
           [ workers/1,                  % -Count
             core_is_free/0,
             start_task/2,               % +Goal, -Task
-            await_task/2,               % +Task, -Outcome
+            await_task/3,               % +Task, :Goal, -Outcome
+            task_column/2,              % +Task, -Column
+            let_task_end/1,             % +Task
+            lending_core/1,             % :Goal
+            portable/1,                 % @Outcome
             reclaim_task/1,             % +Task
             cancel_task/1               % +Task
           ]).
+:- set_module(base(system)).
+:- use_module(output).
 :- use_module(pool).
+:- use_module(tuning).
 
 /** <module> Running a goal on another core
 
 A running task has a thread to itself, and is cancelled by ending that thread. However it ends, it
-leaves `ended` and its outcome in a queue of its own. What is shared out is the cores: a task takes
-one, and a thread that waits for a task lends its own. These flags keep the count:
+leaves `ended` and its outcome in a queue of its own, and what it printed in a stream of its own.
+What is shared out is the cores: a task takes one, and a thread that waits for a task lends its own.
+These flags keep the count:
 
     ampersand_cores     cores in use, besides the one that the program began with
     ampersand_tasks     tasks that have not been reclaimed
     ampersand_taken     tasks ever started
 */
 
+:- meta_predicate
+    await_task(+, 0, -),
+    lending_core(0).
+
 :- dynamic known_workers/1.
 :- volatile known_workers/1.
 
 tasks_a_worker(32).     % bounds a chain of tasks that each wait for the next
+least_patience(1.0).    % seconds that a join waits for a goal whose output is due
 
 %!  workers(-Count) is det.
 %
@@ -76,25 +89,36 @@ core_is_free :-
 count(Flag, Change) :-
     flag(Flag, Old, Old + Change).
 
+%!  lending_core(:Goal) is semidet.
+%
+%   As once(Goal), while another thread may use this one's core.
+
+lending_core(Goal) :-
+    setup_call_cleanup(count(ampersand_cores, -1), once(Goal), count(ampersand_cores, 1)).
+
 %!  start_task(+Goal, -Task) is semidet.
 %
 %   Starts a copy of Goal, or fails for want of a core or a thread. Call it with signals blocked,
 %   and later one of reclaim_task/1 and cancel_task/1, likewise.
 
-start_task(Goal, task(Thread, Queue, Flags)) :-
+start_task(Goal, task(Thread, Queue, Flags, held(Stream, Column, Started))) :-
     with_mutex(ampersand_cores, ( core_is_free, count(ampersand_cores, 1) )),
     message_queue_create(Queue),
     inherited_flags(Flags),
-    (   run_on_thread(run(Goal, Queue), Flags, Thread)
+    current_column(Column),
+    open_held(Column, Stream),
+    get_time(Started),
+    (   run_on_thread(run(Goal, Queue, Stream), Flags, Thread)
     ->  count(ampersand_tasks, 1),
         count(ampersand_taken, 1)
     ;   count(ampersand_cores, -1),
         message_queue_destroy(Queue),
+        close_held(Stream),
         fail
     ).
 
-run(Goal, Queue) :-
-    setup_call_cleanup(nb_setval('$ampersand_task', Queue),
+run(Goal, Queue, Stream) :-
+    setup_call_cleanup(( nb_setval('$ampersand_task', Queue), set_output(Stream) ),
                        catch(first_outcome(Goal, Outcome), Ball, Outcome = exception(Ball)),
                        report(Outcome, Queue)).
 
@@ -112,6 +136,7 @@ first_outcome(Goal, Outcome) :-
 %   An owner that is cancelling may destroy the queue as soon as it sees `ended`.
 report(Outcome, Queue) :-
     nb_setval('$ampersand_task', none),
+    set_output(user_output),
     count(ampersand_cores, -1),
     thread_send_message(Queue, ended),
     (   catch(( portable(Outcome), thread_send_message(Queue, outcome(Outcome)) ),
@@ -121,33 +146,69 @@ report(Outcome, Queue) :-
     ;   catch(thread_send_message(Queue, outcome(not_run)), error(_, _), true)
     ).
 
+%!  portable(@Outcome) is semidet.
+%
 %   Running out of memory here says nothing about the owner, and attributed variables stay put.
+
 portable(Outcome) :-
     nonvar(Outcome),
     \+ subsumes_term(exception(error(resource_error(_), _)), Outcome),
     term_attvars(Outcome, []).
 
-%!  await_task(+Task, -Outcome) is det.
+%!  await_task(+Task, :Goal, -Outcome) is det.
 %
-%   Outcome is only_answer(Values) or first_answer(Values), with the values of the goal's
-%   variables; `failure`; exception(Ball); or `not_run`, if the owner must run the goal itself, as
-%   when it has changed a flag that the goal can feel.
+%   Prints what the task of Goal printed. Outcome is only_answer(Values) or first_answer(Values),
+%   with the values of the goal's variables; `failure`; exception(Ball); or `not_run`, if the owner
+%   must run the goal itself, as when it has changed a flag that the goal can feel.
 
-await_task(Task, Outcome) :-
-    Task = task(_, Queue, Flags),
-    (   inherited_flags(Flags)
-    ->  setup_call_cleanup(count(ampersand_cores, -1),
-                           thread_get_message(Queue, outcome(Outcome)),
-                           count(ampersand_cores, 1))
+await_task(Task, Goal, Outcome) :-
+    Task = task(_, Queue, Flags, held(Stream, Column, Started)),
+    get_time(Now),
+    least_patience(Least),
+    Deadline is Now + max(Least, 4 * (Now - Started)),
+    (   inherited_flags(Flags),
+        lending_core(wait_for_outcome(Queue, Stream, Deadline, Sent)),
+        Sent \== not_run,
+        take_text(Stream, Text),
+        release_text(Text, Column, Goal)
+    ->  Outcome = Sent
     ;   stop_task(Task),
         Outcome = not_run
     ).
+
+%   Fails for a goal that has printed too much to hold, or that has printed and may never end.
+wait_for_outcome(Queue, Stream, Deadline, Outcome) :-
+    long_time(Pause),
+    (   thread_get_message(Queue, outcome(Sent), [timeout(Pause)])
+    ->  Outcome = Sent
+    ;   character_count(Stream, Printed),
+        most_held(Most),
+        Printed =< Most,
+        get_time(Now),
+        \+ ( Printed > 0, Now > Deadline ),
+        wait_for_outcome(Queue, Stream, Deadline, Outcome)
+    ).
+
+%!  task_column(+Task, -Column) is det.
+%
+%   The column at which the task's output was taken to start.
+
+task_column(task(_, _, _, held(_, Column, _)), Column).
+
+%!  let_task_end(+Task) is det.
+%
+%   Waits a moment for a task whose outcome is not wanted.
+
+let_task_end(task(_, Queue, _, _)) :-
+    range_time(Moment),
+    ignore(thread_get_message(Queue, outcome(_), [timeout(Moment)])).
 
 %!  reclaim_task(+Task) is det.
 %
 %   Frees a task that has been awaited.
 
-reclaim_task(task(_, Queue, _)) :-
+reclaim_task(task(_, Queue, _, held(Stream, _, _))) :-
+    close_held(Stream),
     message_queue_destroy(Queue),
     count(ampersand_tasks, -1).
 
@@ -165,7 +226,7 @@ stop_task(Task) :-
 %   Asks until it is obeyed. It polls, because a wait on a queue does not time out while a signal
 %   is pending and blocked.
 stop_task(Task, Pause) :-
-    Task = task(Thread, Queue, _),
+    Task = task(Thread, Queue, _, _),
     (   thread_peek_message(Queue, ended)
     ->  true
     ;   catch(thread_signal(Thread, stop(Queue)), error(_, _), true),
@@ -179,8 +240,16 @@ stop_task(Task, Pause) :-
 stop(Queue) :-
     (   nb_current('$ampersand_task', Queue),
         \+ autoloading
-    ->  throw('$aborted')
+    ->  abort_ball(Ball),
+        throw(Ball)
     ;   true
+    ).
+
+abort_ball(Ball) :-
+    current_prolog_flag(version, Version),
+    (   Version >= 90313
+    ->  Ball = unwind(abort)
+    ;   Ball = '$aborted'
     ).
 
 autoloading :-

@@ -1,0 +1,232 @@
+:- module(ampersand_effects,
+          [ effects/2                   % :Goal, -Class
+          ]).
+:- set_module(base(system)).
+:- use_module(library(lists), [append/3, member/2]).
+
+/** <module> What a goal can be seen to do
+
+Reads the clauses that a goal can reach, and gives the worst of three classes:
+
+    blind       it at most writes to the current output, and cannot tell the column
+    columns     it may tell the column, or it calls something that cannot be read
+    stateful    it has another effect, or reads what belongs to its thread
+
+`blind` is a proof. `columns` is not one that the goal has no other effects: that is for annotate or
+the programmer to say. The class of a predicate is kept until the next file is loaded.
+*/
+
+:- meta_predicate effects(0, ?).
+
+:- dynamic known/4.     % Name, Arity, Module, Class
+:- volatile known/4.
+
+:- multifile user:message_hook/3.
+
+user:message_hook(load_file(done(_, _, _, Module, _, _)), _, _) :-
+    \+ module_property(Module, class(library)),
+    retractall(known(_, _, _, _)),
+    fail.
+
+%!  effects(:Goal, ?Class) is semidet.
+
+effects(Module:Goal, Class) :-
+    findall(Found, ( use(Goal, Module, Use), use_class(Use, Found) ), Classes),
+    worst(Classes, Class).
+
+worst(Classes, Worst) :-
+    (   member(Class, [stateful, columns]),
+        memberchk(Class, Classes)
+    ->  Worst = Class
+    ;   Worst = blind
+    ).
+
+use_class(class(Class), Class).
+use_class(calls(Module:Name/Arity), Class) :-
+    (   known(Name, Arity, Module, Known)
+    ->  Class = Known
+    ;   setup_call_cleanup(trie_new(Seen),
+                           findall(Found, reached(calls(Module:Name/Arity), Seen, Found), Classes),
+                           trie_destroy(Seen)),
+        worst(Classes, Class),
+        assertz(known(Name, Arity, Module, Class))
+    ).
+
+reached(Use, Seen, Class) :-
+    trie_insert(Seen, Use),
+    (   Use = calls(Module:Name/Arity)
+    ->  functor(Head, Name, Arity),
+        predicate_use(Module, Head, Next),
+        reached(Next, Seen, Class)
+    ;   Use = class(Class)
+    ).
+
+predicate_use(Module, Head, Use) :-
+    (   member(Property, [thread_local, tabled]),
+        predicate_property(Module:Head, Property)
+    ->  Use = class(stateful)
+    ;   predicate_property(Module:Head, foreign)
+    ->  Use = class(columns)
+    ;   predicate_property(Module:Head, number_of_rules(Rules)),
+        Rules > 0,
+        (   predicate_property(Module:Head, dynamic),
+            Use = class(columns)
+        ;   catch(clause(Module:Head, Body), error(_, _), true),
+            use(Body, Module, Use)
+        )
+    ).
+
+%   use(+Goal, +Module, -Use) is nondet: Use is class(Class), or calls(Predicate) of the program.
+use(Goal, Module, Use) :-
+    (   \+ ( callable(Goal), atom(Module) )
+    ->  Use = class(columns)
+    ;   Goal = Inner:Plain
+    ->  use(Plain, Inner, Use)
+    ;   predicate_property(Module:Goal, defined)
+    ->  predicate_property(Module:Goal, implementation_module(Home)),
+        (   own_use(Home, Goal, Use)
+        ;   argument_use(Goal, Module, Use)
+        )
+    ;   Use = class(columns)
+    ).
+
+own_use(Home, Goal, Use) :-
+    functor(Goal, Name, Arity),
+    (   blind_library(Home)
+    ->  fail
+    ;   module_property(Home, class(system))
+    ->  builtin_class(Goal, Name, Arity, Class),
+        Use = class(Class)
+    ;   stateful_library(Home)
+    ->  Use = class(stateful)
+    ;   module_property(Home, class(library))
+    ->  Use = class(columns)
+    ;   Use = calls(Home:Name/Arity)
+    ).
+
+argument_use(Goal, Module, Use) :-
+    predicate_property(Module:Goal, meta_predicate(Modes)),
+    compound(Modes),
+    arg(Place, Modes, Mode),
+    arg(Place, Goal, Argument),
+    argument_goal(Mode, Argument, Called),
+    use(Called, Module, Use).
+
+%   Called is left unbound where it cannot be told.
+argument_goal(Mode, Argument, Called) :-
+    (   integer(Mode)
+    ->  ignore(extended(Argument, Mode, Called))
+    ;   Mode == (^)
+    ->  unquantified(Argument, Called)
+    ;   Mode == (//)
+    ->  ignore(catch(( nonvar(Argument), dcg_translate_rule((body --> Argument), (_ :- Called)) ),
+                     error(_, _),
+                     fail))
+    ).
+
+unquantified(Goal, Plain) :-
+    (   nonvar(Goal),
+        Goal = _^Inner
+    ->  unquantified(Inner, Plain)
+    ;   Plain = Goal
+    ).
+
+extended(Closure, Count, Goal) :-
+    callable(Closure),
+    (   Count =:= 0
+    ->  Goal = Closure
+    ;   Closure = Module:Plain
+    ->  Goal = Module:Extended,
+        extended(Plain, Count, Extended)
+    ;   Closure = Parameters>>Body
+    ->  (   subsumes_term(_/_, Parameters)
+        ->  Parameters = _/List
+        ;   List = Parameters
+        ),
+        is_list(List),
+        length(List, Taken),
+        Left is max(0, Count - Taken),
+        extended(Body, Left, Goal)
+    ;   Closure =.. Parts,
+        length(Extra, Count),
+        append(Parts, Extra, All),
+        Goal =.. All
+    ).
+
+blind_library(Module) :-
+    memberchk(Module, [ aggregate, ampersand, ampersand_loops, ampersand_offers, ampersand_searches,
+                        apply, assoc, dif, error, heaps, lists, occurs, ordsets, pairs, rbtrees,
+                        solution_sequences, sort, terms, ugraphs, when ]).
+
+stateful_library(Module) :-
+    memberchk(Module, [gensym, nb_rbtrees, nb_set, random, read_util]).
+
+%   Fails for a builtin that is blind.
+builtin_class(format(Format), _, _, columns) :-
+    !,
+    \+ blind_format(Format).
+builtin_class(format(Format, _), _, _, columns) :-
+    !,
+    \+ blind_format(Format).
+builtin_class(format(Sink, Format, _), _, _, Class) :-
+    !,
+    (   compound(Sink)
+    ->  \+ blind_format(Format),
+        Class = columns
+    ;   Class = stateful
+    ).
+builtin_class(Goal, Name, Arity, stateful) :-
+    (   stateful_builtin(Name, Arity)
+    ->  true
+    ;   memberchk(Name, [is, <, >, =<, >=, =:=, =\=]),
+        stateful_expression(Goal)
+    ),
+    !.
+builtin_class(_, Name, _, columns) :-
+    memberchk(Name, [ apply, current_output, line_position, print, stream_property, write_term ]).
+
+%   Every directive is one that is known to ignore the column.
+blind_format(Format) :-
+    ground(Format),
+    catch(text_to_string(Format, String), error(_, _), fail),
+    string_chars(String, Chars),
+    blind_directives(Chars).
+
+blind_directives([]).
+blind_directives([Char|Chars]) :-
+    (   Char == (~)
+    ->  blind_directive(Chars)
+    ;   blind_directives(Chars)
+    ).
+
+blind_directive([Char|Chars]) :-
+    (   sub_atom('0123456789*', _, _, _, Char)
+    ->  blind_directive(Chars)
+    ;   sub_atom('acdDefgiIknqrRsw~', _, _, _, Char)
+    ->  blind_directives(Chars)
+    ).
+
+stateful_expression(Expression) :-
+    callable(Expression),
+    (   compound(Expression)
+    ->  (   Expression = random(_)
+        ;   arg(_, Expression, Part),
+            stateful_expression(Part)
+        )
+    ;   memberchk(Expression, [cputime, random_float, realtime])
+    ).
+
+stateful_builtin(Name, Arity) :-
+    (   memberchk(Name, [ abolish, abort, append, assert, asserta, assertz, b_getval, b_setval,
+                          character_count, close, consult, delete_file, ensure_loaded, erase, flag,
+                          get, get0, get_byte, get_char, get_code, get_flag, halt, line_count,
+                          load_files, nb_current, nb_delete, nb_getval, nb_linkarg, nb_linkval,
+                          nb_setarg, nb_setval, op, open, peek_byte, peek_char, peek_code,
+                          print_message, put_byte, read, read_string, read_term, recorda, recordz,
+                          retract, retractall, see, seen, set_flag, set_input, set_output,
+                          set_prolog_flag, set_random, set_stream, setarg, shell, shift, tell,
+                          thread_create, thread_get_message, thread_send_message, told ])
+    ->  true
+    ;   memberchk(Name/Arity, [ flush_output/1, nl/1, print/2, put_char/2, put_code/2, tab/2,
+                                write/2, write_canonical/2, write_term/3, writeln/2, writeq/2 ])
+    ).

@@ -1,0 +1,53 @@
+:- module(ampersand_stress,
+          [ stressed/0,
+            random_below/2,             % +Bound, -Number
+            one_in/1                    % +Count
+          ]).
+:- set_module(base(system)).
+
+/** <module> Handing over at random
+
+With AMPERSAND_STRESS=SEED, chance decides what time would, so that a small test takes the parallel
+paths. The numbers come from a generator of our own, which leaves the program's undisturbed.
+*/
+
+:- dynamic stressed/0.
+:- volatile stressed/0.
+
+:- initialization(read_seed).
+
+%!  stressed is semidet.
+
+read_seed :-
+    retractall(stressed),
+    (   getenv('AMPERSAND_STRESS', Text),
+        Text \== ''
+    ->  use_seed(Text)
+    ;   true
+    ).
+
+use_seed(Text) :-
+    (   atom_number(Text, Seed),
+        integer(Seed),
+        Seed >= 0
+    ->  flag(ampersand_random, _, Seed mod 2147483646 + 1),
+        assertz(stressed)
+    ;   print_message(warning, ampersand(bad_seed(Text)))
+    ).
+
+:- multifile prolog:message//1.
+
+prolog:message(ampersand(bad_seed(Text))) -->
+    [ 'AMPERSAND_STRESS must be a non-negative integer, not "~w"; running without stress'-[Text] ].
+
+%!  random_below(+Bound, -Number) is det.
+
+random_below(Bound, Number) :-
+    flag(ampersand_random, State, State * 48271 mod 2147483647),
+    Number is (State * 48271 mod 2147483647 >> 8) mod Bound.
+
+%!  one_in(+Count) is semidet.
+
+one_in(Count) :-
+    random_below(Count, Number),
+    Number =:= 0.
