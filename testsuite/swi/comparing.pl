@@ -23,7 +23,8 @@ compare_one(Module, Goal) :-
              ampersand_offers:restore_credit,
              observe(Module:Goal, Variables, Found),
              Found \=@= Expected ),
-           ( print(differs(Goal, Expected, Found)), nl )).
+           ( print(differs(Goal, Expected, Found)), nl )),
+    ( get_flag(ampersand_tasks, 0) -> true ; print(outlived(Goal)), nl ).
 
 observe(Goal, Variables, Answers-Text) :-
     with_output_to(string(Text), findall(Answer, answer(Goal, Variables, Answer), Answers)).

@@ -44,8 +44,16 @@ run_on_thread(Job, Flags, Thread) :-
 idle_or_new(Flags, Thread) :-
     (   claim(Flags, Thread)
     ->  true
-    ;   thread_create(serve(Flags), Thread, [detached(true), debug(false)])
+    ;   new_thread(Flags, Thread)
     ).
+
+%   A thread must end with the current output that it began with, or SWI-Prolog miscounts the
+%   references to both streams. So it begins with user_output, and each job puts that back.
+new_thread(Flags, Thread) :-
+    current_output(Out),
+    setup_call_cleanup(set_output(user_output),
+                       thread_create(serve(Flags), Thread, [detached(true), debug(false)]),
+                       set_output(Out)).
 
 %   The largest stacks go first, so that few threads grow large, and those few stay alive.
 claim(Flags, Thread) :-
