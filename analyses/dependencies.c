@@ -48,6 +48,15 @@ static bool is_reader(Behaviour behaviour)
     return behaviour.effects & EFFECT_READS && !behaviour_has_unheld_effects(behaviour);
 }
 
+static void add_expectations(const Analysis *analysis, Node *node, Behaviour own)
+{
+    Behaviour expected = {.effects = own.effects & expected_effects(analysis, node->goal)};
+    bool computes = is_expected_to_compute(analysis, node->goal);
+    node->expects_effect = behaviour_has_unheld_effects(expected);
+    node->only_prints = !computes && expected.effects & EFFECT_PRINTS;
+    node->only_looks_up = !computes && !node->builtin && behaviour_is_unknown(own);
+}
+
 static Node node_of(const Builder *builder, const Goal *goal)
 {
     const Step *step = &builder->steps[goal->id];
@@ -68,12 +77,8 @@ static Node node_of(const Builder *builder, const Goal *goal)
     node.publishable = !node.barrier && !behaviour_has_effects(node.behaviour);
     node.reads_before_write =
         is_reader(node.behaviour) && builder->writes_follow && builder->writes_follow[goal->id];
-    Behaviour expected = {.effects = step->behaviour.effects};
-    if (behaviour_has_effects(expected))
-        expected.effects &= expected_effects(builder->analysis, goal);
-    node.expects_effect = behaviour_has_unheld_effects(expected);
-    node.only_prints =
-        expected.effects & EFFECT_PRINTS && !is_expected_to_compute(builder->analysis, goal);
+    if (behaviour_has_effects(node.behaviour))
+        add_expectations(builder->analysis, &node, step->behaviour);
     return node;
 }
 

@@ -12,8 +12,8 @@
  *  4. a message: assertion/1, debug/3, print_message/2, or output to user_error before `fail`.
  *
  * A goal is expected to compute if it calls an unknown goal, or a recursion or a search that is not
- * expected to print, or a divide and conquer that ends in arithmetic. One that prints and does not
- * compute spends its time on its text. */
+ * expected to print, or a divide and conquer that ends in arithmetic. A dynamic predicate is
+ * expected to gain only facts. One that prints and does not compute spends its time on its text. */
 #include "analyses/fixpoint.h"
 
 static const Builtin *last_builtin(const Conjunction *conjunction)
@@ -164,8 +164,8 @@ static bool infer_computing(const Analysis *analysis, const Predicate *predicate
     Summary *summary = summary_of(analysis, predicate);
     if (summary->is_expected_to_compute)
         return false;
-    bool computes =
-        predicate->opaque || (predicate->recursive && !(summary->expected_effects & EFFECT_PRINTS));
+    bool computes = (predicate->opaque && !predicate->dynamic) ||
+                    (predicate->recursive && !(summary->expected_effects & EFFECT_PRINTS));
     for (unsigned i = 0; !computes && i < predicate->clauses->len; i++) {
         const Clause *clause = predicate_clause(predicate, i);
         computes = combines_results(clause) || path_computes(analysis, clause->body);

@@ -39,6 +39,7 @@ typedef struct Node {
      * annotators/early.h decides it for a target. */
     bool publishable;
     bool expects_effect; /* one that cannot be held back is on its normal path; see expectation.c */
+    bool only_looks_up;  /* it might have any effect, but is expected just to look facts up */
     bool only_prints;    /* it prints, and does little else */
     bool barrier;        /* a cut or the like: it has data edges from and to every other node */
     bool reads_before_write; /* what it reads may be changed before it is backtracked into */

@@ -9,7 +9,18 @@ Early early_start(const Node *node, Target target)
     if (node->barrier || (target == TARGET_SWI && node->reads_before_write) ||
         (target != TARGET_ANDRUN && behaviour_has_unheld_effects(node->behaviour)))
         return EARLY_FORBIDDEN;
-    return node->expects_effect || node->only_prints ? EARLY_WASTED : EARLY_PAYS;
+    return node->expects_effect || node->only_prints || node->only_looks_up ? EARLY_WASTED
+                                                                            : EARLY_PAYS;
+}
+
+bool goal_changes_when_called(const Goal *goal)
+{
+    for (unsigned i = 0; goal->kind != GOAL_META && i < goal->part_count; i++)
+        for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
+            if (goal_changes_when_called(goal->parts[i]->goals[j]))
+                return true;
+    return !term_is_callable(term_without_modules(goal->term)) ||
+           term_is(goal->term, FUNCTOR("^", 2));
 }
 
 /* A loop with effects may be meant to go on for ever, and only a last call keeps its stack
@@ -23,7 +34,10 @@ static bool goes_round_with_effects(const Graph *graph, unsigned node)
 
 void early_mark_publishable(Graph *graph, Target target)
 {
-    for (unsigned i = 0; i < graph->node_count; i++)
-        graph->nodes[i].publishable = early_start(&graph->nodes[i], target) == EARLY_PAYS &&
-                                      !goes_round_with_effects(graph, i);
+    for (unsigned i = 0; i < graph->node_count; i++) {
+        Node *node = &graph->nodes[i];
+        node->publishable = early_start(node, target) == EARLY_PAYS &&
+                            !goal_changes_when_called(node->goal) &&
+                            !goes_round_with_effects(graph, i);
+    }
 }

@@ -2,7 +2,7 @@
  *
  *     the goal                                  andrun        other targets
  *     has no effect, or computes and prints     pays          pays
- *     does little but print                     wasted        wasted
+ *     only prints or finds facts                wasted        wasted
  *     only might have another effect            pays          forbidden
  *     is expected to have another effect        wasted        forbidden
  *     cuts, or uses global variables or setarg  forbidden     forbidden
@@ -23,6 +23,11 @@ typedef enum Early {
 
 Early early_start(const Node *node, Target target);
 
-/* Makes publishable just those nodes for which it pays, but for the last call of a loop that has
- * effects. */
+/* Whether the goal could mean something else within an operand, which is called as a whole. A
+ * variable could then be a cut that reaches its neighbours, and a number an error before its turn.
+ */
+bool goal_changes_when_called(const Goal *goal);
+
+/* Makes publishable just those nodes for which it pays, but for such goals, and for the last call
+ * of a loop that has effects. */
 void early_mark_publishable(Graph *graph, Target target);

@@ -150,8 +150,10 @@ static bool read_goal(Scope *scope, const Node *node, GPtrArray *out)
         action_new(draft, scope_instantiate(scope, as_written(scope, goal)), node->behaviour);
     if (test_surely_holds(action->goal))
         return true;
-    action->cost = node->builtin || node->only_prints ? 0 : goal_cost(draft, goal);
+    bool is_light = node->builtin || node->only_prints || node->only_looks_up;
+    action->cost = is_light ? 0 : goal_cost(draft, goal);
     action->has_early_effects = behaviour_has_effects(node->behaviour) && !node->expects_effect &&
+                                !goal_changes_when_called(goal) &&
                                 early_start(node, draft->options->target) != EARLY_FORBIDDEN;
     if (node->callee && goal->callee && term_functor(action->goal) == goal->callee->functor)
         g_hash_table_insert(draft->loop->callees, (void *)action->goal, (void *)node->callee);
