@@ -1,4 +1,4 @@
-% run: annotate --lint $FILE
+% run: annotate --lint --no-searches $FILE
 % status: 1
 :- entry cut(int, var, var), guard(int, var, var), choice(int, var, var).
 :- entry noisy(int, var), dice(int, var), total(ground, int, var), chatty(int), memo(int, var).

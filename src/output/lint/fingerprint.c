@@ -1,7 +1,8 @@
 /* What a baseline knows a finding by.
  *
  * Advice depends on how much annotate can do, so another version may word the same clause's advice
- * otherwise: as a loop, as a near miss, or about other goals. An entry for any of those stands. */
+ * otherwise: as a loop, a search or a near miss, or about other goals. An entry for any of those
+ * stands. */
 #include "output/lint/rules.h"
 
 enum {

@@ -1,4 +1,5 @@
-/* The rule "opportunity": the plan rewrites the clause, or runs a loop of it in parallel. */
+/* The rule "opportunity": the plan rewrites the clause, or runs a loop or a search of it in
+ * parallel. */
 #include "output/lint/rules.h"
 
 #include "annotators/loops/versions.h"
@@ -6,6 +7,7 @@
 #include "output/clause_text.h"
 #include "output/views/advice/phrases.h"
 #include "output/views/printable.h"
+#include "output/views/searches.h"
 
 enum {
     MOST_GOALS_NAMED = 4
@@ -125,18 +127,43 @@ static bool report_loop(const Subject *subject, const Goal *call)
     return true;
 }
 
-void check_opportunity(const Subject *subject)
+static void report_search(const Subject *subject)
+{
+    const Version *version = version_sharing_search(subject->plan, subject->clause);
+    const Search *search =
+        version ? first_shared_search(version->clauses[subject->clause->number]) : NULL;
+    if (!search || !search_is_worth_reporting(subject->plan, search->cost))
+        return;
+    g_autofree char *generator = search_name_generator(search);
+    Finding *finding = report_goals(subject, LINT_OPPORTUNITY, search->goal->term, NULL,
+                                    "the answers of %s can be tried in parallel", generator);
+    show_rewriting(finding, subject, version);
+}
+
+static bool report_goals_that_overlap(const Subject *subject)
 {
     const Clause *clause = subject->clause;
-    /* Not every algorithm makes loops. */
-    for (unsigned id = 0; !subject->machine_written && id < clause->goal_count; id++)
-        report_loop(subject, clause->goals[id]);
-    if (!subject->machine_written && report_loop(subject, NULL))
-        return;
     const Version *version = subject->planned && subject->planned->rewritten
                                  ? plan_of_predicate(subject->plan, clause->predicate)->general
                                  : plan_parallel_copy(subject->plan, clause);
     for (unsigned id = 0; version && id < clause->conjunction_count; id++)
         if (report_conjunction(subject, version, id))
-            return;
+            return true;
+    return false;
+}
+
+/* A search is reported only in a clause with nothing else, so that a baseline's entry for the
+ * clause still excuses all of it. */
+void check_opportunity(const Subject *subject)
+{
+    /* Loops and searches may have been turned off, and not every algorithm makes loops. */
+    if (subject->machine_written) {
+        report_goals_that_overlap(subject);
+        return;
+    }
+    bool has_library_loop = false;
+    for (unsigned id = 0; id < subject->clause->goal_count; id++)
+        has_library_loop |= report_loop(subject, subject->clause->goals[id]);
+    if (!report_loop(subject, NULL) && !report_goals_that_overlap(subject) && !has_library_loop)
+        report_search(subject);
 }

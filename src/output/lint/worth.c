@@ -43,3 +43,11 @@ bool loop_is_worth_reporting(const Plan *plan, const Cost *cost)
 {
     return is_shown_large(plan, cost, SIZEABLE_TERM);
 }
+
+/* The cost of a search is one figure, which is COST_LARGE where it rests on an unknown size. */
+bool search_is_worth_reporting(const Plan *plan, double cost)
+{
+    double grain = plan->options.grain;
+    return !plan->program->module || grain == 0 ||
+           (cost >= LEAST_GRAINS * grain && cost < COST_LARGE);
+}

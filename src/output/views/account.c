@@ -3,6 +3,7 @@
 #include "annotators/loops/versions.h"
 #include "output/views/advice/obstacle.h"
 #include "output/views/printable.h"
+#include "output/views/searches.h"
 #include "output/views/selection.h"
 #include "output/views/wording.h"
 
@@ -18,7 +19,8 @@ char *forecast_text(Forecast forecast)
 {
     g_autofree char *work = word_amount(forecast.effort.work);
     if (forecast.loop)
-        return g_strdup_printf("work %s, shared out among iterations", work);
+        return g_strdup_printf("work %s, shared out among %s", work,
+                               forecast.search ? "answers" : "iterations");
     g_autofree char *span = word_amount(forecast.effort.span);
     g_autofree char *speedup = word_speedup(effort_speedup(forecast.effort));
     return g_strdup_printf("work %s, span %s, speedup %s", work, span, speedup);
@@ -72,6 +74,8 @@ static const Version *most_parallel_version(const Plan *plan, const Clause *clau
     const Version *copy = loop ? plan_loop_version(plan, loop) : NULL;
     if (!copy)
         copy = plan_parallel_copy(plan, clause);
+    if (!copy)
+        copy = version_sharing_search(plan, clause);
     return copy ? copy : plan_of_predicate(plan, clause->predicate)->general;
 }
 
@@ -85,9 +89,11 @@ static const ClausePlan *plan_in(Ledger *ledger, const Version *version, const C
 static const Loop *loop_in(const Plan *plan, const Clause *clause)
 {
     for (unsigned id = 0; id < clause->goal_count; id++) {
-        const Predicate *callee = clause->goals[id]->callee;
-        const Loop *loop = callee ? loop_of_predicate(plan->loops, callee) : NULL;
-        if (loop && (loop->call || callee == clause->predicate) && plan_loop_version(plan, loop))
+        const Goal *goal = clause->goals[id];
+        const Loop *loop = loop_of_predicate(plan->loops, goal->callee);
+        if (!loop || (loop->kind == LOOP_PAR_FORM && !loops_rename_call(plan->loops, goal)))
+            continue;
+        if ((loop->call || goal->callee == clause->predicate) && plan_loop_version(plan, loop))
             return loop;
     }
     return NULL;
@@ -96,9 +102,18 @@ static const Loop *loop_in(const Plan *plan, const Clause *clause)
 /* Goals that the source itself marks count as well. */
 static Forecast forecast_of(const Plan *plan, const ClausePlan *planned)
 {
-    bool loop = loop_in(plan, planned->clause);
-    return (Forecast){loop || planned->rewritten || planned->clause->annotated, loop,
-                      clause_effort(planned)};
+    const Clause *clause = planned->clause;
+    bool loop = loop_in(plan, clause), search = planned->shares_search;
+    for (unsigned id = 0; id < clause->goal_count; id++) {
+        loop |= clause->goals[id]->search;
+        search |= goal_is_written_search(clause->goals[id]);
+    }
+    return (Forecast){
+        .parallel = loop || search || planned->rewritten || clause->annotated,
+        .loop = loop || search,
+        .search = search,
+        .effort = clause_effort(planned),
+    };
 }
 
 Forecast ledger_forecast(Ledger *ledger, const Clause *clause)
@@ -147,6 +162,24 @@ G_GNUC_PRINTF(3, 4) static void note(Ledger *ledger, Account *account, const cha
     g_ptr_array_add(account->notes, (void *)keep(ledger, text));
 }
 
+static void note_searches(Ledger *ledger, Account *account)
+{
+    const Clause *clause = account->clause;
+    for (unsigned i = 0; i < account->plan->search_count; i++) {
+        const Search *search = &account->plan->searches[i];
+        if (search_is_shared(search))
+            g_ptr_array_add(account->notes,
+                            (void *)word_keep(ledger->arena, search_describe(search)));
+    }
+    for (unsigned id = 0; id < clause->goal_count; id++) {
+        const Goal *goal = clause->goals[id];
+        if (goal->search)
+            g_ptr_array_add(
+                account->notes,
+                (void *)word_keep(ledger->arena, written_search_describe(goal, clause)));
+    }
+}
+
 static void note_version(Ledger *ledger, Account *account, const Version *version)
 {
     const Loop *loop = loop_in(ledger->plan, account->clause);
@@ -155,6 +188,7 @@ static void note_version(Ledger *ledger, Account *account, const Version *versio
         loop_describe(description, loop);
         note(ledger, account, "%s", description->str);
     }
+    note_searches(ledger, account);
     Threshold threshold = version->threshold;
     if (version->kind == VERSION_SPECIAL && !version->loop)
         note(ledger, account, "such calls run a special copy, `%s`", version->name->text);

@@ -8,6 +8,7 @@
 typedef struct Forecast {
     bool parallel; /* some goals overlap */
     bool loop;     /* or the iterations of a loop do, which the span does not show */
+    bool search;   /* that loop is over the answers of a generator */
     Effort effort;
 } Forecast;
 

@@ -18,6 +18,8 @@ liboutput_a_SOURCES += \
 	src/output/views/report_data.c \
 	src/output/views/report_html.c \
 	src/output/views/report_text.c \
+	src/output/views/searches.c \
+	src/output/views/searches.h \
 	src/output/views/selection.c \
 	src/output/views/selection.h \
 	src/output/views/sketch.c \

@@ -4,6 +4,7 @@
 
 #include "output/views/canvas.h"
 #include "output/views/printable.h"
+#include "output/views/searches.h"
 
 enum {
     CLAUSE_GOAL_LIMIT = 200, /* once this many are drawn, no more parts are unfolded */
@@ -55,10 +56,13 @@ static void draw_goals(Drawing *drawing, Agraph_t *within)
 
 static void put_in_box(Drawing *drawing, unsigned node, Agraph_t *box)
 {
-    if (node < drawing->sketch->goal_count) {
-        drawing->boxes[node] = box;
-        agsubnode(box, drawing->shapes[node], true);
-    }
+    if (node >= drawing->sketch->goal_count)
+        return;
+    Canvas *canvas = drawing->clause->canvas;
+    const Goal *goal = drawing->graph->nodes[node].goal;
+    const char *form = goal->part_count == 0 ? goal_parallel_form(canvas->plan, goal) : NULL;
+    drawing->boxes[node] = form ? canvas_box(canvas, box, BOX_PUBLISHED, form) : box;
+    agsubnode(drawing->boxes[node], drawing->shapes[node], true);
 }
 
 static void draw_guarded(Drawing *drawing, const Step *step, Agraph_t *within)
@@ -97,9 +101,75 @@ static void draw_step(Drawing *drawing, const Step *step, Agraph_t *within)
     }
 }
 
-static Agraph_t *box_for_part(Canvas *canvas, Agraph_t *within, const Goal *goal, unsigned part)
+/* The first shared `&*` whose generator is among those steps of the schedule; or NULL. */
+static const Search *find_search(const Drawing *drawing, unsigned start, unsigned end)
+{
+    const ClausePlan *plan = drawing->clause->plan;
+    for (unsigned i = 0; i < plan->search_count; i++) {
+        const Search *search = &plan->searches[i];
+        if (search_is_shared(search) && search->form == SEARCH_GOALS &&
+            search->conjunction == drawing->graph->conjunction && search->start >= start &&
+            search->start < end)
+            return search;
+    }
+    return NULL;
+}
+
+/* Some steps of a schedule that is a sequence. The work of a search may hold further ones. */
+static void draw_searches(Drawing *drawing, const Step *schedule, unsigned start, unsigned end,
+                          Agraph_t *within)
+{
+    Canvas *canvas = drawing->clause->canvas;
+    const Search *search = find_search(drawing, start, end);
+    if (search) {
+        draw_searches(drawing, schedule, search->end, end, within);
+        draw_searches(drawing, schedule, search->start + 1, MIN(search->end, end),
+                      canvas_box(canvas, within, BOX_PUBLISHED, "&*"));
+        draw_boxed(drawing, schedule->parts[search->start], within, BOX_KEPT, "generator");
+        end = search->start;
+    }
+    for (unsigned i = end; i-- > start;)
+        draw_step(drawing, schedule->parts[i], within);
+}
+
+static void draw_schedule(Drawing *drawing, const Step *schedule, Agraph_t *within)
+{
+    if (schedule->kind == STEP_SEQUENCE)
+        draw_searches(drawing, schedule, 0, schedule->part_count, within);
+    else
+        draw_step(drawing, schedule, within);
+}
+
+/* Whether its parts are a generator and work: it is a written search, or a shared forall/2. */
+static bool has_search_as_parts(const ClausePlan *plan, const Goal *goal)
+{
+    for (unsigned i = 0; i < plan->search_count; i++) {
+        const Search *search = &plan->searches[i];
+        if (search_is_shared(search) && search->form == SEARCH_FORALL && search->goal == goal)
+            return true;
+    }
+    return goal_is_written_search(goal);
+}
+
+static bool is_drawn_in_parts(const ClausePlan *plan, const Goal *goal)
+{
+    bool unfolded = goal_is_unfolded(goal) || has_search_as_parts(plan, goal);
+    for (unsigned i = 0; !unfolded && i < goal->part_count; i++)
+        unfolded =
+            goal->parts[i]->goal_count > 0 && is_drawn_in_parts(plan, goal->parts[i]->goals[0]);
+    return unfolded;
+}
+
+static Agraph_t *box_for_part(const ClauseDrawing *clause, Agraph_t *within, const Goal *goal,
+                              unsigned part)
 {
     static const char *const branches[] = {"if", "then", "else"};
+    Canvas *canvas = clause->canvas;
+    if (has_search_as_parts(clause->plan, goal)) {
+        const char *title = goal->kind == GOAL_PARALLEL ? "&*" : "par_forall";
+        return part == 0 ? canvas_box(canvas, within, BOX_KEPT, "generator")
+                         : canvas_box(canvas, within, BOX_PUBLISHED, title);
+    }
     switch (goal->kind) {
     case GOAL_IF:
     case GOAL_SOFT_IF:
@@ -126,7 +196,7 @@ static void draw_parts(const Drawing *drawing, unsigned node)
     bool critical = drawing->critical &&
                     (drawing->graph->node_count == 1 || sketch_is_critical(drawing->sketch, node));
     for (unsigned i = 0; i < goal->part_count; i++) {
-        Agraph_t *box = box_for_part(canvas, drawing->boxes[node], goal, i);
+        Agraph_t *box = box_for_part(drawing->clause, drawing->boxes[node], goal, i);
         Agnode_t *first = draw_conjunction(drawing->clause, goal->parts[i], box, critical);
         canvas_tether(canvas, drawing->shapes[node], box, first);
     }
@@ -167,11 +237,13 @@ static Agnode_t *draw_conjunction(ClauseDrawing *clause, const Conjunction *conj
     Drawing drawing = {.clause = clause, .graph = graph, .sketch = sketch, .critical = critical};
     clause->goal_count += sketch->goal_count;
     draw_goals(&drawing, within);
-    draw_step(&drawing, schedule, within);
+    draw_schedule(&drawing, schedule, within);
     draw_arrows(&drawing);
-    for (unsigned node = 0; node < sketch->goal_count; node++)
-        if (goal_is_unfolded(graph->nodes[node].goal))
+    for (unsigned node = 0; node < sketch->goal_count; node++) {
+        const Goal *goal = graph->nodes[node].goal;
+        if (is_drawn_in_parts(clause->plan, goal))
             draw_parts(&drawing, node);
+    }
     own_up(&drawing, within, graph->node_count - sketch->goal_count, "goals");
     own_up(&drawing, within, sketch->crowded, "edges");
     return drawing.shapes[0];

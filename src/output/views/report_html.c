@@ -116,7 +116,9 @@ static void add_source(Page *page, xmlNode *parent, const Account *account)
 
 static char *speedup_of(Forecast forecast)
 {
-    return forecast.loop ? g_strdup("loop") : word_speedup(effort_speedup(forecast.effort));
+    if (forecast.loop)
+        return g_strdup(forecast.search ? "search" : "loop");
+    return word_speedup(effort_speedup(forecast.effort));
 }
 
 /* A loop's speedup has no bound but its length, so its bar is only made to stand out. */

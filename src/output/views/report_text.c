@@ -27,7 +27,8 @@ static void write_calls(GString *out, const PredicateSurvey *predicate)
 static bool forecast_equal(Forecast left, Forecast right)
 {
     return left.parallel == right.parallel && left.loop == right.loop &&
-           left.effort.work == right.effort.work && left.effort.span == right.effort.span;
+           left.search == right.search && left.effort.work == right.effort.work &&
+           left.effort.span == right.effort.span;
 }
 
 /* A line for each outcome, with the algorithms that give it. */

@@ -6,6 +6,7 @@
 #include "output/views/advice/phrases.h"
 #include "output/views/advice/remedies.h"
 #include "output/views/printable.h"
+#include "output/views/searches.h"
 #include "program/builtins.h"
 
 enum {
@@ -142,6 +143,9 @@ static bool ask_effects(const Inquiry *inquiry)
     g_autoptr(EffectTrace) own = effect_trace_new(analysis, inquiry->clause, &node->goal, 1);
     Origin origin = own->effect.goal ? own->effect : own->unknown;
     obstacle->culprit = node->goal;
+    if (node == obstacle->later && node->only_looks_up && !own->effect.goal)
+        return explain(obstacle, OBSTACLE_LIGHT, "%s is expected only to look facts up",
+                       inquiry->later);
     if (own->printing.goal && !behaviour_has_unheld_effects(node->behaviour))
         return explain_printing(inquiry, node, own->printing);
     g_autofree char *cause = origin.goal ? origin_describe(origin, inquiry->clause)
@@ -270,6 +274,9 @@ static bool explain_light(Obstacle *obstacle, const Plan *plan, const ClausePlan
                        "it does not have two costly goals in a conjunction");
     const Goal *goal = node->goal;
     g_autofree char *name = phrase_term(goal->term, planned->clause);
+    if (tries_alternatives(goal) && !plan->options.no_searches)
+        return explain(obstacle, OBSTACLE_LIGHT,
+                       "%s has no generator with work after it, unless in what it calls", name);
     if (tries_alternatives(goal))
         return explain(obstacle, OBSTACLE_LIGHT, "the alternatives of %s are tried in order", name);
     g_autoptr(EffectTrace) trace = effect_trace_new(plan->analysis, planned->clause, &goal, 1);
@@ -330,9 +337,24 @@ static Obstacle *obstacle_of_saturation(const Plan *plan, const ClausePlan *plan
     return obstacle;
 }
 
+/* NULL unless the clause has a search that is not shared. */
+static Obstacle *obstacle_of_search(const Plan *plan, const ClausePlan *planned)
+{
+    const Search *search = main_refused_search(planned);
+    if (!search)
+        return NULL;
+    Obstacle *obstacle = g_new0(Obstacle, 1);
+    obstacle->kind = search->obstacle                  ? OBSTACLE_EFFECT
+                     : search->refusal == SEARCH_LIGHT ? OBSTACLE_LIGHT
+                                                       : OBSTACLE_SCHEDULE;
+    obstacle->reason = search_explain_refusal(plan, search);
+    return obstacle;
+}
+
 Obstacle *obstacle_find(const Plan *plan, const ClausePlan *planned)
 {
-    if (planned->rewritten || plan_parallel_copy(plan, planned->clause))
+    if (planned->rewritten || plan_parallel_copy(plan, planned->clause) ||
+        version_sharing_search(plan, planned->clause))
         return NULL;
     bool has_choice = !planned->clause->annotated && !planned->clause->predicate->frozen;
     Obstacle *obstacle = obstacle_of_loop(plan, planned->clause);
@@ -340,6 +362,8 @@ Obstacle *obstacle_find(const Plan *plan, const ClausePlan *planned)
         obstacle = obstacle_of_saturation(plan, planned);
     if (!obstacle && has_choice)
         obstacle = obstacle_among_goals(plan, planned);
+    if (!obstacle && has_choice)
+        obstacle = obstacle_of_search(plan, planned);
     if (!obstacle) {
         obstacle = g_new0(Obstacle, 1);
         explain_clause(obstacle, plan, planned);

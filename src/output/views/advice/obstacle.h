@@ -33,8 +33,9 @@ typedef struct Obstacle {
     char *remedy; /* NULL unless one declaration, flag or edit frees the goals */
 } Obstacle;
 
-/* NULL if the plan runs some goals of the clause in parallel, if only in a copy. Of several
- * obstacles it gives the first that has a remedy, or else the first. It may call analysis_suppose.
+/* NULL if the plan runs some goals or a search of the clause in parallel, if only in a copy. Of
+ * several obstacles it gives the first that has a remedy, or else the first. It may call
+ * analysis_suppose.
  */
 Obstacle *obstacle_find(const Plan *plan, const ClausePlan *planned);
 void obstacle_free(Obstacle *obstacle);
