@@ -207,7 +207,7 @@ class Writer:
     def last_words(self) -> str:
         """A search that ends the whole run from within its work."""
         ending = "halt(3)" if "halt" in self.features else self.rng.choice(["throw(end)", "fail"])
-        action = f"burn(300, Y), write(Y), ( X < {self.rng.randint(1, 20)} -> true ; {ending} )"
+        action = f"burn(300, Y), writeln(Y), ( X < {self.rng.randint(1, 20)} -> true ; {ending} )"
         return self.fill("{p}forall(between(1, 30, X), ( {w} ))", 0, w=action)
 
 
@@ -218,11 +218,12 @@ def needed_parts(features: Sequence[str]) -> list[str]:
 
 
 def program_text(seed: int, style: Style, features: Sequence[str]) -> str:
+    """Its output ends in a new line, since SWI-Prolog may halt without flushing half of one."""
     writer = Writer(seed, style, features)
     name, body, needed = writer.name, writer.body(), needed_parts(features)
-    goals = [f"format('~N== {seed}~n')", *(f"reset_{part}" for part in needed),
+    goals = [f"format('== {seed}~n')", *(f"reset_{part}" for part in needed),
              f"( catch({name}_case, Ball, show_ball(Ball)) -> true ; write(failed) )",
-             *(f"show_{part}" for part in needed)]
+             *(f"show_{part}" for part in needed), "nl"]
     if seed % BATCH == BATCH - 1:
         goals.append(writer.last_words())
     return "\n".join([f"{name} :-\n    " + ",\n    ".join(goals) + ".",
