@@ -45,6 +45,7 @@ case(( write(ab), cell(1) & cell(4) & cell(2) & ( write(c), member(_, [1, 2]), c
 case(( ( write(left), fail ) & write(right) )).
 case(( write(left) & ( write(right), throw(ball) ) )).
 % Other effects.
+case(( ( between(1, 20, N), write(N) ) &* N > 10 )).
 case(( forall(between(1, 20, N), assertz(job(N))), once(( retract(job(J)) &* J >= 9 )),
        findall(L, retract(job(L)), _) )).
 case(( nb_setval(tried, 0), ( between(1, 20, _) &* counted(_) ) )).

@@ -39,7 +39,7 @@ then one of these. Each comes as Text-Event, with what was printed since the one
                         if the next event cannot be sent
 */
 
-:- dynamic worker/3.    % Order, Task, Events
+:- thread_local worker/3.       % Order, Task, Events
 :- volatile worker/3.
 
 %!  new_crew(+First, -Crew) is det.
@@ -188,7 +188,7 @@ add(Field, Record, Amount) :-
 :- public work/3.
 
 work(Crew, Events, Job) :-
-    effects(Job, Class),
+    search_effects(Job, Class),
     memberchk(Class-Printed, [blind-0, columns-never]),
     restore_credit,
     Shift = shift(0, 0, 0.0, 0, none, 0.0, Crew, Events, batch([], 0, Printed)),
@@ -198,6 +198,7 @@ work(Crew, Events, Job) :-
     claim(Shift, 1),
     catch(last_event(Job, Shift, Event), Ball, Event = exception(Ball)),
     (   portable(Event),
+        Event \== stopped(spoiled),
         send(Shift, Event, 0)
     ->  true
     ;   thread_send_message(Events, ""-stopped(spoiled))

@@ -1,5 +1,6 @@
 :- module(ampersand_effects,
-          [ effects/2                   % :Goal, -Class
+          [ effects/2,                  % :Goal, ?Class
+            search_effects/2            % +Job, ?Class
           ]).
 :- set_module(base(system)).
 :- use_module(library(lists), [append/3, member/2]).
@@ -18,7 +19,7 @@ the programmer to say. The class of a predicate is kept until the next file is l
 
 :- meta_predicate effects(0, ?).
 
-:- dynamic known/4.     % Name, Arity, Module, Class
+:- dynamic known/4.     % Name, Arity, Module, Classes
 :- volatile known/4.
 
 :- multifile user:message_hook/3.
@@ -30,9 +31,24 @@ user:message_hook(load_file(done(_, _, _, Module, _, _)), _, _) :-
 
 %!  effects(:Goal, ?Class) is semidet.
 
-effects(Module:Goal, Class) :-
-    findall(Found, ( use(Goal, Module, Use), use_class(Use, Found) ), Classes),
+effects(Goal, Class) :-
+    classes(Goal, Classes),
     worst(Classes, Class).
+
+%!  search_effects(+Job, ?Class) is semidet.
+%
+%   The class of `(Generator, Work)`. The generator is run more than once, so it may not even print.
+
+search_effects((Generator, Work), Class) :-
+    classes(Generator, Classes),
+    (   memberchk(prints, Classes)
+    ->  Class = stateful
+    ;   effects((Generator, Work), Class)
+    ).
+
+%   All that Goal can reach of `prints`, `columns` and `stateful`.
+classes(Module:Goal, Classes) :-
+    findall(Class, ( use(Goal, Module, Use), use_class(Use, Class) ), Classes).
 
 worst(Classes, Worst) :-
     (   member(Class, [stateful, columns]),
@@ -44,13 +60,13 @@ worst(Classes, Worst) :-
 use_class(class(Class), Class).
 use_class(calls(Module:Name/Arity), Class) :-
     (   known(Name, Arity, Module, Known)
-    ->  Class = Known
+    ->  Classes = Known
     ;   setup_call_cleanup(trie_new(Seen),
                            findall(Found, reached(calls(Module:Name/Arity), Seen, Found), Classes),
                            trie_destroy(Seen)),
-        worst(Classes, Class),
-        assertz(known(Name, Arity, Module, Class))
-    ).
+        assertz(known(Name, Arity, Module, Classes))
+    ),
+    member(Class, Classes).
 
 reached(Use, Seen, Class) :-
     trie_insert(Seen, Use),
@@ -95,7 +111,10 @@ own_use(Home, Goal, Use) :-
     (   blind_library(Home)
     ->  fail
     ;   module_property(Home, class(system))
-    ->  builtin_class(Goal, Name, Arity, Class),
+    ->  (   printing_builtin(Name, Arity),
+            Class = prints
+        ;   builtin_class(Goal, Name, Arity, Class)
+        ),
         Use = class(Class)
     ;   stateful_library(Home)
     ->  Use = class(stateful)
@@ -160,6 +179,10 @@ blind_library(Module) :-
 
 stateful_library(Module) :-
     memberchk(Module, [gensym, nb_rbtrees, nb_set, random, read_util]).
+
+printing_builtin(Name, Arity) :-
+    memberchk(Name/Arity, [ format/1, format/2, nl/0, print/1, put/1, put_char/1, put_code/1, tab/1,
+                            write/1, write_canonical/1, write_term/2, writeln/1, writeq/1 ]).
 
 %   Fails for a builtin that is blind.
 builtin_class(format(Format), _, _, columns) :-

@@ -23,7 +23,9 @@ text there: then the text is dropped, and the owner runs the goal itself.
     release_text(+, +, 0),
     skip_answers(+, +, 0).
 
-:- dynamic held/3.      % Stream, Piece, characters up to its end; newest first
+%   This is local to the thread that writes, because SWI-Prolog 9.0 can lose or repeat a clause that
+%   is added while another thread indexes the predicate.
+:- thread_local held/3.         % Stream, Piece, characters up to its end; newest first
 :- volatile held/3.
 
 %!  current_column(-Column) is det.
@@ -68,16 +70,17 @@ held_length(Stream, Length) :-
 
 %!  take_text(+Stream, -Text) is semidet.
 %
-%   Text is what was written since the last call. Fails if there was too much to hold.
+%   Text is what was written since the last call. Fails if there was too much to hold. Only the
+%   thread that wrote it can take it.
 
 take_text(Stream, Text) :-
     sig_atomic(flush_output(Stream)),
     held_length(Stream, Length),
     (   Length =:= 0
     ->  Text = ""
-    ;   most_held(Most),
+    ;   findall(End-Piece, retract(held(Stream, Piece, End)), Numbered),
+        most_held(Most),
         Length =< Most,
-        findall(End-Piece, retract(held(Stream, Piece, End)), Numbered),
         keysort(Numbered, InOrder),
         pieces(InOrder, Pieces),
         atomics_to_string(Pieces, Text)

@@ -70,7 +70,7 @@ serve(Flags) :-
     (   next_job(Me, Job)
     ->  ignore(Job),
         statistics(global, Bytes),
-        assertz(idle(Me, Flags, Bytes)),
+        with_mutex(ampersand_pool, assertz(idle(Me, Flags, Bytes))),
         fail
     ;   !
     ).

@@ -64,7 +64,7 @@ search(Generator, Work) :-
         Due is Now + Wait,
         Search = search(Job, Copy, Now, Due, Now, 0.0, 0, 0.0, none, end),
         integers(Generator, Indexed),
-        setup_call_cleanup(true, in_order(Search, Indexed, 1, 0, 0), end_crew(Search, cut))
+        setup_call_cleanup(true, in_order(Search, Indexed, 1, 0, 0), stop_sharing(Search))
     ;   call(Generator),
         call(Work)
     ).
@@ -228,12 +228,15 @@ too_fine_to_count(Search, From, Now) :-
 
 repeatable(Search) :-
     arg(1, Search, Job),
-    (   effects(Job, stateful)
-    ->  end_crew(Search, cut),
-        nb_setarg(9, Search, never),
+    (   search_effects(Job, stateful)
+    ->  stop_sharing(Search),
         fail
     ;   true
     ).
+
+stop_sharing(Search) :-
+    end_crew(Search, cut),
+    nb_setarg(9, Search, never).
 
 with_crew(Search, From) :-
     Search = search(Job, _, _, _, Stepped, _, _, Patience0, _, _),

@@ -18,7 +18,7 @@
 /** <module> Running a goal on another core
 
 A running task has a thread to itself, and is cancelled by ending that thread. However it ends, it
-leaves `ended` and its outcome in a queue of its own, and what it printed in a stream of its own.
+leaves `ended` and its outcome, with what it printed, in a queue of its own.
 What is shared out is the cores: a task takes one, and a thread that waits for a task lends its own.
 These flags keep the count:
 
@@ -119,8 +119,9 @@ start_task(Goal, task(Thread, Queue, Flags, held(Stream, Column, Started))) :-
 
 run(Goal, Queue, Stream) :-
     setup_call_cleanup(( nb_setval('$ampersand_task', Queue), set_output(Stream) ),
-                       catch(first_outcome(Goal, Outcome), Ball, Outcome = exception(Ball)),
-                       report(Outcome, Queue)).
+                       ( catch(first_outcome(Goal, Outcome), Ball, Outcome = exception(Ball)),
+                         catch(take_text(Stream, Text), error(_, _), fail) ),
+                       report(Outcome, Text, Queue)).
 
 first_outcome(Goal, Outcome) :-
     term_variables(Goal, Values),
@@ -133,13 +134,14 @@ first_outcome(Goal, Outcome) :-
     ;   Outcome = failure
     ).
 
-%   An owner that is cancelling may destroy the queue as soon as it sees `ended`.
-report(Outcome, Queue) :-
+%   An owner that is cancelling may destroy the queue and the stream as soon as it sees `ended`.
+report(Outcome, Text, Queue) :-
     nb_setval('$ampersand_task', none),
     set_output(user_output),
     count(ampersand_cores, -1),
     thread_send_message(Queue, ended),
-    (   catch(( portable(Outcome), thread_send_message(Queue, outcome(Outcome)) ),
+    (   string(Text),
+        catch(( portable(Outcome), thread_send_message(Queue, outcome(Text-Outcome)) ),
               error(_, _),
               fail)
     ->  true
@@ -167,9 +169,8 @@ await_task(Task, Goal, Outcome) :-
     least_patience(Least),
     Deadline is Now + max(Least, 4 * (Now - Started)),
     (   inherited_flags(Flags),
-        lending_core(wait_for_outcome(Queue, Stream, Deadline, Sent)),
-        Sent \== not_run,
-        take_text(Stream, Text),
+        lending_core(wait_for_outcome(Queue, Stream, Deadline, Message)),
+        Message = Text-Sent,
         release_text(Text, Column, Goal)
     ->  Outcome = Sent
     ;   stop_task(Task),
