@@ -1,5 +1,4 @@
 % Turns on stress, unless AMPERSAND_STRESS has, so that small programs use threads.
 :- module(eager, []).
-:- use_module(library(ampersand), []).
 
-:- ampersand_stress:( stressed -> true ; use_seed('1') ).
+:- getenv('AMPERSAND_STRESS', _) -> true ; setenv('AMPERSAND_STRESS', 1).

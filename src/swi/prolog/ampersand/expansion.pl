@@ -1,6 +1,7 @@
 :- module(ampersand_expansion, []).
 :- set_module(base(system)).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(apply), [exclude/3]).
+:- use_module(library(lists), [member/2]).
 :- use_module(names).
 :- use_module(offers, []).
 :- use_module(searches, []).
@@ -14,9 +15,11 @@ An annotation that is refused should cost one test, and build no term. So
 is compiled as follows. The new predicate lets an open search run its work as compiled code.
 
     (   may_fork
-    ->  search(p(X), '__aux_search_...'(X, Y), ...)
+    ->  search(p(X), '__aux_search_...'(X, Y))
     ;   p(X), q(X, Y), Y > 0
     )
+
+Every worker runs the whole generator, so `(A, B) &* C` is compiled as `A &* (B &* C)`.
 */
 
 :- op(950, xfy, [&, &*]).
@@ -41,13 +44,19 @@ compiled(Left & Right, Module, Code) :-
 compiled('&!'(Left, Right), Module, Code) :-
     compiled(Left & Right, Module, Code).
 compiled(Generator &* Work, Module, Code) :-
+    subsumes_term((_, _), Generator),
+    in_line(Generator),
+    !,
+    Generator = (Outer, Inner),
+    compiled(Inner &* Work, Module, Nested),
+    compiled(Outer &* Nested, Module, Code).
+compiled(Generator &* Work, Module, Code) :-
     opaque(Generator, First),
     opaque(Work, Second),
     one_call(First, Module, Items),
     one_call(Second, Module, Each),
-    repeated_variables(First-Second, Items-Each, Variables),
     Code = (   ampersand_offers:may_fork
-           ->  ampersand_searches:search(Module:Items, Module:Each, Variables)
+           ->  ampersand_searches:search(Module:Items, Module:Each)
            ;   First,
                Second
            ).
@@ -103,14 +112,19 @@ define(Module, Head, Body) :-
         compile_aux_clauses([(Head :- Expanded)])
     ).
 
-%   The variables that occur more than once in Goals, and only once in Calls.
-repeated_variables(Goals, Calls, Variables) :-
-    term_singletons(Goals, Singletons),
-    term_singletons(Calls, Once),
-    term_variables(Singletons-Once, All),
-    length(Singletons, Count),
-    length(Prefix, Count),
-    append(Prefix, Variables, All).
+%   The code repeats the variables of Goal, and the compiler would warn of those that have names.
+forget_names(Goal) :-
+    (   nb_current('$variable_names', Bindings),
+        is_list(Bindings)
+    ->  term_variables(Goal, Variables),
+        exclude(names_one_of(Variables), Bindings, Others),
+        b_setval('$variable_names', Others)
+    ;   true
+    ).
+
+names_one_of(Variables, _ = Named) :-
+    member(Variable, Variables),
+    Variable == Named.
 
 :- multifile system:goal_expansion/2.
 
@@ -119,4 +133,5 @@ system:goal_expansion(Goal, Code) :-
     \+ current_prolog_flag(xref, true),
     prolog_load_context(module, Module),
     means_ours(Module, Goal),
-    compiled(Goal, Module, Code).
+    once(compiled(Goal, Module, Code)),
+    forget_names(Goal).

@@ -2,6 +2,7 @@
           [ numbered/2,                 % :Generator, -Item
             integers/2,                 % :Generator, -Indexed
             indexed/2,                  % :Generator, -Indexed
+            list_members/3,             % :Generator, -X, -List
             item_range/4,               % +Indexed, +From, +To, -Goal
             last_item/2,                % +Indexed, +Item
             items_from/3,               % +Indexed, +From, -Goal
@@ -25,7 +26,8 @@ The answers of a generator are its *items*, numbered from 1. An *indexed* genera
 :- meta_predicate
     numbered(0, -),
     integers(0, -),
-    indexed(0, -).
+    indexed(0, -),
+    list_members(0, -, -).
 
 %!  numbered(:Generator, -Item) is nondet.
 
@@ -68,12 +70,16 @@ indexed(Generator, Indexed) :-
     ;   integers(Generator, Indexed)
     ).
 
-%   Every element must be an item, so X must be sure to match it.
+%!  list_members(:Generator, -X, -List) is semidet.
+%
+%   Generator is member(X, List), and every element is sure to match X.
+
 list_members(Generator, X, List) :-
     strip_module(Generator, Module, Goal),
     nonvar(Goal),
     Goal = member(X, List),
     var(X),
+    \+ attvar(X),
     is_list(List),
     current_prolog_flag(occurs_check, false),
     predicate_property(Module:Goal, implementation_module(lists)).

@@ -1,5 +1,6 @@
 :- module(ampersand_heartbeat,
-          [ request_beat/1              % :Goal
+          [ request_beat/1,             % :Goal
+            beat_period/1               % -Seconds
           ]).
 :- set_module(base(system)).
 
@@ -13,7 +14,7 @@ program that has finished its parallel work is left with no thread of ours.
 :- dynamic request/2, running/0.
 :- volatile request/2, running/0.
 
-period(0.001).
+beat_period(0.001).
 patience(20).           % periods without a request before the thread ends
 
 %!  request_beat(:Goal) is semidet.
@@ -35,7 +36,7 @@ ensure_running :-
     assertz(running).
 
 serve(IdlePeriods) :-
-    period(Period),
+    beat_period(Period),
     sleep(Period),
     (   request(_, _)
     ->  forall(retract(request(Thread, Goal)), interrupt(Thread, Goal)),

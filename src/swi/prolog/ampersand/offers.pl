@@ -133,8 +133,10 @@ spend_credit(Price) :-
 
 spend_time_since(Start) :-
     get_time(Now),
-    event_time(Credit),
-    Price is truncate((Now - Start) / Credit),
+    rest_a_copy(Factor),
+    credit_a_beat(Income),
+    beat_period(Period),
+    Price is truncate(Factor * (Now - Start) / Period * Income),
     spend_credit(Price).
 
 %!  deeper(-Reserve) is det.

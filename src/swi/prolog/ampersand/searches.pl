@@ -1,6 +1,5 @@
 :- module(ampersand_searches,
-          [ search/2,                   % :Generator, :Work
-            search/3                    % :Generator, :Work, ?Variables
+          [ search/2                    % :Generator, :Work
           ]).
 :- set_module(base(system)).
 :- use_module(library(lists), [last/2, member/2, reverse/2]).
@@ -40,21 +39,15 @@ A search's state changes in place from Due on:
         Reached     the last item that the owner is bound to run itself, or `last`
         Patience    how long the owner waits for a crew's next event
         Crew        `none`, a crew, or `never`
-        Next        how it goes on when the steps end: `end`, crew(Item) or plain(Item)
+        Next        how it goes on when the steps end: `end`, crew(From), or plain(From, To, Answers,
+                    Column), which is as a crew's stopped/5
 */
 
-:- meta_predicate
-    search(0, 0),
-    search(0, 0, ?).
+:- meta_predicate search(0, 0).
 
 %!  search(:Generator, :Work) is nondet.
-%!  search(:Generator, :Work, ?Variables) is nondet.
 %
-%   As `Generator, Work`, where Work has no cut. Variables only keeps the compiler from taking a
-%   variable of a compiled search for a singleton.
-
-search(Generator, Work, _) :-
-    search(Generator, Work).
+%   As `Generator, Work`, where Work has no cut.
 
 search(Generator, Work) :-
     Job = (Generator, Work),
@@ -64,9 +57,29 @@ search(Generator, Work) :-
         Due is Now + Wait,
         Search = search(Job, Copy, Now, Due, Now, 0.0, 0, 0.0, none, end),
         integers(Generator, Indexed),
-        setup_call_cleanup(true, in_order(Search, Indexed, 1, 0, 0), stop_sharing(Search))
+        watched(Search, Indexed, 1)
     ;   call(Generator),
         call(Work)
+    ).
+
+%   Runs the search from item From, in steps and by crews, and then plainly if Next says so.
+watched(Search, Indexed, From) :-
+    prolog_current_choice(Before),
+    (   prolog_current_choice(Choice),
+        setup_call_cleanup(nb_setarg(9, Search, none),
+                           in_order(Search, Indexed, From, 0, 0),
+                           stop_sharing(Search)),
+        cut_if_last(Choice, Before)
+    ;   arg(10, Search, plain(Next, To, Answers, Column)),
+        plain(Search, Next, To, Answers, Column)
+    ).
+
+%   If nothing was left since Choice, the search has ended, and needs no alternative.
+cut_if_last(Choice, Before) :-
+    prolog_current_choice(Newest),
+    (   Newest == Choice
+    ->  prolog_cut_to(Before)
+    ;   true
     ).
 
 %   Fails if running the generator again could wake a goal.
@@ -78,7 +91,10 @@ entry_copy(Job, Start, Copy) :-
     (   '$term_size'(Job, Small, _)
     ->  term_attvars(Job, []),
         copy_term(Job, Copy)
-    ;   term_attvars(Generator, Attributed),
+    ;   (   list_members(Generator, _, _)
+        ->  Attributed = []
+        ;   term_attvars(Generator, Attributed)
+        ),
         spend_time_since(Start),
         Attributed == [],
         Copy = none
@@ -90,23 +106,14 @@ in_order(Search, Indexed, From, Answers, Column) :-
     prolog_current_choice(Before),
     (   prolog_current_choice(Choice),
         skip_answers(Answers, Column, steps(Search, Indexed, From)),
-        prolog_current_choice(Newest),
-        (   Newest == Choice
-        ->  prolog_cut_to(Before)
-        ;   true
+        cut_if_last(Choice, Before)
+    ;   Search = search(Job, _, _, _, _, _, _, _, _, crew(Next)),
+        (   term_attvars(Job, [])
+        ->  with_crew(Search, Next)
+        ;   nb_setarg(10, Search, plain(Next, Next, 0, 0)),
+            fail
         )
-    ;   arg(10, Search, Next),
-        go_on(Next, Search)
     ).
-
-go_on(crew(From), Search) :-
-    arg(1, Search, Job),
-    (   term_attvars(Job, [])
-    ->  with_crew(Search, From)
-    ;   plain(Search, From, From, 0, 0)
-    ).
-go_on(plain(From), Search) :-
-    plain(Search, From, From, 0, 0).
 
 steps(Search, Indexed, First) :-
     Search = search((_, Work), _, _, _, _, _, _, _, _, _),
@@ -185,7 +192,7 @@ leaves(Search, Indexed, From, To, After-Before, Now, Next) :-
         ->  Next = crew(From)
         ;   Indexed = numbered(_),
             too_fine_to_count(Search, From, Now),
-            Next = plain(From)
+            Next = plain(From, From, 0, 0)
         ),
         repeatable(Search)
     ).
@@ -279,13 +286,14 @@ wasted(Result, Seconds) :-
     ;   Result = stopped(Why, _, _, _, _),
         Why \== slow
     ->  range_time(Range),
-        Seconds is 2 * Range
+        Seconds is 4 * Range
     ;   Seconds = 0
     ).
 
 take_back(stopped(Why, From, To, Answers, Column), Search) :-
     (   Why == dense
-    ->  plain(Search, From, To, Answers, Column)
+    ->  nb_setarg(10, Search, plain(From, To, Answers, Column)),
+        fail
     ;   arg(8, Search, Patience),
         Longer is 2 * Patience,
         nb_setarg(8, Search, Longer),
@@ -309,7 +317,7 @@ plain(Search, From, To, Answers, Column) :-
         ;   \+ last_item(Indexed, Last),
             nb_setarg(7, Search, Last),
             Next is Last + 1,
-            in_order(Search, Indexed, Next, 0, 0)
+            watched(Search, Indexed, Next)
         )
     ;   items_from(Indexed, From, Items),
         skip_answers(Answers, Column, (Items, Work))

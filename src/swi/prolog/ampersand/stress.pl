@@ -1,5 +1,6 @@
 :- module(ampersand_stress,
           [ stressed/0,
+            read_seed/0,
             random_below/2,             % +Bound, -Number
             one_in/1                    % +Count
           ]).
@@ -14,12 +15,12 @@ paths. The numbers come from a generator of our own, which leaves the program's 
 :- dynamic stressed/0.
 :- volatile stressed/0.
 
-:- initialization(read_seed).
-
 %!  stressed is semidet.
+%!  read_seed is det.
+%
+%   The seed is read once, with the number of workers.
 
 read_seed :-
-    retractall(stressed),
     (   getenv('AMPERSAND_STRESS', Text),
         Text \== ''
     ->  use_seed(Text)

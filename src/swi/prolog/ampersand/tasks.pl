@@ -13,6 +13,7 @@
 :- set_module(base(system)).
 :- use_module(output).
 :- use_module(pool).
+:- use_module(stress).
 :- use_module(tuning).
 
 /** <module> Running a goal on another core
@@ -52,6 +53,7 @@ learn_workers :-
     known_workers(_),
     !.
 learn_workers :-
+    read_seed,
     configured_workers(Count),
     assertz(known_workers(Count)).
 

@@ -15,8 +15,8 @@ None of them can change a result. Times are in seconds, and sizes in cells.
 credit_a_level(64).
 credit_a_beat(12).
 most_levels(16).
-credit_a_search(2).     % to open a search, or to time a loop
-steps_a_credit(4).      % steps of an open search
+credit_a_search(4).     % to open a search, or to time a loop
+steps_a_credit(2).      % steps of an open search
 
 % What sharing costs.
 hand_over_time(0.0003). % what ends sooner does not pay for a thread
