@@ -6,7 +6,7 @@
  *     try(X) :- ( best(X) -> assertz(found(X)) ; true ).       only might
  *
  * An effect is expected unless it is
- *  1. that of an unknown goal;
+ *  1. that of an unknown goal, if it has variables and the program has no coroutines;
  *  2. in a clause or branch that ends in throw/1 or halt/1, or in the recovery of catch/3;
  *  3. in a then-branch that calls no recursion, and whose else-branch is no error; or
  *  4. a message: assertion/1, debug/3, print_message/2, or output to user_error before `fail`.
@@ -96,8 +96,24 @@ static unsigned builtin_effects(const Goal *goal)
     return builtin->effects && !g_strv_contains(messages, builtin->name) ? builtin->effects : 0;
 }
 
+static void note_variable(G_GNUC_UNUSED const Term *occurrence, void *found)
+{
+    *(bool *)found = true;
+}
+
+/* With no variable to test or bind, a goal is called for its effect, as tty_action(clear) is. Among
+ * coroutines it is most likely a constraint. */
+static unsigned unknown_effects(const Program *program, const Goal *goal)
+{
+    bool has_variable = false;
+    term_each_variable(goal->call, note_variable, &has_variable);
+    return has_variable && !program->coroutines ? 0 : EFFECT_SYSTEM;
+}
+
 unsigned expected_effects(const Analysis *analysis, const Goal *goal)
 {
+    if (goal->kind == GOAL_UNKNOWN)
+        return unknown_effects(analysis->program, goal);
     unsigned effects = goal->builtin ? builtin_effects(goal) : 0;
     if (goal->kind == GOAL_CALL)
         return effects | summary_of(analysis, goal->callee)->expected_effects;

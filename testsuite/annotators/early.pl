@@ -5,6 +5,7 @@
 :- entry case_any_format(int), case_writes(int), case_rarely_writes(int).
 :- entry case_complains(int), case_random(int), case_unknown(int), case_after_op(int).
 :- entry case_after_tell(int), case_reads_and_prints(int), case_goes_round(int).
+:- entry case_unknown_effect(int).
 :- dynamic seen/1.
 
 case_prints(N) :- loud(N), loud(N).
@@ -17,6 +18,7 @@ case_any_format(N) :- work(N, _), formatted("~w", N).
 
 case_writes(N) :- work(N, _), noted(N).
 case_random(N) :- work(N, _), dice(N).
+case_unknown_effect(N) :- work(N, _), clear_screen.
 
 % These only might have another effect.
 case_rarely_writes(N) :- work(N, _), noted_if_large(N).

@@ -106,6 +106,14 @@ static bool report_conjunction(const Subject *subject, const Version *version, u
     return true;
 }
 
+/* Other kinds of loop may leave an unknown goal to their rest, and still have work in plain sight.
+ */
+static bool has_unknown_work(const Plan *plan, const Loop *loop)
+{
+    return (loop->kind == LOOP_RUNS || loop->kind == LOOP_PAR_FORM) &&
+           behaviour_is_unknown(analysis_behaviour(plan->analysis, loop->predicate));
+}
+
 /* Given a goal, this is about the library loop that it calls; given NULL, about the predicate. */
 static bool report_loop(const Subject *subject, const Goal *call)
 {
@@ -113,7 +121,7 @@ static bool report_loop(const Subject *subject, const Goal *call)
     const Predicate *predicate = call ? call->callee : subject->clause->predicate;
     const Loop *loop = predicate ? loop_of_predicate(plan->loops, predicate) : NULL;
     if (!loop || loop->clause != subject->clause || loop->call != call ||
-        !plan_loop_version(plan, loop) ||
+        !plan_loop_version(plan, loop) || has_unknown_work(plan, loop) ||
         !loop_is_worth_reporting(plan, call ? costs_of_goal(plan->costs, call)
                                             : costs_of_predicate(plan->costs, predicate)))
         return false;
@@ -132,7 +140,7 @@ static void report_search(const Subject *subject)
     const Version *version = version_sharing_search(subject->plan, subject->clause);
     const Search *search =
         version ? first_shared_search(version->clauses[subject->clause->number]) : NULL;
-    if (!search || !search_is_worth_reporting(subject->plan, search->cost))
+    if (!search || !search_is_worth_reporting(subject->plan, search))
         return;
     g_autofree char *generator = search_name_generator(search);
     Finding *finding = report_goals(subject, LINT_OPPORTUNITY, search->goal->term, NULL,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "output/lint/lint.h"
+#include "transform/search/search.h"
 
 /* One clause being checked. */
 typedef struct Subject {
@@ -35,4 +36,4 @@ void finding_set_fingerprints(Finding *finding, const Subject *subject, const Te
 /* worth.c. Whether work is large enough for advice about it to be worth reading. */
 bool goal_is_worth_reporting(const Plan *plan, const Node *node);
 bool loop_is_worth_reporting(const Plan *plan, const Cost *cost);
-bool search_is_worth_reporting(const Plan *plan, double cost);
+bool search_is_worth_reporting(const Plan *plan, const Search *search);

@@ -33,9 +33,11 @@ static bool is_shown_large(const Plan *plan, const Cost *cost, double pieces)
            formula_evaluate(cost->function, supposed_size, NULL) >= pieces * LEAST_GRAINS * grain;
 }
 
+/* An unknown goal is taken to be large for want of any evidence. */
 bool goal_is_worth_reporting(const Plan *plan, const Node *node)
 {
-    return plan->options.annotator->weigh(node, &plan->options) >= 1 &&
+    return !behaviour_is_unknown(node->behaviour) &&
+           plan->options.annotator->weigh(node, &plan->options) >= 1 &&
            is_shown_large(plan, costs_of_goal(plan->costs, node->goal), 1);
 }
 
@@ -44,10 +46,10 @@ bool loop_is_worth_reporting(const Plan *plan, const Cost *cost)
     return is_shown_large(plan, cost, SIZEABLE_TERM);
 }
 
-/* The cost of a search is one figure, which is COST_LARGE where it rests on an unknown size. */
-bool search_is_worth_reporting(const Plan *plan, double cost)
+bool search_is_worth_reporting(const Plan *plan, const Search *search)
 {
-    double grain = plan->options.grain;
-    return !plan->program->module || grain == 0 ||
-           (cost >= LEAST_GRAINS * grain && cost < COST_LARGE);
+    for (unsigned i = 0; i < search->work.count; i++)
+        if (is_shown_large(plan, costs_of_goal(plan->costs, search->work.goals[i]), 1))
+            return true;
+    return false;
 }
