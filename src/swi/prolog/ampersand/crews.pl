@@ -54,11 +54,13 @@ new_crew(First, crew(Claims, Order, First, Column, Flags)) :-
     current_column(Column),
     inherited_flags(Flags).
 
-dismiss(crew(Claims, Order, _, _, _)) :-
-    forall(retract(worker(Order, Task, Events)),
-           ( cancel_task(Task), message_queue_destroy(Events) )),
-    message_queue_destroy(Claims),
-    message_queue_destroy(Order).
+dismiss(Crew) :-
+    Crew = crew(Claims, Order, _, _, _),
+    (   retract(worker(Order, Task, Events))
+    ->  call_cleanup(cancel_task(Task), ( message_queue_destroy(Events), dismiss(Crew) ))
+    ;   message_queue_destroy(Claims),
+        message_queue_destroy(Order)
+    ).
 
 %!  recruit(+Crew, +Job) is det.
 %

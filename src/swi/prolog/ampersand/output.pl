@@ -23,8 +23,6 @@ text there: then the text is dropped, and the owner runs the goal itself.
     release_text(+, +, 0),
     skip_answers(+, +, 0).
 
-%   This is local to the thread that writes, because SWI-Prolog 9.0 can lose or repeat a clause that
-%   is added while another thread indexes the predicate.
 :- thread_local held/3.         % Stream, Piece, characters up to its end; newest first
 :- volatile held/3.
 

@@ -273,7 +273,7 @@ ensure_crew(Search, From, Crew) :-
 end_crew(Search, Result) :-
     (   arg(9, Search, Crew),
         compound(Crew)
-    ->  sig_atomic(( dismiss(Crew), nb_setarg(9, Search, none) )),
+    ->  sig_atomic(( nb_setarg(9, Search, none), dismiss(Crew) )),
         wasted(Result, Seconds),
         get_time(Now),
         rest_after(Now, Seconds)

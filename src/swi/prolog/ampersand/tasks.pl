@@ -217,10 +217,11 @@ reclaim_task(task(_, Queue, _, held(Stream, _, _))) :-
 
 %!  cancel_task(+Task) is det.
 %
-%   Stops a task, and with it those that it started, and frees it.
+%   Stops a task, and with it those that it started, and frees it. Even with signals blocked, this
+%   thread's own cancellation can surface in the wait, and the task must not be left running.
 
 cancel_task(Task) :-
-    stop_task(Task),
+    catch(stop_task(Task), Ball, ( cancel_task(Task), throw(Ball) )),
     reclaim_task(Task).
 
 stop_task(Task) :-
