@@ -41,6 +41,7 @@ case(L, par_maplist(sometimes_twice, L, _)).
 case(L, par_maplist([N]>>( write(N), N < 30 ), L)).
 case(L, par_maplist([N, M]>>( write(N), M is 1 // (N - 30) ), L, _)).
 case(L, par_maplist([N]>>format("~t~d~8|~N", [N]), L)).
+case(L, par_maplist([N]>>format("~N~w", [N]), L)).
 case(L, ( set_flag(sum, 0), par_maplist([N, S]>>flag(sum, S, S + N), L, _) )).
 case(L, par_maplist(_, L)).
 

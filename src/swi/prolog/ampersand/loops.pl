@@ -46,7 +46,8 @@ tail that the run before left when both have ended.
     par_include(1, ?, ?),
     par_exclude(1, ?, ?),
     par_partition(1, ?, ?, ?),
-    par_convlist(2, ?, ?).
+    par_convlist(2, ?, ?),
+    later_runs(0, +, +, -, -).
 
 par_forall(Generator, Test) :-
     (   may_fork
@@ -135,7 +136,8 @@ worth_a_block(Done, Seconds) :-
 
 share(Loop, Done0, Seconds, Lists0) :-
     Loop = loop(Kind, Closure, _),
-    (   stateful(Kind, Closure)
+    sample_call(Kind, Closure, Call),
+    (   effects(Call, stateful)
     ->  plain(Kind, Closure, Lists0)
     ;   may_fork,
         block(Kind, Closure, Seconds, Lists0, Count, Runs, Marks)
@@ -146,11 +148,10 @@ share(Loop, Done0, Seconds, Lists0) :-
     ;   in_order(Loop, Done0, Done0, Lists0)
     ).
 
-stateful(Kind, Closure) :-
+sample_call(Kind, Closure, Call) :-
     kind(Kind, Count, _),
     length(Arguments, Count),
-    Goal =.. [call, Closure|Arguments],
-    effects(Goal, stateful).
+    Call =.. [call, Closure|Arguments].
 
 %   Runs hold the next Count items. Each list has a mark: known(Rest), with what follows those items,
 %   or built(Variable). A block of large items is cut smaller until it is affordable.
@@ -283,10 +284,16 @@ fork_runs(Runs, Kind, Closure, Firsts, Lasts) :-
     length(Runs, Count),
     Half is Count // 2,
     front(Half, Runs, Left, Right),
-    offer(fork_runs(Right, Kind, Closure, Nexts, Lasts), Handle),
+    sample_call(Kind, Closure, Call),
+    offer(ampersand_loops:later_runs(Call, Right, Kind, Nexts, Lasts), Handle),
     fork_runs(Left, Kind, Closure, Firsts, Middles),
     join(Handle),
     Middles = Nexts.
+
+%   The closure travels as a goal, so that effects/2 sees what the runs call.
+later_runs(_:Call, Runs, Kind, Firsts, Lasts) :-
+    arg(1, Call, Closure),
+    fork_runs(Runs, Kind, Closure, Firsts, Lasts).
 
 first(List, First) :-
     (   var(List)

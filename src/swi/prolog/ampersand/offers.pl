@@ -59,7 +59,6 @@ between any two calls, but touches only Credit, Beat, RestUntil, Idle, the Place
 Joined, and the crew of one of Searches.
 */
 
-:- meta_predicate offer(0, -).
 :- multifile user:exception/3, share_in_mid_step/1.
 
 user:exception(undefined_global_variable, '$ampersand', retry) :-
@@ -88,7 +87,8 @@ may_fork :-
 %!  offer(+Goal, -Handle) is det.
 %
 %   Leaves a choice point, so that failure, a cut or an exception withdraws the offer. The join
-%   removes it.
+%   removes it. Goal must name its module: as a meta-argument it would be expanded a second time
+%   at each link of a chain of forks.
 
 offer(Goal, Handle) :-
     get_time(Now),
