@@ -53,7 +53,7 @@ static double speedup_within(const ClausePlan *plan, const Goal *goal)
         costliest = part.work > costliest.work ? part : costliest;
         side_by_side = (Effort){side_by_side.work + part.work, MAX(side_by_side.span, part.span)};
     }
-    return effort_speedup(goal->kind == GOAL_PARALLEL ? side_by_side : costliest);
+    return effort_speedup(goal->kind == GOAL_PARALLEL && !goal->search ? side_by_side : costliest);
 }
 
 static bool is_fork_of(const Goal *fork, const Goal *join)

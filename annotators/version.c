@@ -41,6 +41,39 @@ void version_name(Version *version, const Program *program, const GPtrArray *spe
     version->name = atom_intern(name->str);
 }
 
+const Atom *name_for_copy(const Program *program, const Predicate *predicate, const char *suffix)
+{
+    const Functor *functor = predicate->functor;
+    g_autoptr(GString) name = g_string_new(functor->name->text);
+    g_string_append_printf(name, "$%s", suffix);
+    for (unsigned id = 0; id < predicate->id; id++) {
+        if (((const Predicate *)program->predicates->pdata[id])->functor->name == functor->name) {
+            g_string_append_printf(name, "_of%u", functor->arity);
+            break;
+        }
+    }
+    size_t stem = name->len;
+    for (unsigned number = 2; program_uses_name(program, atom_intern(name->str)); number++)
+        g_string_append_printf(g_string_truncate(name, stem), "_%u", number);
+    return atom_intern(name->str);
+}
+
+static bool has_variable(const Clause *clause, const char *name)
+{
+    for (unsigned i = 0; i < clause->sentence.variable_count; i++)
+        if (g_strcmp0(clause->sentence.variables[i]->variable->name, name) == 0)
+            return true;
+    return false;
+}
+
+const char *unused_variable_name(const Clause *clause, const char *stem)
+{
+    g_autoptr(GString) name = g_string_new(stem);
+    for (unsigned number = 1; has_variable(clause, name->str); number++)
+        g_string_printf(name, "%s%u", stem, number);
+    return atom_intern(name->str)->text;
+}
+
 bool version_forks(const Version *version)
 {
     for (unsigned i = 0; i < version->predicate->clauses->len; i++)

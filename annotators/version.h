@@ -66,6 +66,8 @@ typedef struct PredicatePlan {
     Version *sequential; /* or NULL */
     Version *testing;    /* of a library loop: tests the modes of its special copy; or NULL */
     bool entry_test;     /* its own name picks a special copy, or else the general version */
+    const struct ClauseSearch *clause_search; /* if its clauses are shared; or NULL */
+    const struct Descent *descent;            /* if a search is moved down into it; or NULL */
 } PredicatePlan;
 
 /* It has the predicate's name, no clause planned, and no call redirected. */
@@ -73,6 +75,12 @@ Version *version_new(Arena *arena, VersionKind kind, const Predicate *predicate)
 void version_release(Version *version);
 /* Gives it a name such as 'foo$par', or 'foo$par2' if the text or a special copy has that. */
 void version_name(Version *version, const Program *program, const GPtrArray *specials);
+
+/* 'foo$suffix', with a number after it if the text has that name. Predicates of one name and
+ * different arities get different ones. */
+const Atom *name_for_copy(const Program *program, const Predicate *predicate, const char *suffix);
+/* The stem, with a number after it if the clause has such a variable. It lasts for ever. */
+const char *unused_variable_name(const Clause *clause, const char *stem);
 
 static inline unsigned version_component(const Version *version)
 {

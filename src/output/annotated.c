@@ -5,8 +5,10 @@
 #include "output/choices.h"
 #include "output/clause_text.h"
 #include "output/generated.h"
+#include "output/listing.h"
 #include "output/loops/helpers.h"
 #include "syntax/writer.h"
+#include "transform/search/descent.h"
 
 static bool allows_every_arity(const Vocabulary *vocabulary, const ParallelForm *form)
 {
@@ -46,8 +48,24 @@ static void write_blank_line(GString *out, const Plan *plan)
     g_string_append_printf(out, "%s%s", newline, newline);
 }
 
+typedef void ChoiceWriter(GString *out, const Plan *plan, const ClauseSearch *search);
+
+static void write_search_test(GString *out, const Plan *plan, const ClauseSearch *search,
+                              ChoiceWriter *write, const char *purpose)
+{
+    write_comment(out, GENERATED_TEST, purpose, plan);
+    write(out, plan, search);
+    write_blank_line(out, plan);
+}
+
 static void write_tests(GString *out, const Plan *plan, const PredicatePlan *predicate)
 {
+    const ClauseSearch *search = predicate->clause_search;
+    if (search && search->depth > 0) {
+        write_search_test(out, plan, search, choices_write_first_level,
+                          "that shares the first levels of a search");
+        write_search_test(out, plan, search, choices_write_counter, "that counts those levels");
+    }
     if (predicate->entry_test) {
         write_comment(out, GENERATED_TEST, "that picks a parallel copy, once for each call", plan);
         choices_write_entry_test(out, plan, predicate);
@@ -97,6 +115,36 @@ static void write_copy(GString *out, const Plan *plan, const Version *copy)
                           predicate_clause(copy->predicate, i));
 }
 
+static void start_copy(GString *out, const Plan *plan, const char *purpose)
+{
+    write_blank_line(out, plan);
+    write_comment(out, GENERATED_COPY, purpose, plan);
+}
+
+static void write_shared_levels(GString *out, const Plan *plan, const ClauseSearch *search)
+{
+    const Predicate *predicate = search->predicate;
+    start_copy(out, plan, "that shares the clauses of one level");
+    for (unsigned i = 0; i < search->first; i++) {
+        clause_text_write_shared(out, plan, search, predicate_clause(predicate, i));
+        g_string_append(out, plan->program->source->newline);
+    }
+    choices_write_picker(out, plan, search);
+    for (unsigned i = search->first; i < predicate->clauses->len; i++) {
+        start_copy(out, plan, "of one of those clauses");
+        clause_text_write_shared(out, plan, search, predicate_clause(predicate, i));
+    }
+}
+
+static void write_descent(GString *out, const Plan *plan, const Descent *descent)
+{
+    const Source *source = plan->program->source;
+    start_copy(out, plan, "that shares its first choice, and does some work for each answer");
+    for (unsigned i = 0; i < descent->predicate->clauses->len; i++)
+        listing_write(g_string_append(out, i > 0 ? source->newline : ""), descent->clauses[i],
+                      predicate_clause(descent->predicate, i), source);
+}
+
 /* Past a comment beside the clause, if one ends its line. */
 static uint32_t place_after(const Source *source, const Clause *clause)
 {
@@ -114,10 +162,18 @@ static bool splice_clause(Splice *splice, const Plan *plan, const Clause *clause
     if (clause->number == 0)
         write_tests(text, plan, predicate);
     bool changes = text->len > 0 || clause_text_changes(predicate->general, clause);
-    if (changes) {
+    const ClauseSearch *search = predicate->clause_search;
+    if (search && search->depth == 0 && clause->number >= search->first) {
+        if (clause->number == search->first)
+            write_search_test(text, plan, search, choices_write_picker,
+                              "that shares the next clauses");
+        clause_text_write_shared(text, plan, search, clause);
+        changes = true;
+    } else if (changes) {
         clause_text_write(text, plan, predicate->general, clause);
-        splice_replace(splice, clause->sentence.span, text->str, text->len);
     }
+    if (changes)
+        splice_replace(splice, clause->sentence.span, text->str, text->len);
     if (clause->number + 1 < clause->predicate->clauses->len)
         return changes;
     for (unsigned i = 0; i < predicate->specials->len; i++)
@@ -126,6 +182,10 @@ static bool splice_clause(Splice *splice, const Plan *plan, const Clause *clause
     loop_helpers_write(copies, plan, clause);
     if (predicate->sequential)
         write_copy(copies, plan, predicate->sequential);
+    if (search && search->depth > 0)
+        write_shared_levels(copies, plan, search);
+    if (predicate->descent)
+        write_descent(copies, plan, predicate->descent);
     if (copies->len > 0)
         splice_insert(splice, place_after(splice_source(splice), clause), copies->str);
     return changes || copies->len > 0;

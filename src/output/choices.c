@@ -13,12 +13,20 @@ static void write_argument(GString *out, unsigned argument)
         g_string_append_printf(out, "%u", argument / LETTERS);
 }
 
-static void write_call(GString *out, const Atom *name, const Predicate *predicate)
+/* `first` is the text of an argument before the predicate's own; or NULL. */
+static void write_call_with(GString *out, const Atom *name, const char *first,
+                            const Predicate *predicate)
 {
     write_quoted_atom(out, name);
+    g_string_append_printf(out, "(%s", first ? first : "");
     for (unsigned i = 0; i < predicate->functor->arity; i++)
-        write_argument(g_string_append(out, i == 0 ? "(" : ", "), i);
+        write_argument(g_string_append(out, i > 0 || first ? ", " : ""), i);
     g_string_append_c(out, ')');
+}
+
+static void write_call(GString *out, const Atom *name, const Predicate *predicate)
+{
+    write_call_with(out, name, NULL, predicate);
 }
 
 /* Adds a goal, with the arguments' names for each 1 and 2 of the pattern. */
@@ -112,4 +120,43 @@ void choices_write_threshold(GString *out, const Plan *plan, const Version *vers
     g_string_append_printf(out, ", !,%s    ", newline);
     write_call(out, version->threshold.below->name, version->predicate);
     g_string_append_c(out, '.');
+}
+
+void choices_write_picker(GString *out, const Plan *plan, const ClauseSearch *search)
+{
+    const char *newline = plan->program->source->newline;
+    const Predicate *predicate = search->predicate;
+    const char *levels = search->depth > 0 ? "Levels" : NULL;
+    unsigned first = search->first + 1, last = predicate->clauses->len;
+    write_call_with(out, levels ? search->level : predicate->functor->name, levels, predicate);
+    g_string_append_printf(out, " :-%s    (", newline);
+    for (unsigned number = first; number <= last; number++)
+        g_string_append_printf(out, "Clause = %u%s", number, number < last ? " ; " : ") &*");
+    for (unsigned number = first; number <= last; number++) {
+        g_string_append_printf(out, "%s    %c   ", newline, number == first ? '(' : ';');
+        if (number < last)
+            g_string_append_printf(out, "Clause == %u%s    ->  ", number, newline);
+        write_call_with(out, search->names[number - 1], levels, predicate);
+    }
+    g_string_append_printf(out, "%s    ).", newline);
+}
+
+void choices_write_first_level(GString *out, const Plan *plan, const ClauseSearch *search)
+{
+    g_autofree char *levels = g_strdup_printf("%u", search->depth);
+    write_call(out, search->predicate->functor->name, search->predicate);
+    g_string_append_printf(out, " :-%s    ", plan->program->source->newline);
+    write_call_with(out, search->counter, levels, search->predicate);
+    g_string_append_c(out, '.');
+}
+
+void choices_write_counter(GString *out, const Plan *plan, const ClauseSearch *search)
+{
+    const char *newline = plan->program->source->newline;
+    write_call_with(out, search->counter, "Levels", search->predicate);
+    g_string_append_printf(out, " :-%s    (   Levels == 0%s    ->  ", newline, newline);
+    write_call(out, search->plain, search->predicate);
+    g_string_append_printf(out, "%s    ;   Left is Levels - 1,%s        ", newline, newline);
+    write_call_with(out, search->level, "Left", search->predicate);
+    g_string_append_printf(out, "%s    ).", newline);
 }

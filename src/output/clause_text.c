@@ -56,6 +56,29 @@ static void splice_rewrite(Splice *splice, const Clause *clause, const Rewriter 
                      &(Rearrangement){clause, region, goals, count, rewrite->changed, false});
 }
 
+static void number_branches(Splice *splice, const Rewriter *rewriter, const Search *search)
+{
+    for (unsigned i = 0; i + 1 < search->goal->part_count; i++) {
+        Span span = search->goal->parts[i]->term->span;
+        g_autoptr(GString) text = g_string_new(NULL);
+        g_string_printf(text, "%s == %u -> ", rewriter_selector(rewriter, search), i + 1);
+        splice_read(splice, span, text);
+        splice_replace(splice, span, text->str, text->len);
+    }
+}
+
+static void splice_conjunction(Splice *splice, const ClausePlan *plan, const Rewriter *rewriter,
+                               const Rewrite *rewrite)
+{
+    for (unsigned i = 0; i < plan->search_count; i++) {
+        const Search *search = &plan->searches[i];
+        if (search->conjunction == rewrite->conjunction && search->form == SEARCH_BRANCHES &&
+            search_is_shared(search))
+            number_branches(splice, rewriter, search);
+    }
+    splice_rewrite(splice, plan->clause, rewriter, rewrite);
+}
+
 static void rename_call(Splice *splice, Rewriter *rewriter, const Term *callable, const Atom *name)
 {
     if (name == term_functor(callable)->name)
@@ -66,13 +89,22 @@ static void rename_call(Splice *splice, Rewriter *rewriter, const Term *callable
     rewriter_rename_call(rewriter, callable, name);
 }
 
+/* The copy that takes the work along knows its generator by the name written. */
+static bool is_moved_down(const ClausePlan *plan, const Goal *goal)
+{
+    for (unsigned i = 0; plan && i < plan->search_count; i++)
+        if (plan->searches[i].goal == goal && plan->searches[i].descent)
+            return true;
+    return false;
+}
+
 static void rename_calls(Splice *splice, Rewriter *rewriter, const Version *version,
                          const Clause *clause)
 {
     rename_call(splice, rewriter, clause->head, version->name);
     for (unsigned id = 0; id < clause->goal_count; id++) {
         const Version *target = g_hash_table_lookup(version->targets, clause->goals[id]);
-        if (target)
+        if (target && !is_moved_down(version->clauses[clause->number], clause->goals[id]))
             rename_call(splice, rewriter, clause->goals[id]->term, target->name);
     }
     const ClausePlan *plan = version->clauses[clause->number];
@@ -112,7 +144,7 @@ static void splice_clause(Splice *splice, const AnnotatorOptions *options, const
 
     if (verbatim) {
         for (unsigned i = rewrites->len; i-- > 0;)
-            splice_rewrite(splice, clause, rewriter, &g_array_index(rewrites, Rewrite, i));
+            splice_conjunction(splice, plan, rewriter, &g_array_index(rewrites, Rewrite, i));
     } else {
         g_autoptr(GString) text = g_string_new(NULL);
         listing_write(text, rewritten_clause(rewriter), clause, splice_source(splice));
@@ -126,5 +158,37 @@ void clause_text_write(GString *out, const Plan *plan, const Version *version, c
     splice_clause(splice, &plan->options, version, clause);
     if (version->commits && clause_leaves_choice(clause))
         splice_insert(splice, clause->body->term->span.end, ", !");
+    splice_read(splice, clause->sentence.span, out);
+}
+
+static void add_first_argument(Splice *splice, const Term *callable, const char *argument)
+{
+    uint32_t parenthesis = name_span(splice_source(splice), callable).end;
+    g_autofree char *text = g_strdup_printf("(%s, ", argument);
+    splice_replace(splice, (Span){parenthesis, parenthesis + 1}, text, strlen(text));
+}
+
+void clause_text_write_shared(GString *out, const Plan *plan, const ClauseSearch *search,
+                              const Clause *clause)
+{
+    Version counter = {.name = search->counter};
+    Version copy = *plan_of_predicate(plan, search->predicate)->general;
+    copy.name = clause->number < search->first ? search->level : search->names[clause->number];
+    g_autoptr(GHashTable) targets = g_hash_table_new(NULL, NULL);
+    g_autoptr(Splice) splice = splice_new(plan->program->source);
+    const char *levels = "_";
+    for (unsigned id = 0; id < clause->goal_count; id++) {
+        const Goal *goal = clause->goals[id];
+        bool recurses = goal->callee == search->predicate;
+        void *target = recurses ? &counter : g_hash_table_lookup(copy.targets, goal);
+        if (target)
+            g_hash_table_insert(targets, (void *)goal, target);
+        if (recurses)
+            add_first_argument(splice, goal->term, levels = unused_variable_name(clause, "Levels"));
+    }
+    if (search->depth > 0)
+        add_first_argument(splice, clause->head, levels);
+    copy.targets = targets;
+    splice_clause(splice, &plan->options, &copy, clause);
     splice_read(splice, clause->sentence.span, out);
 }

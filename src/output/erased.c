@@ -112,6 +112,48 @@ static void take_join(Eraser *eraser, const Term *join, Pieces pieces)
                         join->span, "cannot erase this join: its fork is not in the same clause");
 }
 
+static bool is_number_of(const Term *goal, const Functor *relation, const Term *selector,
+                         int64_t number)
+{
+    return term_is(goal, relation) && term_is_same_variable(goal->args[0], selector) &&
+           goal->args[1]->kind == TERM_INTEGER && goal->args[1]->integer == number;
+}
+
+/* For (V = 1 ; V = 2) &* ( V == 1 -> First ; Second ), where nothing else has V, the number of
+ * alternatives; else 0. Other goals may follow the conditional. */
+static unsigned numbered_branches(const Eraser *eraser, const Term *search)
+{
+    const Term *numbers = search->args[0], *choice = search->args[1];
+    if (!term_is(numbers, FUNCTOR(";", 2)) || !term_is(numbers->args[0], FUNCTOR("=", 2)))
+        return 0;
+    const Term *selector = numbers->args[0]->args[0];
+    choice = term_is(choice, FUNCTOR(",", 2)) ? choice->args[0] : choice;
+    unsigned count = 1;
+    for (; term_is(numbers, FUNCTOR(";", 2)); numbers = numbers->args[1], count++) {
+        if (!is_number_of(numbers->args[0], FUNCTOR("=", 2), selector, count) ||
+            !term_is(choice, FUNCTOR(";", 2)) || !term_is(choice->args[0], FUNCTOR("->", 2)) ||
+            choice->args[0]->parenthesised ||
+            !is_number_of(choice->args[0]->args[0], FUNCTOR("==", 2), selector, count))
+            return 0;
+        choice = choice->args[1];
+    }
+    bool only_here = is_number_of(numbers, FUNCTOR("=", 2), selector, count) &&
+                     term_count_variable(eraser->clause->sentence.term, selector) == 2 * count - 1;
+    return only_here && !has_transparent_cut(search->args[1]) ? count : 0;
+}
+
+/* Turns each such conditional back into a disjunction. */
+static void erase_branch_numbers(const Eraser *eraser, const Term *search)
+{
+    const Term *choice = search->args[1];
+    choice = term_is(choice, FUNCTOR(",", 2)) ? choice->args[0] : choice;
+    for (unsigned left = numbered_branches(eraser, search); left > 1; left--) {
+        const Term *arrow = choice->args[0];
+        splice_remove(eraser->splice, (Span){arrow->span.start, arrow->args[1]->span.start});
+        choice = choice->args[1];
+    }
+}
+
 /* Returns whether it met an annotation. */
 static bool take_apart(Eraser *eraser, const Term *term, Pieces pieces)
 {
@@ -120,7 +162,10 @@ static bool take_apart(Eraser *eraser, const Term *term, Pieces pieces)
         annotated |= take_apart(eraser, term->args[0], pieces);
 
     AnnotationRole role = vocabulary_role(eraser->vocabulary, term);
-    if (role == ROLE_PARALLEL || role == ROLE_SEARCH) {
+    if (role == ROLE_SEARCH && numbered_branches(eraser, term) > 0) {
+        add_piece(pieces.written, term->args[0]);
+        take_operand(eraser, term->args[1], pieces);
+    } else if (role == ROLE_PARALLEL || role == ROLE_SEARCH) {
         take_operand(eraser, term->args[0], pieces);
         take_operand(eraser, term->args[1], pieces);
     } else if (role == ROLE_FORK) {
@@ -222,6 +267,10 @@ static void erase_clauses(Eraser *eraser, const GPtrArray *clauses)
     for (unsigned i = 0; i < clauses->len; i++) {
         eraser->clause = g_ptr_array_index(clauses, i);
         erase_forms(eraser);
+        for (unsigned id = 0; id < eraser->clause->goal_count; id++)
+            for (const Term *term = eraser->clause->goals[id]->term;
+                 vocabulary_role(eraser->vocabulary, term) == ROLE_SEARCH; term = term->args[1])
+                erase_branch_numbers(eraser, term);
         for (unsigned id = eraser->clause->conjunction_count; id-- > 0;) {
             const Conjunction *conjunction = eraser->clause->conjunctions[id];
             if (conjunction->term && !conjunction->generated && !is_absorbed(eraser, conjunction))

@@ -78,9 +78,14 @@ static bool next_block(const Source *source, Block *block)
     return false;
 }
 
+bool generated_carries_search(const char *name)
+{
+    return strstr(name, "$then");
+}
+
 bool generated_present(const Source *source)
 {
-    return strstr(source->text, GENERATED_COPY);
+    return strstr(source->text, GENERATED_COPY) || strstr(source->text, GENERATED_TEST);
 }
 
 /* A copy has a blank line before it, and a test one after it. */
@@ -127,9 +132,10 @@ static void append_renamed(GString *out, const Source *source, Span span, GHashT
             g_string_append_c(out, source->text[at++]);
             continue;
         }
-        uint32_t stem = strcspn(text + 1, "$");
+        const char *plain = generated_carries_search(text) ? "'&*'" : text + 1;
+        uint32_t stem = strcspn(plain, "$");
         leave_out(out, source, (Span){name.start + stem, name.end}, keep_offsets);
-        g_string_append_len(out, text + 1, stem);
+        g_string_append_len(out, plain, stem);
         at = name.end;
     }
 }

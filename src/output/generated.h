@@ -13,6 +13,9 @@ extern const char GENERATED_TEST[], GENERATED_COPY[];
 /* Whether a comment with that start and this rest fits a line of ordinary width. */
 bool generated_comment_fits(const char *mark, const char *rest);
 
+/* Whether the name is like 'foo$then', whose goal stands for `&*` and is read back as that. */
+bool generated_carries_search(const char *name);
+
 /* Whether the source has any, or had them before generated_hide. */
 bool generated_present(const Source *source);
 

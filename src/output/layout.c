@@ -9,6 +9,7 @@
  */
 #include "output/layout.h"
 
+#include "output/generated.h"
 #include "output/vocabulary.h"
 #include "syntax/writer.h"
 
@@ -252,10 +253,31 @@ static void write_search(Layout *layout, const Term *search)
         write_operand(layout, search);
 }
 
+static bool is_new_carrier(const Term *term)
+{
+    return term->span.start == term->span.end && term_arity(term) == 2 &&
+           generated_carries_search(term->functor->name->text);
+}
+
+static void write_carrier(Layout *layout, const Term *call)
+{
+    size_t before = layout->opening->len;
+    write_quoted_atom(layout->opening, call->functor->name);
+    size_t width = g_string_append_c(layout->opening, '(')->len - before;
+    layout->inset += width;
+    write_operand(layout, call->args[0]);
+    g_string_append_c(layout->out, ',');
+    write_operand(layout, call->args[1]);
+    layout->inset -= width;
+    g_string_append_c(layout->out, ')');
+}
+
 static void write_conjunct(Layout *layout, const Term *term)
 {
     if (is_new_annotation(term, ROLE_SEARCH)) {
         write_search(layout, term);
+    } else if (is_new_carrier(term)) {
+        write_carrier(layout, term);
     } else if (is_new_annotation(term, ROLE_PARALLEL)) {
         for (; is_new_annotation(term, ROLE_PARALLEL); term = term->args[1]) {
             write_operand(layout, term->args[0]);

@@ -9,7 +9,7 @@ struct Rewriter {
     const AnnotatorOptions *options;
     Arena *arena;
     GHashTable *names;        /* of the clause's variables, old and new */
-    GHashTable *handles;      /* for each published Step, its variable */
+    GHashTable *handles;      /* for each published Step or numbered Search, its variable */
     GHashTable *replacements; /* for the term of each rewritten conjunction, its new term */
     GArray *calls;            /* of RenamedCall */
     Term **variables;         /* by index: the clause's own, each with a name */
@@ -294,7 +294,7 @@ static void add_goals(const Site *site, const Step *step, GPtrArray *goals)
 
 static bool gets_operator(const Search *search, const Conjunction *conjunction)
 {
-    return search->conjunction == conjunction && search->form == SEARCH_GOALS &&
+    return search->conjunction == conjunction && search->form != SEARCH_FORALL &&
            search_is_shared(search);
 }
 
@@ -308,6 +308,23 @@ static const Search *search_at(const Site *site, unsigned step)
     return NULL;
 }
 
+static Term *numbers_of_branches(const Site *site, const Search *search)
+{
+    Arena *arena = site->rewriter->arena;
+    Term *selector = fresh_variable(site->rewriter, "Branch", 1);
+    g_hash_table_insert(site->rewriter->handles, (void *)search, selector);
+    g_autoptr(GPtrArray) numbers = g_ptr_array_new();
+    for (unsigned i = 1; i <= search->goal->part_count; i++)
+        g_ptr_array_add(numbers,
+                        term_new(arena, FUNCTOR("=", 2), selector, term_new_integer(arena, i)));
+    return join_terms(site, FUNCTOR(";", 2), numbers, 0, numbers->len);
+}
+
+const char *rewriter_selector(const Rewriter *rewriter, const Search *search)
+{
+    return ((const Term *)g_hash_table_lookup(rewriter->handles, search))->variable->name;
+}
+
 /* Adds some parts of the conjunction's sequence, with the searches that start among them. */
 static void add_parts(const Site *site, const Step *sequence, unsigned start, unsigned end,
                       GPtrArray *goals)
@@ -315,14 +332,20 @@ static void add_parts(const Site *site, const Step *sequence, unsigned start, un
     for (unsigned i = start; i < end;) {
         const Search *search = search_at(site, i);
         if (!search) {
-            add_goals(site, sequence->parts[i++], goals);
+            add_goals(site, schedule_part(sequence, i++), goals);
             continue;
         }
         g_autoptr(GPtrArray) work = g_ptr_array_new();
+        Term *generator = term_of(site, schedule_part(sequence, i));
+        if (search->form == SEARCH_BRANCHES) {
+            g_ptr_array_add(work, generator);
+            generator = numbers_of_branches(site, search);
+        }
         add_parts(site, sequence, i + 1, search->end, work);
+        const Functor *functor = search->descent ? functor_intern(search->descent->name, 2)
+                                                 : annotation_functor(ROLE_SEARCH, false);
         g_ptr_array_add(goals,
-                        term_new(site->rewriter->arena, annotation_functor(ROLE_SEARCH, false),
-                                 term_of(site, sequence->parts[i]), conjoin(site, work)));
+                        term_new(site->rewriter->arena, functor, generator, conjoin(site, work)));
         i = search->end;
     }
 }
@@ -347,12 +370,9 @@ Rewrite rewrite_conjunction(Rewriter *rewriter, const ClausePlan *plan,
         site.goals[node] = graph->nodes[node].goal->term;
     rename_chains(&site, schedule);
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
-    if (schedule->kind == STEP_SEQUENCE)
-        add_parts(&site, schedule, 0, schedule->part_count, goals);
-    else
-        add_goals(&site, schedule, goals);
+    add_parts(&site, schedule, 0, schedule_length(schedule), goals);
 
-    Rewrite rewrite = {0, graph->node_count, site.goals, NULL};
+    Rewrite rewrite = {conjunction, 0, graph->node_count, site.goals, NULL};
     unsigned end = goals->len;
     while (goals->pdata[rewrite.start] == graph->nodes[rewrite.start].goal->term)
         rewrite.start++;

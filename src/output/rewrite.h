@@ -14,6 +14,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rewriter, rewriter_free)
 
 /* The part of a conjunction that its schedule changes. */
 typedef struct Rewrite {
+    const Conjunction *conjunction;
     unsigned start; /* the nodes concerned, the end excluded */
     unsigned end;
     const Term **goals; /* by node: the goal, or a copy with the same spans and renamed variables */
@@ -25,6 +26,9 @@ bool rewrite_is_needed(const ClausePlan *plan, const Conjunction *conjunction);
 /* Only where it is needed. */
 Rewrite rewrite_conjunction(Rewriter *rewriter, const ClausePlan *plan,
                             const Conjunction *conjunction);
+
+/* The name of the variable that numbers the alternatives, once their conjunction is rewritten. */
+const char *rewriter_selector(const Rewriter *rewriter, const Search *search);
 
 /* Gives a head or a goal, which has arguments, another name in the rewritten clause. */
 void rewriter_rename_call(Rewriter *rewriter, const Term *callable, const Atom *name);

@@ -15,6 +15,8 @@ static void adopt_searches(Plan *plan, ClausePlan *clause, const GArray *found)
             continue;
         clause->shares_search = true;
         clause->searches_recursively |= search->recursive;
+        if (search->descent)
+            plan->predicates[search->descent->predicate->id].descent = search->descent;
         if (search->schedule)
             clause->schedules[search->conjunction->id] = search->schedule;
     }
@@ -23,13 +25,32 @@ static void adopt_searches(Plan *plan, ClausePlan *clause, const GArray *found)
         clause->rewritten |= clause->schedules[id] && clause->schedules[id]->annotated;
 }
 
+static void call_own_version(Version *version, G_GNUC_UNUSED const Conjunction *conjunction,
+                             const Goal *goal, G_GNUC_UNUSED void *context)
+{
+    if (goal->callee == version->predicate)
+        g_hash_table_insert(version->targets, (void *)goal, version);
+}
+
+static void adopt_clause_search(Plan *plan, const ClauseSearch *search)
+{
+    PredicatePlan *planned = &plan->predicates[search->predicate->id];
+    planned->clause_search = search;
+    if (search->plain) {
+        planned->general->name = search->plain;
+        version_each_call(planned->general, call_own_version, NULL);
+    }
+}
+
 static void add_searches(Plan *plan)
 {
-    g_autoptr(GHashTable) searches = searches_find(plan, plan->arena);
+    g_auto(Searches) searches = searches_find(plan, plan->arena);
     GHashTableIter clauses;
-    g_hash_table_iter_init(&clauses, searches);
+    g_hash_table_iter_init(&clauses, searches.of_clause);
     for (void *clause, *found; g_hash_table_iter_next(&clauses, &clause, &found);)
         adopt_searches(plan, clause, found);
+    for (unsigned i = 0; i < searches.of_predicates->len; i++)
+        adopt_clause_search(plan, searches.of_predicates->pdata[i]);
 }
 
 Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics *diagnostics)

@@ -92,6 +92,13 @@ static bool clause_recurses(const Clause *clause)
     return false;
 }
 
+static bool starts_with_recursion(const Clause *clause)
+{
+    const Goal *first = clause->goal_count > 0 ? clause->body->goals[0] : NULL;
+    return first && first->kind == GOAL_CALL && !first->callee->library &&
+           first->callee->reaches_recursion;
+}
+
 bool clause_cuts(const Clause *clause)
 {
     for (unsigned i = 0; i < clause->body->goal_count; i++)
@@ -103,19 +110,25 @@ bool clause_cuts(const Clause *clause)
 bool clauses_are_alternatives(const Usage *usage, const Clause *earlier, const Clause *later)
 {
     const Predicate *predicate = earlier->predicate;
-    Positions outputs = usage_outputs(usage, predicate);
+    const GoalUsage *calls = usage_of_calls(usage, predicate);
+    Positions outputs = calls->outputs;
     Match match = {0};
     for (unsigned i = 0; i < term_arity(earlier->head); i++)
         if (is_input(outputs, i))
             match_terms(earlier->head->args[i], later->head->args[i], &match);
     if (match.clash || match.earlier_is_case != match.later_is_case || clause_cuts(earlier))
         return false;
-    if (!is_guarded(usage, earlier, outputs))
+    /* With no outputs every goal looks like a guard, but the calls of two searches are none. */
+    bool both_search = !outputs && starts_with_recursion(earlier) && starts_with_recursion(later);
+    if (!is_guarded(usage, earlier, outputs) || (both_search && !predicate->recursive))
         return true;
     /* An answer here if it passes, and then those further on. */
     bool goes_on = !clause_recurses(earlier) && clause_recurses(later);
+    /* Take an item or leave it. If one answer will do, that is more often a filter with no cut. */
+    bool branches = clause_recurses(earlier) && clause_recurses(later) &&
+                    (!outputs || calls->demand == DEMAND_ALL);
     if (!is_guarded(usage, later, outputs))
-        return goes_on || (clause_recurses(earlier) && clause_recurses(later) && !outputs);
+        return goes_on || branches;
     if (goes_on)
         return direction_of_guard(earlier) * direction_of_guard(later) > 0;
     return !predicate->recursive && predicate->clauses->len >= LEAST_MOVES;

@@ -45,8 +45,8 @@ static SearchRefusal obstacle_in(const Finder *finder, const Goal *goal, SearchF
     if (!finder->nodes[goal->id])
         return SEARCH_EFFECT;
     Node node = *finder->nodes[goal->id];
-    node.reads_before_write &= form == SEARCH_GOALS;
-    if (node.barrier || node.expects_effect || (form == SEARCH_GOALS && changes_when_called(goal)))
+    node.reads_before_write &= form != SEARCH_FORALL;
+    if (node.barrier || node.expects_effect || (form != SEARCH_FORALL && changes_when_called(goal)))
         return SEARCH_EFFECT;
     if (early_start(&node, finder->plan->options.target) != EARLY_FORBIDDEN)
         return SEARCH_SHARED;
@@ -69,14 +69,28 @@ static bool find_obstacle(const Finder *finder, GoalList list, Search *search)
 
 /* Estimates */
 
+static bool is_fail(const Goal *goal)
+{
+    return goal->kind == GOAL_BUILTIN && goal->builtin->rule == RULE_FAIL;
+}
+
+/* What is printed early must be printed again in its turn, so it saves nothing. */
+static double cost_of_goal(const Finder *finder, const Goal *goal)
+{
+    const Node *node = finder->nodes[goal->id];
+    if (!node || node->only_prints || is_fail(goal))
+        return 0;
+    return node->only_looks_up ? 1 : costs_of_goal(finder->plan->costs, goal)->estimate;
+}
+
 /* That of running the goals for all their answers, and what costs `after` for each of those. */
 static double cost_of_goals(const Finder *finder, GoalList list, double after)
 {
     for (unsigned i = list.count; i-- > 0;) {
-        double cost = costs_of_goal(finder->plan->costs, list.goals[i])->estimate;
+        double cost = cost_of_goal(finder, list.goals[i]);
         Answers answers = finder->answers[list.goals[i]->id];
         double count = answers.likelihood == GENERATES_LIKELY || i == 0 ? answers.count : 1;
-        after = MIN(cost + count * (after + 1), COST_LARGE);
+        after = MIN(cost + count * (after + (after > 0)), COST_LARGE);
     }
     return after;
 }
@@ -121,14 +135,9 @@ static bool is_frozen(const Finder *finder, const Search *search)
     /* An earlier run has chosen among the searches, with copies that this one does not see. */
     if (plan->options.no_copies || finder->clause->frozen || search->conjunction->generated)
         return true;
-    if (search->form == SEARCH_GOALS)
+    if (search->form != SEARCH_FORALL)
         return plan->options.no_search_operator;
     return plan->options.no_par_forall || !goal_can_be_renamed(plan->program, clause, search->goal);
-}
-
-static bool is_fail(const Goal *goal)
-{
-    return goal->kind == GOAL_BUILTIN && goal->builtin->rule == RULE_FAIL;
 }
 
 static SearchRefusal judge_worth(const Finder *finder, const Candidate *candidate)
@@ -202,7 +211,7 @@ static GoalList goals_of_steps(const Finder *finder, const Graph *graph, const S
 {
     g_autoptr(GPtrArray) leaves = g_ptr_array_new();
     for (unsigned i = start; i < end; i++)
-        step_erase(schedule->parts[i], leaves);
+        step_erase(schedule_part(schedule, i), leaves);
     const Goal **goals = ARENA_ARRAY(finder->arena, const Goal *, leaves->len);
     unsigned count = 0;
     for (unsigned i = 0; i < leaves->len; i++) {
@@ -224,24 +233,24 @@ static void extend_work(const Finder *finder, const Graph *graph, Search *search
     const Step *schedule = search->schedule;
     Search stopped = *search;
     int open_forks = 0;
-    for (unsigned i = search->end; i < schedule->part_count; i++) {
+    for (unsigned i = search->end; i < schedule_length(schedule); i++) {
         if (find_obstacle(finder, goals_of_steps(finder, graph, schedule, i, i + 1), &stopped))
             break;
-        open_forks += forks_opened_by(schedule->parts[i]);
+        open_forks += forks_opened_by(schedule_part(schedule, i));
         search->end = open_forks == 0 ? i + 1 : search->end;
     }
     search->work = goals_of_steps(finder, graph, schedule, search->start + 1, search->end);
     if (search->work.count == 0 && stopped.obstacle && !stopped.obstacle->cuts) {
         *search = stopped;
         search->work =
-            goals_of_steps(finder, graph, schedule, search->start + 1, schedule->part_count);
+            goals_of_steps(finder, graph, schedule, search->start + 1, schedule_length(schedule));
     }
 }
 
 static void find_at_step(const Finder *finder, const Graph *graph, const Step *schedule,
                          unsigned start)
 {
-    const Goal *goal = graph->nodes[schedule->parts[start]->node].goal;
+    const Goal *goal = graph->nodes[schedule_part(schedule, start)->node].goal;
     Candidate candidate = {
         .search = {SEARCH_GOALS, graph->conjunction, goal,
                    goals_of_steps(finder, graph, schedule, start, start + 1),
@@ -254,6 +263,70 @@ static void find_at_step(const Finder *finder, const Graph *graph, const Step *s
     if (candidate.search.work.count > 0)
         add_candidate(finder, candidate);
 }
+
+/* Disjunctions */
+
+static bool has_bar(const Goal *disjunction)
+{
+    const Term *term = disjunction->term;
+    for (unsigned i = 1; i < disjunction->part_count; i++, term = term->args[1])
+        if (!term_is(term, FUNCTOR(";", 2)))
+            return true;
+    return false;
+}
+
+/* That of the second costliest alternative, if it calls anything. */
+static double cost_of_lesser_branch(const Finder *finder, const Goal *disjunction)
+{
+    double greatest = 0, second = 0;
+    for (unsigned i = 0; i < disjunction->part_count; i++) {
+        const Conjunction *part = disjunction->parts[i];
+        bool calls = false;
+        for (unsigned j = 0; j < part->goal_count; j++)
+            calls |= part->goals[j]->kind != GOAL_BUILTIN;
+        double cost = calls ? cost_of_goals(finder, goals_of(part), 0) : 0;
+        second = MAX(second, MIN(cost, greatest));
+        greatest = MAX(greatest, cost);
+    }
+    return second;
+}
+
+/* Within bagof/3 the variable that numbers the alternatives would group the answers. Returns
+ * whether the disjunction is such a search. */
+static bool find_branches(const Finder *finder, const Graph *graph, const Step *schedule,
+                          unsigned start)
+{
+    const Goal *goal = graph->nodes[schedule_part(schedule, start)->node].goal;
+    const Clause *clause = finder->clause->clause;
+    if (goal->kind != GOAL_OR || has_bar(goal) || graph->conjunction->closed ||
+        clause->grammar_rule || obstacle_in(finder, goal, SEARCH_BRANCHES) != SEARCH_SHARED)
+        return false;
+    const GoalUsage *use = usage_of(finder, goal);
+    double cost = cost_of_lesser_branch(finder, goal);
+    bool chooses = finder->answers[goal->id].likelihood != GENERATES_NEVER ||
+                   use->demand == DEMAND_ALL || wants_every_search(finder);
+    if (!chooses || cost == 0 || cost < finder->plan->options.grain ||
+        (goal_recurses(goal, clause->predicate) && !wants_every_search(finder)))
+        return false;
+    Candidate candidate = {
+        .search = {SEARCH_BRANCHES, graph->conjunction, goal, .demand = use->demand, .cost = cost,
+                   .schedule = schedule, .start = start, .end = start + 1},
+        .answers = {GENERATES_LIKELY, goal->part_count, false},
+        .tests = true,
+        .repeated = use->repeated,
+    };
+    Search *search = &candidate.search, extended = *search;
+    extend_work(finder, graph, &extended);
+    search->end = extended.end;
+    search->work = goals_of_steps(finder, graph, schedule, start, search->end);
+    for (unsigned i = 0; i < search->work.count; i++)
+        search->recursive |= goal_recurses(search->work.goals[i], clause->predicate);
+    search->refusal = is_frozen(finder, search) ? SEARCH_FROZEN : SEARCH_SHARED;
+    g_array_append_val(finder->found, candidate);
+    return true;
+}
+
+/* Conjunctions */
 
 static bool is_exhausted_generator(const Finder *finder, const Goal *goal)
 {
@@ -269,10 +342,11 @@ static bool find_in_schedule(const Finder *finder, const Graph *graph, const Ste
 {
     unsigned known = finder->found->len;
     int open_forks = 0;
-    for (unsigned i = 0; schedule->kind == STEP_SEQUENCE && i < schedule->part_count; i++) {
-        const Step *step = schedule->parts[i];
+    for (unsigned i = 0; i < schedule_length(schedule); i++) {
+        const Step *step = schedule_part(schedule, i);
         open_forks += forks_opened_by(step);
         if (open_forks == 0 && step->kind == STEP_GOAL &&
+            !find_branches(finder, graph, schedule, i) &&
             is_generator(finder, graph->nodes[step->node].goal))
             find_at_step(finder, graph, schedule, i);
     }

@@ -45,12 +45,26 @@ static void dump_search(GString *out, const Version *version, const Search *sear
     write_quoted_atom(out, version->name);
     g_string_append_printf(out, "/%u clause %u: search for %s", clause->predicate->functor->arity,
                            clause->number + 1, search_demand_text(search->demand));
-    if (!search_is_shared(search)) {
+    if (search->form == SEARCH_BRANCHES)
+        g_string_append(out, ", among alternatives");
+    if (search->descent)
+        g_string_append(out, ", within its generator");
+    if (!search_is_shared(search))
         g_string_append_printf(out, ", not shared: %s", search_refusal_text(search->refusal));
-    }
     g_string_append_c(out, '\n');
     dump_goals(out, "generator", search->generator, clause);
     dump_goals(out, "work", search->work, clause);
+}
+
+static void dump_clause_search(GString *out, const ClauseSearch *search)
+{
+    const Predicate *predicate = search->predicate;
+    write_quoted_atom(out, predicate->functor->name);
+    g_string_append_printf(out, "/%u: search among clauses %u to %u", predicate->functor->arity,
+                           search->first + 1, predicate->clauses->len);
+    if (search->depth > 0)
+        g_string_append_printf(out, ", for %u levels", search->depth);
+    g_string_append_c(out, '\n');
 }
 
 void searches_dump(const Plan *plan, GString *out)
@@ -58,6 +72,9 @@ void searches_dump(const Plan *plan, GString *out)
     g_autoptr(GPtrArray) versions = plan_versions(plan);
     for (unsigned i = 0; i < versions->len; i++) {
         const Version *version = g_ptr_array_index(versions, i);
+        const ClauseSearch *among = plan_of_predicate(plan, version->predicate)->clause_search;
+        if (among)
+            dump_clause_search(out, among);
         for (unsigned number = 0; number < version->predicate->clauses->len; number++) {
             const ClausePlan *clause = version->clauses[number];
             for (unsigned j = 0; clause && j < clause->search_count; j++)

@@ -33,9 +33,13 @@ typedef struct Chooser {
     /* The target pays for an operator that is not taken, and another worker must run the generator
      * again from its start. This is all that the choice needs to know of it. */
     bool recomputes;
-    GHashTable *candidates; /* for each ClausePlan, a GArray of Candidate */
-    unsigned *contents;     /* of Content, by Predicate.component */
-    Place *places;          /* by Predicate.component */
+    GHashTable *candidates;               /* for each ClausePlan, a GArray of Candidate */
+    unsigned *contents;                   /* of Content, by Predicate.component */
+    const ClauseSearch **clause_searches; /* by Predicate.id: the candidates */
+    const Descent **descents;             /* likewise: those that are made */
+    Arena *arena;
+    bool *looped;  /* by Predicate.component: it is entered again and again */
+    Place *places; /* by Predicate.component */
 } Chooser;
 
 /* Upwards */
@@ -75,7 +79,7 @@ static unsigned content_of_clause(const Chooser *chooser, const Clause *clause,
     return content;
 }
 
-static void gather_candidates(const Chooser *chooser, const Version *version, Arena *arena)
+static void gather_candidates(const Chooser *chooser, const Version *version)
 {
     const Predicate *predicate = version->predicate;
     unsigned *content = &chooser->contents[predicate->component];
@@ -85,17 +89,27 @@ static void gather_candidates(const Chooser *chooser, const Version *version, Ar
     for (unsigned number = 0; !predicate->library && number < predicate->clauses->len; number++) {
         const ClausePlan *clause = version->clauses[number];
         GArray *found = clause ? candidates_of_clause(chooser->plan, chooser->usage,
-                                                      chooser->generators, clause, arena)
+                                                      chooser->generators, clause, chooser->arena)
                                : NULL;
         if (found)
             g_hash_table_insert(chooser->candidates, (void *)clause, found);
         *content |= content_of_clause(chooser, predicate_clause(predicate, number), found);
     }
+    if (version->kind == VERSION_GENERAL && !(predicate->recursive && *content & CONTENT_TREE))
+        chooser->clause_searches[predicate->id] =
+            clause_search_find(chooser->plan, chooser->usage, predicate, chooser->arena);
+    if (chooser->clause_searches[predicate->id])
+        *content |= CONTENT_SEARCH | CONTENT_TREE;
     if (usage_is_root(chooser->usage, predicate))
         chooser->places[predicate->component] = PLACE_OUTSIDE;
 }
 
 /* Downwards */
+
+static bool is_surely_long(const Chooser *chooser, double cost)
+{
+    return cost >= GRAINS_A_PRICE * chooser->plan->options.grain && cost < COST_LARGE;
+}
 
 static SearchRefusal judge_recursion(const Chooser *chooser, const Candidate *candidate,
                                      Place place)
@@ -122,9 +136,8 @@ static SearchRefusal judge_price(const Chooser *chooser, const Candidate *candid
     if (content_of_goals(chooser, search->generator) & CONTENT_TREE ||
         (search->demand != DEMAND_ALL && content_of_goals(chooser, search->work) & CONTENT_TREE))
         return SEARCH_SHARED_BELOW;
-    bool surely_long =
-        search->cost >= GRAINS_A_PRICE * chooser->plan->options.grain && search->cost < COST_LARGE;
-    return candidate->repeated && !surely_long ? SEARCH_TOO_OFTEN : SEARCH_SHARED;
+    return candidate->repeated && !is_surely_long(chooser, search->cost) ? SEARCH_TOO_OFTEN
+                                                                         : SEARCH_SHARED;
 }
 
 /* The forks keep the workers busy in one heap, and each item that ran early would need another. */
@@ -149,6 +162,12 @@ static SearchRefusal judge(const Chooser *chooser, const Candidate *candidate, P
         return SEARCH_SHARED_ABOVE;
     if (!candidate->tests && place == PLACE_GENERATOR)
         return SEARCH_SHARED_ABOVE;
+    /* Numbering the alternatives has a price on any target. */
+    const Predicate *predicate = candidate->search.conjunction->clause->predicate;
+    if (candidate->search.form == SEARCH_BRANCHES &&
+        !is_surely_long(chooser, candidate->search.cost) &&
+        (candidate->repeated || place != PLACE_OUTSIDE || chooser->looped[predicate->component]))
+        return SEARCH_TOO_OFTEN;
     if (is_short_loop_over_forks(chooser, candidate))
         return SEARCH_SHARED_BELOW;
     return chooser->recomputes ? judge_price(chooser, candidate, place) : SEARCH_SHARED;
@@ -182,8 +201,55 @@ static void enclose_written(Place *places, const Clause *clause)
 
 static bool is_next_level(const Search *inner, const Search *outer)
 {
-    return inner->form == SEARCH_GOALS && inner->conjunction == outer->conjunction &&
+    return inner->form != SEARCH_FORALL && inner->conjunction == outer->conjunction &&
            inner->start < outer->end;
+}
+
+/* The first goal of the body that generates, if its work recurses and is all the rest. */
+static const Goal *first_choice(const Chooser *chooser, const ClausePlan *clause)
+{
+    const GArray *found = g_hash_table_lookup(chooser->candidates, clause);
+    const Search *search =
+        found && found->len > 0 ? &g_array_index(found, Candidate, 0).search : NULL;
+    bool fits = search && search->form == SEARCH_GOALS && search_is_shared(search) &&
+                search->recursive && !search->conjunction->parent && !search->schedule->annotated &&
+                search->end == schedule_length(search->schedule);
+    return fits ? search->goal : NULL;
+}
+
+/* NULL if the search is as well where it is. */
+static const Descent *descend(const Chooser *chooser, const Search *search)
+{
+    const Program *program = chooser->plan->program;
+    const Predicate *generator = search->goal->callee;
+    if (!chooser->recomputes || search->form != SEARCH_GOALS || search->recursive ||
+        search->demand == DEMAND_FIRST || search->conjunction->clause->grammar_rule ||
+        !goal_can_be_redirected(program, search->conjunction, search->goal) ||
+        !predicate_can_be_copied(program, generator))
+        return NULL;
+    const Version *general = plan_of_predicate(chooser->plan, generator)->general;
+    g_autofree const Goal **choices = g_new0(const Goal *, generator->clauses->len + 1);
+    bool chooses = false;
+    for (unsigned i = 0; i < generator->clauses->len; i++) {
+        if (predicate_clause(generator, i)->grammar_rule)
+            return NULL;
+        choices[i] = first_choice(chooser, general->clauses[i]);
+        chooses |= choices[i] != NULL;
+    }
+    if (chooses && !chooser->descents[generator->id])
+        chooser->descents[generator->id] = descent_new(program, generator, choices, chooser->arena);
+    return chooser->descents[generator->id];
+}
+
+static void mark_looped(const Chooser *chooser, const Predicate *caller, GoalList list)
+{
+    for (unsigned i = 0; i < list.count; i++) {
+        const Goal *goal = list.goals[i];
+        if (goal->callee && goal->callee->component != caller->component)
+            chooser->looped[goal->callee->component] = true;
+        for (unsigned j = 0; j < goal->part_count; j++)
+            mark_looped(chooser, caller, goals_of(goal->parts[j]));
+    }
 }
 
 /* Places are by Goal.id, and are kept up to date. */
@@ -199,6 +265,10 @@ static GArray *choose_in_clause(const Chooser *chooser, const GArray *candidates
             outer = NULL;
         level = outer ? level : 0;
         search.refusal = judge(chooser, candidate, places[search.goal->id], outer, level);
+        if (search_is_shared(&search))
+            search.descent = descend(chooser, &search);
+        if (search.form != SEARCH_BRANCHES)
+            mark_looped(chooser, search.conjunction->clause->predicate, search.work);
         g_array_append_val(searches, search);
         if (!search_is_shared(&search))
             continue;
@@ -221,7 +291,8 @@ static void pass_places_down(const Chooser *chooser, const Clause *clause, const
     }
 }
 
-static void choose_in_version(const Chooser *chooser, const Version *version, GHashTable *chosen)
+static void choose_in_version(const Chooser *chooser, const Version *version,
+                              const Searches *chosen)
 {
     const Predicate *predicate = version->predicate;
     for (unsigned number = 0; number < predicate->clauses->len; number++) {
@@ -232,10 +303,16 @@ static void choose_in_version(const Chooser *chooser, const Version *version, GH
         enclose_written(places, clause);
         const GArray *found = g_hash_table_lookup(chooser->candidates, version->clauses[number]);
         if (found && found->len > 0)
-            g_hash_table_insert(chosen, version->clauses[number],
+            g_hash_table_insert(chosen->of_clause, version->clauses[number],
                                 choose_in_clause(chooser, found, places));
         pass_places_down(chooser, clause, places);
+        if (predicate->recursive || chooser->looped[predicate->component])
+            mark_looped(chooser, predicate, goals_of(clause->body));
     }
+    const ClauseSearch *search = chooser->clause_searches[predicate->id];
+    if (search && version->kind == VERSION_GENERAL &&
+        (!chooser->looped[predicate->component] || is_surely_long(chooser, search->cost)))
+        g_ptr_array_add(chosen->of_predicates, (void *)search);
 }
 
 static GHashTable *new_table_of_arrays(void)
@@ -243,24 +320,41 @@ static GHashTable *new_table_of_arrays(void)
     return g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
 }
 
-GHashTable *searches_find(const Plan *plan, Arena *arena)
+Searches searches_find(const Plan *plan, Arena *arena)
 {
     const Program *program = plan->program;
     g_autoptr(Usage) usage = usage_new(plan->analysis);
     g_autoptr(Generators) generators = generators_new(plan->analysis, plan->costs, usage);
     g_autoptr(GPtrArray) versions = plan_versions_by_component(plan);
     g_autoptr(GHashTable) candidates = new_table_of_arrays();
-    g_autofree unsigned *contents = g_new0(unsigned, program->predicates->len + 1);
-    g_autofree Place *places = g_new0(Place, program->predicates->len + 1);
-    Chooser chooser = {plan,       usage,    generators, plan->options.target == TARGET_SWI,
-                       candidates, contents, places};
+    g_autoptr(Arena) scratch = arena_new();
+    unsigned count = program->predicates->len + 1;
+    Chooser chooser = {
+        plan,
+        usage,
+        generators,
+        .recomputes = plan->options.target == TARGET_SWI,
+        .candidates = candidates,
+        .contents = ARENA_ARRAY(scratch, unsigned, count),
+        .clause_searches = ARENA_ARRAY(scratch, const ClauseSearch *, count),
+        .descents = ARENA_ARRAY(scratch, const Descent *, count),
+        .arena = arena,
+        .looped = ARENA_ARRAY(scratch, bool, count),
+        .places = ARENA_ARRAY(scratch, Place, count),
+    };
 
     for (unsigned i = 0; i < versions->len; i++)
-        gather_candidates(&chooser, versions->pdata[i], arena);
+        gather_candidates(&chooser, versions->pdata[i]);
     for (unsigned i = 0; i < program->directives->len; i++)
         pass_places_down(&chooser, program->directives->pdata[i], NULL);
-    GHashTable *chosen = new_table_of_arrays();
+    Searches chosen = {new_table_of_arrays(), g_ptr_array_new()};
     for (unsigned i = versions->len; i-- > 0;)
-        choose_in_version(&chooser, versions->pdata[i], chosen);
+        choose_in_version(&chooser, versions->pdata[i], &chosen);
     return chosen;
+}
+
+void searches_clear(Searches *searches)
+{
+    g_hash_table_unref(searches->of_clause);
+    g_ptr_array_unref(searches->of_predicates);
 }

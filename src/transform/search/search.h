@@ -13,16 +13,22 @@
  * 4. Where an unused `&*` is free, every level that may matter gets one, and the runtime picks
  *    among them. Where it has a price, only the outermost search does, and a recursion that
  *    chooses at each level (search.c).
+ * 5. Where the choices are a disjunction or clauses (clauses.h), their numbers are the generator.
  *
  * `&*` means a plain conjunction, so only the rules about effects bear on results. */
 #pragma once
 
 #include "annotators/plan.h"
+#include "transform/search/clauses.h"
+#include "transform/search/descent.h"
 #include "transform/search/usage.h"
 
 typedef enum SearchForm {
     SEARCH_GOALS,  /* Generator &* Work */
     SEARCH_FORALL, /* par_forall(Generator, Work) */
+    /* A disjunction whose alternatives do the work. It has no generator until it is written as
+     * (Branch = 1 ; Branch = 2) &* ( Branch == 1 -> First ; Second ). */
+    SEARCH_BRANCHES,
 } SearchForm;
 
 /* Why a search is left as it is. */
@@ -48,7 +54,7 @@ typedef struct GoalList {
 typedef struct Search {
     SearchForm form;
     const Conjunction *conjunction; /* that holds the generator, or the call of forall/2 */
-    const Goal *goal;               /* that generator or that call */
+    const Goal *goal;               /* that generator or that call; or the disjunction */
     GoalList generator;
     GoalList work;
     Demand demand;
@@ -57,21 +63,41 @@ typedef struct Search {
     SearchRefusal refusal;
     const Goal *obstacle; /* or NULL */
 
-    /* Of SEARCH_GOALS. The generator is the step `start` of the schedule, and the work is the later
-     * steps before `end`. The schedule is the conjunction's own, or else one with no forks. */
+    /* Unless it is SEARCH_FORALL, `goal` is the part `start` of the schedule, and the work ends
+     * before the part `end`. The schedule is the conjunction's own, or else one with no forks. */
     const Step *schedule;
     unsigned start;
     unsigned end;
+    const Descent *descent; /* if it is shared within its generator; or NULL */
 } Search;
+
+/* A schedule as a sequence, though it may be one step. */
+static inline unsigned schedule_length(const Step *schedule)
+{
+    return schedule->kind == STEP_SEQUENCE ? schedule->part_count : 1;
+}
+
+static inline const Step *schedule_part(const Step *schedule, unsigned part)
+{
+    return schedule->kind == STEP_SEQUENCE ? schedule->parts[part] : schedule;
+}
 
 static inline bool search_is_shared(const Search *search)
 {
     return search->refusal == SEARCH_SHARED;
 }
 
-/* For each ClausePlan that has searches, a GArray of Search, shared or not: by conjunction, and
- * from left to right. What they point to is in the arena. The caller unrefs the table. */
-GHashTable *searches_find(const Plan *plan, Arena *arena);
+typedef struct Searches {
+    /* For each ClausePlan that has searches, a GArray of Search, shared or not: by conjunction, and
+     * from left to right. */
+    GHashTable *of_clause;
+    GPtrArray *of_predicates; /* of ClauseSearch: those that are shared */
+} Searches;
+
+/* What the searches point to is in the arena. */
+Searches searches_find(const Plan *plan, Arena *arena);
+void searches_clear(Searches *searches);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Searches, searches_clear)
 
 /* "all answers", "first answer" or "answers on demand". */
 const char *search_demand_text(Demand demand);

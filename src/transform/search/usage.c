@@ -269,9 +269,9 @@ const GoalUsage *usage_of_goal(const Usage *usage, const Clause *clause, const G
     return &goals[goal->id];
 }
 
-Positions usage_outputs(const Usage *usage, const Predicate *predicate)
+const GoalUsage *usage_of_calls(const Usage *usage, const Predicate *predicate)
 {
-    return usage->predicates[predicate->id].calls.outputs;
+    return &usage->predicates[predicate->id].calls;
 }
 
 bool usage_is_root(const Usage *usage, const Predicate *predicate)

@@ -31,7 +31,7 @@ void usage_free(Usage *usage);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Usage, usage_free)
 
 const GoalUsage *usage_of_goal(const Usage *usage, const Clause *clause, const Goal *goal);
-/* The arguments that some call leaves for it to bind. */
-Positions usage_outputs(const Usage *usage, const Predicate *predicate);
+/* All its calls together: their demand, and their outputs. */
+const GoalUsage *usage_of_calls(const Usage *usage, const Predicate *predicate);
 /* Whether its calls are expected to come from outside the text. */
 bool usage_is_root(const Usage *usage, const Predicate *predicate);
