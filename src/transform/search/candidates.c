@@ -27,18 +27,6 @@ static bool wants_every_search(const Finder *finder)
 
 /* What may stand in an operand */
 
-/* An operand is called as a whole. A variable in it could then be a cut that reaches its
- * neighbours, and a number would be an error before its turn. */
-static bool changes_when_called(const Goal *goal)
-{
-    for (unsigned i = 0; goal->kind != GOAL_META && i < goal->part_count; i++)
-        for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
-            if (changes_when_called(goal->parts[i]->goals[j]))
-                return true;
-    return !term_is_callable(term_without_modules(goal->term)) ||
-           term_is(goal->term, FUNCTOR("^", 2));
-}
-
 /* Within forall/2 the search is over before anything else can write. */
 static SearchRefusal obstacle_in(const Finder *finder, const Goal *goal, SearchForm form)
 {
@@ -46,7 +34,8 @@ static SearchRefusal obstacle_in(const Finder *finder, const Goal *goal, SearchF
         return SEARCH_EFFECT;
     Node node = *finder->nodes[goal->id];
     node.reads_before_write &= form != SEARCH_FORALL;
-    if (node.barrier || node.expects_effect || (form != SEARCH_FORALL && changes_when_called(goal)))
+    if (node.barrier || node.expects_effect ||
+        (form != SEARCH_FORALL && goal_changes_when_called(goal)))
         return SEARCH_EFFECT;
     if (early_start(&node, finder->plan->options.target) != EARLY_FORBIDDEN)
         return SEARCH_SHARED;
@@ -65,6 +54,20 @@ static bool find_obstacle(const Finder *finder, GoalList list, Search *search)
         }
     }
     return false;
+}
+
+/* A generator that is run again would print again. */
+static bool find_obstacle_in_generator(const Finder *finder, Search *search)
+{
+    for (unsigned i = 0; target_recomputes(finder->plan) && i < search->generator.count; i++) {
+        const Node *node = finder->nodes[search->generator.goals[i]->id];
+        if (node && node->behaviour.effects & EFFECT_PRINTS) {
+            search->refusal = SEARCH_EFFECT;
+            search->obstacle = node->goal;
+            return true;
+        }
+    }
+    return find_obstacle(finder, search->generator, search);
 }
 
 /* Estimates */
@@ -199,7 +202,7 @@ static void find_in_forall(const Finder *finder, const Conjunction *conjunction,
     if (first == search->generator.count)
         return;
     candidate.answers = finder->answers[search->generator.goals[first]->id];
-    if (!find_obstacle(finder, search->generator, search))
+    if (!find_obstacle_in_generator(finder, search))
         find_obstacle(finder, search->work, search);
     add_candidate(finder, candidate);
 }
@@ -259,7 +262,7 @@ static void find_at_step(const Finder *finder, const Graph *graph, const Step *s
         .answers = finder->answers[goal->id],
     };
     extend_work(finder, graph, &candidate.search);
-    find_obstacle(finder, candidate.search.generator, &candidate.search);
+    find_obstacle_in_generator(finder, &candidate.search);
     if (candidate.search.work.count > 0)
         add_candidate(finder, candidate);
 }

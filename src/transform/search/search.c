@@ -30,9 +30,6 @@ typedef struct Chooser {
     const Plan *plan;
     const Usage *usage;
     const Generators *generators;
-    /* The target pays for an operator that is not taken, and another worker must run the generator
-     * again from its start. This is all that the choice needs to know of it. */
-    bool recomputes;
     GHashTable *candidates;               /* for each ClausePlan, a GArray of Candidate */
     unsigned *contents;                   /* of Content, by Predicate.component */
     const ClauseSearch **clause_searches; /* by Predicate.id: the candidates */
@@ -155,7 +152,7 @@ static SearchRefusal judge(const Chooser *chooser, const Candidate *candidate, P
     if (!search_is_shared(&candidate->search) || chooser->plan->options.grain == 0)
         return candidate->search.refusal;
     if (outer &&
-        (chooser->recomputes || level == MOST_LEVELS ||
+        (target_recomputes(chooser->plan) || level == MOST_LEVELS ||
          (candidate->answers.likelihood != GENERATES_LIKELY && !candidate->search.recursive) ||
          (outer->answers.counted && outer->answers.count >= WIDE_ENOUGH &&
           outer->search.demand == DEMAND_ALL)))
@@ -170,7 +167,8 @@ static SearchRefusal judge(const Chooser *chooser, const Candidate *candidate, P
         return SEARCH_TOO_OFTEN;
     if (is_short_loop_over_forks(chooser, candidate))
         return SEARCH_SHARED_BELOW;
-    return chooser->recomputes ? judge_price(chooser, candidate, place) : SEARCH_SHARED;
+    return target_recomputes(chooser->plan) ? judge_price(chooser, candidate, place)
+                                            : SEARCH_SHARED;
 }
 
 static void enclose_goal(Place *places, const Goal *goal, Place place)
@@ -222,7 +220,7 @@ static const Descent *descend(const Chooser *chooser, const Search *search)
 {
     const Program *program = chooser->plan->program;
     const Predicate *generator = search->goal->callee;
-    if (!chooser->recomputes || search->form != SEARCH_GOALS || search->recursive ||
+    if (!target_recomputes(chooser->plan) || search->form != SEARCH_GOALS || search->recursive ||
         search->demand == DEMAND_FIRST || search->conjunction->clause->grammar_rule ||
         !goal_can_be_redirected(program, search->conjunction, search->goal) ||
         !predicate_can_be_copied(program, generator))
@@ -333,7 +331,6 @@ Searches searches_find(const Plan *plan, Arena *arena)
         plan,
         usage,
         generators,
-        .recomputes = plan->options.target == TARGET_SWI,
         .candidates = candidates,
         .contents = ARENA_ARRAY(scratch, unsigned, count),
         .clause_searches = ARENA_ARRAY(scratch, const ClauseSearch *, count),
