@@ -103,7 +103,8 @@ static const Loop *loop_in(const Plan *plan, const Clause *clause)
 static Forecast forecast_of(const Plan *plan, const ClausePlan *planned)
 {
     const Clause *clause = planned->clause;
-    bool loop = loop_in(plan, clause), search = planned->shares_search;
+    bool loop = loop_in(plan, clause),
+         search = planned->shares_search || clause_is_shared_alternative(plan, clause);
     for (unsigned id = 0; id < clause->goal_count; id++) {
         loop |= clause->goals[id]->search;
         search |= goal_is_written_search(clause->goals[id]);
@@ -165,6 +166,8 @@ G_GNUC_PRINTF(3, 4) static void note(Ledger *ledger, Account *account, const cha
 static void note_searches(Ledger *ledger, Account *account)
 {
     const Clause *clause = account->clause;
+    if (clause_is_shared_alternative(ledger->plan, clause))
+        note(ledger, account, "a parallel search: workers run the later clauses of this predicate");
     for (unsigned i = 0; i < account->plan->search_count; i++) {
         const Search *search = &account->plan->searches[i];
         if (search_is_shared(search))

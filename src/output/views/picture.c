@@ -107,7 +107,7 @@ static const Search *find_search(const Drawing *drawing, unsigned start, unsigne
     const ClausePlan *plan = drawing->clause->plan;
     for (unsigned i = 0; i < plan->search_count; i++) {
         const Search *search = &plan->searches[i];
-        if (search_is_shared(search) && search->form == SEARCH_GOALS &&
+        if (search_is_shared(search) && search->form != SEARCH_FORALL &&
             search->conjunction == drawing->graph->conjunction && search->start >= start &&
             search->start < end)
             return search;
@@ -123,21 +123,22 @@ static void draw_searches(Drawing *drawing, const Step *schedule, unsigned start
     const Search *search = find_search(drawing, start, end);
     if (search) {
         draw_searches(drawing, schedule, search->end, end, within);
-        draw_searches(drawing, schedule, search->start + 1, MIN(search->end, end),
-                      canvas_box(canvas, within, BOX_PUBLISHED, "&*"));
-        draw_boxed(drawing, schedule->parts[search->start], within, BOX_KEPT, "generator");
+        Agraph_t *work = canvas_box(canvas, within, BOX_PUBLISHED, "&*");
+        const Step *first = schedule_part(schedule, search->start);
+        draw_searches(drawing, schedule, search->start + 1, MIN(search->end, end), work);
+        if (search->form == SEARCH_BRANCHES)
+            draw_step(drawing, first, work);
+        else
+            draw_boxed(drawing, first, within, BOX_KEPT, "generator");
         end = search->start;
     }
     for (unsigned i = end; i-- > start;)
-        draw_step(drawing, schedule->parts[i], within);
+        draw_step(drawing, schedule_part(schedule, i), within);
 }
 
 static void draw_schedule(Drawing *drawing, const Step *schedule, Agraph_t *within)
 {
-    if (schedule->kind == STEP_SEQUENCE)
-        draw_searches(drawing, schedule, 0, schedule->part_count, within);
-    else
-        draw_step(drawing, schedule, within);
+    draw_searches(drawing, schedule, 0, schedule_length(schedule), within);
 }
 
 /* Whether its parts are a generator and work: it is a written search, or a shared forall/2. */

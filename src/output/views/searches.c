@@ -44,6 +44,12 @@ const Search *main_refused_search(const ClausePlan *planned)
     return costliest;
 }
 
+bool clause_is_shared_alternative(const Plan *plan, const Clause *clause)
+{
+    const ClauseSearch *search = plan_of_predicate(plan, clause->predicate)->clause_search;
+    return search && clause->number >= search->first;
+}
+
 bool goal_is_written_search(const Goal *goal)
 {
     return goal->search && goal->part_count > 0;
@@ -76,7 +82,9 @@ static GoalList goals_of(const Conjunction *conjunction)
 
 char *search_name_generator(const Search *search)
 {
-    return name_goals(search->generator, search->conjunction->clause);
+    GoalList disjunction = {&search->goal, 1};
+    return name_goals(search->form == SEARCH_BRANCHES ? disjunction : search->generator,
+                      search->conjunction->clause);
 }
 
 static char *describe_sharing(GoalList generator, GoalList work, const Clause *clause)
@@ -88,6 +96,11 @@ static char *describe_sharing(GoalList generator, GoalList work, const Clause *c
 
 char *search_describe(const Search *search)
 {
+    if (search->form == SEARCH_BRANCHES) {
+        g_autofree char *disjunction = search_name_generator(search);
+        return g_strdup_printf("a parallel search (%s): workers run the later alternatives of %s",
+                               search_demand_text(search->demand), disjunction);
+    }
     g_autofree char *sharing =
         describe_sharing(search->generator, search->work, search->conjunction->clause);
     return g_strdup_printf("a parallel search (%s): %s", search_demand_text(search->demand),

@@ -11,6 +11,8 @@ const Search *first_shared_search(const ClausePlan *planned);
 /* Of those that are not shared, one that an effect holds back, or else the costliest; or NULL. */
 const Search *main_refused_search(const ClausePlan *planned);
 
+/* Whether workers may run the clause beside others of its predicate. */
+bool clause_is_shared_alternative(const Plan *plan, const Clause *clause);
 /* Whether the goal is a written `A &* B` or par_forall/2, and not par_maplist/3 or the like. */
 bool goal_is_written_search(const Goal *goal);
 /* The name of the par_ form that the goal has, or that annotate gives to it as a loop; or NULL. */

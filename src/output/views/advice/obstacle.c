@@ -354,7 +354,8 @@ static Obstacle *obstacle_of_search(const Plan *plan, const ClausePlan *planned)
 Obstacle *obstacle_find(const Plan *plan, const ClausePlan *planned)
 {
     if (planned->rewritten || plan_parallel_copy(plan, planned->clause) ||
-        version_sharing_search(plan, planned->clause))
+        version_sharing_search(plan, planned->clause) ||
+        clause_is_shared_alternative(plan, planned->clause))
         return NULL;
     bool has_choice = !planned->clause->annotated && !planned->clause->predicate->frozen;
     Obstacle *obstacle = obstacle_of_loop(plan, planned->clause);
