@@ -21,6 +21,7 @@ compare_one(Module, Goal) :-
     nb_getval(expected, Expected),
     forall(( between(1, 3, _),
              ampersand_offers:restore_credit,
+             set_flag(ampersand_chances, 0),
              observe(Module:Goal, Variables, Found),
              Found \=@= Expected ),
            ( print(differs(Goal, Expected, Found)), nl )),

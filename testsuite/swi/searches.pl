@@ -26,6 +26,8 @@ case(( between(1, 20, N) &* dif(X, N), X = 5 )).
 case(( freeze(X, write(X)), ( member(X, [1, 2, 3, 4, 5, 6]) &* X > 2 ) )).
 case(( freeze(Y, write(Y)), ( between(1, 9, X) &* Y = X ) )).
 % Control.
+case(( member(X, [1, 2, 3]) &* X > 0 *-> true ; true )).
+case(( member(_, [1, 2, 3]) & true *-> true ; true )).
 case(( between(1, 20, X) &* ( member(_, [a, b]), !, X > 3 ) )).
 case(( member(G, [true, fail, !, ( true ; true ), !, true, 1]) &* G )).
 case(( item([1, 2, 3, 4, 0, 6, stop], X) &* ( write(X), _ is 12 // X ) )).

@@ -137,7 +137,8 @@ next_event(Crew, Job, Patience, Reader, Event) :-
     ->  Event = stopped(spoiled)
     ;   open_range(Crew, Job, Patience, Reader),
         receive_event(Reader, Patience, Text-Sent)
-    ->  (   release_text(Text, Column, Job)
+    ->  (   column_suits(Column, Job),
+            release_text(Text)
         ->  Event = Sent
         ;   Event = stopped(spoiled)
         )

@@ -98,7 +98,7 @@ offer(Goal, Handle) :-
     prolog_current_choice(Guard),
     push(Offer),
     (   stressed,
-        one_in(2)
+        hands_over_by_chance
     ->  sig_atomic(hand_over_now(Offer))
     ;   true
     ),
@@ -162,7 +162,8 @@ enter_search(Search, outside(Thread, Reserve, Searches)) :-
     arg(6, Thread, Searches),
     setarg(6, Thread, [Search|Searches]),
     (   stressed,
-        one_in(4),
+        one_in(2),
+        hands_over_by_chance,
         may_copy
     ->  sig_atomic(ignore(share_in_mid_step([Search])))
     ;   true
@@ -253,14 +254,25 @@ drop_guard('$offer'(_, Place, _, _, Below, Guard)) :-
     prolog_current_choice(Newest),
     (   Newest == Guard,
         Place \== withdrawn
-    ->  prolog_cut_to(Below)
+    ->  surviving_choice(Guard, Below, Choice),
+        prolog_cut_to(Choice)
     ;   true
+    ).
+
+%   Below itself, unless a soft cut has removed it since the offer was made.
+surviving_choice(Newer, Below, Choice) :-
+    prolog_choice_attribute(Newer, parent, Parent),
+    (   Parent > Below
+    ->  surviving_choice(Parent, Below, Choice)
+    ;   Choice = Parent
     ).
 
 %   An outcome has only the first answer. The others are found by running the goal again,
 %   and no thread waits on a choice point.
 deliver(not_run, _, Goal) :-
     call(Goal).
+deliver(spoiled, _, Goal) :-
+    call_without_forks(Goal).
 deliver(only_answer(Values), _, Goal) :-
     term_variables(Goal, Values).
 deliver(first_answer(Values), Column, Goal) :-

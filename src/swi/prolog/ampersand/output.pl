@@ -3,7 +3,8 @@
             open_held/2,                % +Column, -Stream
             close_held/1,               % +Stream
             take_text/2,                % +Stream, -Text
-            release_text/3,             % +Text, +Column, :Goal
+            column_suits/2,             % +Column, :Goal
+            release_text/1,             % +Text
             skip_answers/3              % +Count, +Column, :Goal
           ]).
 :- set_module(base(system)).
@@ -20,7 +21,7 @@ text there: then the text is dropped, and the owner runs the goal itself.
 */
 
 :- meta_predicate
-    release_text(+, +, 0),
+    column_suits(+, 0),
     skip_answers(+, +, 0).
 
 :- thread_local held/3.         % Stream, Piece, characters up to its end; newest first
@@ -88,16 +89,22 @@ pieces([], []).
 pieces([_-Piece|Numbered], [Piece|Pieces]) :-
     pieces(Numbered, Pieces).
 
-%!  release_text(+Text, +Column, :Goal) is semidet.
+%!  column_suits(+Column, :Goal) is semidet.
 %
-%   Prints Text, which Goal wrote from Column. Fails if Goal might write something else here. Even
-%   an empty text can depend on the column, as that of `~N` does.
+%   Goal would write here what it writes from Column. Even an empty text can depend on the column,
+%   as that of `~N` does.
 
-release_text(Text, Column, Goal) :-
+column_suits(Column, Goal) :-
     (   current_column(Column)
     ->  true
     ;   effects(Goal, blind)
-    ),
+    ).
+
+%!  release_text(+Text) is semidet.
+%
+%   Prints Text, or fails if it might have come out otherwise in this stream's encoding.
+
+release_text(Text) :-
     (   Text == ""
     ->  true
     ;   encodable(Text),

@@ -64,22 +64,17 @@ search(Generator, Work) :-
 
 %   Runs the search from item From, in steps and by crews, and then plainly if Next says so.
 watched(Search, Indexed, From) :-
-    prolog_current_choice(Before),
     (   prolog_current_choice(Choice),
         setup_call_cleanup(nb_setarg(9, Search, none),
                            in_order(Search, Indexed, From, 0, 0),
                            stop_sharing(Search)),
-        cut_if_last(Choice, Before)
+        prolog_current_choice(Newest),
+        (   Newest == Choice                    % that was the last answer
+        ->  !
+        ;   true
+        )
     ;   arg(10, Search, plain(Next, To, Answers, Column)),
         plain(Search, Next, To, Answers, Column)
-    ).
-
-%   If nothing was left since Choice, the search has ended, and needs no alternative.
-cut_if_last(Choice, Before) :-
-    prolog_current_choice(Newest),
-    (   Newest == Choice
-    ->  prolog_cut_to(Before)
-    ;   true
     ).
 
 %   Fails if running the generator again could wake a goal.
@@ -103,10 +98,13 @@ entry_copy(Job, Start, Copy) :-
 %   Runs steps from item From, without the first Answers answers, and then what follows them.
 in_order(Search, Indexed, From, Answers, Column) :-
     nb_setarg(10, Search, end),
-    prolog_current_choice(Before),
     (   prolog_current_choice(Choice),
         skip_answers(Answers, Column, steps(Search, Indexed, From)),
-        cut_if_last(Choice, Before)
+        prolog_current_choice(Newest),
+        (   Newest == Choice
+        ->  !
+        ;   true
+        )
     ;   Search = search(Job, _, _, _, _, _, _, _, _, crew(Next)),
         (   term_attvars(Job, [])
         ->  with_crew(Search, Next)
@@ -183,7 +181,7 @@ leaves(Search, Indexed, From, To, After-Before, Now, Next) :-
     ->  repeatable(Search),
         Next = crew(From)
     ;   (   stressed
-        ->  one_in(2)
+        ->  hands_over_by_chance
         ;   Now >= Due,
             \+ ( After == Before, From =:= To )
         ),

@@ -1,6 +1,7 @@
 :- module(ampersand_stress,
           [ stressed/0,
             read_seed/0,
+            hands_over_by_chance/0,
             random_below/2,             % +Bound, -Number
             one_in/1                    % +Count
           ]).
@@ -46,6 +47,16 @@ prolog:message(ampersand(bad_seed(Text))) -->
 random_below(Bound, Number) :-
     flag(ampersand_random, State, State * 48271 mod 2147483647),
     Number is (State * 48271 mod 2147483647 >> 8) mod Bound.
+
+%!  hands_over_by_chance is semidet.
+%
+%   Succeeds every other time at first, and ever more rarely, so that a long run still ends soon.
+
+hands_over_by_chance :-
+    get_flag(ampersand_chances, Taken),
+    Odds is 2 + (Taken // 32) ^ 2,
+    one_in(Odds),
+    flag(ampersand_chances, Count, Count + 1).
 
 %!  one_in(+Count) is semidet.
 

@@ -147,7 +147,7 @@ report(Outcome, Text, Queue) :-
               error(_, _),
               fail)
     ->  true
-    ;   catch(thread_send_message(Queue, outcome(not_run)), error(_, _), true)
+    ;   catch(thread_send_message(Queue, outcome(spoiled)), error(_, _), true)
     ).
 
 %!  portable(@Outcome) is semidet.
@@ -163,7 +163,8 @@ portable(Outcome) :-
 %
 %   Prints what the task of Goal printed. Outcome is only_answer(Values) or first_answer(Values),
 %   with the values of the goal's variables; `failure`; exception(Ball); or `not_run`, if the owner
-%   must run the goal itself, as when it has changed a flag that the goal can feel.
+%   must run the goal itself, as when it has changed a flag that the goal can feel. It is
+%   `spoiled` if the goal ran to its end in vain.
 
 await_task(Task, Goal, Outcome) :-
     Task = task(_, Queue, Flags, held(Stream, Column, Started)),
@@ -171,10 +172,13 @@ await_task(Task, Goal, Outcome) :-
     least_patience(Least),
     Deadline is Now + max(Least, 4 * (Now - Started)),
     (   inherited_flags(Flags),
-        lending_core(wait_for_outcome(Queue, Stream, Deadline, Message)),
-        Message = Text-Sent,
-        release_text(Text, Column, Goal)
-    ->  Outcome = Sent
+        column_suits(Column, Goal),
+        lending_core(wait_for_outcome(Queue, Stream, Deadline, Message))
+    ->  (   Message = Text-Sent,
+            release_text(Text)
+        ->  Outcome = Sent
+        ;   Outcome = spoiled
+        )
     ;   stop_task(Task),
         Outcome = not_run
     ).
