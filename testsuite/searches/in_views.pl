@@ -1,4 +1,4 @@
-% run: annotate --report $FILE | grep 'parallel search'; annotate --dot $FILE | grep -c 'label="&amp;\*'
+% run: annotate --report $FILE | grep 'parallel search'; annotate --dot $FILE | grep -c '&amp;[*]'
 both(N, S) :- total(N, S) ; total(5000, S).
 
 route(N, road(S)) :- total(N, S).
