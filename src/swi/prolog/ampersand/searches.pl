@@ -323,10 +323,11 @@ plain(Search, From, To, Answers, Column) :-
 
 :- multifile ampersand_offers:share_in_mid_step/1.
 
+%   A search that has had a crew, and so has a Patience, was taken back: its items may be growing.
 ampersand_offers:share_in_mid_step(Open) :-
     reverse(Open, OldestFirst),
     member(Search, OldestFirst),
-    Search = search(_, Copy, _, _, _, _, Reached, _, none, _),
+    Search = search(_, Copy, _, _, _, _, Reached, 0.0, none, _),
     Copy \== none,
     Reached \== last,
     !,
