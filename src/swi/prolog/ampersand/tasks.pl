@@ -104,7 +104,7 @@ lending_core(Goal) :-
 %   and later one of reclaim_task/1 and cancel_task/1, likewise.
 
 start_task(Goal, task(Thread, Queue, Flags, held(Stream, Column, Started))) :-
-    with_mutex(ampersand_cores, ( core_is_free, count(ampersand_cores, 1) )),
+    take_core,
     message_queue_create(Queue),
     inherited_flags(Flags),
     current_column(Column),
@@ -116,6 +116,18 @@ start_task(Goal, task(Thread, Queue, Flags, held(Stream, Column, Started))) :-
     ;   count(ampersand_cores, -1),
         message_queue_destroy(Queue),
         close_held(Stream),
+        fail
+    ).
+
+%   This holds no mutex round flag/3. A beat can arrive inside flag/3, holding that one's mutex, and
+%   would then take the two in the other order.
+take_core :-
+    core_is_free,
+    workers(Workers),
+    flag(ampersand_cores, Cores, Cores + 1),
+    (   Cores + 1 < Workers
+    ->  true
+    ;   count(ampersand_cores, -1),
         fail
     ).
 
