@@ -13,6 +13,7 @@
 #include "runtime/machine/protected.h"
 #include "runtime/machine/stack.h"
 #include "runtime/machine/unwind.h"
+#include "runtime/scheduler/blocks.h"
 #include "runtime/scheduler/probes.h"
 #include "runtime/scheduler/reports.h"
 
@@ -46,7 +47,7 @@ static void define_engine_builtins(void)
     };
     const Builtin *tables[] = {bag_builtins,    coroutine_builtins, definition_builtins,
                                global_builtins, memory_builtins,    probe_builtins,
-                               unwind_builtins};
+                               block_builtins,  unwind_builtins};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         runtime_define_builtins(tables[i]);
     for (uint32_t arity = 1; arity <= LONGEST_CALL; arity++)
@@ -72,6 +73,7 @@ Machine *runtime_start(const RuntimeOptions *options, GError **error)
         return NULL;
     }
     compiler_modes.probes = options->check || options->span;
+    compiler_modes.probes_searches = options->span;
     compiler_modes.counts_forks = options->stats;
     workers_initialise(options);
     make_shared_tables();

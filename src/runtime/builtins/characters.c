@@ -116,9 +116,9 @@ const Builtin character_builtins[] = {
     STREAM_BUILTINS("peek_char", 1, peek_character),
     STREAM_BUILTINS("peek_code", 1, peek_code),
     STREAM_BUILTINS("peek_byte", 1, peek_byte),
-    STREAM_BUILTINS("put_char", 1, put_char),
-    STREAM_BUILTINS("put_code", 1, put_code),
+    PRINTING_BUILTINS("put_char", 1, put_char),
+    PRINTING_BUILTINS("put_code", 1, put_code),
     STREAM_BUILTINS("put_byte", 1, put_byte),
-    STREAM_BUILTINS("nl", 0, nl),
+    PRINTING_BUILTINS("nl", 0, nl),
     {0},
 };

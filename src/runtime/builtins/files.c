@@ -181,7 +181,7 @@ static bool select_for(Machine *machine, Cell name, StreamUse use)
 {
     Stream *stream = get_stream(machine, name, use);
     if (stream)
-        select_stream(stream);
+        select_stream(machine, stream);
     return stream != NULL;
 }
 
@@ -298,7 +298,7 @@ const Builtin stream_builtins[] = {
     {"open", 4, open_4, BUILTIN_EFFECT},
     {"close", 1, close_1, BUILTIN_EFFECT},
     {"close", 2, close_2, BUILTIN_EFFECT},
-    STREAM_BUILTINS("flush_output", 0, flush_output),
+    PRINTING_BUILTINS("flush_output", 0, flush_output),
     STREAM_BUILTINS("at_end_of_stream", 0, at_end_of_stream),
     {"current_input", 1, current_input_1, BUILTIN_EFFECT},
     {"current_output", 1, current_output_1, BUILTIN_EFFECT},

@@ -11,6 +11,7 @@
 #include "runtime/builtins/write.h"
 #include "runtime/machine/arithmetic_functions.h"
 #include "runtime/machine/inspect.h"
+#include "runtime/scheduler/held_output.h"
 
 enum {
     NO_COUNT = -1,
@@ -26,6 +27,12 @@ typedef struct Fill {
     gunichar character;
 } Fill;
 
+/* Where the text starts in its line. */
+typedef struct Margin {
+    size_t column;
+    bool has_mattered; /* another column might have given another text */
+} Margin;
+
 typedef struct Formatter {
     Machine *machine;
     const char *next; /* in the template */
@@ -36,6 +43,7 @@ typedef struct Formatter {
     size_t stop_offset;   /* in `out`: the last column stop, or the start of the text */
     size_t offset_column; /* the column at stop_offset */
     size_t stop_column;   /* what `~+` counts from */
+    Margin *margin;       /* NULL once a new line has begun */
 } Formatter;
 
 static bool raise_format_error(const Formatter *formatter, const char *message)
@@ -89,12 +97,27 @@ static size_t current_column(const Formatter *formatter)
                         formatter->out->len - formatter->stop_offset);
 }
 
+/* The current column, where what is written depends on it. */
+static size_t deciding_column(const Formatter *formatter)
+{
+    if (formatter->margin)
+        formatter->margin->has_mattered = true;
+    return current_column(formatter);
+}
+
 static void start_column(Formatter *formatter, size_t stop)
 {
     formatter->offset_column = current_column(formatter);
     formatter->stop_offset = formatter->out->len;
     formatter->stop_column = stop;
     g_array_set_size(formatter->fills, 0);
+}
+
+static void start_line(Formatter *formatter)
+{
+    start_column(formatter, 0);
+    if (formatter->out->len > 0 && formatter->out->str[formatter->out->len - 1] == '\n')
+        formatter->margin = NULL;
 }
 
 static void add_fill(Formatter *formatter, gunichar character)
@@ -106,7 +129,7 @@ static void add_fill(Formatter *formatter, gunichar character)
 /* What cannot be shared equally goes to the last places. */
 static void stop_at(Formatter *formatter, size_t stop)
 {
-    const size_t column = current_column(formatter);
+    const size_t column = deciding_column(formatter);
     if (formatter->fills->len == 0)
         add_fill(formatter, ' ');
     size_t missing = stop > column ? stop - column : 0;
@@ -224,8 +247,8 @@ static bool format_layout(Formatter *formatter, gunichar directive, int64_t coun
     case 'n':
     case 'N':
         append_repeated(formatter->out, '\n',
-                        directive == 'n' ? or_default(count, 1) : current_column(formatter) > 0);
-        start_column(formatter, 0);
+                        directive == 'n' ? or_default(count, 1) : deciding_column(formatter) > 0);
+        start_line(formatter);
         return true;
     case 't':
         add_fill(formatter, or_default(count, ' '));
@@ -292,13 +315,13 @@ static bool format_all(Formatter *formatter)
         else if (!format_directive(formatter))
             return false;
         if (byte == '\n')
-            start_column(formatter, 0);
+            start_line(formatter);
     }
     return formatter->arguments == NIL || raise_format_error(formatter, "too many arguments");
 }
 
 /* `args` are the template, and a list of arguments or a single one. */
-static bool format_text(Machine *machine, GString *out, size_t column, const Cell *args)
+static bool format_text(Machine *machine, GString *out, Margin *margin, const Cell *args)
 {
     g_autoptr(GString) template = g_string_new(NULL);
     if (!append_text(machine, template, args[0]))
@@ -313,16 +336,39 @@ static bool format_text(Machine *machine, GString *out, size_t column, const Cel
         .arguments = is_list ? args[1] : make_list(machine, &args[1], 1, NIL),
         .out = out,
         .fills = fills,
-        .offset_column = column,
+        .offset_column = margin->column,
+        .margin = margin,
     });
+}
+
+static bool format_to_stream(Machine *machine, Cell name, const Cell *args);
+
+static bool show_formatted(Machine *machine, const void *record, size_t size G_GNUC_UNUSED)
+{
+    const Cell call = make_from_record(machine, record);
+    return format_to_stream(machine, CURRENT_STREAM,
+                            (Cell[]){argument(call, 0), argument(call, 1)});
+}
+
+/* A task cannot know its column, so where that matters it holds the call instead of the text. */
+static bool hold_call(Machine *machine, const Cell *args)
+{
+    g_autofree Record *call = record_term(machine, MAKE(machine, "format", args[0], args[1]));
+    return call && output_hold(machine, show_formatted, call, record_bytes(call));
 }
 
 static bool format_to_stream(Machine *machine, Cell name, const Cell *args)
 {
     Stream *stream = get_stream(machine, name, USE_TEXT_OUTPUT);
+    if (!stream || !afford_unfolding(machine, args[1]))
+        return false;
     g_autoptr(GString) text = g_string_new(NULL);
-    return stream && format_text(machine, text, stream->column, args) &&
-           stream_write(machine, stream, text->str, text->len);
+    Margin margin = {.column = stream->column};
+    if (!format_text(machine, text, &margin, args))
+        return false;
+    if (margin.has_mattered && stream_is_held(stream))
+        return hold_call(machine, args);
+    return stream_write(machine, stream, text->str, text->len);
 }
 
 static bool format_1(Machine *machine, const Cell *args)
@@ -344,7 +390,7 @@ static bool format_3(Machine *machine, const Cell *args)
         return require_own_turn(machine) && format_to_stream(machine, args[0], args + 1);
 
     g_autoptr(GString) text = g_string_new(NULL);
-    if (!afford_unfolding(machine, args[2]) || !format_text(machine, text, 0, args + 1))
+    if (!afford_unfolding(machine, args[2]) || !format_text(machine, text, &(Margin){0}, args + 1))
         return false;
     const Cell result = argument(args[0], 0);
     if (to_atom)
@@ -354,8 +400,8 @@ static bool format_3(Machine *machine, const Cell *args)
 }
 
 const Builtin format_builtins[] = {
-    {"format", 1, format_1, BUILTIN_EFFECT},
-    {"format", 2, format_2, BUILTIN_EFFECT},
+    {"format", 1, format_1, BUILTIN_PRINTS},
+    {"format", 2, format_2, BUILTIN_PRINTS},
     {"format", 3, format_3, BUILTIN_READS},
     {0},
 };

@@ -2,6 +2,7 @@
  * worker may read it. */
 #include "runtime/builtins/arguments.h"
 #include "runtime/builtins/builtins.h"
+#include "runtime/scheduler/state.h"
 
 static GHashTable *values; /* from Atom to Record; NULL until the first is set */
 
@@ -13,9 +14,11 @@ static bool store_2(Machine *machine, const Cell *args)
     Record *record = record_term(machine, args[1]);
     if (!record)
         return false;
+    state_begin_writing(machine, STATE_GLOBALS);
     if (!values)
         values = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     g_hash_table_insert(values, (void *)key, record);
+    state_end_writing();
     return true;
 }
 
@@ -23,7 +26,7 @@ static bool store_2(Machine *machine, const Cell *args)
 static bool fetch_2(Machine *machine, const Cell *args)
 {
     const Atom *key;
-    if (!get_atom(machine, args[0], &key))
+    if (!get_atom(machine, args[0], &key) || !state_begin_reading(machine, STATE_GLOBALS))
         return false;
     const Record *record = values ? g_hash_table_lookup(values, key) : NULL;
     return record && ensure_room(machine, record_cells(record)) &&
@@ -42,6 +45,8 @@ static bool nb_delete_1(Machine *machine, const Cell *args)
 
 static bool keys_1(Machine *machine, const Cell *args)
 {
+    if (!state_begin_reading(machine, STATE_GLOBALS))
+        return false;
     g_autoptr(CellArray) cells = cell_array_new();
     g_autoptr(GList) keys = values ? g_hash_table_get_keys(values) : NULL;
     for (const GList *key = keys; key; key = key->next)
@@ -50,7 +55,7 @@ static bool keys_1(Machine *machine, const Cell *args)
 }
 
 const Builtin stored_value_builtins[] = {
-    {"$store", 2, store_2, BUILTIN_WRITES},
+    {"$store", 2, store_2, BUILTIN_EFFECT},
     {"$fetch", 2, fetch_2, BUILTIN_READS},
     {"$stored_keys", 1, keys_1, BUILTIN_READS},
     {"nb_delete", 1, nb_delete_1, BUILTIN_WRITES},

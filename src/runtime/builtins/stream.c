@@ -1,6 +1,8 @@
 #include "runtime/builtins/stream.h"
 
 #include "runtime/builtins/text.h"
+#include "runtime/scheduler/held_output.h"
+#include "runtime/scheduler/tasks.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -19,6 +21,9 @@ static GHashTable *aliases; /* from Atom to Stream */
 static int64_t next_number;
 static Stream *input;
 static Stream *output;
+
+static Stream held_output = {.descriptor = -1, .mode = MODE_WRITE};
+static atomic_bool output_may_be_binary; /* then to write text is an error, which needs its turn */
 
 /* The table of streams */
 
@@ -98,9 +103,17 @@ Stream *current_output(void)
     return output;
 }
 
-void select_stream(Stream *stream)
+void select_stream(Machine *machine, Stream *stream)
 {
     *(stream->mode == MODE_READ ? &input : &output) = stream;
+    if (stream == output && stream->binary)
+        tasks_recall_all(machine);
+    atomic_store(&output_may_be_binary, output->binary);
+}
+
+bool stream_is_held(const Stream *stream)
+{
+    return stream == &held_output;
 }
 
 /* Names */
@@ -155,6 +168,9 @@ static const char *objection_to(const Stream *stream, StreamUse use)
 
 Stream *get_stream(Machine *machine, Cell cell, StreamUse use)
 {
+    if (cell == CURRENT_STREAM && (use & USE_OUTPUT) && output_is_held(machine))
+        return !atomic_load(&output_may_be_binary) || require_own_turn(machine) ? &held_output
+                                                                                : NULL;
     Stream *current = use & USE_INPUT ? input : output;
     Stream *stream = cell == CURRENT_STREAM ? current : find_stream(cell);
     if (!stream) {
@@ -232,8 +248,15 @@ static bool check_written(Machine *machine, const Stream *stream, int error)
     return raise_io_error(machine, stream, error);
 }
 
+static bool show_flush(Machine *machine, const void *data G_GNUC_UNUSED, size_t size G_GNUC_UNUSED)
+{
+    return stream_flush(machine, output);
+}
+
 bool stream_flush(Machine *machine, Stream *stream)
 {
+    if (stream_is_held(stream))
+        return output_hold(machine, show_flush, "", 0);
     return !stream->sink || check_written(machine, stream, sink_flush(stream->sink));
 }
 
@@ -260,8 +283,15 @@ static bool write_message(Machine *machine, Stream *stream, const char *bytes, s
     return true;
 }
 
+static bool show_text(Machine *machine, const void *text, size_t length)
+{
+    return stream_write(machine, output, text, length);
+}
+
 bool stream_write(Machine *machine, Stream *stream, const char *bytes, size_t length)
 {
+    if (stream_is_held(stream))
+        return output_hold(machine, show_text, bytes, length);
     stream->column = column_after(stream->column, bytes, length);
     if (!stream->sink) {
         g_string_append_len(stream->buffer, bytes, length);

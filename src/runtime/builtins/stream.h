@@ -2,7 +2,8 @@
  *
  * A stream is named by '$stream'(Number) or by an alias. Numbers are never reused, so a closed
  * stream stays closed. Text is UTF-8; a byte that is not is read as Latin-1. Only builtins of class
- * BUILTIN_EFFECT or BUILTIN_WRITES may touch streams. */
+ * BUILTIN_EFFECT or BUILTIN_WRITES may touch streams. One of class BUILTIN_PRINTS may write to the
+ * current output: in a task, that is a stand-in which holds the text until its turn. */
 #pragma once
 
 #include "runtime/builtins/arguments.h"
@@ -53,7 +54,8 @@ int streams_finish(int status);
 Stream *standard_output(void);
 Stream *current_input(void);
 Stream *current_output(void);
-void select_stream(Stream *stream);
+void select_stream(Machine *machine, Stream *stream);
+bool stream_is_held(const Stream *stream);
 
 /* The stream owns the descriptor. */
 Stream *stream_open(int descriptor, StreamMode mode);
@@ -125,5 +127,10 @@ static inline size_t stream_waiting(const Stream *stream)
 /* clang-format off */
 #define STREAM_BUILTINS(name, arity, function)         \
     {name, arity, function##_current, BUILTIN_EFFECT}, \
+    {name, (arity) + 1, function##_explicit, BUILTIN_EFFECT}
+
+/* The same, for output of text. */
+#define PRINTING_BUILTINS(name, arity, function)       \
+    {name, arity, function##_current, BUILTIN_PRINTS}, \
     {name, (arity) + 1, function##_explicit, BUILTIN_EFFECT}
 /* clang-format on */

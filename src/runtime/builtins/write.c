@@ -182,7 +182,7 @@ bool append_term_with(Machine *machine, GString *out, Cell term, Cell list)
 static bool write_styled(Machine *machine, Cell name, Cell term, WriteStyle style, const char *end)
 {
     Stream *stream = get_stream(machine, name, USE_TEXT_OUTPUT);
-    if (!stream)
+    if (!stream || !afford_unfolding(machine, term))
         return false;
     g_autoptr(GString) text = g_string_new(NULL);
     append_term(text, term, style);
@@ -206,7 +206,8 @@ static bool write_with_options(Machine *machine, Cell name, const Cell *args)
 {
     Stream *stream = get_stream(machine, name, USE_TEXT_OUTPUT);
     g_autoptr(GString) text = g_string_new(NULL);
-    return stream && append_term_with(machine, text, args[0], args[1]) &&
+    return stream && afford_unfolding(machine, args[0]) &&
+           append_term_with(machine, text, args[0], args[1]) &&
            stream_write(machine, stream, text->str, text->len);
 }
 
@@ -222,12 +223,12 @@ static bool term_text_3(Machine *machine, const Cell *args)
 }
 
 const Builtin write_builtins[] = {
-    STREAM_BUILTINS("write", 1, write_plain),
-    STREAM_BUILTINS("writeln", 1, write_line),
-    STREAM_BUILTINS("writeq", 1, write_quoted),
-    STREAM_BUILTINS("print", 1, write_quoted),
-    STREAM_BUILTINS("write_canonical", 1, write_canonical),
-    STREAM_BUILTINS("write_term", 2, write_with_options),
+    PRINTING_BUILTINS("write", 1, write_plain),
+    PRINTING_BUILTINS("writeln", 1, write_line),
+    PRINTING_BUILTINS("writeq", 1, write_quoted),
+    PRINTING_BUILTINS("print", 1, write_quoted),
+    PRINTING_BUILTINS("write_canonical", 1, write_canonical),
+    PRINTING_BUILTINS("write_term", 2, write_with_options),
     {"$term_text", 3, term_text_3, BUILTIN_READS},
     {0},
 };

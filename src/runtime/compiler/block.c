@@ -51,7 +51,9 @@ static Fork *complete_fork(const Block *block, const Slots *slots, const JoinPla
     for (size_t i = 0; i < fork->goal->functor->arity; i++) {
         ForkArgument *argument = &fork->arguments[i];
         argument->slot = slots->of_value[plan->arguments[i]];
-        if (argument->role == FORK_OUTPUT && !set_has(plan->resume.live_values, plan->arguments[i]))
+        const bool is_needed_after = set_has(plan->resume.live_values, plan->arguments[i]);
+        argument->is_answered |= is_needed_after;
+        if (argument->role == FORK_OUTPUT && !is_needed_after)
             argument->role = FORK_UNUSED;
     }
     fork->resume[0].site = complete_site(block, slots, &plan->resume);
@@ -88,6 +90,8 @@ static bool are_arguments_in_place(const Slots *slots, const Item *last_call)
 
 static void assemble_item(const Block *block, const Slots *slots, Item item)
 {
+    if (item.kind == ITEM_UNTAKEN_JUMP && item.operands[0].kind == OPERAND_JOIN)
+        complete_fork(block, slots, item.operands[0].join);
     if (item.kind == ITEM_REMOVED || item.kind == ITEM_UNTAKEN_JUMP)
         return;
     if (item.kind == ITEM_LABEL) {

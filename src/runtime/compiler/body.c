@@ -140,6 +140,9 @@ static void emit_by_kind(Translation *translation, const Term *goal, GoalKind ki
     case GOAL_PARALLEL:
         emit_parallel(translation, goal, is_last);
         break;
+    case GOAL_SEARCH:
+        emit_search(translation, goal, is_last);
+        break;
     case GOAL_UNIFY:
         emit_unification(translation, goal->args[0], goal->args[1]);
         end_binding_goal(translation, is_last);
@@ -170,12 +173,30 @@ void emit_goal(Translation *translation, const Term *goal, Scope scope, bool is_
     translation->depth--;
 }
 
+/* One for each goal. The nearest cut or `fail` after it decides. */
+static const Fate *find_fates(const Translation *translation, const Term *const *goals,
+                              size_t count)
+{
+    Fate *fates = ARENA_ARRAY(translation->block->arena, Fate, count);
+    Fate fate = translation->fate;
+    for (size_t i = count; i-- > 0;) {
+        fates[i] = fate;
+        if (has_transparent_cut(goals[i]))
+            fate = FATE_CUT;
+        else if (goal_kind(goals[i], translation->predicate->owner) == GOAL_FAIL)
+            fate = FATE_EXHAUSTED;
+    }
+    return fates;
+}
+
 /* A fork and a join that are not a pair here are calls of the library's sequential versions. */
 void emit_goals(Translation *translation, const Term *const *goals, size_t count, Scope scope,
                 bool is_last)
 {
     Publication **joined_at = ARENA_ARRAY(translation->block->arena, Publication *, count);
+    const Fate *fates = find_fates(translation, goals, count);
     for (size_t i = 0; i < count; i++) {
+        translation->fate = fates[i];
         const bool ends_clause = is_last && i + 1 == count;
         const size_t distance = find_join(translation, &goals[i], count - i);
         if (distance)

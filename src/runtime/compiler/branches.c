@@ -95,7 +95,10 @@ static void emit_general_condition(Translation *translation, const Term *if_then
     emit_key_test(translation, if_then->args[0], otherwise);
     emit_try(translation, otherwise);
     const Scope inside = {emit_save_choice(translation), false};
+    const Fate fate = translation->fate;
+    translation->fate = FATE_CUT;
     emit_goal(translation, if_then->args[0], inside, false);
+    translation->fate = fate;
     if (term_is(if_then, FUNCTOR("->", 2))) {
         EMIT(translation->block, cut, USE(before));
         translation->path.choices = choices;

@@ -58,8 +58,11 @@ static void emit_predicate_call(Translation *translation, Predicate *callee, con
         operands[count++] = FRAME_SIZE;
     for (size_t i = 0; i < arity; i++)
         operands[count++] = USE(arguments[i]);
-    if (!is_last)
-        operands[count++] = SITE(new_site(translation));
+    if (!is_last) {
+        SitePlan *plan = new_site(translation);
+        translation->last_call_site = plan->site;
+        operands[count++] = SITE(plan);
+    }
 
     const Opcode first = is_last ? OP_execute_0 : OP_call_0;
     const bool owns_frame = is_last && translation->path.choices == CHOICES_NONE;
@@ -117,9 +120,8 @@ static const Value *emit_arguments(Translation *translation, const Term *goal, c
 }
 
 /* A builtin with effects is a real call, so that cleanup goals that are due run before it. */
-void emit_call(Translation *translation, const Term *goal, bool is_last)
+void emit_call_of(Translation *translation, Predicate *callee, const Term *goal, bool is_last)
 {
-    Predicate *callee = called_predicate(term_functor(goal), translation->predicate->owner);
     const CallPattern pattern = pattern_of(translation, goal, callee, is_last);
     const Term *result = pattern.result ? goal->args[g_bit_nth_lsf(pattern.result, -1)] : NULL;
     const Value *arguments = emit_arguments(translation, goal, result);
@@ -132,7 +134,15 @@ void emit_call(Translation *translation, const Term *goal, bool is_last)
     emit_predicate_call(translation, variant_for(callee, pattern), arguments, is_last_call);
     if (is_last_call)
         return;
+    translation->last_call_site->receives = result;
     if (result)
         EMIT(translation->block, receive, DEFINE(mark_seen(translation, result)));
+    translation->last_result = result;
     end_binding_goal(translation, is_last);
+}
+
+void emit_call(Translation *translation, const Term *goal, bool is_last)
+{
+    Predicate *callee = called_predicate(term_functor(goal), translation->predicate->owner);
+    emit_call_of(translation, callee, goal, is_last);
 }

@@ -3,7 +3,7 @@
  *   variants.c     rewrites its clauses for a call's known outputs; results.c picks one to return
  *   indexing.c     picks the clauses that can match, by the arguments' keys
  *   neck.c         runs a clause's guards before it makes a choice point, and often makes none
- *   body.c         control constructs; calls.c does calls, and forks.c the parallel operators
+ *   body.c         control constructs; calls.c does calls, and forks.c and searches.c the operators
  *   unification.c  and expressions.c: terms, arithmetic and tests
  *   facts.c        what is proved of each variable along the way
  *   block.c        holds one clause's instructions, over as many values as it likes
@@ -18,6 +18,7 @@
 typedef struct CompilerModes {
     bool coroutines; /* any binding may wake a goal */
     bool probes;     /* published goals run in place, between probes */
+    bool probes_searches;
     bool counts_forks;
 } CompilerModes;
 
@@ -28,6 +29,8 @@ extern CompilerModes compiler_modes;
 const Code *compile_predicate(const Predicate *predicate);
 
 SiteRole role_of_alternatives(const Predicate *predicate);
+/* Whether exceptions stop at its choice point, as at that of catch/3. */
+bool is_exception_handler(const Predicate *predicate);
 
 /* For all that lasts as long as code does. */
 Arena *code_arena(void);

@@ -11,13 +11,12 @@
 
 struct Publication {
     const Term *goal;
-    StaticClause *clause; /* of its predicate */
-    JoinPlan plan;
+    Fork *fork;
     Value probe; /* the state that the probes pass on */
 };
 
-static Predicate *goal_predicate(const Translation *translation, const Term *goal,
-                                 const GPtrArray *variables)
+Predicate *goal_predicate(const Translation *translation, const Term *goal,
+                          const GPtrArray *variables)
 {
     Arena *arena = code_arena();
     const Functor *functor = functor_intern(ATOM("$published"), variables->len);
@@ -26,10 +25,6 @@ static Predicate *goal_predicate(const Translation *translation, const Term *goa
     clause->body = term_new(arena, FUNCTOR("call", 1), goal);
     clause->result = NULL;
     clause->fresh = 0;
-    for (guint i = 0; i < variables->len; i++) {
-        if (is_unseen(translation, variables->pdata[i]))
-            clause->fresh |= variable_bit(variables->pdata[i]);
-    }
     Predicate *predicate = generated_predicate(functor, translation->predicate->owner);
     predicate->origin = translation->predicate->origin;
     predicate->clauses = g_ptr_array_new();
@@ -65,7 +60,12 @@ static GPtrArray *meet_neighbours(Translation *translation, const GPtrArray *var
     return meeting.neighbours;
 }
 
-static Fork *new_fork(const Translation *translation, const Term *goal, const GPtrArray *variables)
+static StaticClause *clause_of(const Fork *fork)
+{
+    return g_ptr_array_index(fork->goal->clauses, 0);
+}
+
+Fork *new_fork(const Translation *translation, const Term *goal, const GPtrArray *variables)
 {
     Fork *fork = ARENA_NEW(code_arena(), Fork);
     fork->goal = goal_predicate(translation, goal, variables);
@@ -74,6 +74,8 @@ static Fork *new_fork(const Translation *translation, const Term *goal, const GP
         const Term *variable = variables->pdata[i];
         fork->arguments[i].role = is_unseen(translation, variable) ? FORK_OUTPUT : FORK_INPUT;
         fork->arguments[i].name = variable->variable->name;
+        if (is_unseen(translation, variable))
+            clause_of(fork)->fresh |= variable_bit(variable);
     }
     fork->root_site = (Site){.frame_size = variables->len, .live_count = variables->len};
     fork->source = translation->clause->source;
@@ -114,18 +116,11 @@ Publication *emit_fork(Translation *translation, const Term *goal, const Term *c
     translation->meetings++;
     Publication *publication = ARENA_NEW(block->arena, Publication);
     publication->goal = goal;
-    publication->clause = g_ptr_array_index(fork->goal->clauses, 0);
+    publication->fork = fork;
     if (compiler_modes.probes) {
         publication->probe = emit_fork_probe(translation, fork, variables, neighbours);
         return publication;
     }
-    publication->plan = (JoinPlan){
-        .fork = fork,
-        .arguments = ARENA_ARRAY(block->arena, Value, variables->len),
-        .end = new_label(translation),
-    };
-    for (guint i = 0; i < variables->len; i++)
-        publication->plan.arguments[i] = state_of(translation, variables->pdata[i])->value;
     if (compiler_modes.counts_forks)
         EMIT(block, count_fork);
     tasks_expect_forks();
@@ -151,22 +146,36 @@ static void pass_on_freshness(const Facts *facts, StaticClause *clause)
         clause->fresh |= inputs & facts->fresh;
 }
 
-static void emit_plain_join(Translation *translation, Publication *publication, bool is_last)
+static JoinPlan *plan_join(const Translation *translation, Fork *fork)
 {
-    JoinPlan *plan = &publication->plan;
-    g_ptr_array_remove(translation->open_forks, plan->fork);
-    plan->resume = *new_site(translation);
-    EMIT(translation->block, join, (Operand){OPERAND_JOIN, .join = plan});
+    const Term *head = clause_of(fork)->head;
+    JoinPlan *plan = ARENA_NEW(translation->block->arena, JoinPlan);
+    *plan = (JoinPlan){
+        .fork = fork,
+        .arguments = ARENA_ARRAY(translation->block->arena, Value, term_arity(head)),
+        .end = new_label(translation),
+        .resume = *new_site(translation),
+    };
+    for (unsigned i = 0; i < term_arity(head); i++)
+        plan->arguments[i] = state_of(translation, head->args[i])->value;
+    return plan;
+}
+
+void emit_in_place(Translation *translation, Fork *fork, const Term *goal, ItemKind kind,
+                   bool is_last)
+{
+    JoinPlan *plan = plan_join(translation, fork);
+    block_add(translation->block, kind, OP_join, &(Operand){OPERAND_JOIN, .join = plan}, 1);
     const size_t seen_count = translation->seen->len;
     const Facts facts = translation->path.facts;
-    pass_on_freshness(&facts, publication->clause);
-    emit_opaque(translation, publication->goal, is_last);
+    pass_on_freshness(&facts, clause_of(fork));
+    emit_opaque(translation, goal, is_last);
     if (is_last) {
         /* Only a taken goal gets any further. */
         forget_seen_after(translation, seen_count);
         translation->path.facts = facts;
     }
-    see_variables(translation, publication->clause->head);
+    see_variables(translation, clause_of(fork)->head);
     block_place(translation->block, plan->end);
     translation->path.choices = CHOICES_UNKNOWN;
     translation->path.has_called = true;
@@ -174,10 +183,11 @@ static void emit_plain_join(Translation *translation, Publication *publication, 
 
 void emit_join(Translation *translation, Publication *publication, bool is_last)
 {
+    g_ptr_array_remove(translation->open_forks, publication->fork);
     if (compiler_modes.probes)
         emit_probed_join(translation, publication);
     else
-        emit_plain_join(translation, publication, is_last);
+        emit_in_place(translation, publication->fork, publication->goal, ITEM_INSTRUCTION, is_last);
     translation->meetings--;
     if (is_last)
         emit_return(translation);

@@ -50,6 +50,7 @@ static const SpecialGoal special_goals[] = {
     {"&!>", 2, GOAL_FORK, 0},
     {"<&", 1, GOAL_JOIN, 0},
     {"<&!", 1, GOAL_JOIN, 0},
+    {"&*", 2, GOAL_SEARCH, 0},
 };
 
 static const SpecialGoal *find_special(const Term *goal, Owner owner)
@@ -156,6 +157,7 @@ bool may_end_in_call(GoalKind kind)
     case GOAL_PARALLEL:
     case GOAL_FORK:
     case GOAL_JOIN:
+    case GOAL_SEARCH:
         return true;
     default:
         return false;

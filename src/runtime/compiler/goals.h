@@ -26,6 +26,7 @@ typedef enum GoalKind {
     GOAL_PARALLEL,
     GOAL_FORK,
     GOAL_JOIN,
+    GOAL_SEARCH,
 } GoalKind;
 
 /* A program that defines one of these for itself gets GOAL_CALL. So does a variable. */

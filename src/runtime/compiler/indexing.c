@@ -222,9 +222,21 @@ static void emit_switch(const Branch *branch, size_t argument)
 
 SiteRole role_of_alternatives(const Predicate *predicate)
 {
-    if (predicate == library_predicate(FUNCTOR("$catch", 4)))
+    const Predicate *general = predicate->general ? predicate->general : predicate;
+    const Functor *functor = general->owner == OWNER_LIBRARY ? general->functor : NULL;
+    if (functor == FUNCTOR("$catch", 4))
         return SITE_CATCH;
-    return predicate == library_predicate(FUNCTOR("$cleanup", 2)) ? SITE_CLEANUP : SITE_PLAIN;
+    if (functor == FUNCTOR("$cleanup", 2))
+        return SITE_CLEANUP;
+    if (functor == FUNCTOR("$count_up", 3))
+        return SITE_RANGE;
+    return functor == FUNCTOR("$count_from", 2) ? SITE_ENDLESS_RANGE : SITE_PLAIN;
+}
+
+bool is_exception_handler(const Predicate *predicate)
+{
+    const SiteRole role = role_of_alternatives(predicate);
+    return role == SITE_CATCH || role == SITE_CLEANUP;
 }
 
 static void emit_each_in_turn(const Branch *branch)

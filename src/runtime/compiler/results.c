@@ -71,6 +71,7 @@ static bool keeps_last_calls(const Term *goal, Inquiry inquiry)
     case GOAL_IF_THEN:
     case GOAL_SOFT_IF_THEN:
     case GOAL_PARALLEL:
+    case GOAL_SEARCH:
         return keeps_last_calls(goal->args[1], after(goal->args[0], inquiry));
     case GOAL_CALL:
         return call_takes_result(goal, inquiry);

@@ -21,6 +21,7 @@ Translation *translation_new(Assembler *assembler, const Predicate *predicate,
         .open_forks = g_ptr_array_new(),
         .path.choices = compiler_modes.coroutines ? CHOICES_UNKNOWN : CHOICES_NONE,
         .path.facts.fresh = clause->fresh,
+        .fate = is_exception_handler(predicate) ? FATE_CUT : FATE_KEPT,
     };
     for (unsigned i = 0; i < clause->variable_count; i++)
         translation->variables[i].value = (Value)(arity + i);
@@ -116,6 +117,7 @@ SitePlan *new_site(const Translation *translation)
     plan->site = ARENA_NEW(code_arena(), Site);
     plan->site->forks = arena_copy(code_arena(), forks->pdata, forks->len * sizeof(Fork *));
     plan->site->fork_count = forks->len;
+    plan->site->fate = translation->fate;
     return plan;
 }
 

@@ -37,7 +37,10 @@ typedef struct Translation {
     GArray *seen;             /* their indexes, in the order they were seen */
     GPtrArray *open_forks;    /* of Fork */
     Path path;
-    unsigned depth;    /* of control constructs */
+    Fate fate;               /* of the choice points that the goal being translated leaves */
+    Site *last_call_site;    /* of the newest call that returns */
+    const Term *last_result; /* the variable that it receives, or NULL */
+    unsigned depth;          /* of control constructs */
     unsigned meetings; /* places ahead where paths meet, and must agree on each variable's value */
 } Translation;
 
@@ -104,6 +107,8 @@ void emit_opaque(Translation *translation, const Term *goal, bool is_last);
 /* calls.c */
 
 void emit_call(Translation *translation, const Term *goal, bool is_last);
+/* The same, of a predicate that the goal's name does not lead to. */
+void emit_call_of(Translation *translation, Predicate *callee, const Term *goal, bool is_last);
 /* After a goal that may have bound variables, and has not returned. */
 void end_binding_goal(Translation *translation, bool is_last);
 void emit_builtin(Translation *translation, Predicate *builtin, const Value *arguments);
@@ -124,3 +129,17 @@ Publication *emit_fork(Translation *translation, const Term *goal, const Term *c
 void emit_join(Translation *translation, Publication *publication, bool is_last);
 /* The index of the join of the fork at `goals[0]`, if the two can be compiled as a pair; else 0. */
 size_t find_join(const Translation *translation, const Term *const *goals, size_t count);
+
+/* '$published'(Variables...) :- call(Goal). */
+Predicate *goal_predicate(const Translation *translation, const Term *goal,
+                          const GPtrArray *variables);
+/* For a goal that a taker may run, with these variables for arguments. */
+Fork *new_fork(const Translation *translation, const Term *goal, const GPtrArray *variables);
+/* The goal's code in line, and the place after it where the fork resumes. A join comes first if
+ * `kind` is ITEM_INSTRUCTION; with ITEM_UNTAKEN_JUMP no code does. */
+void emit_in_place(Translation *translation, Fork *fork, const Term *goal, ItemKind kind,
+                   bool is_last);
+
+/* searches.c */
+
+void emit_search(Translation *translation, const Term *search, bool is_last);

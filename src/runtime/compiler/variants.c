@@ -13,8 +13,7 @@ enum {
 bool has_variants(const Predicate *predicate)
 {
     return predicate->clauses && predicate->clauses->len <= MOST_COPIED_CLAUSES &&
-           predicate->functor->arity <= LARGEST_VARIANT_ARITY &&
-           role_of_alternatives(predicate) == SITE_PLAIN;
+           predicate->functor->arity <= LARGEST_VARIANT_ARITY && !is_exception_handler(predicate);
 }
 
 static Predicate *find_variant(const Predicate *general, CallPattern pattern)

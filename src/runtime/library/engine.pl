@@ -41,7 +41,7 @@ findall(Template, Goal, Answers, Tail) :- findall(Template, Goal, Answers, Tail)
 
 &(Left, Right) :- &(Left, Right).
 '&!'(Left, Right) :- &(Left, Right).
-&*(Generator, Work) :- call(Generator), call(Work).
+&*(Generator, Work) :- &*(Generator, Work).
 
 % There is one module.
 Module:Goal :-

@@ -38,9 +38,9 @@ with_output_to(Sink, Goal) :-
     once(Goal),
     '$memory_text'(Memory, Form, Text).
 
-tab(Count) :-
-    current_output(Stream),
-    tab(Stream, Count).
+tab(Expression) :-
+    Count is max(0, Expression),
+    format('~*c', [Count, 32]).
 
 tab(Stream, Expression) :-
     Count is max(0, Expression),

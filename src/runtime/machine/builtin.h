@@ -10,11 +10,13 @@ typedef bool BuiltinFunction(Machine *machine, const Cell *args);
 
 /* What a builtin touches decides where it may run. The machine enforces this, so no builtin needs
  * a lock: one that changes anything runs only on the main goal's machine, and never while one
- * that reads state runs elsewhere. */
+ * that reads state runs elsewhere. One that uses a dynamic predicate's clauses or a global variable
+ * also asks for that part of the state itself: see scheduler/state.h. */
 typedef enum BuiltinClass {
     BUILTIN_PURE,   /* its arguments and the atom table alone */
-    BUILTIN_READS,  /* reads the database, flags, operators or non-backtrackable globals */
+    BUILTIN_READS,  /* reads flags, operators, or which predicates exist */
     BUILTIN_WRITES, /* changes what those read */
+    BUILTIN_PRINTS, /* reads, and writes to the current output, which a task holds back */
     BUILTIN_EFFECT, /* streams, clocks, and other state that only these and writers touch */
 } BuiltinClass;
 

@@ -5,7 +5,7 @@
 #include "runtime/machine/stack.h"
 #include "runtime/machine/unwind.h"
 #include "runtime/machine/walk.h"
-#include "runtime/scheduler/tasks.h"
+#include "runtime/scheduler/state.h"
 
 enum {
     MOST_MODULE_PREFIXES = 1000 /* more can only be a cycle */
@@ -46,9 +46,10 @@ static bool may_run(Machine *machine, BuiltinClass class)
     case BUILTIN_PURE:
         return true;
     case BUILTIN_READS:
-        return tasks_begin_reading(machine);
+    case BUILTIN_PRINTS:
+        return state_begin_reading(machine, STATE_SETTINGS);
     case BUILTIN_WRITES:
-        return tasks_begin_writing(machine);
+        return state_begin_writing(machine, STATE_ALL);
     default:
         return require_own_turn(machine);
     }
@@ -64,7 +65,7 @@ Step call_builtin(Machine *machine, void *data)
         machine->builtin_arguments[i] = deref(machine->frame[i]);
     const bool succeeded = builtin->function(machine, machine->builtin_arguments);
     if (builtin->class == BUILTIN_WRITES)
-        tasks_end_writing();
+        state_end_writing();
     if (succeeded)
         return stack_return(machine);
     if (machine->raised == RAISED_BALL)

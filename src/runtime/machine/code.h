@@ -6,6 +6,7 @@
 typedef struct Predicate Predicate;
 typedef struct Site Site;
 typedef struct Fork Fork;
+typedef struct SearchExit SearchExit;
 typedef struct SwitchTable SwitchTable;
 typedef union Code Code;
 
@@ -46,7 +47,18 @@ typedef enum SiteRole {
     SITE_CATCH,   /* the alternative of catch/3; slot 0 is bound once its goal has exited */
     SITE_CLEANUP, /* the alternative of setup_call_cleanup/3; slot 0 is the cleanup goal */
     SITE_CURSOR,  /* the next clause of a dynamic predicate; the frame ends in a cursor */
+    SITE_RANGE, /* the next integer of between/3; slots 0 and 1 are the last given and the limit */
+    SITE_ENDLESS_RANGE, /* the same, with no limit */
+    SITE_GATE,          /* in a shared search: where an item starts, or is replayed */
+    SITE_ITEM,          /* the alternative that ends an item, in the taker of a search */
 } SiteRole;
+
+/* What the rest of a clause does with the choice points that a call in it leaves. */
+typedef enum Fate {
+    FATE_KEPT,      /* it returns, and leaves them to its caller */
+    FATE_EXHAUSTED, /* it fails back into them, as findall/3 does */
+    FATE_CUT,       /* it may remove them */
+} Fate;
 
 /* A place where a frame can wait: a predicate's entry, the return from a call, or the alternative
  * of a choice point. The word before that code points to its Site. */
@@ -57,6 +69,11 @@ struct Site {
     size_t live_count;    /* without `live`, the slots below this one are the live ones */
     Fork *const *forks;   /* those passed and not yet joined, oldest first */
     size_t fork_count;
+
+    /* After a call. */
+    Fate fate;
+    bool receives;            /* the code starts with a `receive` */
+    const SearchExit *search; /* if the call is the A of `A &* B` */
 };
 
 static inline const Site *site_of(const Code *code)
@@ -78,6 +95,7 @@ typedef struct ForkArgument {
     } role;
     intptr_t slot;
     const char *name;
+    bool is_answered; /* in a search: what follows the search can see its value */
 } ForkArgument;
 
 /* A published goal in a clause. Untaken, it runs in line at its join; taken, as a predicate. */
@@ -96,6 +114,27 @@ struct Fork {
     atomic_bool is_weighed;
     double weight;
 };
+
+enum {
+    NO_RESULT = -1
+};
+
+/* How one frame holds the variables of a search, and where it goes on with an answer. */
+struct SearchExit {
+    struct SearchFork *search;
+    const ForkArgument *arguments;
+    const Code *resume;
+};
+
+/* `A &* B` in a clause. */
+typedef struct SearchFork {
+    Fork *work; /* B, as a predicate of the variables of both goals */
+    int result; /* the argument that A's call returns, or NO_RESULT */
+    SearchExit exit;
+
+    _Atomic(struct TakerCode *) taker_code; /* made when it is first shared */
+    atomic_uint depth;                      /* a hint: how many calls inside A to split it */
+} SearchFork;
 
 typedef struct SwitchEntry {
     Cell key;

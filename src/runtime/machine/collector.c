@@ -94,7 +94,7 @@ bool collect_garbage(Machine *machine, bool in_full)
 {
     const int64_t start = clock_now();
     collect(machine, in_full || is_full_collection_due(machine));
-    if (is_nearly_full(machine) && machine->pending->len) {
+    if (is_nearly_full(machine) && tasks_pinned(machine).chunks > 0) {
         /* Pinned garbage must not fail a run that would have succeeded on one worker. */
         tasks_recall_all(machine);
         collect(machine, true);

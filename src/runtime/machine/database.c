@@ -3,7 +3,8 @@
 #include "runtime/machine/calls.h"
 #include "runtime/machine/predicate.h"
 #include "runtime/machine/stack.h"
-#include "runtime/scheduler/tasks.h"
+#include "runtime/scheduler/search/shares.h"
+#include "runtime/scheduler/state.h"
 
 enum {
     CURSOR_CELLS = sizeof(Cursor) / sizeof(Cell)
@@ -38,7 +39,7 @@ static Step continue_search(Machine *machine, const ClauseSearch *search, Cursor
     return search->action(machine, &cursor, clause, copy);
 }
 
-static Cursor saved_cursor(const Cell *frame, const Site *site)
+Cursor saved_cursor(const Cell *frame, const Site *site)
 {
     Cursor cursor;
     memcpy(&cursor, frame + site->live_count, sizeof cursor);
@@ -87,18 +88,19 @@ static Step return_clause(Machine *machine, const Cursor *cursor G_GNUC_UNUSED,
 
 static Step remove_clause(Machine *machine, const Cursor *cursor, DynamicClause *clause, Cell copy)
 {
-    if (!matches_frame(machine, copy) || !tasks_begin_writing(machine))
+    if (!matches_frame(machine, copy) ||
+        !state_begin_writing(machine, state_of_table(cursor->table)))
         return STEP_FAIL;
     dynamic_table_remove(cursor->table, clause);
     purge_if_due(machine, cursor->table);
-    tasks_end_writing();
+    state_end_writing();
     return stack_return(machine);
 }
 
 Step call_dynamic(Machine *machine, void *data)
 {
     const Predicate *predicate = data;
-    if (!tasks_begin_reading(machine))
+    if (!state_begin_reading(machine, state_of_table(predicate->table)))
         return STEP_FAIL;
     const Cell key = predicate->functor->arity ? dynamic_key(machine->frame[0]) : NO_CELL;
     return continue_search(machine, predicate->search, cursor_open(predicate->table, key));
@@ -107,10 +109,10 @@ Step call_dynamic(Machine *machine, void *data)
 static Step start_search(Machine *machine, const ClauseSearch *search)
 {
     const Cell head = deref(machine->frame[0]);
-    if (!is_callable(head) || !tasks_begin_reading(machine))
+    if (!is_callable(head) || !state_begin_reading(machine, STATE_SETTINGS))
         return STEP_FAIL;
     DynamicTable *table = called_predicate(callable_functor(head), OWNER_PROGRAM)->table;
-    if (!table)
+    if (!table || !state_begin_reading(machine, state_of_table(table)))
         return STEP_FAIL;
     const Cell key = is_compound(head) ? dynamic_key(argument(head, 0)) : NO_CELL;
     return continue_search(machine, search, cursor_open(table, key));
@@ -137,23 +139,31 @@ DynamicTable *make_dynamic(Predicate *predicate)
     return predicate->table;
 }
 
-/* Tasks that had read the database were recalled before it changed, so they hold no cursor. */
-void purge_if_due(Machine *machine, DynamicTable *table)
+static void find_cursors(const Machine *machine, const DynamicTable *table, OpenCursors *open)
 {
-    if (!dynamic_table_wants_purge(table))
-        return;
-    OpenCursors open = {.oldest = UINT64_MAX};
     for (Choice *choice = machine->choice; choice->previous; choice = previous_choice(choice)) {
-        open.search_cost++;
+        open->search_cost++;
         const Site *site = site_of(choice->alternative);
         if (site->role != SITE_CURSOR)
             continue;
         const Cursor cursor = saved_cursor(choice_frame(choice), site);
         if (cursor.table == table) {
-            open.oldest = MIN(open.oldest, cursor.generation);
-            open.newest = MAX(open.newest, cursor.generation);
+            open->oldest = MIN(open->oldest, cursor.generation);
+            open->newest = MAX(open->newest, cursor.generation);
         }
     }
+}
+
+/* Tasks that had read the table were recalled before it changed, so they hold no cursor. */
+void purge_if_due(Machine *machine, DynamicTable *table)
+{
+    if (!dynamic_table_wants_purge(table))
+        return;
+    OpenCursors open = {.oldest = UINT64_MAX};
+    find_cursors(machine, table, &open);
+    g_autoptr(GPtrArray) stand_ins = shares_stand_ins(machine);
+    for (guint i = 0; i < stand_ins->len; i++)
+        find_cursors(stand_ins->pdata[i], table, &open);
     dynamic_table_purge(table, open);
 }
 

@@ -19,3 +19,6 @@ DynamicTable *make_dynamic(Predicate *predicate);
 void purge_if_due(Machine *machine, DynamicTable *table);
 
 void database_initialise(void);
+
+/* Of a frame that waits at a site with the role SITE_CURSOR. */
+Cursor saved_cursor(const Cell *frame, const Site *site);

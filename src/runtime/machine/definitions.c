@@ -6,6 +6,7 @@
 #include "runtime/machine/database.h"
 #include "runtime/machine/predicate.h"
 #include "runtime/machine/protected.h"
+#include "runtime/scheduler/state.h"
 #include "runtime/scheduler/tasks.h"
 
 static bool refuse(Machine *machine, const char *action, const char *type, const Functor *functor)
@@ -45,11 +46,13 @@ static DynamicTable *table_to_change(Machine *machine, const Functor *functor)
 static bool add_dynamic(Machine *machine, DynamicTable *table, Cell head, Cell body, bool at_end)
 {
     Record *record = record_term(machine, MAKE(machine, ":-", head, body));
-    if (record) {
-        const Cell key = is_compound(head) ? dynamic_key(argument(head, 0)) : NO_CELL;
-        dynamic_table_add(table, record, key, at_end);
-    }
-    return record;
+    if (!record)
+        return false;
+    const Cell key = is_compound(head) ? dynamic_key(argument(head, 0)) : NO_CELL;
+    state_begin_writing(machine, state_of_table(table));
+    dynamic_table_add(table, record, key, at_end);
+    state_end_writing();
+    return true;
 }
 
 static bool assert_clause(Machine *machine, Cell clause, bool at_end)
@@ -174,6 +177,8 @@ static bool predicate_property(Machine *machine, const Cell *args)
     const Predicate *predicate = predicate_of(head);
     const char *kind = kind_of(predicate);
     size_t count = predicate->clauses ? predicate->clauses->len : 0;
+    if (predicate->table && !state_begin_reading(machine, state_of_table(predicate->table)))
+        return false;
     if (predicate->table)
         count = dynamic_table_count(predicate->table);
     return kind && unify(machine, args[1], atom_cell(atom_intern(kind))) &&
@@ -217,9 +222,9 @@ static bool declare_perpetual(Machine *machine, const Cell *args)
 }
 
 const Builtin definition_builtins[] = {
-    {"assert", 1, assert_last, BUILTIN_WRITES},
-    {"assertz", 1, assert_last, BUILTIN_WRITES},
-    {"asserta", 1, assert_first, BUILTIN_WRITES},
+    {"assert", 1, assert_last, BUILTIN_EFFECT},
+    {"assertz", 1, assert_last, BUILTIN_EFFECT},
+    {"asserta", 1, assert_first, BUILTIN_EFFECT},
     {"$make_dynamic", 1, declare_dynamic, BUILTIN_WRITES},
     {"$abolish", 1, abolish, BUILTIN_WRITES},
     {"$perpetual", 2, declare_perpetual, BUILTIN_WRITES},

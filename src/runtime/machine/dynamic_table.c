@@ -25,11 +25,14 @@ struct DynamicTable {
     GPtrArray *dead;     /* removed, and still linked */
     size_t purge_at;
     uint64_t generation;
+    size_t number;
 };
 
 DynamicTable *dynamic_table_new(void)
 {
+    static size_t made;
     DynamicTable *table = g_new0(DynamicTable, 1);
+    table->number = made++;
     table->buckets = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     table->dead = g_ptr_array_new();
     table->purge_at = LEAST_PURGE;
@@ -39,6 +42,11 @@ DynamicTable *dynamic_table_new(void)
 size_t dynamic_table_count(const DynamicTable *table)
 {
     return table->all.length - table->dead->len;
+}
+
+size_t dynamic_table_number(const DynamicTable *table)
+{
+    return table->number;
 }
 
 Cell dynamic_key(Cell first_argument)

@@ -19,6 +19,9 @@ typedef struct Cursor {
 DynamicTable *dynamic_table_new(void);
 size_t dynamic_table_count(const DynamicTable *table);
 
+/* How many tables were made before it. */
+size_t dynamic_table_number(const DynamicTable *table);
+
 /* The key of a clause or a call with this first argument. */
 Cell dynamic_key(Cell first_argument);
 

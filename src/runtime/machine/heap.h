@@ -33,3 +33,10 @@ static inline Chunk *heap_chunk(const Heap *heap, size_t index)
 {
     return g_ptr_array_index(heap->chunks, index);
 }
+
+/* False of another machine's cell, and of a constant in compiled code. */
+static inline bool heap_owns(const Machine *machine, const Cell *cell)
+{
+    const Chunk *chunk = chunk_of(cell);
+    return chunk && chunk->serial >= machine->heap.born;
+}

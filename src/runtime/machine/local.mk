@@ -24,6 +24,7 @@ libengine_a_SOURCES = \
 	src/runtime/compiler/optimisations.c \
 	src/runtime/compiler/optimisations.h \
 	src/runtime/compiler/results.c \
+	src/runtime/compiler/searches.c \
 	src/runtime/compiler/shapes.c \
 	src/runtime/compiler/shapes.h \
 	src/runtime/compiler/slots.c \
@@ -97,15 +98,45 @@ libengine_a_SOURCES = \
 	src/runtime/machine/walk.h \
 	src/runtime/runtime.c \
 	src/runtime/runtime.h \
+	src/runtime/scheduler/backoff.c \
+	src/runtime/scheduler/backoff.h \
+	src/runtime/scheduler/blocks.c \
+	src/runtime/scheduler/blocks.h \
+	src/runtime/scheduler/held_output.c \
+	src/runtime/scheduler/held_output.h \
+	src/runtime/scheduler/journal.c \
+	src/runtime/scheduler/journal.h \
 	src/runtime/scheduler/offers.c \
 	src/runtime/scheduler/probes.c \
 	src/runtime/scheduler/probes.h \
+	src/runtime/scheduler/progress.c \
 	src/runtime/scheduler/reports.c \
 	src/runtime/scheduler/reports.h \
+	src/runtime/scheduler/search/gates.c \
+	src/runtime/scheduler/search/gates.h \
+	src/runtime/scheduler/search/ledger.c \
+	src/runtime/scheduler/search/ledger.h \
+	src/runtime/scheduler/search/past.c \
+	src/runtime/scheduler/search/past.h \
+	src/runtime/scheduler/search/replay.c \
+	src/runtime/scheduler/search/share.h \
+	src/runtime/scheduler/search/shares.c \
+	src/runtime/scheduler/search/shares.h \
+	src/runtime/scheduler/search/snapshot.c \
+	src/runtime/scheduler/search/snapshot.h \
+	src/runtime/scheduler/search/splits.c \
+	src/runtime/scheduler/search/stand_in.c \
+	src/runtime/scheduler/search/stand_in.h \
+	src/runtime/scheduler/search/taker.c \
+	src/runtime/scheduler/search/taker.h \
+	src/runtime/scheduler/state.c \
+	src/runtime/scheduler/state.h \
 	src/runtime/scheduler/tasks.c \
 	src/runtime/scheduler/tasks.h \
 	src/runtime/scheduler/threads.c \
 	src/runtime/scheduler/threads.h \
+	src/runtime/scheduler/ticker.c \
+	src/runtime/scheduler/ticker.h \
 	src/runtime/scheduler/weights.c \
 	src/runtime/scheduler/weights.h \
 	src/runtime/scheduler/workers.c \

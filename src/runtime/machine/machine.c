@@ -10,6 +10,7 @@
 #include "runtime/machine/stack.h"
 #include "runtime/machine/trail.h"
 #include "runtime/machine/unwind.h"
+#include "runtime/scheduler/search/shares.h"
 #include "runtime/scheduler/tasks.h"
 
 size_t machine_memory_limit;
@@ -19,6 +20,7 @@ Machine *machine_new(void)
     Machine *machine = g_aligned_alloc0(1, sizeof(Machine), alignof(Machine));
     machine->heap.chunks = g_ptr_array_new();
     machine->pending = g_ptr_array_new();
+    machine->shares = g_ptr_array_new();
     machine->woken = g_array_new(false, false, sizeof(size_t));
     machine->cleanups = g_array_new(false, false, sizeof(size_t));
     machine->bags = bags_new();
@@ -29,6 +31,8 @@ Machine *machine_new(void)
 static Step exit_goal(Machine *machine, void *data G_GNUC_UNUSED)
 {
     if (!header_of(machine->frame)->parent) {
+        if (!shares_close_all(machine))
+            return STEP_FAIL;
         machine->outcome = OUTCOME_SUCCESS;
         return STEP_STOP;
     }
@@ -75,6 +79,7 @@ Cell *machine_begin(Machine *machine, const Site *root_site)
     heap_open(machine);
     stack_open(machine, 2 * root_site->frame_size);
     machine->root_site = root_site;
+    machine->offering = (Offering){.was_asked = true};
     machine->frame = machine_root_frame(machine);
     *header_of(machine->frame) = (FrameHeader){0};
     machine->choice = machine->guard = (Choice *)(machine->frame + root_site->frame_size);
@@ -102,8 +107,14 @@ void machine_clear(Machine *machine)
     bags_drop_above(machine, 0);
     g_clear_pointer(&machine->thrown, g_free);
     machine->raised = RAISED_NOTHING;
-    machine->next_search = 0;
+    machine->outputs_to_skip = 0;
     atomic_store_explicit(&machine->signals, 0, memory_order_relaxed);
+}
+
+void machine_place_cut_mark(Machine *machine)
+{
+    const size_t offset = MAX(newest_cleanup_offset(machine), shares_cut_mark(machine));
+    machine->cut_mark = stack_item(machine, offset);
 }
 
 /* A sender sets a signal and then clears `poll_at`; the owner sets `poll_at` and then reads the
@@ -155,7 +166,7 @@ Step machine_poll(Machine *machine)
     heap_reserve(machine, 0);
     unsigned signals = take_signals(machine);
     if (signals & SIGNAL_CANCEL) {
-        machine->raised = RAISED_ABANDON;
+        machine->raised = RAISED_CANCEL;
         return STEP_FAIL;
     }
     if (signals & SIGNAL_EVERY_CALL)
@@ -170,7 +181,9 @@ Step machine_poll(Machine *machine)
         return STEP_FAIL;
     if (signals & SIGNAL_ASK)
         tasks_offer(machine);
-    return stack_reserve(machine, 0) ? STEP_JUMP : STEP_FAIL;
+    if (machine->raised || !stack_reserve(machine, 0))
+        return STEP_FAIL;
+    return signals & SIGNAL_REPORT ? tasks_report(machine) : STEP_JUMP;
 }
 
 size_t machine_memory_used(const Machine *machine)

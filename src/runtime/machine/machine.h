@@ -57,7 +57,8 @@ typedef enum Raised {
     RAISED_NOTHING,
     RAISED_BALL,
     RAISED_HALT,
-    RAISED_ABANDON, /* a taken goal must be run again at its join */
+    RAISED_ABANDON, /* a taken goal, or item of a search, must be run again in its turn */
+    RAISED_CANCEL,
 } Raised;
 
 /* Why a machine returned to the scheduler. */
@@ -67,7 +68,12 @@ typedef enum Outcome {
     OUTCOME_EXCEPTION, /* the ball is in `thrown` */
     OUTCOME_ABANDONED,
     OUTCOME_HALT,
-    OUTCOME_WAITING, /* at a join */
+    OUTCOME_WAITING, /* for a task of its own */
+
+    /* A task that could go on. */
+    OUTCOME_YIELDING,  /* it has news for its parent, which waits */
+    OUTCOME_DEFERRING, /* other work is more likely to be needed */
+    OUTCOME_PARKING,   /* it is too far ahead */
 } Outcome;
 
 typedef enum Signal {
@@ -77,21 +83,32 @@ typedef enum Signal {
     SIGNAL_INTERRUPT = 8,    /* a woken goal or a cleanup goal is due */
     SIGNAL_COLLECT_ALL = 16, /* the old generation too */
     SIGNAL_EVERY_CALL = 32,  /* stays set, under --stress and --span */
+    SIGNAL_REPORT = 64,      /* a task should tell its parent how far it has got */
 } Signal;
 
 typedef struct Task Task;
 typedef struct Worker Worker;
+
+/* What bounds the time that a machine spends on finding work for others. */
+typedef struct Offering {
+    int64_t next_look;    /* the earliest time to look for a goal to offer */
+    size_t barren_at;     /* the offset of a choice point with no search at or below it, */
+    Choice barren_copy;   /* if it still looks like this */
+    bool was_asked;       /* since a par_ predicate last tested its items */
+    int64_t tested_until; /* such tests have used up their share of the time until this */
+    size_t least_test;    /* in steps; the last test needed more than half as many */
+} Offering;
 
 struct Machine {
     /* The registers. While code runs, the first two and heap.top are kept in the processor's. */
     const Code *pc;
     Cell *frame;
     Choice *choice;
-    Choice *guard;        /* failing to this or an older one changes chunks or cancels tasks */
-    Choice *cleanup_mark; /* cutting this one makes a cleanup goal due */
-    Cell *stack_limit;    /* a frame that starts below it has FRAME_MARGIN slots */
-    Cell *taken_frame;    /* the newest with a goal that was handed over, if any */
-    uint64_t backtracks;  /* since its worker last added them up */
+    Choice *guard;       /* failing to this or an older one changes chunks or cancels tasks */
+    Choice *cut_mark;    /* a cut to below this ends a shared search or makes a cleanup goal due */
+    Cell *stack_limit;   /* a frame that starts below it has FRAME_MARGIN slots */
+    Cell *taken_frame;   /* the newest with a goal that was handed over, if any */
+    uint64_t backtracks; /* since its worker last added them up */
     Heap heap;
     Trail trail;
     Cell *stack;
@@ -103,6 +120,7 @@ struct Machine {
     Record *thrown; /* on its way to a catcher */
     int exit_status;
     Outcome outcome;
+    bool was_abandoned; /* it is at the end of an item of a search because of that */
 
     Cell globals;       /* backtrackable global variables, on the main machine */
     GArray *woken;      /* trail positions of frozen variables that were bound */
@@ -113,8 +131,10 @@ struct Machine {
     Task *task;         /* what it runs; NULL for the main goal */
     GPtrArray *pending; /* the tasks it handed over and has not joined */
     Task *awaited;      /* the one of those that it last stopped to wait for */
+    GPtrArray *shares;  /* its searches that are open to takers */
     Worker *worker;
-    int64_t next_search; /* the earliest time to look for a goal to offer */
+    uint64_t outputs_to_skip; /* those that were shown before a goal was abandoned */
+    Offering offering;
 
     /* Written by any worker. Every call compares heap.top with `poll_at`, which is heap.end, or
      * NULL while a signal waits: so one test serves for both. */
@@ -132,6 +152,9 @@ Machine *machine_new(void);
 Cell *machine_begin(Machine *machine, const Site *root_site);
 void machine_call_goal(Machine *machine, Predicate *goal);
 Cell *machine_root_frame(const Machine *machine);
+
+/* Call when a cleanup goal or a shared search comes or goes. */
+void machine_place_cut_mark(Machine *machine);
 
 /* Runs from the saved registers until it cannot go on. */
 Outcome machine_run(Machine *machine);

@@ -2,6 +2,8 @@
 
 #include "runtime/machine/heap.h"
 
+#define IN_PLACE_BIT (UINT64_C(1) << 63)
+
 struct Record {
     size_t count;
     Cell cells[];
@@ -30,7 +32,7 @@ static Cell copy_compound(Cells *image, Cell compound, Cells *later)
     return image_pointer(start, tag_of(compound));
 }
 
-bool image_add(Machine *machine, Cells *image, size_t place, Cell term)
+ALWAYS_INLINE bool add_term(Machine *machine, Cells *image, size_t place, Cell term, bool only_own)
 {
     LOCAL_CELLS(later);
     LOCAL_WATCH(watch);
@@ -42,6 +44,8 @@ bool image_add(Machine *machine, Cells *image, size_t place, Cell term)
         term = deref(image->items[place]);
         if (is_variable(term)) {
             term = variable_map_intern(&variables, term, image_pointer(place, TAG_REFERENCE));
+        } else if (only_own && holds_pointer(term) && !heap_owns(machine, pointer_of(term))) {
+            term |= IN_PLACE_BIT;
         } else if (is_box(term)) {
             term = copy_box(image, term);
         } else if (is_compound(term)) {
@@ -56,18 +60,42 @@ bool image_add(Machine *machine, Cells *image, size_t place, Cell term)
     return true;
 }
 
-Cell *image_instantiate(Machine *machine, const Cell *image, size_t count)
+bool image_add(Machine *machine, Cells *image, size_t place, Cell term)
+{
+    return add_term(machine, image, place, term, false);
+}
+
+bool image_add_own(Machine *machine, Cells *image, size_t place, Cell term)
+{
+    return add_term(machine, image, place, term, true);
+}
+
+ALWAYS_INLINE Cell *instantiate(Machine *machine, const Cell *image, size_t first, size_t count,
+                                bool only_own)
 {
     Cell *copy = heap_allocate(machine, count);
+    const Cell origin = (Cell)copy - first * sizeof(Cell);
+    image += first;
     for (size_t i = 0; i < count; i++) {
         const Cell cell = image[i];
-        copy[i] = holds_pointer(cell) ? cell + (Cell)copy : cell;
+        const Cell moved = only_own && (cell & IN_PLACE_BIT) ? cell ^ IN_PLACE_BIT : cell + origin;
+        copy[i] = holds_pointer(cell) ? moved : cell;
         for (size_t raw = raw_words_after(cell); raw > 0; raw--) {
             i++;
             copy[i] = image[i];
         }
     }
     return copy;
+}
+
+Cell *image_instantiate(Machine *machine, const Cell *image, size_t count)
+{
+    return instantiate(machine, image, 0, count, false);
+}
+
+Cell *image_instantiate_own(Machine *machine, const Cell *image, size_t first, size_t count)
+{
+    return instantiate(machine, image, first, count, true);
 }
 
 Record *record_term(Machine *machine, Cell term)
@@ -84,6 +112,11 @@ Record *record_term(Machine *machine, Cell term)
 Cell make_from_record(Machine *machine, const Record *record)
 {
     return *image_instantiate(machine, record->cells, record->count);
+}
+
+size_t record_bytes(const Record *record)
+{
+    return sizeof(Record) + record->count * sizeof(Cell);
 }
 
 size_t record_cells(const Record *record)

@@ -20,7 +20,7 @@ static bool resize(Machine *machine, size_t cells)
     const size_t frame = stack_offset(machine, machine->frame);
     const size_t choice = stack_offset(machine, machine->choice);
     const size_t guard = stack_offset(machine, machine->guard);
-    const size_t cleanup_mark = stack_offset(machine, machine->cleanup_mark);
+    const size_t cut_mark = stack_offset(machine, machine->cut_mark);
     const size_t taken_frame = stack_offset(machine, machine->taken_frame);
     Cell *moved = g_try_renew(Cell, machine->stack, cells + MARGIN_CELLS);
     if (!moved)
@@ -30,7 +30,7 @@ static bool resize(Machine *machine, size_t cells)
     machine->frame = stack_item(machine, frame);
     machine->choice = stack_item(machine, choice);
     machine->guard = stack_item(machine, guard);
-    machine->cleanup_mark = stack_item(machine, cleanup_mark);
+    machine->cut_mark = stack_item(machine, cut_mark);
     machine->taken_frame = stack_item(machine, taken_frame);
     return true;
 }
@@ -43,7 +43,7 @@ void stack_open(Machine *machine, size_t cells)
         machine->stack = g_new(Cell, cells + MARGIN_CELLS);
         machine->stack_limit = machine->stack + cells;
     }
-    machine->cleanup_mark = stack_item(machine, 0);
+    machine->cut_mark = stack_item(machine, 0);
     machine->taken_frame = stack_item(machine, 0);
 }
 

@@ -211,10 +211,10 @@ DEFINE_STEP(save_older_choice)
 DEFINE_STEP(cut)
 {
     Choice *target = choice_from_slot(r->frame, SLOT(1));
-    if (LIKELY(target >= r->machine->cleanup_mark))
+    if (LIKELY(target >= r->machine->cut_mark))
         return cut_to(r, target);
     save_registers(r);
-    cut_with_cleanup(r->machine, target);
+    cut_slowly(r->machine, target);
     load_registers(r);
     return next_or_fail(!r->machine->raised);
 }

@@ -63,3 +63,5 @@ typedef struct Record Record;
 Record *record_term(Machine *machine, Cell term);
 Cell make_from_record(Machine *machine, const Record *record);
 size_t record_cells(const Record *record);
+/* A record may be moved, as so many bytes. */
+size_t record_bytes(const Record *record);

@@ -4,6 +4,7 @@
 #include "runtime/machine/heap.h"
 #include "runtime/machine/stack.h"
 #include "runtime/machine/trail.h"
+#include "runtime/scheduler/search/shares.h"
 #include "runtime/scheduler/tasks.h"
 
 static void backtrack_to(Machine *machine, Choice *choice)
@@ -22,7 +23,7 @@ static void backtrack_to(Machine *machine, Choice *choice)
 static bool stops_exceptions(Choice *choice)
 {
     const SiteRole role = site_of(choice->alternative)->role;
-    return role == SITE_CLEANUP ||
+    return role == SITE_CLEANUP || role == SITE_ITEM ||
            (role == SITE_CATCH && is_variable(deref(choice_frame(choice)[0])));
 }
 
@@ -30,6 +31,26 @@ static Step stop(Machine *machine, Outcome outcome)
 {
     machine->outcome = outcome;
     return STEP_STOP;
+}
+
+static void unwind_to(Machine *machine, Choice *choice)
+{
+    bags_drop_above(machine, stack_offset(machine, choice));
+    backtrack_to(machine, choice);
+}
+
+/* The taker of a search gives up only the item that it is in. */
+static Step abandon(Machine *machine)
+{
+    Choice *choice = machine->choice;
+    while (choice->previous && site_of(choice->alternative)->role != SITE_ITEM)
+        choice = previous_choice(choice);
+    if (!choice->previous)
+        return stop(machine, OUTCOME_ABANDONED);
+    machine->raised = RAISED_NOTHING;
+    machine->was_abandoned = true;
+    unwind_to(machine, choice);
+    return STEP_JUMP;
 }
 
 static Step handle_raised(Machine *machine)
@@ -40,14 +61,15 @@ static Step handle_raised(Machine *machine)
         g_free(machine->thrown);
         machine->thrown = record_term(machine, machine->ball);
     }
+    if (machine->raised == RAISED_ABANDON)
+        return abandon(machine);
     if (machine->raised)
         return stop(machine, machine->raised == RAISED_HALT ? OUTCOME_HALT : OUTCOME_ABANDONED);
 
     Choice *choice = machine->choice;
     while (choice->previous && !stops_exceptions(choice))
         choice = previous_choice(choice);
-    bags_drop_above(machine, stack_offset(machine, choice));
-    backtrack_to(machine, choice);
+    unwind_to(machine, choice);
     return choice->previous ? STEP_JUMP : stop(machine, OUTCOME_EXCEPTION);
 }
 
@@ -69,25 +91,31 @@ void add_error_context(Machine *machine, const Functor *culprit)
     }
 }
 
+size_t newest_cleanup_offset(const Machine *machine)
+{
+    const GArray *cleanups = machine->cleanups;
+    return cleanups->len ? g_array_index(cleanups, size_t, cleanups->len - 1) : 0;
+}
+
 static void pop_cleanup(Machine *machine)
 {
-    GArray *cleanups = machine->cleanups;
-    g_array_set_size(cleanups, cleanups->len - 1);
-    const size_t offset = cleanups->len ? g_array_index(cleanups, size_t, cleanups->len - 1) : 0;
-    machine->cleanup_mark = stack_item(machine, offset);
+    g_array_set_size(machine->cleanups, machine->cleanups->len - 1);
+    machine_place_cut_mark(machine);
 }
 
 /* The goals are copied, because the code may fail before its next call runs them. */
-void cut_with_cleanup(Machine *machine, Choice *target)
+void cut_slowly(Machine *machine, Choice *target)
 {
-    while (machine->cleanup_mark > target) {
-        Record *goal = record_term(machine, choice_frame(machine->cleanup_mark)[0]);
+    target = shares_cut(machine, target);
+    while (newest_cleanup_offset(machine) > stack_offset(machine, target)) {
+        Choice *choice = stack_item(machine, newest_cleanup_offset(machine));
+        Record *goal = record_term(machine, choice_frame(choice)[0]);
         if (goal)
             g_queue_push_tail(&machine->due, goal);
         pop_cleanup(machine);
+        machine_signal(machine, SIGNAL_INTERRUPT);
     }
     machine->choice = target;
-    machine_signal(machine, SIGNAL_INTERRUPT);
 }
 
 Cell take_due_cleanups(Machine *machine)
@@ -132,7 +160,7 @@ static bool arm_cleanup(Machine *machine, const Cell *args G_GNUC_UNUSED)
         return false;
     const size_t offset = stack_offset(machine, machine->choice);
     g_array_append_val(machine->cleanups, offset);
-    machine->cleanup_mark = machine->choice;
+    machine_place_cut_mark(machine);
     return true;
 }
 

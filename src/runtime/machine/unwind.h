@@ -14,8 +14,10 @@ Step backtrack_slowly(Machine *machine);
 /* Names the builtin in the context of the error that it has just raised. */
 void add_error_context(Machine *machine, const Functor *culprit);
 
-/* A cut that passes the machine's cleanup mark. */
-void cut_with_cleanup(Machine *machine, Choice *target);
+/* A cut that passes the machine's cut mark. */
+void cut_slowly(Machine *machine, Choice *target);
+/* Of the choice point of the innermost setup_call_cleanup/3; 0 if there is none. */
+size_t newest_cleanup_offset(const Machine *machine);
 /* One goal that runs all that are due, the innermost first. */
 Cell take_due_cleanups(Machine *machine);
 

@@ -1,4 +1,4 @@
-/* Finding a published goal to hand over.
+/* Finding a published goal or a search to hand over.
  *
  * The frames of the stack say which forks have been passed and not joined. Only a request from an
  * idle worker makes a machine look, and it spends a small share of its time looking, however deep
@@ -7,14 +7,16 @@
 #include "runtime/machine/heap.h"
 #include "runtime/machine/predicate.h"
 #include "runtime/machine/stack.h"
+#include "runtime/scheduler/backoff.h"
+#include "runtime/scheduler/search/shares.h"
 #include "runtime/scheduler/weights.h"
 #include "runtime/scheduler/workers.h"
 
 enum {
-    /* A search that took longer than QUICK_SEARCH nanoseconds is followed by a rest so many times
-     * as long. */
-    QUICK_SEARCH = 2000,
-    REST_AFTER_SEARCH = 40,
+    /* A look that took longer than QUICK_LOOK nanoseconds is followed by a rest so many times as
+     * long. */
+    QUICK_LOOK = 2000,
+    REST_AFTER_LOOK = 40,
     /* Under --stress, the most calls between two disturbances, beyond what the last one cost. */
     STRESS_INTERVAL = 24,
 };
@@ -27,8 +29,7 @@ typedef struct Candidate {
 
 static bool is_available(const Machine *machine, const Fork *fork, const Cell *frame, int64_t now)
 {
-    return now >= atomic_load_explicit(&fork->paused_until, memory_order_relaxed) &&
-           !find_task(machine, fork, frame);
+    return !fork_is_paused(fork, now) && !find_task(machine, fork, frame);
 }
 
 /* From the youngest to the oldest. Of equal weights the oldest wins. */
@@ -81,20 +82,13 @@ static void load_goal(Machine *taker, const Candidate *candidate)
 
 static void hand_over(Machine *machine, const Candidate *candidate, Machine *taker)
 {
-    Task *task = g_new(Task, 1);
-    *task = (Task){
-        .parent = machine,
-        .root = machine->task ? machine->task->root : task,
-        .fork = candidate->fork,
-        .frame_offset = stack_offset(machine, candidate->frame),
-        .inner_offset = SIZE_MAX,
-        .pinned = {machine->heap.chunks->len, machine->heap.units},
-        .machine = taker,
-    };
+    Task *task = task_new(machine, candidate->fork, taker);
+    task->frame_offset = stack_offset(machine, candidate->frame);
+    task->inner_offset = SIZE_MAX;
+    task->pinned = whole_heap(machine);
     machine->taken_frame = MAX(machine->taken_frame, candidate->frame);
     machine->guard = machine->choice;
     g_ptr_array_add(machine->pending, task);
-    taker->task = task;
     load_goal(taker, candidate);
     workers_submit(task);
 }
@@ -110,23 +104,39 @@ static Candidate choose_goal(Machine *machine, StealPolicy policy, int64_t now)
 
 static void try_hand_over(Machine *machine, Candidate candidate)
 {
-    Machine *taker = candidate.fork ? workers_acquire_machine() : NULL;
+    Machine *taker = candidate.fork ? workers_acquire_machine(false) : NULL;
     if (taker)
         hand_over(machine, &candidate, taker);
 }
 
+void rest_after_looking(Machine *machine, int64_t start)
+{
+    const int64_t spent = clock_now() - start;
+    if (spent > QUICK_LOOK)
+        machine->offering.next_look = start + REST_AFTER_LOOK * spent;
+}
+
+/* Whichever of the two is older is likely to hold more work. */
+static bool offer_search_instead(Machine *machine, const Candidate *candidate, int64_t now)
+{
+    if (candidate->fork && team.options.steal != STEAL_OLDEST)
+        return false;
+    const size_t limit = candidate->fork ? stack_offset(machine, candidate->frame) : SIZE_MAX;
+    return shares_offer(machine, limit, now);
+}
+
 void tasks_offer(Machine *machine)
 {
+    machine->offering.was_asked = true;
     if (!workers_want_task())
         return;
     const int64_t start = clock_now();
-    if (start < machine->next_search)
+    if (start < machine->offering.next_look)
         return;
     const Candidate candidate = choose_goal(machine, team.options.steal, start);
-    const int64_t spent = clock_now() - start;
-    if (spent > QUICK_SEARCH)
-        machine->next_search = start + REST_AFTER_SEARCH * spent;
-    try_hand_over(machine, candidate);
+    rest_after_looking(machine, start);
+    if (!offer_search_instead(machine, &candidate, start))
+        try_hand_over(machine, candidate);
 }
 
 static unsigned disturb(Machine *machine, Worker *worker)
@@ -142,6 +152,8 @@ static unsigned disturb(Machine *machine, Worker *worker)
         heap_grow(machine, 0);
     else if (choice == 1)
         tasks_recall_all(machine);
+    else if (choice % 4 == 3)
+        shares_offer(machine, SIZE_MAX, INT64_MAX);
     else
         try_hand_over(machine,
                       choose_goal(machine, choice % 2 ? STEAL_OLDEST : STEAL_YOUNGEST, INT64_MAX));

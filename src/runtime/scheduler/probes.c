@@ -18,6 +18,7 @@ enum {
 enum {
     /* A hand-over takes about as long as this many calls. */
     HAND_OVER_CALLS = 500,
+    ANSWER_CALLS = 10, /* and so does the copying of an answer */
     MOST_PREDICTED_CORES = 256,
 };
 
@@ -107,7 +108,56 @@ static bool probe_exit(Machine *machine, const Cell *args)
                          "is bound by it, and a goal beside it can reach the same variable");
 }
 
+/* The state of a search: its items could all overlap, so only the longest is on the critical path.
+ * Hand-overs, and the copying of answers, are a debt that is paid from what overlaps. */
+enum {
+    SEARCH_LONGEST,
+    SEARCH_ITEM,  /* the length so far of the item that is running */
+    SEARCH_SINCE, /* when that was last entered */
+    SEARCH_DEBT,
+    SEARCH_STATE_SIZE,
+};
+
+/* '$probe_search'(-State) */
+static bool probe_search(Machine *machine, const Cell *args)
+{
+    const Cell zero = small_cell(0);
+    const Cell state[SEARCH_STATE_SIZE] = {zero, zero, zero, small_cell(HAND_OVER_CALLS)};
+    return unify(machine, args[0], make_compound(machine, FUNCTOR("$probe", 4), state));
+}
+
+/* '$probe_enter'(+State, +Port), where Port is `call` for a new item and `redo` after an answer. */
+static bool probe_enter(Machine *machine, const Cell *args)
+{
+    Cell *state = arguments_of(args[0]);
+    if (args[1] == atom_cell(ATOM("call")))
+        state[SEARCH_ITEM] = small_cell(0);
+    else
+        state[SEARCH_DEBT] = small_cell(small_of(state[SEARCH_DEBT]) + ANSWER_CALLS);
+    state[SEARCH_SINCE] = path_length(machine);
+    return true;
+}
+
+/* '$probe_leave'(+State) */
+static bool probe_leave(Machine *machine, const Cell *args)
+{
+    Cell *state = arguments_of(args[0]);
+    const int64_t longest = small_of(state[SEARCH_LONGEST]);
+    const int64_t piece = small_of(path_length(machine)) - small_of(state[SEARCH_SINCE]);
+    const int64_t item = small_of(state[SEARCH_ITEM]) + piece;
+    const int64_t overlap = piece - MAX(item - longest, 0);
+    const int64_t paid = MIN(overlap, small_of(state[SEARCH_DEBT]));
+    overlapped_calls += overlap - paid;
+    state[SEARCH_DEBT] = small_cell(small_of(state[SEARCH_DEBT]) - paid);
+    state[SEARCH_ITEM] = small_cell(item);
+    state[SEARCH_LONGEST] = small_cell(MAX(item, longest));
+    return true;
+}
+
 const Builtin probe_builtins[] = {
+    {"$probe_search", 1, probe_search, BUILTIN_PURE},
+    {"$probe_enter", 2, probe_enter, BUILTIN_PURE},
+    {"$probe_leave", 1, probe_leave, BUILTIN_PURE},
     {"$probe_fork", 4, probe_fork, BUILTIN_PURE},
     {"$probe_join", 1, probe_join, BUILTIN_PURE},
     {"$probe_exit", 1, probe_exit, BUILTIN_PURE},

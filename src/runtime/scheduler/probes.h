@@ -1,5 +1,6 @@
 /* --check and --span. Both run every published goal at its join, between three probes that the
- * compiler puts at the fork, at the join, and after the goal. */
+ * compiler puts at the fork, at the join, and after the goal. Under --span a search runs between
+ * probes too: see '$probed_search'/2. */
 #pragma once
 
 #include "runtime/machine/builtin.h"

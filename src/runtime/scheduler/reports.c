@@ -69,6 +69,9 @@ static Counters total_counters(void)
         total.taken += counters->taken;
         total.cancelled += counters->cancelled;
         total.rerun += counters->rerun;
+        total.searches_shared += counters->searches_shared;
+        total.items_taken += counters->items_taken;
+        total.items_rerun += counters->items_rerun;
         total.local_backtracks += counters->local_backtracks;
         total.remote_backtracks += counters->remote_backtracks;
     }
@@ -90,6 +93,12 @@ void print_statistics(FILE *stream)
                            total.published, total.taken, total.cancelled, total.rerun,
                            total.local_backtracks, total.remote_backtracks, collection_count(),
                            collection_seconds());
+    if (atomic_load(&team.has_searches))
+        g_string_append_printf(text,
+                               "searches shared: %" PRIu64 "\n"
+                               "items taken: %" PRIu64 "\n"
+                               "items run again: %" PRIu64 "\n",
+                               total.searches_shared, total.items_taken, total.items_rerun);
     const int64_t elapsed = clock_now() - team.start_time;
     for (unsigned i = 0; i < team.options.workers; i++) {
         const int64_t busy = team.workers[i].counters.busy_time;

@@ -4,31 +4,15 @@
 #include "runtime/machine/predicate.h"
 #include "runtime/machine/stack.h"
 #include "runtime/machine/trail.h"
+#include "runtime/scheduler/backoff.h"
+#include "runtime/scheduler/held_output.h"
+#include "runtime/scheduler/search/shares.h"
 #include "runtime/scheduler/workers.h"
 
-/* A task is worth its hand-over if it ran beside its parent for this many nanoseconds. A fork whose
- * tasks keep falling short is paused for twice as long each time, up to two milliseconds. */
 enum {
+    /* A task is worth its hand-over if it ran beside its parent for this many nanoseconds. */
     WORTHWHILE_OVERLAP = 5000,
-    FREE_STRIKES = 3,
-    FIRST_PAUSE = 4000,
-    MOST_DOUBLINGS = 9,
 };
-
-static atomic_bool is_writing;
-
-static void judge_fork(Fork *fork, bool was_worthwhile)
-{
-    const unsigned before = atomic_load_explicit(&fork->strikes, memory_order_relaxed);
-    const unsigned strikes =
-        was_worthwhile ? 0 : MIN(before + 1, FREE_STRIKES + 1 + MOST_DOUBLINGS);
-    if (strikes != before)
-        atomic_store_explicit(&fork->strikes, strikes, memory_order_relaxed);
-    if (strikes > FREE_STRIKES) {
-        const int64_t pause = (int64_t)FIRST_PAUSE << (strikes - FREE_STRIKES - 1);
-        atomic_store_explicit(&fork->paused_until, clock_now() + pause, memory_order_relaxed);
-    }
-}
 
 static Task *pending_task(const Machine *machine, size_t index)
 {
@@ -55,29 +39,53 @@ static void find_taken_frame(Machine *machine)
     machine->taken_frame = stack_item(machine, newest);
 }
 
+Task *task_new(Machine *parent, Fork *fork, Machine *machine)
+{
+    Task *task = g_new(Task, 1);
+    *task = (Task){.parent = parent, .fork = fork, .machine = machine, .state = TASK_PARKED};
+    task->family_reads = parent->task ? parent->task->family_reads : &task->own_family_reads;
+    task->held_bytes = &task->own_held_bytes;
+    machine->task = task;
+    return task;
+}
+
+void task_stop_and_undo(Task *task, Worker *worker)
+{
+    workers_stop_task(task);
+    if (task->machine)
+        discard_work(task->machine, worker);
+}
+
+void task_free(Task *task)
+{
+    if (task->machine)
+        workers_release_machine(task->machine);
+    g_queue_clear_full(&task->posted, (GDestroyNotify)journal_free);
+    g_clear_pointer(&task->journal, journal_free);
+    g_free(task->taker);
+    g_free(task->ball);
+    g_free(task);
+}
+
 /* Afterwards the goal looks as if it had never been taken. */
 static void forget(Task *task)
 {
     g_ptr_array_remove(task->parent->pending, task);
     find_taken_frame(task->parent);
-    if (task->machine)
-        workers_release_machine(task->machine);
-    g_free(task->ball);
-    g_free(task);
+    task_free(task);
 }
 
 static void cancel(Task *task, Worker *worker)
 {
-    workers_stop_task(task);
-    if (task->machine)
-        discard_work(task->machine, worker);
+    task_stop_and_undo(task, worker);
     worker->counters.cancelled++;
-    judge_fork(task->fork, false);
+    fork_note_loss(task->fork, 0);
     forget(task);
 }
 
 void discard_work(Machine *machine, Worker *worker)
 {
+    shares_drop_all(machine, worker);
     while (machine->pending->len)
         cancel(pending_task(machine, machine->pending->len - 1), worker);
     trail_undo(&machine->trail, 0);
@@ -113,10 +121,34 @@ static bool is_newer_than_fork(const Machine *machine, Choice *choice, Task *tas
     return true;
 }
 
-void tasks_cancel_since(Machine *machine, Choice *choice)
+bool tasks_are_older(const Machine *machine, Choice *choice)
+{
+    for (size_t i = 0; i < machine->pending->len; i++) {
+        if (!is_newer_than_fork(machine, choice, pending_task(machine, i)))
+            return false;
+    }
+    return true;
+}
+
+void tasks_recall_newer(Machine *machine, Choice *choice)
 {
     for (size_t i = machine->pending->len; i-- > 0;) {
         if (!is_newer_than_fork(machine, choice, pending_task(machine, i)))
+            cancel(pending_task(machine, i), machine->worker);
+    }
+}
+
+void tasks_cancel_since(Machine *machine, Choice *choice)
+{
+    if (machine->shares->len)
+        shares_drop_since(machine, choice);
+    tasks_recall_newer(machine, choice);
+}
+
+void tasks_recall_readers(Machine *machine, StateSet parts)
+{
+    for (size_t i = machine->pending->len; i-- > 0;) {
+        if (atomic_load(pending_task(machine, i)->family_reads) & parts)
             cancel(pending_task(machine, i), machine->worker);
     }
 }
@@ -125,6 +157,7 @@ void tasks_recall_all(Machine *machine)
 {
     while (machine->pending->len)
         cancel(pending_task(machine, machine->pending->len - 1), machine->worker);
+    shares_recall_all(machine);
 }
 
 static bool adopt_answer(Machine *machine, const Task *task)
@@ -146,12 +179,22 @@ static bool adopt_answer(Machine *machine, const Task *task)
     return true;
 }
 
-static Step deliver(Machine *machine, const Task *task)
+static void judge(const Task *task)
 {
     const int64_t overlap = MIN(task->ended_at, task->wanted_at) - task->started_at;
     /* A hand-over leaves a chunk part empty, and so brings the next collection nearer. */
     const int64_t price = WORTHWHILE_OVERLAP + 2 * collection_time_per_chunk();
-    judge_fork(task->fork, task->outcome != OUTCOME_ABANDONED && overlap >= price);
+    if (task->outcome == OUTCOME_ABANDONED)
+        fork_note_loss(task->fork, MAX(task->ended_at - task->wanted_at, 0));
+    else if (overlap < price)
+        fork_note_loss(task->fork, 0);
+    else
+        fork_note_gain(task->fork);
+}
+
+static Step deliver(Machine *machine, const Task *task)
+{
+    judge(task);
     switch (task->outcome) {
     case OUTCOME_SUCCESS:
         return adopt_answer(machine, task) ? STEP_JUMP : STEP_FAIL;
@@ -162,8 +205,21 @@ static Step deliver(Machine *machine, const Task *task)
         return STEP_FAIL;
     default:
         machine->worker->counters.rerun++;
+        machine->outputs_to_skip += task->outputs_shown;
         return STEP_JUMP; /* to the same join, which now finds its goal untaken */
     }
+}
+
+/* Returns false after raising an error. */
+static bool show_output(Machine *machine, Task *task)
+{
+    bool is_shown = true;
+    for (Journal *journal; is_shown && (journal = workers_collect_journal(task));) {
+        for (Entry entry; is_shown && journal_peek(journal, &entry); task->outputs_shown++)
+            is_shown = output_pass_on(machine, journal, &entry);
+        journal_free(journal);
+    }
+    return is_shown;
 }
 
 Step tasks_join(Machine *machine, void *fork)
@@ -177,11 +233,11 @@ Step tasks_join(Machine *machine, void *fork)
     }
     if (!task->wanted_at)
         task->wanted_at = clock_now();
-    if (atomic_load_explicit(&task->state, memory_order_acquire) != TASK_DONE) {
-        machine->awaited = task;
-        machine->outcome = OUTCOME_WAITING;
-        return STEP_STOP;
-    }
+    const bool is_done = task_state(task) == TASK_DONE;
+    if (!show_output(machine, task))
+        return STEP_FAIL;
+    if (!is_done)
+        return task_wait_for(machine, task);
     const Step step = deliver(machine, task);
     forget(task);
     request_collection_if_due(machine);
@@ -191,44 +247,14 @@ Step tasks_join(Machine *machine, void *fork)
 Pinned tasks_pinned(const Machine *machine)
 {
     const size_t count = machine->pending->len;
-    return count ? pending_task(machine, count - 1)->pinned : (Pinned){0};
+    const Pinned by_goals = count ? pending_task(machine, count - 1)->pinned : (Pinned){0};
+    const Pinned by_searches = shares_pinned(machine);
+    return by_goals.chunks >= by_searches.chunks ? by_goals : by_searches;
 }
 
 void tasks_unpin_lost_chunks(Machine *machine)
 {
-    for (size_t i = 0; i < machine->pending->len; i++) {
-        Task *task = pending_task(machine, i);
-        if (task->pinned.chunks > machine->heap.chunks->len)
-            task->pinned = (Pinned){machine->heap.chunks->len, machine->heap.units};
-    }
-}
-
-/* A reader marks its family and then looks for a writer; a writer marks itself and then looks for
- * readers. All four are sequentially consistent, so at least one of the two gives way. */
-bool tasks_begin_reading(Machine *machine)
-{
-    Task *task = machine->task;
-    if (!task || task->has_read)
-        return true;
-    atomic_store_explicit(&task->root->family_has_read, true, memory_order_seq_cst);
-    task->has_read = true;
-    return !atomic_load_explicit(&is_writing, memory_order_seq_cst) || require_own_turn(machine);
-}
-
-bool tasks_begin_writing(Machine *machine)
-{
-    if (!require_own_turn(machine))
-        return false;
-    if (machine->pending->len)
-        atomic_store_explicit(&is_writing, true, memory_order_seq_cst);
-    for (size_t i = machine->pending->len; i-- > 0;) {
-        if (atomic_load_explicit(&pending_task(machine, i)->family_has_read, memory_order_seq_cst))
-            cancel(pending_task(machine, i), machine->worker);
-    }
-    return true;
-}
-
-void tasks_end_writing(void)
-{
-    atomic_store_explicit(&is_writing, false, memory_order_release);
+    for (size_t i = 0; i < machine->pending->len; i++)
+        unpin_lost_chunks(&pending_task(machine, i)->pinned, machine);
+    shares_unpin_lost_chunks(machine);
 }

@@ -5,7 +5,7 @@
  * inputs in place and binds its outputs in place. At the join its heap, its trail and any choice
  * points it left become the parent's, which then goes on exactly as if it had run the goal itself.
  * A task that cannot finish without being seen is abandoned, and its goal runs in line at the join.
- */
+ * Searches are handed over in another way: see search/share.h. */
 #pragma once
 
 #include "runtime/machine/machine.h"
@@ -14,13 +14,14 @@
 void tasks_offer(Machine *machine);
 /* Call when a fork is compiled: the first starts the other workers. */
 void tasks_expect_forks(void);
+void tasks_expect_searches(void);
 
 /* A join in a frame of which some goal was taken. Its data is the Fork. */
 NativeStep tasks_join;
 
 /* Stops the tasks whose forks are undone by backtracking to this choice point. */
 void tasks_cancel_since(Machine *machine, Choice *choice);
-/* Stops all its tasks, and leaves their goals to be run at their joins. */
+/* Stops all its tasks, and leaves their goals and items to be run in their turn. */
 void tasks_recall_all(Machine *machine);
 
 /* The oldest part of a heap, which tasks may be reading. */
@@ -29,14 +30,22 @@ typedef struct Pinned {
     size_t units;
 } Pinned;
 
+static inline Pinned whole_heap(const Machine *machine)
+{
+    return (Pinned){machine->heap.chunks->len, machine->heap.units};
+}
+
+static inline void unpin_lost_chunks(Pinned *pinned, const Machine *machine)
+{
+    if (pinned->chunks > machine->heap.chunks->len)
+        *pinned = whole_heap(machine);
+}
+
 Pinned tasks_pinned(const Machine *machine);
 void tasks_unpin_lost_chunks(Machine *machine);
 
-/* Around any use of the database, flags and the like. False if the machine's task is abandoned.
- * A write recalls every task that has read, so none has seen a state that its join would not. */
-bool tasks_begin_reading(Machine *machine);
-bool tasks_begin_writing(Machine *machine);
-void tasks_end_writing(void);
+/* At a Site, after SIGNAL_REPORT. It may stop the machine, which later goes on from there. */
+Step tasks_report(Machine *machine);
 
 /* Under --stress and --span, at every call. Returns more signals to act on. */
 unsigned tasks_observe_call(Machine *machine);

@@ -7,7 +7,7 @@
 static bool holds_goals(GoalKind kind)
 {
     return (kind >= GOAL_CONJUNCTION && kind <= GOAL_FINDALL) || kind == GOAL_PARALLEL ||
-           kind == GOAL_FORK;
+           kind == GOAL_FORK || kind == GOAL_SEARCH;
 }
 
 static void add_calls(TickGraph *graph, const Predicate *caller, const Term *body,

@@ -2,6 +2,8 @@
 
 #include "runtime/machine/trail.h"
 #include "runtime/scheduler/reports.h"
+#include "runtime/scheduler/search/shares.h"
+#include "runtime/scheduler/search/taker.h"
 #include "runtime/scheduler/threads.h"
 
 #include <sched.h>
@@ -16,6 +18,9 @@ enum {
     SPINNING_ASK_INTERVAL = 10000,
     SHORTEST_SLEEP = 100000,
     LONGEST_SLEEP = 4000000,
+    LAST_RESORT_AFTER = 60000, /* of asking in vain, a worker takes a deferred task */
+    LEAST_PATIENCE = 1000000,
+    MOST_PATIENCE = 16000000,
     SPINS_BEFORE_YIELD = 200,
     MACHINES_PER_WORKER = 48,
 };
@@ -26,6 +31,7 @@ static struct {
     pthread_mutex_t lock;
     pthread_cond_t wake_up;
     GQueue queue;
+    GQueue deferred; /* the newest first: it is nearest to being needed */
     unsigned sleepers;
     GPtrArray *spare_machines;
     unsigned machine_count;
@@ -33,6 +39,7 @@ static struct {
     /* Written under the lock, and read without it as hints. */
     alignas(CACHE_LINE) atomic_uint queued;
     atomic_uint idle;
+    atomic_bool has_deferred;
     atomic_bool is_over;
 } shared = {
     .lock = PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP,
@@ -59,6 +66,7 @@ static void lock(void)
 static void unlock(void)
 {
     atomic_store_explicit(&shared.queued, shared.queue.length, memory_order_relaxed);
+    atomic_store_explicit(&shared.has_deferred, shared.deferred.length, memory_order_relaxed);
     pthread_mutex_unlock(&shared.lock);
 }
 
@@ -74,25 +82,20 @@ static void set_state(Task *task, TaskState state)
         atomic_store_explicit(&task->state, state, memory_order_release);
 }
 
-static TaskState state_of(const Task *task)
-{
-    return atomic_load_explicit(&task->state, memory_order_acquire);
-}
-
 bool workers_want_task(void)
 {
     return atomic_load_explicit(&shared.idle, memory_order_relaxed) >
            atomic_load_explicit(&shared.queued, memory_order_relaxed);
 }
 
-Machine *workers_acquire_machine(void)
+Machine *workers_acquire_machine(bool is_needed)
 {
     Machine *machine = NULL;
     lock();
     if (shared.spare_machines->len) {
         machine = g_ptr_array_steal_index(shared.spare_machines, shared.spare_machines->len - 1);
         atomic_store_explicit(&machine->signals, 0, memory_order_relaxed);
-    } else if (shared.machine_count < MACHINES_PER_WORKER * team.options.workers) {
+    } else if (is_needed || shared.machine_count < MACHINES_PER_WORKER * team.options.workers) {
         shared.machine_count++;
         machine = machine_new();
     }
@@ -107,9 +110,10 @@ void workers_release_machine(Machine *machine)
     unlock();
 }
 
-void workers_submit(Task *task)
+/* Lets go of the lock. */
+static void enqueue_and_unlock(Task *task)
 {
-    lock();
+    set_state(task, TASK_QUEUED);
     g_queue_push_tail(&shared.queue, task);
     const unsigned awake =
         atomic_load_explicit(&shared.idle, memory_order_relaxed) - shared.sleepers;
@@ -119,27 +123,73 @@ void workers_submit(Task *task)
         pthread_cond_signal(&shared.wake_up);
 }
 
+void workers_submit(Task *task)
+{
+    lock();
+    enqueue_and_unlock(task);
+}
+
+void workers_unpark(Task *task)
+{
+    lock();
+    if (task_state(task) == TASK_PARKED)
+        enqueue_and_unlock(task);
+    else
+        unlock();
+}
+
+/* Under the lock. Afterwards no worker will take it. */
+static void remove_from_queues(Task *task)
+{
+    if (task_state(task) == TASK_QUEUED)
+        g_queue_remove(&shared.queue, task);
+    else if (task_state(task) == TASK_DEFERRED)
+        g_queue_remove(&shared.deferred, task);
+}
+
 bool workers_take_back(Task *task)
 {
-    if (state_of(task) != TASK_QUEUED)
+    if (task_state(task) != TASK_QUEUED)
         return false;
     lock();
-    const bool was_queued = g_queue_remove(&shared.queue, task);
+    const bool is_new = task_state(task) == TASK_QUEUED && !task->started_at;
+    if (is_new)
+        remove_from_queues(task);
     unlock();
-    return was_queued;
+    return is_new;
+}
+
+void workers_post_journal(Task *task)
+{
+    atomic_fetch_add(task->held_bytes, journal_bytes(task->journal));
+    lock();
+    g_queue_push_tail(&task->posted, g_steal_pointer(&task->journal));
+    atomic_store(&task->has_news, true);
+    unlock();
+}
+
+Journal *workers_collect_journal(Task *task)
+{
+    if (!atomic_load(&task->has_news))
+        return NULL;
+    lock();
+    Journal *journal = g_queue_pop_head(&task->posted);
+    atomic_store(&task->has_news, task->posted.length > 0);
+    unlock();
+    atomic_fetch_sub(task->held_bytes, journal_bytes(journal));
+    return journal;
 }
 
 /* Returns whether it is still running. */
 static bool try_to_stop(Task *task)
 {
     lock();
-    const TaskState state = state_of(task);
+    const TaskState state = task_state(task);
     if (state == TASK_RUNNING)
         machine_signal(task->machine, SIGNAL_CANCEL);
-    if (state == TASK_QUEUED)
-        g_queue_remove(&shared.queue, task);
     if (state == TASK_WAITING)
-        task->machine->awaited->is_awaited = false;
+        atomic_store(&task->machine->awaited->is_awaited, false);
+    remove_from_queues(task);
     unlock();
     return state == TASK_RUNNING;
 }
@@ -147,20 +197,18 @@ static bool try_to_stop(Task *task)
 void workers_stop_task(Task *task)
 {
     while (try_to_stop(task)) {
-        for (unsigned spins = 0; state_of(task) == TASK_RUNNING && spins < SPINS_BEFORE_YIELD;
+        for (unsigned spins = 0; task_state(task) == TASK_RUNNING && spins < SPINS_BEFORE_YIELD;
              spins++)
             relax(spins);
     }
 }
 
-static void ask_for_work(void)
+void workers_signal_running(Signal signal)
 {
-    if (!workers_want_task())
-        return;
     for (unsigned i = 0; i < team.options.workers; i++) {
         Machine *machine = atomic_load_explicit(&team.workers[i].running, memory_order_acquire);
         if (machine)
-            machine_signal(machine, SIGNAL_ASK);
+            machine_signal(machine, signal);
     }
 }
 
@@ -187,10 +235,22 @@ static void sleep_until(int64_t deadline)
     unlock();
 }
 
-static Task *dequeue(void)
+static Task *take_deferred(void)
+{
+    Task *task = g_queue_pop_head(&shared.deferred);
+    if (task) {
+        task->patience = CLAMP(2 * task->patience, LEAST_PATIENCE, MOST_PATIENCE);
+        task->defer_at = clock_now() + task->patience;
+    }
+    return task;
+}
+
+static Task *dequeue(bool as_last_resort)
 {
     lock();
     Task *task = g_queue_pop_head(&shared.queue);
+    if (!task && as_last_resort)
+        task = take_deferred();
     if (task) {
         set_state(task, TASK_RUNNING);
         atomic_fetch_sub_explicit(&shared.idle, 1, memory_order_relaxed);
@@ -201,8 +261,10 @@ static Task *dequeue(void)
 
 static Machine *start_task(Worker *worker, Task *task)
 {
-    worker->counters.taken++;
-    task->started_at = clock_now();
+    if (!task->started_at) {
+        worker->counters.taken += !task->taker;
+        task->started_at = clock_now();
+    }
     return task->machine;
 }
 
@@ -213,14 +275,17 @@ static Machine *find_work(Worker *worker)
     const int64_t idle_since = clock_now();
     const int64_t patience = SHORTEST_SPIN + worker->spin_credit;
     while (!atomic_load_explicit(&shared.is_over, memory_order_relaxed)) {
-        Task *task = has_news() ? dequeue() : NULL;
         const int64_t now = clock_now();
+        const bool has_deferred = atomic_load_explicit(&shared.has_deferred, memory_order_relaxed);
+        const bool as_last_resort = has_deferred && now - idle_since > LAST_RESORT_AFTER;
+        Task *task = has_news() || as_last_resort ? dequeue(as_last_resort) : NULL;
         if (task) {
             worker->spin_credit -= MIN(now - idle_since, worker->spin_credit);
             return start_task(worker, task);
         }
-        ask_for_work();
-        if (now - idle_since < patience && workers_want_task())
+        if (workers_want_task())
+            workers_signal_running(SIGNAL_ASK);
+        if ((now - idle_since < patience || has_deferred) && workers_want_task())
             spin_until(now + SPINNING_ASK_INTERVAL);
         else
             sleep_until(now + CLAMP((now - idle_since) / 4, SHORTEST_SLEEP, LONGEST_SLEEP));
@@ -228,24 +293,65 @@ static Machine *find_work(Worker *worker)
     return NULL;
 }
 
-/* Returns the machine if it need not wait after all. An awaited task that is still queued runs
- * next, since every other worker might be in an endless goal that will be cancelled. */
+/* Under the lock. The task that a chain of waiting ones waits for, if no worker is running it. */
+static Task *take_needed(Task *task)
+{
+    while (task_state(task) == TASK_WAITING)
+        task = task->machine->awaited;
+    if (task_state(task) == TASK_RUNNING)
+        return NULL;
+    remove_from_queues(task);
+    set_state(task, TASK_RUNNING);
+    return task;
+}
+
+/* Returns the machine if it need not wait after all. What it waits for runs next, since every other
+ * worker might be in an endless goal that will be cancelled. */
 static Machine *put_aside(Worker *worker, Machine *machine)
 {
     Task *awaited = machine->awaited;
     lock();
-    const bool must_wait = state_of(awaited) != TASK_DONE;
-    const bool was_queued = g_queue_remove(&shared.queue, awaited);
-    if (was_queued)
-        set_state(awaited, TASK_RUNNING);
-    if (must_wait) {
-        awaited->is_awaited = true;
-        set_state(machine->task, TASK_WAITING);
+    atomic_store(&awaited->is_awaited, true);
+    if (task_state(awaited) == TASK_DONE || atomic_load(&awaited->has_news)) {
+        atomic_store(&awaited->is_awaited, false);
+        unlock();
+        return machine;
+    }
+    set_state(machine->task, TASK_WAITING);
+    Task *needed = take_needed(awaited);
+    unlock();
+    return needed ? start_task(worker, needed) : NULL;
+}
+
+/* Under the lock. NULL if it was not waiting for this task. */
+static Machine *wake_parent(Task *task)
+{
+    if (!atomic_exchange(&task->is_awaited, false))
+        return NULL;
+    set_state(task->parent->task, TASK_RUNNING);
+    return task->parent;
+}
+
+/* For a task that could go on. Returns the machine to run next. */
+static Machine *pause_task(Task *task, Outcome outcome)
+{
+    lock();
+    Machine *parent = atomic_load(&task->has_news) ? wake_parent(task) : NULL;
+    if (parent) {
+        enqueue_and_unlock(task);
+        return parent;
+    }
+    Machine *next = NULL;
+    if (outcome == OUTCOME_YIELDING || atomic_load(&task->is_awaited)) {
+        next = task->machine;
+    } else if (outcome == OUTCOME_DEFERRING) {
+        set_state(task, TASK_DEFERRED);
+        g_queue_push_head(&shared.deferred, task);
+    } else {
+        set_state(task, TASK_PARKED);
     }
     unlock();
-    if (was_queued)
-        return start_task(worker, awaited);
-    return must_wait ? NULL : machine;
+    return next;
 }
 
 /* Returns the parent if it was waiting for this. */
@@ -254,6 +360,10 @@ static Machine *end_task(Worker *worker, Task *task)
     Machine *machine = task->machine;
     task->outcome = machine->outcome;
     task->ball = g_steal_pointer(&machine->thrown);
+    if (task->taker)
+        taker_end(task);
+    else if (task->journal && task->outcome != OUTCOME_ABANDONED)
+        workers_post_journal(task);
     if (task->outcome != OUTCOME_SUCCESS)
         discard_work(machine, worker);
     else if (!machine->choice->previous)
@@ -263,9 +373,7 @@ static Machine *end_task(Worker *worker, Task *task)
     lock();
     if (task->outcome != OUTCOME_SUCCESS)
         g_ptr_array_add(shared.spare_machines, g_steal_pointer(&task->machine));
-    Machine *parent = task->is_awaited ? task->parent : NULL;
-    if (parent)
-        set_state(parent->task, TASK_RUNNING);
+    Machine *parent = wake_parent(task);
     set_state(task, TASK_DONE);
     unlock();
     return parent;
@@ -273,6 +381,7 @@ static Machine *end_task(Worker *worker, Task *task)
 
 static void end_run(Machine *machine)
 {
+    shares_drop_all(machine, machine->worker);
     tasks_recall_all(machine);
     lock();
     atomic_store_explicit(&shared.is_over, true, memory_order_relaxed);
@@ -286,6 +395,8 @@ static Machine *drive(Worker *worker, Machine *machine)
     const int64_t start = clock_now();
     machine->worker = worker;
     atomic_store_explicit(&worker->running, machine, memory_order_release);
+    if (machine->task)
+        task_resume_ticks(machine->task);
     const Outcome outcome = machine_run(machine);
     atomic_store_explicit(&worker->running, NULL, memory_order_relaxed);
     const int64_t duration = report_run(worker, machine, start);
@@ -294,6 +405,8 @@ static Machine *drive(Worker *worker, Machine *machine)
 
     if (outcome == OUTCOME_WAITING)
         return put_aside(worker, machine);
+    if (outcome > OUTCOME_WAITING)
+        return pause_task(machine->task, outcome);
     if (machine->task)
         return end_task(worker, machine->task);
     end_run(machine);
@@ -341,6 +454,12 @@ void tasks_expect_forks(void)
             break;
         team.started++;
     }
+}
+
+void tasks_expect_searches(void)
+{
+    atomic_store_explicit(&team.has_searches, true, memory_order_relaxed);
+    tasks_expect_forks();
 }
 
 void workers_run(Machine *machine)

@@ -1,9 +1,17 @@
 /* The workers, and the life of a task.
  *
- *     QUEUED --a worker takes it--> RUNNING --it ends--> DONE
- *                                    |   ^
- *               it reaches a join    v   |    the task that it awaits ends
- *                                   WAITING
+ *        +--it has news for its parent--+
+ *        v                              |
+ *     QUEUED -----a worker takes it---> RUNNING --it ends--> DONE
+ *        ^                              |  |  |
+ *        +---its parent has caught up-- PARKED: it is too far ahead
+ *                                          |  |
+ *                                          DEFERRED: it runs when a worker finds nothing else
+ *                                             |
+ *                                             WAITING: for a task of its own to end or have news
+ *
+ * A task that is waited for runs next, whatever its state, so the work that Prolog would do now is
+ * always running.
  *
  * One lock guards these states and the queue. It is taken a few times for each hand-over, and never
  * for a goal that is not handed over. A machine that must wait is put aside, and the worker that
@@ -14,13 +22,22 @@
 #pragma once
 
 #include "runtime/runtime.h"
+#include "runtime/scheduler/journal.h"
+#include "runtime/scheduler/state.h"
 #include "runtime/scheduler/tasks.h"
 
 #include <pthread.h>
 
+enum {
+    /* Of the journals of one published goal or one shared search, until they are read. */
+    MOST_HELD_BYTES = 4 << 20
+};
+
 typedef enum TaskState {
     TASK_QUEUED,
     TASK_RUNNING,
+    TASK_PARKED,
+    TASK_DEFERRED,
     TASK_WAITING,
     TASK_DONE,
 } TaskState;
@@ -28,18 +45,25 @@ typedef enum TaskState {
 struct Task {
     /* Set before it is queued. */
     Machine *parent;
-    Task *root; /* its ancestor that the main machine handed over */
     Fork *fork;
+    struct Taker *taker;            /* NULL unless it takes items of a search */
+    _Atomic StateSet *family_reads; /* of all that stem from one hand-over by the main machine */
+    atomic_size_t *held_bytes;
 
     /* The parent's. */
     size_t frame_offset; /* of the clause that published it */
     size_t inner_offset; /* choice points above this are known to be newer than the fork */
     Pinned pinned;
     int64_t wanted_at; /* when the parent reached the join */
+    uint64_t outputs_shown;
 
-    /* Under the lock. The state may be read without it. */
+    /* Under the lock. The atomic ones may be read without it. */
     _Atomic(TaskState) state;
-    bool is_awaited;
+    atomic_bool is_awaited;
+    atomic_bool has_news; /* a taker's is under its ledger's lock */
+    GQueue posted;        /* of Journal */
+    int64_t patience;     /* how long it runs, each time that it is the last resort */
+    int64_t defer_at;
 
     /* The running worker's, and the parent's once it is done. */
     Machine *machine; /* NULL once it has ended without an answer */
@@ -47,9 +71,13 @@ struct Task {
     Record *ball;
     int64_t started_at;
     int64_t ended_at;
-    bool has_read;
+    StateSet reads;
+    uint64_t answers_to_skip; /* in the stand-in for an item of a search */
+    Journal *journal;         /* NULL if there is nothing to pass on */
 
-    atomic_bool family_has_read; /* in a root */
+    /* What the two pointers above may point to. */
+    _Atomic StateSet own_family_reads;
+    atomic_size_t own_held_bytes;
 };
 
 typedef struct Counters {
@@ -58,6 +86,9 @@ typedef struct Counters {
     uint64_t taken;
     uint64_t cancelled;
     uint64_t rerun;
+    uint64_t searches_shared;
+    uint64_t items_taken;
+    uint64_t items_rerun;
     uint64_t local_backtracks;
     uint64_t remote_backtracks;
     int64_t busy_time;
@@ -82,6 +113,7 @@ typedef struct Team {
     Worker *workers;
     Machine *main_machine;
     bool has_forks;
+    atomic_bool has_searches;
     unsigned started; /* threads start once the program has a fork */
     int64_t start_time;
 } Team;
@@ -95,16 +127,51 @@ void workers_initialise(const RuntimeOptions *options);
 void workers_run(Machine *machine);
 
 bool workers_want_task(void);
-/* NULL if too many are in use. */
-Machine *workers_acquire_machine(void);
+void workers_signal_running(Signal signal);
+/* NULL if too many are in use, unless it is needed. */
+Machine *workers_acquire_machine(bool is_needed);
 void workers_release_machine(Machine *machine);
 
 void workers_submit(Task *task);
-/* Returns false if a worker has taken it. */
+/* Returns false if it has started. */
 bool workers_take_back(Task *task);
 /* Returns once the task runs nowhere, and never will. */
 void workers_stop_task(Task *task);
 
+void workers_unpark(Task *task);
+
+/* A published goal's journal goes to its parent by these. The second gives NULL if none is left. */
+void workers_post_journal(Task *task);
+Journal *workers_collect_journal(Task *task);
+
+static inline TaskState task_state(const Task *task)
+{
+    return atomic_load_explicit(&task->state, memory_order_acquire);
+}
+
+/* progress.c. The machine goes on from its registers after any of these has stopped it. */
+
+Journal *task_journal(Task *task);
+/* Call after adding to the journal. */
+void task_note_entry(Machine *machine);
+/* Call when the task starts to run again. */
+void task_resume_ticks(const Task *task);
+Step task_stop(Machine *machine, Outcome outcome);
+/* Stops the machine if its parent waits for what it has passed on, or if it holds too much. */
+Step task_give_way(Machine *machine);
+Step task_wait_for(Machine *machine, Task *awaited);
+
+/* offers.c: call after a look through the stack that began then. */
+void rest_after_looking(Machine *machine, int64_t start);
+
+/* tasks.c: it has the machine, and shares in the state that the parent's family has read. */
+Task *task_new(Machine *parent, Fork *fork, Machine *machine);
+void task_stop_and_undo(Task *task, Worker *worker);
+void task_free(Task *task);
+/* tasks.c: of the published goals alone. */
+void tasks_recall_readers(Machine *machine, StateSet parts);
+void tasks_recall_newer(Machine *machine, Choice *choice);
+bool tasks_are_older(const Machine *machine, Choice *choice);
 /* tasks.c: undoes all that the machine and its tasks have done, and empties it. */
 void discard_work(Machine *machine, Worker *worker);
 /* tasks.c: the task for this fork in this frame; NULL if its goal has not been taken. */

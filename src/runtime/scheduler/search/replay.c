@@ -1,0 +1,189 @@
+/* The owner of a shared search, at the start of an item: it runs the item, or replays it. */
+#include "runtime/machine/predicate.h"
+#include "runtime/machine/stack.h"
+#include "runtime/scheduler/held_output.h"
+#include "runtime/scheduler/search/stand_in.h"
+
+static Step run_item(Machine *machine, const Gate *gate)
+{
+    machine->pc = gate->resume;
+    return STEP_JUMP;
+}
+
+Step leave_with_answer(Machine *machine, Cell *frame, const SearchExit *exit, Cell answer)
+{
+    const Cell *value = is_compound(answer) ? arguments_of(answer) : NULL;
+    for (size_t i = 0; value && i < exit->search->work->goal->functor->arity; i++) {
+        const ForkArgument *argument = &exit->arguments[i];
+        if (!argument->is_answered)
+            continue;
+        if (argument->role != FORK_INPUT || (int)i == exit->search->result)
+            frame[argument->slot] = deref(*value++);
+        else if (!unify(machine, frame[argument->slot], *value++))
+            return STEP_FAIL;
+    }
+    machine->frame = frame;
+    machine->pc = exit->resume;
+    return STEP_JUMP;
+}
+
+static bool push_replay_choice(Machine *machine, Share *share)
+{
+    const size_t frame_size = share->gate->after.frame_size;
+    if (!stack_reserve(machine, frame_size))
+        return false;
+    push_choice(machine, (Choice *)stack_top(machine, machine->frame, frame_size), machine->frame,
+                share->gate->replay.start, machine->heap.top);
+    share->replay.choice = stack_offset(machine, machine->choice);
+    return true;
+}
+
+/* With no choice point left, backtracking would never tell the share that it is over. */
+static void close_if_exhausted(const Machine *machine, Share *share)
+{
+    if (stack_offset(machine, machine->choice) <= share->split.floor)
+        share_close(share);
+}
+
+static Step give_answer(Machine *machine, Share *share, const Entry *entry)
+{
+    if (entry->kind == ENTRY_ANSWER && !push_replay_choice(machine, share))
+        return STEP_FAIL;
+    const Cell answer = journal_take_term(share->replay.journal, entry, machine);
+    const SearchExit *exit = share->split.exit;
+    Cell *frame = stack_item(machine, share->split.search_frame);
+    share->replay.answers_given++;
+    share->replay.outputs_shown = 0;
+    close_if_exhausted(machine, share);
+    return leave_with_answer(machine, frame, exit, answer);
+}
+
+/* An owner that is itself a task would only come to the same effect. */
+static Step run_item_again(Machine *machine, Share *share)
+{
+    Replay *replay = &share->replay;
+    const Gate *gate = share->gate;
+    if (replay->waiting_since)
+        share->time_lost += clock_now() - replay->waiting_since;
+    if (!require_own_turn(machine))
+        return STEP_FAIL;
+    machine->worker->counters.items_rerun++;
+    machine->outputs_to_skip += replay->outputs_shown;
+    if (replay->answers_given == 0) {
+        close_if_exhausted(machine, share);
+        return run_item(machine, gate);
+    }
+    if (push_replay_choice(machine, share))
+        stand_in_take_over(share);
+    return STEP_FAIL;
+}
+
+/* Returns STEP_NEXT if the item goes on with its next entry. */
+static Step replay_entry(Machine *machine, Share *share, const Entry *entry)
+{
+    Journal *journal = share->replay.journal;
+    switch (entry->kind) {
+    case ENTRY_OUTPUT:
+        share->replay.outputs_shown++;
+        return output_pass_on(machine, journal, entry) ? STEP_NEXT : STEP_FAIL;
+    case ENTRY_BALL:
+        raise_ball(machine, make_from_record(machine, journal_take(journal, entry)));
+        return STEP_FAIL;
+    case ENTRY_ABANDONED:
+        journal_take(journal, entry);
+        return run_item_again(machine, share);
+    default:
+        return give_answer(machine, share, entry);
+    }
+}
+
+static Step begin_own_batch(Machine *machine, Share *share, uint64_t until)
+{
+    Replay *replay = &share->replay;
+    const Gate *gate = share->gate;
+    replay->own_first = replay->next_item - 1;
+    replay->own_until = until;
+    if (until && stack_offset(machine, machine->choice) > share->split.floor) {
+        share_attend(share, false);
+        replay->own_since = clock_now();
+    } else {
+        share_close(share);
+    }
+    return run_item(machine, gate);
+}
+
+/* Returns STEP_NEXT once there is a journal to read. */
+static Step consult_ledger(Machine *machine, Share *share)
+{
+    Replay *replay = &share->replay;
+    if (replay->journal)
+        ledger_free_journal(&share->ledger, replay->journal);
+    share_free_ended_takers(share);
+    const Prospect prospect = ledger_look(&share->ledger, replay->next_item - 1);
+    replay->journal = prospect.journal;
+    if (!prospect.journal && !prospect.task)
+        return begin_own_batch(machine, share, prospect.own_until);
+    if (prospect.journal) {
+        share_attend(share, false);
+        return STEP_NEXT;
+    }
+    if (!replay->waiting_since)
+        replay->waiting_since = clock_now();
+    machine->pc = share->gate->replay.start;
+    share_attend(share, true);
+    return task_wait_for(machine, prospect.task);
+}
+
+static Step replay_item(Machine *machine, Share *share)
+{
+    Replay *replay = &share->replay;
+    const uint64_t item = replay->next_item - 1;
+    for (;;) {
+        Entry entry;
+        const bool has_entry = replay->journal && journal_peek(replay->journal, &entry);
+        if (replay->journal)
+            replay->quiet_until = has_entry ? entry.item : replay->journal->done_until;
+        if (item < replay->quiet_until)
+            return STEP_FAIL;
+        const Step step =
+            has_entry ? replay_entry(machine, share, &entry) : consult_ledger(machine, share);
+        if (step != STEP_NEXT)
+            return step;
+    }
+}
+
+static Step start_item(Machine *machine, Share *share)
+{
+    Replay *replay = &share->replay;
+    if (replay->own_since) {
+        const uint64_t items = replay->next_item - 1 - replay->own_first;
+        ledger_note_speed(&share->ledger, items, replay->own_since, clock_now());
+    }
+    replay->own_since = replay->waiting_since = 0;
+    replay->answers_given = replay->outputs_shown = 0;
+    return replay_item(machine, share);
+}
+
+Step replay_arrive(Machine *machine, void *gate)
+{
+    Share *share = find_share(machine, gate);
+    Replay *replay = &share->replay;
+    const uint64_t item = replay->next_item++;
+    share->split.top = stack_offset(machine, machine->choice);
+    if (item < replay->own_until) {
+        close_if_exhausted(machine, share);
+        return run_item(machine, gate);
+    }
+    if (item >= replay->quiet_until)
+        return start_item(machine, share);
+    const uint64_t also_quiet = replay->quiet_until - replay->next_item;
+    replay->next_item += skip_integers(machine, share->gate->for_owner.start, also_quiet);
+    return STEP_FAIL;
+}
+
+Step replay_continue(Machine *machine, void *gate)
+{
+    Share *share = find_share(machine, gate);
+    share->replay.choice = 0;
+    return share->stand_in ? stand_in_adopt(share) : replay_item(machine, share);
+}
