@@ -55,18 +55,13 @@ static void trace_ancestry(Ancestry *ancestry, Cell *frame, int64_t now)
     }
 }
 
-/* The call must have returned, so that the machine is inside an item. NONE if none has. */
-static int choose_return(const Machine *machine, const Ancestry *ancestry, const SearchFork *search)
+static int preferred_return(const Machine *machine, const Ancestry *ancestry,
+                            const SearchFork *search)
 {
     const unsigned depth = team.options.stress
                                ? (unsigned)g_rand_int_range(machine->worker->random, 0, 3)
                                : atomic_load_explicit(&search->depth, memory_order_relaxed);
-    for (int i = MAX(ancestry->inner_search - (int)depth, ancestry->lowest); i >= ancestry->lowest;
-         i--) {
-        if (!returns_to(machine->frame, ancestry->returns[i].frame, ancestry->returns[i].code))
-            return i;
-    }
-    return NONE;
+    return MAX(ancestry->inner_search - (int)depth, ancestry->lowest);
 }
 
 static bool may_be_cut(const Machine *machine, Return place)
@@ -81,10 +76,14 @@ static bool may_be_cut(const Machine *machine, Return place)
     return true;
 }
 
+/* NULL if the generator would hold that of the search which this machine is a taker of. */
 static Choice *find_floor(Choice *choice, Return item)
 {
-    while (returns_to(choice_frame(choice), item.frame, item.code))
-        choice = previous_choice(choice);
+    for (; returns_to(choice_frame(choice), item.frame, item.code);
+         choice = previous_choice(choice)) {
+        if (site_of(choice->alternative)->role == SITE_ITEM)
+            return NULL;
+    }
     return choice;
 }
 
@@ -107,26 +106,37 @@ static Choice *find_top(const GPtrArray *choices, guint index, Return item)
     return choices->pdata[index];
 }
 
+/* The call must have returned, so that the machine is inside an item. */
+static bool delimit_generator(const Machine *machine, const GPtrArray *choices, guint index,
+                              Return item, Split *split)
+{
+    if (returns_to(machine->frame, item.frame, item.code))
+        return false;
+    const Choice *floor = find_floor(choices->pdata[index], item);
+    if (!floor)
+        return false;
+    split->item_frame = stack_offset(machine, item.frame);
+    split->item_code = item.code;
+    split->floor = stack_offset(machine, floor);
+    split->top = stack_offset(machine, find_top(choices, index, item));
+    return !shares_overlap(machine, split->floor, split->top, NULL);
+}
+
 static bool split_at(const Machine *machine, const Ancestry *ancestry, const GPtrArray *choices,
                      guint index, Split *split)
 {
     const Return search = ancestry->returns[ancestry->outer_search];
-    const SearchExit *exit = site_of(search.code)->search;
-    const int chosen = choose_return(machine, ancestry, exit->search);
-    if (chosen == NONE)
-        return false;
-    const Return item = ancestry->returns[chosen];
-    *split = (Split){
-        .exit = exit,
-        .search_frame = stack_offset(machine, search.frame),
-        .item_frame = stack_offset(machine, item.frame),
-        .item_code = item.code,
-        .floor = stack_offset(machine, find_floor(choices->pdata[index], item)),
-        .top = stack_offset(machine, find_top(choices, index, item)),
-        .may_be_cut = may_be_cut(machine, search),
-        .can_go_deeper = chosen > ancestry->lowest,
-    };
-    return !shares_overlap(machine, split->floor, split->top, NULL);
+    split->exit = site_of(search.code)->search;
+    split->search_frame = stack_offset(machine, search.frame);
+    for (int i = preferred_return(machine, ancestry, split->exit->search); i >= ancestry->lowest;
+         i--) {
+        if (delimit_generator(machine, choices, index, ancestry->returns[i], split)) {
+            split->may_be_cut = may_be_cut(machine, search);
+            split->can_go_deeper = i > ancestry->lowest;
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool is_barren_mark(const Machine *machine, const Choice *choice)
