@@ -75,6 +75,9 @@ static void emit_shareable(Translation *translation, const Term *goal, bool is_l
     guint older_count;
     g_autoptr(GPtrArray) variables = search_variables(translation, goal, &older_count);
     emit_generator(translation, goal->args[0]);
+    const Term *result = translation->last_result;
+    if (result && index_of_variable(variables, result) == NO_RESULT)
+        g_ptr_array_add(variables, (gpointer)result); /* nothing uses it, but it needs a slot */
     SearchFork *search = new_search(translation, goal, variables, older_count);
     translation->last_call_site->search = &search->exit;
     tasks_expect_searches();
