@@ -13,17 +13,18 @@ EXTRA_DIST =
 
 include src/syntax/local.mk
 include src/program/local.mk
-include src/program/notations/local.mk
+include src/notations/local.mk
 include analyses/local.mk
 include analyses/cost/local.mk
 include annotators/local.mk
-include annotators/loops/local.mk
 include src/transform/local.mk
+include src/transform/search/local.mk
+include src/transform/loops/local.mk
+include src/transform/specialise/local.mk
+include src/transform/granularity/local.mk
 include src/output/local.mk
-include src/output/loops/local.mk
-include src/output/views/local.mk
-include src/output/views/advice/local.mk
-include src/output/lint/local.mk
+include src/views/local.mk
+include src/lint/local.mk
 include src/command/local.mk
 include src/runtime/local.mk
 include src/swi/local.mk

@@ -36,7 +36,7 @@ typedef struct Node {
     Behaviour behaviour;
     bool builtin; /* it calls nothing that the program defines, and no library recursion */
     /* It may run on another worker. As built, that is a reached goal with no cut and no effects;
-     * annotators/early.h decides it for a target. */
+     * src/transform/early.h decides it for a target. */
     bool publishable;
     bool expects_effect; /* one that cannot be held back is on its normal path; see expectation.c */
     bool only_looks_up;  /* it might have any effect, but is expected just to look facts up */

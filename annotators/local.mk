@@ -7,44 +7,24 @@ libannotators_a_SOURCES = \
 	annotators/balanced.c \
 	annotators/check.c \
 	annotators/check.h \
-	annotators/early.c \
-	annotators/early.h \
-	annotators/effort.c \
-	annotators/effort.h \
 	annotators/grouping.c \
 	annotators/grouping.h \
 	annotators/king_soper.c \
 	annotators/king_soper.h \
 	annotators/mel.c \
-	annotators/modes.c \
-	annotators/modes.h \
-	annotators/plan.c \
-	annotators/plan.h \
-	annotators/routing.c \
-	annotators/saturation.c \
-	annotators/saturation.h \
 	annotators/schedule.c \
 	annotators/schedule.h \
-	annotators/specialise.c \
-	annotators/specialise.h \
-	annotators/specialiser.h \
 	annotators/stretch.c \
 	annotators/stretch.h \
 	annotators/tasks.c \
 	annotators/tasks.h \
-	annotators/thresholds.c \
-	annotators/thresholds.h \
 	annotators/timeline.c \
 	annotators/timeline.h \
-	annotators/traffic.c \
-	annotators/traffic.h \
 	annotators/udg.c \
 	annotators/unrestricted.c \
 	annotators/unrestricted.h \
 	annotators/uoudg.c \
-	annotators/uudg.c \
-	annotators/version.c \
-	annotators/version.h
+	annotators/uudg.c
 
 ANNOTATOR_LIBS = libannotators.a libanalyses.a libprogram.a libsyntax.a
 

@@ -13,7 +13,7 @@
  * (Casas's thesis, section 4.3): the second is taken if it ends sooner.
  */
 #include "annotators/annotator.h"
-#include "annotators/effort.h"
+#include "transform/effort.h"
 
 enum {
     MOST_TASKS_TRIED_TWICE = 10 /* trying both ways is exponential */

@@ -4,9 +4,9 @@
 #include "config.h"
 
 #include "command/options.h"
+#include "lint/lint.h"
 #include "output/destination.h"
 #include "output/generated.h"
-#include "output/lint/lint.h"
 #include "transform/search/search.h"
 
 #include <locale.h>

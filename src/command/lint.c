@@ -1,8 +1,8 @@
 #include "command/lint.h"
 
+#include "lint/baseline.h"
+#include "lint/inputs.h"
 #include "output/destination.h"
-#include "output/lint/baseline.h"
-#include "output/lint/inputs.h"
 
 #include <unistd.h>
 

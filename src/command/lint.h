@@ -1,8 +1,8 @@
 /* annotate --lint: the options of its own, and its run from paths to a status. */
 #pragma once
 
-#include "output/lint/batch.h"
-#include "output/lint/format.h"
+#include "lint/batch.h"
+#include "lint/format.h"
 
 /* As they were typed. What was left out is NULL. */
 typedef struct LintArguments {

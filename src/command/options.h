@@ -5,10 +5,10 @@
 #pragma once
 
 #include "command/lint.h"
+#include "notations/notation.h"
 #include "output/annotated.h"
-#include "output/views/picture.h"
-#include "output/views/report.h"
-#include "program/notations/notation.h"
+#include "views/picture.h"
+#include "views/report.h"
 
 /* What is to be written. The first are the stages of --dump. */
 typedef enum View {

@@ -6,8 +6,8 @@
 #include "output/clause_text.h"
 #include "output/generated.h"
 #include "output/listing.h"
-#include "output/loops/helpers.h"
 #include "syntax/writer.h"
+#include "transform/loops/helpers.h"
 #include "transform/search/descent.h"
 
 static bool allows_every_arity(const Vocabulary *vocabulary, const ParallelForm *form)

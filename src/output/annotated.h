@@ -4,8 +4,8 @@
  * frame_hide_definitions made. The text is appended to `out`, in UTF-8. */
 #pragma once
 
-#include "annotators/plan.h"
 #include "output/frame.h"
+#include "transform/plan.h"
 
 /* Narrows the options to what can be written without changing the program's own names. */
 void annotated_restrict(AnnotatorOptions *options, const Vocabulary *vocabulary);

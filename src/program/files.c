@@ -3,9 +3,9 @@
  *
  * andrun has one table of operators and one set of flags for all files. SWI-Prolog gives each
  * module its own, so in its dialect a module's syntax ends with its file. */
+#include "notations/notation.h"
 #include "program/declarations.h"
 #include "program/loader.h"
-#include "program/notations/notation.h"
 
 #include <string.h>
 

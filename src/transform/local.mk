@@ -1,18 +1,11 @@
 noinst_LIBRARIES += libtransform.a
 libtransform_a_SOURCES = \
+	src/transform/early.c \
+	src/transform/early.h \
+	src/transform/effort.c \
+	src/transform/effort.h \
 	src/transform/passes.c \
-	src/transform/search/alternatives.c \
-	src/transform/search/alternatives.h \
-	src/transform/search/candidates.c \
-	src/transform/search/candidates.h \
-	src/transform/search/clauses.c \
-	src/transform/search/clauses.h \
-	src/transform/search/descent.c \
-	src/transform/search/descent.h \
-	src/transform/search/description.c \
-	src/transform/search/generators.c \
-	src/transform/search/generators.h \
-	src/transform/search/search.c \
-	src/transform/search/search.h \
-	src/transform/search/usage.c \
-	src/transform/search/usage.h
+	src/transform/plan.c \
+	src/transform/plan.h \
+	src/transform/version.c \
+	src/transform/version.h

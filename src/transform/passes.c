@@ -1,9 +1,9 @@
 /* The passes that make a plan, in their order: see plan_new, at the end. */
-#include "annotators/loops/versions.h"
-#include "annotators/saturation.h"
-#include "annotators/specialise.h"
-#include "annotators/thresholds.h"
+#include "transform/granularity/saturation.h"
+#include "transform/granularity/thresholds.h"
+#include "transform/loops/versions.h"
 #include "transform/search/search.h"
+#include "transform/specialise/specialise.h"
 
 static void adopt_searches(Plan *plan, ClausePlan *clause, const GArray *found)
 {

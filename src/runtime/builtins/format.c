@@ -9,8 +9,8 @@
 #include "runtime/builtins/stream.h"
 #include "runtime/builtins/text.h"
 #include "runtime/builtins/write.h"
-#include "runtime/machine/arithmetic_functions.h"
 #include "runtime/machine/inspect.h"
+#include "runtime/numbers/arithmetic_functions.h"
 #include "runtime/scheduler/held_output.h"
 
 enum {

@@ -1,11 +1,3 @@
-libengine_a_SOURCES += \
-	src/runtime/machine/arithmetic.c \
-	src/runtime/machine/arithmetic_float.c \
-	src/runtime/machine/arithmetic_functions.h \
-	src/runtime/machine/arithmetic_integer.c \
-	src/runtime/machine/arithmetic_mixed.c \
-	src/runtime/machine/arithmetic_state.c
-
 noinst_LIBRARIES += libbuiltins.a
 libbuiltins_a_SOURCES = \
 	src/runtime/builtins/arguments.c \

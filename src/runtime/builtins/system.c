@@ -2,7 +2,7 @@
 #include "runtime/builtins/builtins.h"
 #include "runtime/builtins/stream.h"
 #include "runtime/builtins/text.h"
-#include "runtime/machine/arithmetic_functions.h"
+#include "runtime/numbers/arithmetic_functions.h"
 #include "runtime/runtime.h"
 
 #include <errno.h>

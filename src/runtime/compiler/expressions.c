@@ -2,8 +2,8 @@
  * to be, so anything unusual is simply built as a term. */
 #include "runtime/compiler/translation.h"
 
-#include "runtime/machine/arithmetic.h"
 #include "runtime/machine/literal.h"
+#include "runtime/numbers/arithmetic.h"
 
 enum {
     DEEPEST_COMPILED_EXPRESSION = 200

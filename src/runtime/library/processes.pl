@@ -1,4 +1,4 @@
-% The processes of a committed-choice program, as src/program/notations translates it.
+% The processes of a committed-choice program, as src/notations translates it.
 %
 % A process that must wait is frozen on its variables, and runs within the goal that binds one. It
 % is also put on a list, so that a deadlock can name it. A process that gives way joins a queue,

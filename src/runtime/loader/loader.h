@@ -5,7 +5,7 @@
  * predicate when it is first called. */
 #pragma once
 
-#include "program/notations/notation.h"
+#include "notations/notation.h"
 #include "runtime/runtime.h"
 
 /* What the command line asks for. Both end in NULL, and must outlive the run. */

@@ -34,12 +34,9 @@ libengine_a_SOURCES = \
 	src/runtime/compiler/unification.c \
 	src/runtime/compiler/variants.c \
 	src/runtime/compiler/variants.h \
-	src/runtime/machine/arithmetic.h \
 	src/runtime/machine/bags.c \
 	src/runtime/machine/bags.h \
 	src/runtime/machine/builtin.h \
-	src/runtime/machine/calculate.c \
-	src/runtime/machine/calculate.h \
 	src/runtime/machine/calls.c \
 	src/runtime/machine/calls.h \
 	src/runtime/machine/cell.h \
@@ -52,12 +49,6 @@ libengine_a_SOURCES = \
 	src/runtime/machine/compaction.h \
 	src/runtime/machine/coroutines.c \
 	src/runtime/machine/coroutines.h \
-	src/runtime/machine/database.c \
-	src/runtime/machine/database.h \
-	src/runtime/machine/definitions.c \
-	src/runtime/machine/definitions.h \
-	src/runtime/machine/dynamic_table.c \
-	src/runtime/machine/dynamic_table.h \
 	src/runtime/machine/errors.c \
 	src/runtime/machine/errors.h \
 	src/runtime/machine/globals.c \
@@ -75,8 +66,6 @@ libengine_a_SOURCES = \
 	src/runtime/machine/marking.h \
 	src/runtime/machine/predicate.c \
 	src/runtime/machine/predicate.h \
-	src/runtime/machine/protected.c \
-	src/runtime/machine/protected.h \
 	src/runtime/machine/record.c \
 	src/runtime/machine/record.h \
 	src/runtime/machine/registers.h \

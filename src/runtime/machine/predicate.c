@@ -1,8 +1,8 @@
 #include "runtime/machine/predicate.h"
 
 #include "runtime/compiler/compiler.h"
+#include "runtime/database/database.h"
 #include "runtime/machine/calls.h"
-#include "runtime/machine/database.h"
 #include "runtime/machine/machine.h"
 
 #include <pthread.h>

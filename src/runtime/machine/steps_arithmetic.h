@@ -1,9 +1,9 @@
 /* Instructions that evaluate. Small integers are handled here, mostly without removing the tag. */
 #pragma once
 
-#include "runtime/machine/arithmetic.h"
-#include "runtime/machine/calculate.h"
 #include "runtime/machine/registers.h"
+#include "runtime/numbers/arithmetic.h"
+#include "runtime/numbers/calculate.h"
 
 /* Dereferences only when the first look fails. */
 ALWAYS_INLINE bool are_smalls(Cell *left, Cell *right)

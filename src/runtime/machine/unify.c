@@ -1,8 +1,8 @@
 /* Walks over two terms at once: unification and the standard order. */
-#include "runtime/machine/arithmetic.h"
 #include "runtime/machine/inspect.h"
 #include "runtime/machine/trail.h"
 #include "runtime/machine/walk.h"
+#include "runtime/numbers/arithmetic.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
  * has read the same part, so no task has seen a state that it would not see in its turn. */
 #pragma once
 
-#include "runtime/machine/dynamic_table.h"
+#include "runtime/database/dynamic_table.h"
 #include "runtime/machine/machine.h"
 
 /* A bit for each part. Dynamic predicates share bits if there are many, which costs only recalls.

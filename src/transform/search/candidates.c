@@ -1,7 +1,7 @@
 #include "transform/search/candidates.h"
 
-#include "annotators/early.h"
 #include "program/builtins.h"
+#include "transform/early.h"
 #include "transform/search/alternatives.h"
 
 typedef struct Finder {

@@ -13,7 +13,8 @@ typedef struct Candidate {
 } Candidate;
 
 /* Whether the target pays for an operator that is not taken, and has each worker run the generator
- * again from its start. Beyond annotators/early.h, this is all that the pass asks of a target. */
+ * again from its start. Beyond src/transform/early.h, this is all that the pass asks of a target.
+ */
 static inline bool target_recomputes(const Plan *plan)
 {
     return plan->options.target == TARGET_SWI;

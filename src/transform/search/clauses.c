@@ -1,6 +1,6 @@
 #include "transform/search/clauses.h"
 
-#include "annotators/early.h"
+#include "transform/early.h"
 #include "transform/search/alternatives.h"
 
 enum {

@@ -11,7 +11,7 @@
  *    in copies that count them down, and below those it runs as written. */
 #pragma once
 
-#include "annotators/plan.h"
+#include "transform/plan.h"
 #include "transform/search/usage.h"
 
 typedef struct ClauseSearch {

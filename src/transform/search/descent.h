@@ -14,7 +14,7 @@
  * The new goal has just the variables of the old ones, so bagof/3 groups its answers as before. */
 #pragma once
 
-#include "annotators/plan.h"
+#include "transform/plan.h"
 
 typedef struct Descent {
     const Predicate *predicate; /* the generator */

@@ -18,7 +18,7 @@
  * `&*` means a plain conjunction, so only the rules about effects bear on results. */
 #pragma once
 
-#include "annotators/plan.h"
+#include "transform/plan.h"
 #include "transform/search/clauses.h"
 #include "transform/search/descent.h"
 #include "transform/search/usage.h"

@@ -1,8 +1,8 @@
 #include "runtime/scheduler/search/snapshot.h"
 
 #include "runtime/compiler/slots.h"
+#include "runtime/database/database.h"
 #include "runtime/machine/calls.h"
-#include "runtime/machine/database.h"
 #include "runtime/machine/stack.h"
 #include "runtime/scheduler/search/past.h"
 

@@ -1,8 +1,0 @@
-/* Thresholds and sequential copies, for recursions in which a fork that nobody takes has a price.
- */
-#pragma once
-
-#include "annotators/plan.h"
-
-/* The special copies must be in the plan already. */
-void plan_add_thresholds(Plan *plan);

@@ -1,0 +1,94 @@
+#include "lint/rules.h"
+
+#include "lint/suppression.h"
+#include "program/declarations.h"
+#include "views/advice/phrases.h"
+
+static RuleCheck *const checks[LINT_RULE_COUNT] = {
+    [LINT_OPPORTUNITY] = check_opportunity,
+    [LINT_NEAR_MISS] = check_near_miss,
+    [LINT_UNSAFE_ANNOTATION] = check_unsafe_annotation,
+    [LINT_FINE_GRAIN] = check_fine_grain,
+};
+
+static Span as_written(const Source *source, Span span)
+{
+    source_origin(source, &span.start);
+    source_origin(source, &span.end);
+    return (Span){span.start, MAX(span.start, span.end)};
+}
+
+Finding *report_goals(const Subject *subject, LintRule rule, const Term *goal, const Term *other,
+                      const char *format, ...)
+{
+    Finding *finding = g_new0(Finding, 1);
+    finding->rule = rule;
+    finding->severity = lint_rules[rule].severity;
+    finding->span = as_written(subject->plan->program->source,
+                               goal->span.end ? goal->span : subject->clause->sentence.span);
+    finding->related = other && other->span.end
+                           ? as_written(subject->plan->program->source, other->span)
+                           : (Span){0, 0};
+    finding->predicate = phrase_indicator(subject->clause->predicate->functor);
+    finding_set_fingerprints(finding, subject, goal, other);
+    va_list values;
+    va_start(values, format);
+    finding->message = g_strdup_vprintf(format, values);
+    va_end(values);
+    g_ptr_array_add(subject->report->findings, finding);
+    return finding;
+}
+
+/* People declare the operators too, but only annotate withdraws them again. */
+static bool is_machine_written(const Vocabulary *vocabulary)
+{
+    for (unsigned i = 0; i < WORD_COUNT; i++)
+        if (vocabulary->words[i].declaration && vocabulary->words[i].withdrawal)
+            return true;
+    return false;
+}
+
+static int compare_places(const void *left, const void *right)
+{
+    const Finding *one = *(Finding *const *)left, *other = *(Finding *const *)right;
+    return (one->span.start > other->span.start) - (one->span.start < other->span.start);
+}
+
+void lint_plan(FileReport *report, const Plan *plan, const Vocabulary *vocabulary, RuleSet disabled,
+               Diagnostics *diagnostics)
+{
+    g_autoptr(Suppressions) comments = suppressions_read(report->source, diagnostics);
+    Subject subject = {report, plan, vocabulary, .machine_written = is_machine_written(vocabulary)};
+    for (unsigned i = 0; i < plan->program->clauses->len; i++) {
+        subject.clause = g_ptr_array_index(plan->program->clauses, i);
+        if (subject.clause->source != plan->program->source)
+            continue; /* an included file is linted on its own */
+        subject.planned = plan_of_predicate(plan, subject.clause->predicate)
+                              ->general->clauses[subject.clause->number];
+        RuleSet off =
+            disabled | suppressions_of(comments, as_written(plan->program->source,
+                                                            subject.clause->sentence.span));
+        for (LintRule rule = 0; rule < LINT_RULE_COUNT; rule++)
+            if (!(off & 1U << rule))
+                checks[rule](&subject);
+    }
+    g_ptr_array_sort(report->findings, compare_places);
+}
+
+/* A malformed entry is kept, for the analysis to refuse. */
+const char **lint_pick_entries(FileReport *report, const Program *program,
+                               const char *const *entries)
+{
+    g_autoptr(Arena) arena = arena_new();
+    g_autoptr(Diagnostics) unheard = diagnostics_new();
+    GPtrArray *picked = g_ptr_array_new();
+    for (; entries && *entries; entries++) {
+        const Declaration *entry = declaration_parse_entry(arena, *entries, unheard);
+        if (entry && !program_find(program, entry->functor))
+            continue;
+        g_ptr_array_add(picked, (void *)*entries);
+        g_hash_table_add(report->entries, (void *)*entries);
+    }
+    g_ptr_array_add(picked, NULL);
+    return (const char **)g_ptr_array_free(picked, false);
+}

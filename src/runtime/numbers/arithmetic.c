@@ -1,0 +1,158 @@
+/* Evaluating expressions and comparing numbers.
+ *
+ * An expression is walked with an explicit stack of the applications that still wait for an
+ * operand. The stack starts in a small array, which is all that an everyday expression needs; only
+ * one that outgrows it is checked for cycles. */
+#include "runtime/numbers/arithmetic_functions.h"
+
+enum {
+    SHALLOW_DEPTH = 32,
+    /* With shared subterms, even a small expression can take for ever. */
+    QUICK_APPLICATIONS = 1 << 18,
+};
+
+typedef struct Application {
+    Evaluator *function;
+    Cell term;
+    unsigned arity;
+    unsigned ready; /* how many operands have been evaluated */
+    Cell operands[MAX_OPERANDS];
+} Application;
+
+typedef struct Evaluation {
+    Application *stack;
+    size_t depth;
+    size_t capacity;
+    size_t applications;
+    Application shallow[SHALLOW_DEPTH];
+} Evaluation;
+
+static void define_evaluables(const Evaluable *table)
+{
+    for (const Evaluable *row = table; row->name; row++) {
+        const Functor *functor = functor_intern(atom_intern(row->name), row->arity);
+        atomic_store_explicit(functor_slot(functor, FUNCTOR_EVALUABLE), (void *)row,
+                              memory_order_relaxed);
+    }
+}
+
+void arithmetic_initialise(void)
+{
+    define_evaluables(integer_evaluables);
+    define_evaluables(mixed_evaluables);
+    define_evaluables(float_evaluables);
+    define_evaluables(state_evaluables);
+}
+
+Evaluator *find_evaluator(const Functor *functor)
+{
+    const Evaluable *row =
+        atomic_load_explicit(functor_slot(functor, FUNCTOR_EVALUABLE), memory_order_relaxed);
+    return row ? row->function : NULL;
+}
+
+static bool grow_stack(Machine *machine, Evaluation *evaluation)
+{
+    if (evaluation->stack == evaluation->shallow) {
+        if (!is_acyclic(evaluation->stack[0].term))
+            return raise_type_error(machine, "acyclic_term", evaluation->stack[0].term);
+        evaluation->stack = g_memdup2(evaluation->shallow, sizeof evaluation->shallow);
+    }
+    evaluation->capacity *= 2;
+    evaluation->stack = g_renew(Application, evaluation->stack, evaluation->capacity);
+    return true;
+}
+
+static bool push_application(Machine *machine, Evaluation *evaluation, Cell term)
+{
+    if (is_variable(term))
+        return raise_instantiation_error(machine);
+    /* "a" is a list of one code, and stands for that code. */
+    const bool is_singleton = is_list_cell(term) && argument(term, 1) == NIL;
+    const Functor *functor = is_singleton ? FUNCTOR("+", 1) : callable_functor(term);
+    Evaluator *function = find_evaluator(functor);
+    if (!function)
+        return raise_type_error(machine, "evaluable", make_indicator(machine, functor));
+    if (++evaluation->applications == QUICK_APPLICATIONS && !require_own_turn(machine))
+        return false;
+    if (evaluation->depth == evaluation->capacity && !grow_stack(machine, evaluation))
+        return false;
+    evaluation->stack[evaluation->depth++] =
+        (Application){.function = function, .term = term, .arity = functor->arity};
+    return true;
+}
+
+static Cell apply_all(Machine *machine, Evaluation *evaluation)
+{
+    for (;;) {
+        Application *top = &evaluation->stack[evaluation->depth - 1];
+        if (top->ready < top->arity) {
+            const Cell operand = argument(top->term, top->ready);
+            if (is_number(operand))
+                top->operands[top->ready++] = operand;
+            else if (!push_application(machine, evaluation, operand))
+                return NO_CELL;
+            continue;
+        }
+        const Cell value = top->function(machine, top->operands);
+        if (value == NO_CELL || --evaluation->depth == 0)
+            return value;
+        top--;
+        top->operands[top->ready++] = value;
+    }
+}
+
+Cell evaluate(Machine *machine, Cell expression)
+{
+    expression = deref(expression);
+    if (is_number(expression))
+        return expression;
+
+    Evaluation evaluation;
+    evaluation.stack = evaluation.shallow;
+    evaluation.depth = evaluation.applications = 0;
+    evaluation.capacity = SHALLOW_DEPTH;
+    if (!push_application(machine, &evaluation, expression))
+        return NO_CELL;
+    const Cell value = apply_all(machine, &evaluation);
+    if (evaluation.stack != evaluation.shallow)
+        g_free(evaluation.stack);
+    return value;
+}
+
+#define THREE_WAY(left, right) (((left) > (right)) - ((left) < (right)))
+
+static int compare_integer_with_float(Cell integer, double real)
+{
+    if (is_small(integer) && (double)small_of(integer) != real) /* rounding cannot reverse them */
+        return THREE_WAY((double)small_of(integer), real);
+    IntegerView view;
+    const int order = mpz_cmp_d(view_integer(&view, integer), real);
+    return THREE_WAY(order, 0);
+}
+
+int compare_numbers(Cell left, Cell right)
+{
+    if (is_small(left & right))
+        return THREE_WAY(small_of(left), small_of(right));
+    if (is_float(left) && is_float(right))
+        return THREE_WAY(float_of(left), float_of(right));
+    if (is_float(right))
+        return compare_integer_with_float(left, float_of(right));
+    if (is_float(left))
+        return -compare_integer_with_float(right, float_of(left));
+
+    IntegerView left_view;
+    IntegerView right_view;
+    const int order = mpz_cmp(view_integer(&left_view, left), view_integer(&right_view, right));
+    return THREE_WAY(order, 0);
+}
+
+int sign_of_number(Cell number)
+{
+    if (is_small(number))
+        return THREE_WAY(small_of(number), 0);
+    if (is_float(number))
+        return THREE_WAY(float_of(number), 0);
+    return box_kind(number) == BOX_NEGATIVE ? -1 : 1;
+}

@@ -1,0 +1,43 @@
+#include "transform/early.h"
+
+#include "annotators/stretch.h"
+
+/* SWI-Prolog finds a published goal's later answers by running it again, in the state of that time.
+ * It does so for any choice point, even one that holds no answer. */
+Early early_start(const Node *node, Target target)
+{
+    if (node->barrier || (target == TARGET_SWI && node->reads_before_write) ||
+        (target != TARGET_ANDRUN && behaviour_has_unheld_effects(node->behaviour)))
+        return EARLY_FORBIDDEN;
+    return node->expects_effect || node->only_prints || node->only_looks_up ? EARLY_WASTED
+                                                                            : EARLY_PAYS;
+}
+
+bool goal_changes_when_called(const Goal *goal)
+{
+    for (unsigned i = 0; goal->kind != GOAL_META && i < goal->part_count; i++)
+        for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
+            if (goal_changes_when_called(goal->parts[i]->goals[j]))
+                return true;
+    return !term_is_callable(term_without_modules(goal->term)) ||
+           term_is(goal->term, FUNCTOR("^", 2));
+}
+
+/* A loop with effects may be meant to go on for ever, and only a last call keeps its stack
+ * constant. Its iterations are overlapped in blocks, if at all; see loops/loops.h. */
+static bool goes_round_with_effects(const Graph *graph, unsigned node)
+{
+    Stretch whole = {.graph = graph, .end = graph->node_count};
+    return node + 1 == graph->node_count && behaviour_has_effects(graph->nodes[node].behaviour) &&
+           stretch_ends_in_loop(&whole);
+}
+
+void early_mark_publishable(Graph *graph, Target target)
+{
+    for (unsigned i = 0; i < graph->node_count; i++) {
+        Node *node = &graph->nodes[i];
+        node->publishable = early_start(node, target) == EARLY_PAYS &&
+                            !goal_changes_when_called(node->goal) &&
+                            !goes_round_with_effects(graph, i);
+    }
+}

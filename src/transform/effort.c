@@ -1,0 +1,103 @@
+#include "transform/effort.h"
+
+/* Spans are by node; without them, a goal takes its weight. */
+static double span_of(const Step *step, const double *spans);
+
+static double span_of_sequence(const Step *sequence, const double *spans)
+{
+    g_autofree double *starts = g_new0(double, sequence->part_count);
+    double now = 0;
+    for (unsigned i = 0; i < sequence->part_count; i++) {
+        const Step *part = sequence->parts[i];
+        starts[i] = now;
+        if (part->kind == STEP_JOIN) {
+            unsigned fork = 0;
+            while (sequence->parts[fork]->task != part->task)
+                fork++;
+            double end = starts[fork] + span_of(part->task, spans);
+            now = MAX(now, end);
+        } else if (part->kind != STEP_FORK) {
+            now += span_of(part, spans);
+        }
+    }
+    return now;
+}
+
+static double span_of(const Step *step, const double *spans)
+{
+    if (step->kind == STEP_GOAL)
+        return spans ? spans[step->node] : step->weight;
+    if (step->kind == STEP_SEQUENCE)
+        return span_of_sequence(step, spans);
+    double longest = step->task ? span_of(step->task, spans) : 0;
+    for (unsigned i = 0; i < step->part_count; i++) {
+        double span = span_of(step->parts[i], spans);
+        longest = MAX(longest, span);
+    }
+    return longest;
+}
+
+Weight step_span(const Step *step)
+{
+    return span_of(step, NULL);
+}
+
+static Effort conjunction_effort(const ClausePlan *plan, const Conjunction *conjunction);
+
+/* A control construct other than & is taken to gain as much as its costliest part does. */
+static double speedup_within(const ClausePlan *plan, const Goal *goal)
+{
+    Effort costliest = {0}, side_by_side = {0};
+    for (unsigned i = 0; i < goal->part_count; i++) {
+        Effort part = conjunction_effort(plan, goal->parts[i]);
+        costliest = part.work > costliest.work ? part : costliest;
+        side_by_side = (Effort){side_by_side.work + part.work, MAX(side_by_side.span, part.span)};
+    }
+    return effort_speedup(goal->kind == GOAL_PARALLEL && !goal->search ? side_by_side : costliest);
+}
+
+static bool is_fork_of(const Goal *fork, const Goal *join)
+{
+    return fork->kind == GOAL_FORK && join->kind == GOAL_JOIN &&
+           term_equal(fork->term->args[1], join->term->args[0]);
+}
+
+/* Of goals that run as they are written, where the work of a join starts at its fork. */
+static double span_as_written(const Graph *graph, const double *spans)
+{
+    g_autofree double *starts = g_new0(double, graph->node_count + 1);
+    double now = 0;
+    for (unsigned i = 0; i < graph->node_count; i++) {
+        const Goal *goal = graph->nodes[i].goal;
+        starts[i] = now;
+        for (unsigned fork = 0; goal->kind == GOAL_JOIN && fork < i; fork++)
+            starts[i] = is_fork_of(graph->nodes[fork].goal, goal) ? starts[fork] : starts[i];
+        now = MAX(now, starts[i] + spans[i]);
+    }
+    return now;
+}
+
+static Effort effort_of(const ClausePlan *plan, const Graph *graph, const Step *schedule)
+{
+    Effort effort = {0};
+    g_autofree double *spans = g_new0(double, graph->node_count + 1);
+    for (unsigned i = 0; i < graph->node_count; i++) {
+        const Node *node = &graph->nodes[i];
+        effort.work += node->cost;
+        spans[i] = node->cost / speedup_within(plan, node->goal);
+    }
+    bool as_written = graph->conjunction && !schedule->annotated;
+    effort.span = as_written ? span_as_written(graph, spans) : span_of(schedule, spans);
+    return effort;
+}
+
+static Effort conjunction_effort(const ClausePlan *plan, const Conjunction *conjunction)
+{
+    const Graph *graph = g_ptr_array_index(plan->graphs, conjunction->id);
+    return graph ? effort_of(plan, graph, plan->schedules[conjunction->id]) : (Effort){0};
+}
+
+Effort clause_effort(const ClausePlan *plan)
+{
+    return conjunction_effort(plan, plan->clause->body);
+}

@@ -1,0 +1,229 @@
+/* On SWI-Prolog every fork has a price, and the library knows best when to stop paying it. On
+ * andrun a plain fork has next to none, so only a recursion that needs a unification or a test for
+ * its fork gets a threshold, on the size that its cost depends on. Below a threshold, the whole
+ * recursion runs in sequential copies, so nothing is tested again. */
+#include "transform/granularity/thresholds.h"
+
+enum {
+    LEAST_THRESHOLD = 2,
+    GREATEST_VALUE = 1 << 20,
+    GREATEST_LENGTH = 24, /* of the pattern that a list is matched with */
+};
+
+static bool recurses(const Goal *goal, const Predicate *predicate)
+{
+    if (goal->kind == GOAL_CALL)
+        return goal->callee->component == predicate->component;
+    for (unsigned i = 0; i < goal->part_count; i++)
+        for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
+            if (recurses(goal->parts[i]->goals[j], predicate))
+                return true;
+    return false;
+}
+
+static bool overlaps_recursion(const Graph *graph, const Step *step, bool overlapping)
+{
+    if (step->kind == STEP_GOAL)
+        return overlapping &&
+               recurses(graph->nodes[step->node].goal, graph->conjunction->clause->predicate);
+    for (unsigned i = 0; i < step->part_count; i++) {
+        StepKind kind = step->parts[i]->kind;
+        if (overlaps_recursion(graph, step->parts[i], overlapping || step->kind == STEP_PARALLEL))
+            return true;
+        overlapping |= kind == STEP_FORK;
+    }
+    return step->task && overlaps_recursion(graph, step->task, overlapping);
+}
+
+static const Cost *cost_of_version(const Plan *plan, const Version *version)
+{
+    return version->variant ? costs_of_variant(plan->costs, version->variant)
+                            : costs_of_predicate(plan->costs, version->predicate);
+}
+
+/* A test of length steps over more cells than it saves unifications. */
+static bool has_price(const Plan *plan, const Version *version, const Step *schedule)
+{
+    if (plan->options.target == TARGET_SWI || step_contains(schedule, STEP_CONDITIONAL))
+        return true;
+    return step_contains(schedule, STEP_REUNION) &&
+           cost_of_version(plan, version)->measure == MEASURE_VALUE;
+}
+
+/* Whether each level of its recursion pays for a fork. */
+static bool pays_at_each_level(const Plan *plan, const Version *version)
+{
+    for (unsigned number = 0; number < version->predicate->clauses->len; number++) {
+        const ClausePlan *clause = version->clauses[number];
+        if (clause && clause->searches_recursively && plan->options.target == TARGET_SWI)
+            return true;
+        for (unsigned id = 0; clause && id < clause->graphs->len; id++) {
+            const Step *schedule = clause->schedules[id];
+            if (schedule && schedule->annotated && has_price(plan, version, schedule) &&
+                overlaps_recursion(clause->graphs->pdata[id], schedule, false))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* A test of length unifies, which must not wake a goal on a variable. */
+static Threshold choose_threshold(const Plan *plan, const Version *version)
+{
+    if (plan->options.target == TARGET_SWI)
+        return (Threshold){.kind = THRESHOLD_NO_WORKER};
+    const Cost *cost = cost_of_version(plan, version);
+    uint64_t size = cost_threshold(cost, plan->options.grain);
+    if (cost->argument == NO_ARGUMENT || cost->counter != NO_ARGUMENT || size < LEAST_THRESHOLD)
+        return (Threshold){.kind = THRESHOLD_NONE};
+    if (cost->measure == MEASURE_VALUE)
+        return (Threshold){THRESHOLD_VALUE, cost->argument, .size = MIN(size, GREATEST_VALUE)};
+    if (cost->measure == MEASURE_LENGTH && !plan->program->coroutines)
+        return (Threshold){THRESHOLD_LENGTH, cost->argument, .size = MIN(size, GREATEST_LENGTH)};
+    return (Threshold){.kind = THRESHOLD_NONE};
+}
+
+static bool has_one_answer(const Version *version, const Plan *plan)
+{
+    return !(version->variant ? version->variant->behaviour
+                              : analysis_behaviour(plan->analysis, version->predicate))
+                .may_repeat;
+}
+
+static void find_escape(Version *version, G_GNUC_UNUSED const Conjunction *conjunction,
+                        const Goal *goal, void *escapes)
+{
+    if (version->variant && goal->callee->component == version->predicate->component)
+        *(bool *)escapes |= g_hash_table_lookup(version->targets, goal) != version;
+}
+
+/* Whether no call below a threshold of the predicate's recursion has a second answer. */
+static bool is_deterministic_below_thresholds(const Plan *plan, const GPtrArray *versions,
+                                              const Predicate *predicate)
+{
+    if (has_one_answer(plan_of_predicate(plan, predicate)->general, plan))
+        return true;
+    bool escapes = false;
+    for (unsigned i = 0; !escapes && i < versions->len; i++) {
+        Version *version = g_ptr_array_index(versions, i);
+        if (version->threshold.kind == THRESHOLD_NONE)
+            continue;
+        escapes = version->predicate != predicate || !has_one_answer(version, plan);
+        version_each_call(version, find_escape, &escapes);
+    }
+    return !escapes;
+}
+
+/* A cleanup runs when the last choice point of its goal is gone. */
+static bool sees_choice_points(const Program *program)
+{
+    static const char *const names[] = {"call_cleanup", "setup_call_cleanup",
+                                        "setup_call_catcher_cleanup", "deterministic"};
+    for (unsigned i = 0; i < G_N_ELEMENTS(names); i++)
+        if (program_uses_name(program, atom_intern(names[i])))
+            return true;
+    return false;
+}
+
+/* SWI-Prolog keeps a choice point where only tests set clauses apart, and its stacks then grow with
+ * the whole computation. */
+static bool gains_from_cuts(const Plan *plan, const GPtrArray *versions, const Predicate *predicate)
+{
+    if (plan->options.target != TARGET_SWI || plan->program->coroutines ||
+        sees_choice_points(plan->program))
+        return false;
+    for (unsigned i = 0; i < predicate->clauses->len; i++)
+        if (clause_leaves_choice(predicate_clause(predicate, i)))
+            return is_deterministic_below_thresholds(plan, versions, predicate);
+    return false;
+}
+
+/* Whether its general version can serve as the sequential one. */
+static bool is_plain(const Plan *plan, const Predicate *predicate)
+{
+    const Version *general = plan_of_predicate(plan, predicate)->general;
+    GHashTableIter targets;
+    g_hash_table_iter_init(&targets, general->targets);
+    for (void *value; g_hash_table_iter_next(&targets, NULL, &value);) {
+        const Version *target = value;
+        if (target->kind == VERSION_SPECIAL && target->predicate->component == predicate->component)
+            return false;
+    }
+    return !version_forks(general);
+}
+
+static const Version *sequential_version(const Plan *plan, const Predicate *predicate)
+{
+    const PredicatePlan *planned = plan_of_predicate(plan, predicate);
+    return planned->sequential ? planned->sequential : planned->general;
+}
+
+static void call_sequential(Version *copy, const Conjunction *conjunction, const Goal *goal,
+                            void *context)
+{
+    const Plan *plan = context;
+    const Version *general = plan_of_predicate(plan, copy->predicate)->general;
+    const Version *target = goal->callee->component == copy->predicate->component
+                                ? sequential_version(plan, goal->callee)
+                                : g_hash_table_lookup(general->targets, goal);
+    if (target && goal_can_be_redirected(plan->program, conjunction, goal))
+        g_hash_table_insert(copy->targets, (void *)goal, (void *)target);
+}
+
+/* Copies the predicates of a recursion, unless their general versions will serve. */
+static void copy_recursion(Plan *plan, const GPtrArray *versions)
+{
+    g_autoptr(GPtrArray) members = g_ptr_array_new();
+    bool plain = true;
+    for (unsigned i = 0; i < versions->len; i++) {
+        const Version *version = g_ptr_array_index(versions, i);
+        const Predicate *predicate = version->predicate;
+        if (version->kind == VERSION_GENERAL && predicate_can_be_copied(plan->program, predicate)) {
+            g_ptr_array_add(members, &plan->predicates[predicate->id]);
+            plain &= is_plain(plan, predicate) && !gains_from_cuts(plan, versions, predicate);
+        }
+    }
+    for (unsigned i = 0; !plain && i < members->len; i++) {
+        PredicatePlan *planned = g_ptr_array_index(members, i);
+        const Predicate *predicate = planned->general->predicate;
+        planned->sequential = version_new(plan->arena, VERSION_SEQUENTIAL, predicate);
+        planned->sequential->commits = gains_from_cuts(plan, versions, predicate);
+        version_name(planned->sequential, plan->program, planned->specials);
+    }
+    for (unsigned i = 0; !plain && i < members->len; i++)
+        version_each_call(((PredicatePlan *)members->pdata[i])->sequential, call_sequential, plan);
+}
+
+/* The versions are all those of one recursion. */
+static void add_thresholds(Plan *plan, const GPtrArray *versions)
+{
+    bool found = false;
+    for (unsigned i = 0; i < versions->len; i++) {
+        Version *version = g_ptr_array_index(versions, i);
+        if (pays_at_each_level(plan, version) &&
+            predicate_can_be_copied(plan->program, version->predicate))
+            version->threshold = choose_threshold(plan, version);
+        found |= version->threshold.kind != THRESHOLD_NONE;
+    }
+    if (!found)
+        return;
+    copy_recursion(plan, versions);
+    for (unsigned i = 0; i < versions->len; i++) {
+        Version *version = g_ptr_array_index(versions, i);
+        version->threshold.below = sequential_version(plan, version->predicate);
+    }
+}
+
+void plan_add_thresholds(Plan *plan)
+{
+    g_autoptr(GPtrArray) versions = plan_versions_by_component(plan);
+    g_autoptr(GPtrArray) recursion = g_ptr_array_new();
+    for (unsigned i = 0; i < versions->len; i++) {
+        g_ptr_array_add(recursion, versions->pdata[i]);
+        if (i + 1 == versions->len ||
+            version_component(versions->pdata[i]) != version_component(versions->pdata[i + 1])) {
+            add_thresholds(plan, recursion);
+            g_ptr_array_set_size(recursion, 0);
+        }
+    }
+}

@@ -1,0 +1,235 @@
+/* The actions of an iteration, its variables, and what is needed of them. */
+#include "transform/loops/draft.h"
+
+enum {
+    LONGEST_CLAUSE = 8000 /* bytes, so that the passes may recurse on any argument of a term */
+};
+
+/* A sum of 1e100 such numbers still does not overflow. */
+static const double MODEST_LIMIT = 1.0e200;
+
+GPtrArray *draft_list(const Draft *draft)
+{
+    GPtrArray *list = g_ptr_array_new();
+    g_ptr_array_add(draft->lists, list);
+    return list;
+}
+
+const Term *draft_variable(Draft *draft, const char *name)
+{
+    return term_new_variable(draft->arena, name, draft->variable_count++);
+}
+
+const Parameter *draft_parameter(const Draft *draft, const Term *term, ParameterRole role)
+{
+    for (unsigned i = 0; i < draft->loop->parameter_count; i++) {
+        const Parameter *parameter = &draft->loop->parameters[i];
+        if (parameter->role == role && (parameter->now == term || parameter->next == term))
+            return parameter;
+    }
+    return NULL;
+}
+
+bool draft_is_input(const Draft *draft, const Term *variable)
+{
+    for (unsigned i = 0; i < draft->loop->parameter_count; i++)
+        if (draft->loop->parameters[i].element == variable)
+            return true;
+    return draft_parameter(draft, variable, PARAMETER_FIXED) ||
+           draft_parameter(draft, variable, PARAMETER_COUNTER) ||
+           draft_parameter(draft, variable, PARAMETER_LIST);
+}
+
+bool loop_has_role(const Loop *loop, ParameterRole role)
+{
+    for (unsigned i = 0; i < loop->parameter_count; i++)
+        if (loop->parameters[i].role == role)
+            return true;
+    return false;
+}
+
+Need needs_find(GHashTable *needs, const Term *variable)
+{
+    return GPOINTER_TO_UINT(g_hash_table_lookup(needs, variable));
+}
+
+void needs_add(GHashTable *needs, const Term *term, Need need)
+{
+    if (term->kind == TERM_VARIABLE)
+        g_hash_table_insert(needs, (void *)term, GUINT_TO_POINTER(needs_find(needs, term) | need));
+    for (unsigned i = 0; i < term_arity(term); i++)
+        needs_add(needs, term->args[i], need);
+}
+
+Action *action_test(const Draft *draft, const Term *test)
+{
+    return action_new(draft, test, (Behaviour){.may_fail = true});
+}
+
+static void add_test(const Draft *draft, const Term *test, GPtrArray *actions)
+{
+    g_ptr_array_add(actions, action_test(draft, test));
+}
+
+void need_test(const Draft *draft, const Term *variable, Need need, Type type, GPtrArray *actions)
+{
+    Arena *arena = draft->arena;
+    if ((need & NEED_INTEGER) == NEED_INTEGER) {
+        if (!type_within(type, KIND_INTEGER))
+            add_test(draft, term_new(arena, FUNCTOR("integer", 1), variable), actions);
+    } else if ((need & NEED_NUMBER) == NEED_NUMBER) {
+        if (!type_within(type, KIND_NUMBER))
+            add_test(draft, term_new(arena, FUNCTOR("number", 1), variable), actions);
+    } else if (need == NEED_GROUND) {
+        add_test(draft, term_new(arena, FUNCTOR("ground", 1), variable), actions);
+    }
+    if ((need & NEED_MODEST) == NEED_MODEST)
+        add_test(draft,
+                 term_new(arena, FUNCTOR("<", 2), term_new(arena, FUNCTOR("abs", 1), variable),
+                          term_new_float(arena, MODEST_LIMIT)),
+                 actions);
+}
+
+Action *action_new(const Draft *draft, const Term *goal, Behaviour behaviour)
+{
+    Action *action = ARENA_NEW(draft->arena, Action);
+    *action = (Action){.goal = goal, .behaviour = behaviour};
+    return action;
+}
+
+Action *action_unify(const Draft *draft, const Term *left, const Term *right, bool may_fail)
+{
+    return action_new(draft, term_new(draft->arena, FUNCTOR("=", 2), left, right),
+                      (Behaviour){.may_fail = may_fail});
+}
+
+Action *action_choice(const Draft *draft, GPtrArray *condition, GPtrArray *then,
+                      GPtrArray *otherwise)
+{
+    Behaviour behaviour = actions_behaviour(condition);
+    behaviour.may_repeat = false;
+    behaviour.may_fail &= !otherwise;
+    behaviour = behaviour_join(behaviour, actions_behaviour(then));
+    Action *choice =
+        action_new(draft, NULL, behaviour_join(behaviour, actions_behaviour(otherwise)));
+    choice->condition = condition;
+    choice->then = then;
+    choice->otherwise = otherwise;
+    choice->cost = actions_cost(condition) + MAX(actions_cost(then), actions_cost(otherwise));
+    return choice;
+}
+
+static const Term *term_or_true(const Draft *draft, const GPtrArray *actions)
+{
+    const Term *term = actions_term(draft, actions);
+    return term ? term : term_new_atom(draft->arena, ATOM("true"));
+}
+
+const Term *action_term(const Draft *draft, const Action *action)
+{
+    if (!action->condition)
+        return action->goal ? action->goal : actions_term(draft, action->then);
+    const Term *arrow =
+        term_new(draft->arena, FUNCTOR("->", 2), term_or_true(draft, action->condition),
+                 term_or_true(draft, action->then));
+    if (!action->otherwise)
+        return arrow;
+    return term_new(draft->arena, FUNCTOR(";", 2), arrow, term_or_true(draft, action->otherwise));
+}
+
+const Term *actions_term(const Draft *draft, const GPtrArray *actions)
+{
+    const Term *later = NULL;
+    for (unsigned i = actions ? actions->len : 0; i-- > 0;) {
+        const Term *term = action_term(draft, g_ptr_array_index(actions, i));
+        if (term)
+            later = later ? term_new(draft->arena, FUNCTOR(",", 2), term, later) : term;
+    }
+    return later;
+}
+
+Behaviour actions_behaviour(const GPtrArray *actions)
+{
+    Behaviour behaviour = {0};
+    for (unsigned i = 0; actions && i < actions->len; i++)
+        behaviour = behaviour_join(behaviour, ((const Action *)actions->pdata[i])->behaviour);
+    return behaviour;
+}
+
+double actions_cost(const GPtrArray *actions)
+{
+    double cost = 0;
+    for (unsigned i = 0; actions && i < actions->len; i++)
+        cost += ((const Action *)actions->pdata[i])->cost;
+    return cost;
+}
+
+bool actions_are_worth(const GPtrArray *actions, double least)
+{
+    double cost = actions_cost(actions);
+    return cost > 0 && cost >= least;
+}
+
+/* The estimate of a goal that grows with an argument may be that of its first value. */
+double goal_cost(const Draft *draft, const Goal *goal)
+{
+    const Cost *cost = costs_of_goal(draft->costs, goal);
+    if (cost->argument != NO_ARGUMENT && cost->class == COST_EXPONENTIAL)
+        return COST_LARGE;
+    bool grows = cost->argument != NO_ARGUMENT && cost->measure == MEASURE_VALUE &&
+                 cost->class > COST_LOGARITHMIC;
+    return grows ? MAX(cost->estimate, draft->least_work) : cost->estimate;
+}
+
+bool clause_is_plain(const Clause *clause)
+{
+    Span span = clause->sentence.span;
+    return !clause->annotated && !clause->sentence.opaque &&
+           span.end - span.start <= LONGEST_CLAUSE;
+}
+
+bool is_total(Behaviour behaviour)
+{
+    return !behaviour.may_fail && !behaviour.may_repeat && !behaviour.may_throw &&
+           !behaviour.may_loop && !behaviour_has_effects(behaviour);
+}
+
+bool loop_mentions(const Term *term, const Term *variable)
+{
+    for (unsigned i = 0; term && i < term_arity(term); i++)
+        if (loop_mentions(term->args[i], variable))
+            return true;
+    return term == variable;
+}
+
+void variables_add(GHashTable *variables, const Term *term)
+{
+    needs_add(variables, term, NEED_GROUND);
+}
+
+bool variables_meet(GHashTable *variables, const Term *term)
+{
+    for (unsigned i = 0; i < term_arity(term); i++)
+        if (variables_meet(variables, term->args[i]))
+            return true;
+    return g_hash_table_contains(variables, term);
+}
+
+GHashTable *variables_copy(GHashTable *variables)
+{
+    GHashTable *copy = g_hash_table_new(NULL, NULL);
+    GHashTableIter all;
+    g_hash_table_iter_init(&all, variables);
+    for (void *variable, *need; g_hash_table_iter_next(&all, &variable, &need);)
+        g_hash_table_insert(copy, variable, need);
+    return copy;
+}
+
+void variables_intersect(GHashTable *variables, GHashTable *others)
+{
+    GHashTableIter all;
+    g_hash_table_iter_init(&all, variables);
+    for (void *variable; g_hash_table_iter_next(&all, &variable, NULL);)
+        if (!g_hash_table_contains(others, variable))
+            g_hash_table_iter_remove(&all);
+}
