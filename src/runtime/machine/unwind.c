@@ -77,6 +77,8 @@ Step backtrack_slowly(Machine *machine)
 {
     if (machine->raised)
         return handle_raised(machine);
+    if (UNLIKELY(machine->offering.looks_on_failure))
+        tasks_offer_on_failure(machine);
     backtrack_to(machine, machine->choice);
     return STEP_JUMP;
 }

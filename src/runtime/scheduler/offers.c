@@ -135,8 +135,22 @@ void tasks_offer(Machine *machine)
         return;
     const Candidate candidate = choose_goal(machine, team.options.steal, start);
     rest_after_looking(machine, start);
-    if (!offer_search_instead(machine, &candidate, start))
-        try_hand_over(machine, candidate);
+    if (offer_search_instead(machine, &candidate, start))
+        return;
+    try_hand_over(machine, candidate);
+    if (!candidate.fork && atomic_load_explicit(&team.has_searches, memory_order_relaxed)) {
+        machine->offering.looks_on_failure = true;
+        machine->guard = (Choice *)machine->stack_limit;
+    }
+}
+
+/* If the work of a search makes no call, all calls are the generator's, made between two items. */
+void tasks_offer_on_failure(Machine *machine)
+{
+    machine->offering.looks_on_failure = false;
+    const int64_t now = clock_now();
+    if (workers_want_task() && now >= machine->offering.next_look)
+        shares_offer(machine, SIZE_MAX, now);
 }
 
 static unsigned disturb(Machine *machine, Worker *worker)

@@ -12,6 +12,8 @@
 
 /* Hands a goal over, if there is one and a worker is still idle. */
 void tasks_offer(Machine *machine);
+/* The same for a search, just before backtracking. */
+void tasks_offer_on_failure(Machine *machine);
 /* Call when a fork is compiled: the first starts the other workers. */
 void tasks_expect_forks(void);
 void tasks_expect_searches(void);
