@@ -1,7 +1,9 @@
 # One non-recursive build. Each folder lists its own files in its local.mk.
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir) $(GLIB_CFLAGS) $(GMP_CFLAGS) $(VIEWS_CFLAGS)
-AM_CFLAGS = -std=gnu11 -pthread -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
+# A compiler that pairs two loads stalls them, where the instruction loop has just stored each singly.
+AM_CFLAGS = -std=gnu11 -pthread -fno-tree-slp-vectorize \
+	-Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 ARFLAGS = cr
 BASE_LIBS = $(GLIB_LIBS) $(GMP_LIBS) -lm
 

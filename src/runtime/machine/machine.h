@@ -91,13 +91,14 @@ typedef struct Worker Worker;
 
 /* What bounds the time that a machine spends on finding work for others. */
 typedef struct Offering {
-    int64_t next_look;    /* the earliest time to look for a goal to offer */
-    size_t barren_at;     /* the offset of a choice point with no search at or below it, */
-    Choice barren_copy;   /* if it still looks like this */
+    int64_t next_look;     /* the earliest time to look for a goal to offer */
+    int64_t next_search;   /* and for a search */
+    size_t barren_at;      /* the offset of a choice point with no search at or below it, */
+    Choice barren_copy;    /* if it still looks like this */
     bool looks_on_failure; /* the last look, at a call, found no search */
-    bool was_asked;       /* since a par_ predicate last tested its items */
-    int64_t tested_until; /* such tests have used up their share of the time until this */
-    size_t least_test;    /* in steps; the last test needed more than half as many */
+    bool was_asked;        /* since a par_ predicate last tested its items */
+    int64_t tested_until;  /* such tests have used up their share of the time until this */
+    size_t least_test;     /* in steps; the last test needed more than half as many */
 } Offering;
 
 struct Machine {

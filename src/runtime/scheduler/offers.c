@@ -109,13 +109,6 @@ static void try_hand_over(Machine *machine, Candidate candidate)
         hand_over(machine, &candidate, taker);
 }
 
-void rest_after_looking(Machine *machine, int64_t start)
-{
-    const int64_t spent = clock_now() - start;
-    if (spent > QUICK_LOOK)
-        machine->offering.next_look = start + REST_AFTER_LOOK * spent;
-}
-
 /* Whichever of the two is older is likely to hold more work. */
 static bool offer_search_instead(Machine *machine, const Candidate *candidate, int64_t now)
 {
@@ -134,7 +127,9 @@ void tasks_offer(Machine *machine)
     if (start < machine->offering.next_look)
         return;
     const Candidate candidate = choose_goal(machine, team.options.steal, start);
-    rest_after_looking(machine, start);
+    const int64_t spent = clock_now() - start;
+    if (spent > QUICK_LOOK)
+        machine->offering.next_look = start + REST_AFTER_LOOK * spent;
     if (offer_search_instead(machine, &candidate, start))
         return;
     try_hand_over(machine, candidate);
@@ -148,9 +143,8 @@ void tasks_offer(Machine *machine)
 void tasks_offer_on_failure(Machine *machine)
 {
     machine->offering.looks_on_failure = false;
-    const int64_t now = clock_now();
-    if (workers_want_task() && now >= machine->offering.next_look)
-        shares_offer(machine, SIZE_MAX, now);
+    if (workers_want_task())
+        shares_offer(machine, SIZE_MAX, clock_now());
 }
 
 static unsigned disturb(Machine *machine, Worker *worker)

@@ -62,7 +62,7 @@ void task_free(Task *task)
         workers_release_machine(task->machine);
     g_queue_clear_full(&task->posted, (GDestroyNotify)journal_free);
     g_clear_pointer(&task->journal, journal_free);
-    g_free(task->taker);
+    g_aligned_free(task->taker);
     g_free(task->ball);
     g_free(task);
 }

@@ -18,9 +18,9 @@ enum {
     SPINNING_ASK_INTERVAL = 10000,
     SHORTEST_SLEEP = 100000,
     LONGEST_SLEEP = 4000000,
-    LAST_RESORT_AFTER = 60000, /* of asking in vain, a worker takes a deferred task */
+    LAST_RESORT_AFTER = 200000, /* of asking in vain, a worker takes a deferred task */
     LEAST_PATIENCE = 1000000,
-    MOST_PATIENCE = 16000000,
+    MOST_PATIENCE = 8000000,
     SPINS_BEFORE_YIELD = 200,
     MACHINES_PER_WORKER = 48,
 };

@@ -161,9 +161,6 @@ Step task_stop(Machine *machine, Outcome outcome);
 Step task_give_way(Machine *machine);
 Step task_wait_for(Machine *machine, Task *awaited);
 
-/* offers.c: call after a look through the stack that began then. */
-void rest_after_looking(Machine *machine, int64_t start);
-
 /* tasks.c: it has the machine, and shares in the state that the parent's family has read. */
 Task *task_new(Machine *parent, Fork *fork, Machine *machine);
 void task_stop_and_undo(Task *task, Worker *worker);

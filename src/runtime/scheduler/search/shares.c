@@ -14,6 +14,9 @@ enum {
     FREE_STEPS = 1000,
     AGE_PER_STEP = 24,
     MOST_STEPS = 1 << 23,
+    BEARABLE_LOSS = 16, /* a search may lose this fraction of its time, and not be paused */
+    TIME_PER_OFFERING = 16,
+    MOST_SAVED = 4000000,
     /* How far takers may run ahead, in batches for each worker. */
     BATCHES_AHEAD = 64,
     BATCHES_AHEAD_OF_A_CUT = 8,
@@ -231,22 +234,30 @@ static void serve(Share *share, int64_t now)
         recruit(share);
 }
 
+static bool offer(Machine *machine, size_t limit, int64_t now)
+{
+    Share *share = find_wanting(machine, limit, now);
+    Split split;
+    if (!share && find_split(machine, limit, now, &split))
+        share = open_share(machine, &split);
+    if (share)
+        serve(share, now);
+    return share;
+}
+
+/* Most alternatives of a deep search fail at once, and a machine could spend all its time handing
+ * those over. So it spends a fixed share, though it may save some up. */
 bool shares_offer(Machine *machine, size_t limit, int64_t now)
 {
-    if (!atomic_load_explicit(&team.has_searches, memory_order_relaxed))
+    Offering *offering = &machine->offering;
+    if (!atomic_load_explicit(&team.has_searches, memory_order_relaxed) ||
+        now < offering->next_search)
         return false;
-    Share *share = find_wanting(machine, limit, now);
-    if (!share) {
-        const int64_t start = clock_now();
-        Split split;
-        const bool is_found = find_split(machine, limit, now, &split);
-        rest_after_looking(machine, start);
-        if (!is_found)
-            return false;
-        share = open_share(machine, &split);
-    }
-    serve(share, now);
-    return true;
+    const int64_t start = clock_now();
+    const bool is_offered = offer(machine, limit, now);
+    offering->next_search =
+        MAX(offering->next_search, start - MOST_SAVED) + (clock_now() - start) * TIME_PER_OFFERING;
+    return is_offered;
 }
 
 /* Closing */
@@ -268,7 +279,7 @@ static void judge(const Share *share)
     const int64_t lost = share->time_lost + share->ledger.time_lost;
     if (share->ledger.time_gained > 2 * lost)
         fork_note_gain(work);
-    else if (lost > 0)
+    else if (lost * BEARABLE_LOSS > clock_now() - share->ledger.opened_at)
         fork_note_loss(work, lost);
 }
 

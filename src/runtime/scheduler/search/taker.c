@@ -33,8 +33,8 @@ typedef struct Tally {
 } Tally;
 
 struct Taker {
-    Share *share;
-    uint64_t item; /* the current one, or between two the next */
+    alignas(CACHE_LINE) Share *share; /* each item writes here, so no other thread's data is near */
+    uint64_t item;                    /* the current one, or between two the next */
     bool is_in_item;
 
     Batch *batch;   /* NULL between two */
@@ -50,7 +50,7 @@ struct Taker {
 Task *taker_new(Share *share, Machine *machine)
 {
     Task *task = task_new(share->owner, share->split.exit->search->work, machine);
-    task->taker = g_new(Taker, 1);
+    task->taker = g_aligned_alloc(1, sizeof(Taker), alignof(Taker));
     *task->taker = (Taker){.share = share, .item = share->replay.next_item};
     task->held_bytes = &share->ledger.held_bytes;
     if (!share->owner->task)
@@ -98,7 +98,7 @@ static bool has_paid(const Taker *taker, int64_t time)
     const uint64_t items = taker->item - tally->first;
     const uint64_t cost =
         items * COST_OF_ITEM + tally->entries * COST_OF_ENTRY + tally->bytes * COST_OF_BYTE;
-    return team.options.stress || (2 * tally->abandoned < items && 3 * cost < 2 * (uint64_t)time);
+    return team.options.stress || (2 * tally->abandoned < items && 2 * cost < (uint64_t)time);
 }
 
 static void end_batch(Task *task)
