@@ -16,6 +16,7 @@ typedef struct Ledger {
     int64_t opened_at;
     size_t most_batches;
     atomic_size_t held_bytes;
+    _Atomic int64_t owners_item_time; /* in the quickest batch that it ran itself, or 0 */
 
     /* Under the lock. */
     pthread_mutex_t lock;

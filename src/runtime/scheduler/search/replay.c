@@ -152,13 +152,23 @@ static Step replay_item(Machine *machine, Share *share)
     }
 }
 
+static void end_own_batch(Share *share)
+{
+    const Replay *replay = &share->replay;
+    const uint64_t items = replay->next_item - 1 - replay->own_first;
+    const int64_t now = clock_now();
+    const int64_t item_time = (now - replay->own_since) / (int64_t)items;
+    const int64_t least = atomic_load(&share->ledger.owners_item_time);
+    ledger_note_speed(&share->ledger, items, replay->own_since, now);
+    if (!least || item_time < least)
+        atomic_store(&share->ledger.owners_item_time, item_time);
+}
+
 static Step start_item(Machine *machine, Share *share)
 {
     Replay *replay = &share->replay;
-    if (replay->own_since) {
-        const uint64_t items = replay->next_item - 1 - replay->own_first;
-        ledger_note_speed(&share->ledger, items, replay->own_since, clock_now());
-    }
+    if (replay->own_since)
+        end_own_batch(share);
     replay->own_since = replay->waiting_since = 0;
     replay->answers_given = replay->outputs_shown = 0;
     return replay_item(machine, share);

@@ -11,7 +11,11 @@ enum {
     COST_OF_ITEM = 15,
     COST_OF_ENTRY = 50,
     COST_OF_BYTE = 1,
-    POOR_BATCHES_TO_GIVE_UP = 4,
+    /* Those figures cannot judge an item this short. There, the takers together may need this
+     * percentage of the time that the owner alone has been seen to. */
+    TINY_ITEM = 150,
+    MOST_TIME_IN_TAKERS = 80,
+    POOR_BATCHES_TO_GIVE_UP = 6,
 
     /* Passing over the others' items may take this percentage of the time that running them does.
      * The first limit holds where the search could be split inside its generator instead. */
@@ -34,7 +38,8 @@ typedef struct Tally {
 
 struct Taker {
     alignas(CACHE_LINE) Share *share; /* each item writes here, so no other thread's data is near */
-    uint64_t item;                    /* the current one, or between two the next */
+    const TakerCode *code;
+    uint64_t item; /* the current one, or between two the next */
     bool is_in_item;
 
     Batch *batch;   /* NULL between two */
@@ -43,7 +48,7 @@ struct Taker {
     _Atomic int64_t since; /* when either began */
     Tally tally;
 
-    unsigned poor_batches; /* in a row */
+    unsigned poor_batches; /* of late */
     unsigned slow_skips;
 };
 
@@ -51,7 +56,9 @@ Task *taker_new(Share *share, Machine *machine)
 {
     Task *task = task_new(share->owner, share->split.exit->search->work, machine);
     task->taker = g_aligned_alloc(1, sizeof(Taker), alignof(Taker));
-    *task->taker = (Taker){.share = share, .item = share->replay.next_item};
+    *task->taker = (Taker){.share = share,
+                           .code = taker_code(share->split.exit->search),
+                           .item = share->replay.next_item};
     task->held_bytes = &share->ledger.held_bytes;
     if (!share->owner->task)
         task->family_reads = &share->family_reads;
@@ -98,7 +105,13 @@ static bool has_paid(const Taker *taker, int64_t time)
     const uint64_t items = taker->item - tally->first;
     const uint64_t cost =
         items * COST_OF_ITEM + tally->entries * COST_OF_ENTRY + tally->bytes * COST_OF_BYTE;
-    return team.options.stress || (2 * tally->abandoned < items && 2 * cost < (uint64_t)time);
+    const int64_t item_time = time / (int64_t)items;
+    const int64_t owners_time = atomic_load(&taker->share->ledger.owners_item_time);
+    const bool is_slowed =
+        item_time < TINY_ITEM && owners_time &&
+        item_time * 100 > owners_time * team.options.workers * MOST_TIME_IN_TAKERS;
+    return team.options.stress ||
+           (2 * tally->abandoned < items && 2 * cost < (uint64_t)time && !is_slowed);
 }
 
 static void end_batch(Task *task)
@@ -111,8 +124,8 @@ static void end_batch(Task *task)
     if (taker->item > taker->tally.first)
         ledger_note_speed(ledger, taker->item - taker->tally.first, since_of(taker), now);
     const bool is_poor = taker->item > taker->tally.first && !has_paid(taker, time);
-    taker->poor_batches = is_poor ? taker->poor_batches + 1 : 0;
-    if (taker->poor_batches == POOR_BATCHES_TO_GIVE_UP)
+    taker->poor_batches = is_poor ? taker->poor_batches + 1 : taker->poor_batches / 2;
+    if (taker->poor_batches >= POOR_BATCHES_TO_GIVE_UP)
         ledger_give_up(ledger, 0);
     taker->until = taker->item;
     post(task, is_poor ? -time : time);
@@ -195,6 +208,8 @@ Step taker_arrive(Machine *machine, void *data)
         return stack_reserve(machine, gate->before.frame_size) ? STEP_JUMP : STEP_FAIL;
     push_choice(machine, (Choice *)top, machine->frame, gate->item_end.start, machine->heap.top);
     taker->is_in_item = true;
+    if (gate->original == taker->code->generated.start)
+        return taker_call_work(machine, (void *)taker->code); /* spares a dispatch */
     machine->pc = gate->resume;
     return STEP_JUMP;
 }
