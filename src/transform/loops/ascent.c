@@ -145,6 +145,6 @@ void ascent_close(const Draft *ascent)
     const Draft *descent = ascent->descent;
     descent->loop->bounds = actions_term(descent, descent->bounds);
     descent->loop->before = actions_term(descent, descent->actions);
-    descent->loop->ascent = ascent->loop;
+    descent->loop->return_loop = ascent->loop;
     entry_add_tests(descent);
 }

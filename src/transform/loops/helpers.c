@@ -160,7 +160,7 @@ static void write_helpers(const Writer *writer)
         write_helper(writer, &MODE_TEST);
     if (loop_needs_entry(loop))
         write_helper(writer, loop->number_test ? &NUMBER_TEST : &NO_TEST);
-    if (loop->ascent) {
+    if (loop->return_loop) {
         write_helper(writer, &ROUND_TRIP);
         write_helper(writer, &DOWN);
         return;
@@ -186,9 +186,9 @@ static void write_loop(GString *out, const Plan *plan, const Loop *loop, const A
     writer.templates = templates;
     slots_fill(&writer);
     write_helpers(&writer);
-    if (loop->ascent) {
+    if (loop->return_loop) {
         g_autofree char *up = g_strconcat(name->text, "_up", NULL);
-        write_loop(out, plan, loop->ascent, atom_intern(up), model);
+        write_loop(out, plan, loop->return_loop, atom_intern(up), model);
     }
 }
 

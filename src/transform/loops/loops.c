@@ -182,8 +182,8 @@ void loop_describe(GString *out, const Loop *loop)
     const Functor *functor = loop->predicate->functor;
     write_quoted_atom(out, functor->name);
     g_string_append_printf(out, "/%u is a parallel loop: ", functor->arity);
-    if (loop->ascent)
-        loop = loop->ascent;
+    if (loop->return_loop)
+        loop = loop->return_loop;
     if (loop->kind == LOOP_PAR_FORM)
         g_string_append_printf(out, "%s/%u shares out its items",
                                form_of_model(loop->predicate)->name->text, functor->arity);

@@ -85,7 +85,7 @@ typedef struct Loop {
 
     /* If the work follows the recursive call, this loop only goes down, doing `before` for as long
      * as its bounds hold. It gathers the lists of its ascent, which has the kind, work and rest. */
-    const struct Loop *ascent;
+    const struct Loop *return_loop;
     const Term *iteration; /* of an ascent: the work and the rest, undivided */
 } Loop;
 

@@ -71,7 +71,7 @@ static void fill_fixed(const Writer *writer, const Term *variable)
     bool bounds = loop_mentions(loop->bounds, variable),
          works = loop_mentions(loop->work, variable);
     bool runs = steps || works || loop_mentions(loop->stored, variable);
-    bool descends = loop->ascent && loop_mentions(loop->before, variable);
+    bool descends = loop->return_loop && loop_mentions(loop->before, variable);
     add(writer, "AheadFixed", steps || bounds || descends ? variable : NULL);
     add(writer, "RunFixed", runs ? variable : NULL);
     add(writer, "ShareFixed", runs || bounds ? variable : NULL);
@@ -82,7 +82,7 @@ static void fill_fixed(const Writer *writer, const Term *variable)
 /* A goal that goes to another thread is copied, and with it all that follows in its lists. */
 static const Term *block_of(const Writer *writer, const Parameter *list)
 {
-    if (!is_for_swi(writer) || writer->loop->ascent || writer->loop->kind == LOOP_WINDOW ||
+    if (!is_for_swi(writer) || writer->loop->return_loop || writer->loop->kind == LOOP_WINDOW ||
         is_in_body(writer->loop, list->next) || loop_mentions(writer->loop->bounds, list->next))
         return list->now;
     const Term *block = like(writer, "Some", list->now);
@@ -243,7 +243,7 @@ static const Term *nil(const Writer *writer)
 
 static void fill_descent(const Writer *writer)
 {
-    const Loop *ascent = writer->loop->ascent;
+    const Loop *ascent = writer->loop->return_loop;
     slot(writer, "AscentFixed");
     for (unsigned i = 0; i < ascent->parameter_count; i++) {
         const Parameter *parameter = &ascent->parameters[i];
@@ -316,7 +316,7 @@ void slots_fill(const Writer *writer)
     fill(writer, "BlocksNow", loop_needs_entry(loop) ? "'$_blocks'(Now)" : "'$'(Now)");
     fill(writer, "BlocksNext", loop_needs_entry(loop) ? "'$_blocks'(Next)" : "'$'(Next)");
     fill(writer, "GoOn", "( Left =:= 0 -> BlocksNext ; PlainNext )");
-    if (loop->ascent)
+    if (loop->return_loop)
         fill_descent(writer);
     else if (loop->kind == LOOP_WINDOW)
         fill_window(writer);
