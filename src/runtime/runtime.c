@@ -51,9 +51,9 @@ static void define_engine_builtins(void)
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         runtime_define_builtins(tables[i]);
     for (uint32_t arity = 1; arity <= LONGEST_CALL; arity++)
-        library_predicate(functor_intern(ATOM("call"), arity))->native = call_closure;
-    library_predicate(FUNCTOR("$dynamic_clause", 2))->native = search_clauses;
-    library_predicate(FUNCTOR("$retract", 2))->native = retract_clauses;
+        library_predicate(functor_intern(ATOM("call"), arity))->callback = call_closure;
+    library_predicate(FUNCTOR("$dynamic_clause", 2))->callback = search_clauses;
+    library_predicate(FUNCTOR("$retract", 2))->callback = retract_clauses;
 }
 
 /* Makes what is otherwise made on first use, while there is one thread. */

@@ -67,15 +67,15 @@ static bool op_3(Machine *machine, const Cell *args)
     return true;
 }
 
-typedef struct Search {
+typedef struct OperatorQuery {
     Machine *machine;
     Cell name; /* or a variable */
     CellArray *found;
-} Search;
+} OperatorQuery;
 
 static void add_if_wanted(const Atom *name, Operator definition, void *context)
 {
-    const Search *search = context;
+    const OperatorQuery *search = context;
     if (definition.priority > 0 && (is_variable(search->name) || search->name == atom_cell(name)))
         cell_array_add(search->found,
                        MAKE(search->machine, "op", small_cell(definition.priority),
@@ -93,7 +93,8 @@ static bool operators_4(Machine *machine, const Cell *args)
     if (!is_variable(args[2]) && !is_atom(args[2]))
         return raise_type_error(machine, "atom", args[2]);
     g_autoptr(CellArray) found = cell_array_new();
-    operators_each(current_syntax()->operators, add_if_wanted, &(Search){machine, args[2], found});
+    operators_each(current_syntax()->operators, add_if_wanted,
+                   &(OperatorQuery){machine, args[2], found});
     return unify_with_list(machine, args[3], found);
 }
 

@@ -10,10 +10,10 @@ typedef struct Ordering {
     bool unique; /* keep only the first of equal elements */
 } Ordering;
 
-typedef struct Entry {
+typedef struct KeyedElement {
     Cell key;
     Cell element;
-} Entry;
+} KeyedElement;
 
 static inline bool precedes(Cell left, Cell right)
 {
@@ -21,7 +21,7 @@ static inline bool precedes(Cell left, Cell right)
 }
 
 /* `scratch` has room for half of the entries. */
-static void merge_sort(Entry *entries, size_t count, Entry *scratch, bool descending)
+static void merge_sort(KeyedElement *entries, size_t count, KeyedElement *scratch, bool descending)
 {
     if (count < 2)
         return;
@@ -30,9 +30,9 @@ static void merge_sort(Entry *entries, size_t count, Entry *scratch, bool descen
     merge_sort(entries + half, count - half, scratch, descending);
 
     memcpy(scratch, entries, half * sizeof *entries);
-    const Entry *left = scratch;
-    const Entry *right = entries + half;
-    Entry *out = entries;
+    const KeyedElement *left = scratch;
+    const KeyedElement *right = entries + half;
+    KeyedElement *out = entries;
     while (left < scratch + half && right < entries + count) {
         const bool right_first =
             descending ? precedes(left->key, right->key) : precedes(right->key, left->key);
@@ -47,9 +47,9 @@ static bool check_pair(Machine *machine, Cell element)
     return has_functor(element, FUNCTOR("-", 2)) || raise_expected(machine, "pair", element);
 }
 
-static bool make_entry(Machine *machine, Cell element, Ordering ordering, Entry *entry)
+static bool make_entry(Machine *machine, Cell element, Ordering ordering, KeyedElement *entry)
 {
-    *entry = (Entry){.key = element, .element = element};
+    *entry = (KeyedElement){.key = element, .element = element};
     if (ordering.key == 0)
         return true;
     if (ordering.pairs && !check_pair(machine, element))
@@ -78,12 +78,12 @@ static bool sort(Machine *machine, Cell list, Cell sorted, Ordering ordering)
     if (!check_list(machine, list, &length) || !check_result(machine, sorted, ordering) ||
         !ensure_room(machine, 2 * length))
         return false;
-    g_autofree Entry *entries = g_try_new(Entry, length + length / 2 + 1);
+    g_autofree KeyedElement *entries = g_try_new(KeyedElement, length + length / 2 + 1);
     g_autofree Cell *elements = g_try_new(Cell, length + 1);
     if (!entries || !elements)
         return raise_resource_error(machine, "memory");
 
-    Entry *next = entries;
+    KeyedElement *next = entries;
     FOR_EACH_CELL (rest, list)
         if (!make_entry(machine, argument(rest, 0), ordering, next++))
             return false;

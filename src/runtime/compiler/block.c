@@ -3,10 +3,10 @@
 #include "runtime/compiler/compiler.h"
 #include "runtime/compiler/slots.h"
 
-Block *block_new(Assembler *assembler, size_t value_count)
+CodeBlock *block_new(Assembler *assembler, size_t value_count)
 {
-    Block *block = g_new(Block, 1);
-    *block = (Block){
+    CodeBlock *block = g_new(CodeBlock, 1);
+    *block = (CodeBlock){
         .assembler = assembler,
         .arena = arena_new(),
         .items = g_array_new(false, false, sizeof(Item)),
@@ -16,24 +16,25 @@ Block *block_new(Assembler *assembler, size_t value_count)
     return block;
 }
 
-Value block_new_value(Block *block)
+Value block_new_value(CodeBlock *block)
 {
     return (Value)block->value_count++;
 }
 
-void block_add(Block *block, ItemKind kind, Opcode opcode, const Operand *operands, size_t count)
+void block_add(CodeBlock *block, ItemKind kind, Opcode opcode, const CodeOperand *operands,
+               size_t count)
 {
     const Item item = {kind, opcode, count,
-                       arena_copy(block->arena, operands, count * sizeof(Operand))};
+                       arena_copy(block->arena, operands, count * sizeof(CodeOperand))};
     g_array_append_val(block->items, item);
 }
 
-void block_place(Block *block, Label label)
+void block_place(CodeBlock *block, Label label)
 {
     block_add(block, ITEM_LABEL, OPCODE_COUNT, &LABEL(label), 1);
 }
 
-static const Site *complete_site(const Block *block, const Slots *slots, const SitePlan *plan)
+static const Site *complete_site(const CodeBlock *block, const SlotMap *slots, const SitePlan *plan)
 {
     uint64_t *live = ARENA_ARRAY(code_arena(), uint64_t, set_words(slots->frame_size));
     for (size_t word = 0; word < set_words(block->value_count); word++) {
@@ -45,7 +46,7 @@ static const Site *complete_site(const Block *block, const Slots *slots, const S
     return plan->site;
 }
 
-static Fork *complete_fork(const Block *block, const Slots *slots, const JoinPlan *plan)
+static Fork *complete_fork(const CodeBlock *block, const SlotMap *slots, const JoinPlan *plan)
 {
     Fork *fork = plan->fork;
     for (size_t i = 0; i < fork->goal->functor->arity; i++) {
@@ -62,7 +63,7 @@ static Fork *complete_fork(const Block *block, const Slots *slots, const JoinPla
     return fork;
 }
 
-static Code operand_word(const Block *block, const Slots *slots, const Operand *operand)
+static Code operand_word(const CodeBlock *block, const SlotMap *slots, const CodeOperand *operand)
 {
     switch (operand->kind) {
     case OPERAND_USE:
@@ -79,7 +80,7 @@ static Code operand_word(const Block *block, const Slots *slots, const Operand *
     }
 }
 
-static bool are_arguments_in_place(const Slots *slots, const Item *last_call)
+static bool are_arguments_in_place(const SlotMap *slots, const Item *last_call)
 {
     for (size_t i = 1; i < last_call->operand_count; i++) {
         if (slots->of_value[last_call->operands[i].value] != i - 1)
@@ -88,7 +89,7 @@ static bool are_arguments_in_place(const Slots *slots, const Item *last_call)
     return true;
 }
 
-static void assemble_item(const Block *block, const Slots *slots, Item item)
+static void assemble_item(const CodeBlock *block, const SlotMap *slots, Item item)
 {
     if (item.kind == ITEM_UNTAKEN_JUMP && item.operands[0].kind == OPERAND_JOIN)
         complete_fork(block, slots, item.operands[0].join);
@@ -104,7 +105,7 @@ static void assemble_item(const Block *block, const Slots *slots, Item item)
     }
     if (item.kind != ITEM_DATA)
         assembler_opcode(block->assembler, item.opcode);
-    for (const Operand *operand = item.operands; operand < item.operands + item.operand_count;
+    for (const CodeOperand *operand = item.operands; operand < item.operands + item.operand_count;
          operand++) {
         if (operand->kind == OPERAND_LABEL)
             assembler_label(block->assembler, operand->label);
@@ -113,9 +114,9 @@ static void assemble_item(const Block *block, const Slots *slots, Item item)
     }
 }
 
-void block_finish(Block *block)
+void block_finish(CodeBlock *block)
 {
-    const Slots slots = assign_slots(block);
+    const SlotMap slots = assign_slots(block);
     assembler_need_frame(block->assembler, slots.frame_size);
     for (size_t i = 0; i < block->items->len; i++)
         assemble_item(block, &slots, *block_item(block, i));

@@ -32,7 +32,7 @@ typedef enum OperandKind {
     OPERAND_JOIN,
 } OperandKind;
 
-typedef struct Operand {
+typedef struct CodeOperand {
     OperandKind kind;
     union {
         Value value;
@@ -41,14 +41,14 @@ typedef struct Operand {
         SitePlan *site;
         JoinPlan *join;
     };
-} Operand;
+} CodeOperand;
 
-#define USE(v) ((Operand){OPERAND_USE, .value = (v)})
-#define DEFINE(v) ((Operand){OPERAND_DEFINITION, .value = (v)})
-#define WORD(field, contents) ((Operand){OPERAND_WORD, .word.field = (contents)})
-#define LABEL(l) ((Operand){OPERAND_LABEL, .label = (l)})
-#define FRAME_SIZE ((Operand){.kind = OPERAND_FRAME_SIZE})
-#define SITE(plan) ((Operand){OPERAND_SITE, .site = (plan)})
+#define USE(v) ((CodeOperand){OPERAND_USE, .value = (v)})
+#define DEFINE(v) ((CodeOperand){OPERAND_DEFINITION, .value = (v)})
+#define WORD(field, contents) ((CodeOperand){OPERAND_WORD, .word.field = (contents)})
+#define LABEL(l) ((CodeOperand){OPERAND_LABEL, .label = (l)})
+#define FRAME_SIZE ((CodeOperand){.kind = OPERAND_FRAME_SIZE})
+#define SITE(plan) ((CodeOperand){OPERAND_SITE, .site = (plan)})
 
 typedef enum ItemKind {
     ITEM_INSTRUCTION,
@@ -63,33 +63,34 @@ typedef struct Item {
     ItemKind kind;
     Opcode opcode;
     size_t operand_count;
-    Operand *operands;
+    CodeOperand *operands;
 } Item;
 
-typedef struct Block {
+typedef struct CodeBlock {
     Assembler *assembler;
     Arena *arena; /* freed with the block */
     GArray *items;
     size_t arity;
     size_t value_count;
     bool keeps_arguments; /* their slots may not be reused */
-} Block;
+} CodeBlock;
 
 /* The values after the arguments, up to `value_count`, are the caller's to use. */
-Block *block_new(Assembler *assembler, size_t value_count);
-Value block_new_value(Block *block);
+CodeBlock *block_new(Assembler *assembler, size_t value_count);
+Value block_new_value(CodeBlock *block);
 
-void block_add(Block *block, ItemKind kind, Opcode opcode, const Operand *operands, size_t count);
-void block_place(Block *block, Label label);
+void block_add(CodeBlock *block, ItemKind kind, Opcode opcode, const CodeOperand *operands,
+               size_t count);
+void block_place(CodeBlock *block, Label label);
 
-#define EMIT(block, name, ...)                                                \
-    block_add((block), ITEM_INSTRUCTION, OP_##name, (Operand[]){__VA_ARGS__}, \
-              sizeof((Operand[]){__VA_ARGS__}) / sizeof(Operand))
+#define EMIT(block, name, ...)                                                    \
+    block_add((block), ITEM_INSTRUCTION, OP_##name, (CodeOperand[]){__VA_ARGS__}, \
+              sizeof((CodeOperand[]){__VA_ARGS__}) / sizeof(CodeOperand))
 
 /* Hands the code to the assembler, and frees the block. */
-void block_finish(Block *block);
+void block_finish(CodeBlock *block);
 
-static inline Item *block_item(const Block *block, size_t index)
+static inline Item *block_item(const CodeBlock *block, size_t index)
 {
     return &g_array_index(block->items, Item, index);
 }

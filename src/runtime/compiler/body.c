@@ -25,7 +25,7 @@ void emit_opaque(Translation *translation, const Term *goal, bool is_last)
         emit_call(translation, opaque(translation, goal), is_last);
         return;
     }
-    const Scope scope = {block_new_value(translation->block), false};
+    const CutScope scope = {block_new_value(translation->block), false};
     EMIT(translation->block, save_choice, DEFINE(scope.barrier));
     emit_goal(translation, goal, scope, is_last);
 }
@@ -57,7 +57,7 @@ static Term *expand_findall(const Translation *translation, const Term *goal)
 }
 
 /* NULL if the goal stands for nothing else. */
-static const Term *expand(const Translation *translation, const Term *goal, GoalKind kind)
+static const Term *expand(const Translation *translation, const Term *goal, BodyGoalKind kind)
 {
     const Atom *yes = ATOM("true");
     const Atom *no = ATOM("fail");
@@ -81,9 +81,9 @@ static const Term *expand(const Translation *translation, const Term *goal, Goal
     }
 }
 
-static void emit_cut(Translation *translation, Scope scope)
+static void emit_cut(Translation *translation, CutScope scope)
 {
-    Path *path = &translation->path;
+    ControlPath *path = &translation->path;
     if (!scope.is_clause || path->choices == CHOICES_UNKNOWN)
         EMIT(translation->block, cut, USE(scope.barrier));
     else if (path->choices == CHOICES_ONE)
@@ -93,9 +93,10 @@ static void emit_cut(Translation *translation, Scope scope)
 }
 
 /* Returns false if the goal is not one that runs in line and binds nothing. */
-static bool emit_quiet_goal(Translation *translation, const Term *goal, GoalKind kind, Scope scope)
+static bool emit_quiet_goal(Translation *translation, const Term *goal, BodyGoalKind kind,
+                            CutScope scope)
 {
-    Test test;
+    InlineTest test;
     if (as_test(goal, translation->predicate->owner, &test))
         emit_test(translation, &test, FAILURE);
     else if (kind == GOAL_CUT)
@@ -107,7 +108,8 @@ static bool emit_quiet_goal(Translation *translation, const Term *goal, GoalKind
     return true;
 }
 
-static void emit_conjunction(Translation *translation, const Term *goal, Scope scope, bool is_last)
+static void emit_conjunction(Translation *translation, const Term *goal, CutScope scope,
+                             bool is_last)
 {
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
     flatten_conjunction(goal, goals);
@@ -122,8 +124,8 @@ static void emit_parallel(Translation *translation, const Term *goal, bool is_la
     emit_join(translation, publication, is_last);
 }
 
-static void emit_by_kind(Translation *translation, const Term *goal, GoalKind kind, Scope scope,
-                         bool is_last)
+static void emit_by_kind(Translation *translation, const Term *goal, BodyGoalKind kind,
+                         CutScope scope, bool is_last)
 {
     switch (kind) {
     case GOAL_CONJUNCTION:
@@ -156,9 +158,9 @@ static void emit_by_kind(Translation *translation, const Term *goal, GoalKind ki
     }
 }
 
-void emit_goal(Translation *translation, const Term *goal, Scope scope, bool is_last)
+void emit_goal(Translation *translation, const Term *goal, CutScope scope, bool is_last)
 {
-    const GoalKind kind = goal_kind(goal, translation->predicate->owner);
+    const BodyGoalKind kind = goal_kind(goal, translation->predicate->owner);
     if (emit_quiet_goal(translation, goal, kind, scope)) {
         if (is_last)
             emit_return(translation);
@@ -190,7 +192,7 @@ static const Fate *find_fates(const Translation *translation, const Term *const 
 }
 
 /* A fork and a join that are not a pair here are calls of the library's sequential versions. */
-void emit_goals(Translation *translation, const Term *const *goals, size_t count, Scope scope,
+void emit_goals(Translation *translation, const Term *const *goals, size_t count, CutScope scope,
                 bool is_last)
 {
     Publication **joined_at = ARENA_ARRAY(translation->block->arena, Publication *, count);

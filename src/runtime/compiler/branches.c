@@ -9,18 +9,18 @@
 
 typedef struct Construct {
     Translation *translation;
-    Scope scope;
+    CutScope scope;
     bool is_last;
     GPtrArray *shared; /* the variables that also occur outside it */
     size_t seen_count; /* at its start */
     Label end;
-    Path after; /* the most that can be said of all the branches so far */
+    ControlPath after; /* the most that can be said of all the branches so far */
     bool has_ended_branch;
 } Construct;
 
-static Path merge_paths(Path one, Path other)
+static ControlPath merge_paths(ControlPath one, ControlPath other)
 {
-    return (Path){
+    return (ControlPath){
         .choices = one.choices == other.choices ? one.choices : CHOICES_UNKNOWN,
         .unchecked_cells = MAX(one.unchecked_cells, other.unchecked_cells),
         .has_called = one.has_called || other.has_called,
@@ -51,7 +51,7 @@ static bool emit_condition_as_tests(Translation *translation, const Term *condit
         condition = condition->args[0];
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
     flatten_conjunction(condition, goals);
-    Test *tests = ARENA_ARRAY(translation->block->arena, Test, goals->len);
+    InlineTest *tests = ARENA_ARRAY(translation->block->arena, InlineTest, goals->len);
     for (guint i = 0; i < goals->len; i++) {
         if (!as_test(goals->pdata[i], owner, &tests[i]))
             return false;
@@ -94,7 +94,7 @@ static void emit_general_condition(Translation *translation, const Term *if_then
     const Value before = emit_save_choice(translation);
     emit_key_test(translation, if_then->args[0], otherwise);
     emit_try(translation, otherwise);
-    const Scope inside = {emit_save_choice(translation), false};
+    const CutScope inside = {emit_save_choice(translation), false};
     const Fate fate = translation->fate;
     translation->fate = FATE_CUT;
     emit_goal(translation, if_then->args[0], inside, false);
@@ -109,7 +109,7 @@ static void emit_general_condition(Translation *translation, const Term *if_then
 
 /* `rest` is the label of the following branches, or FAILURE. Returns whether a choice point leads
  * there. */
-static bool emit_branch(Construct *construct, const Term *branch, Label rest, Path *at_rest)
+static bool emit_branch(Construct *construct, const Term *branch, Label rest, ControlPath *at_rest)
 {
     Translation *translation = construct->translation;
     bool tries = true;
@@ -130,7 +130,7 @@ static void emit_earlier_branch(Construct *construct, const Term *branch)
 {
     Translation *translation = construct->translation;
     const Label rest = new_label(translation);
-    Path at_rest = translation->path;
+    ControlPath at_rest = translation->path;
     const bool tries = emit_branch(construct, branch, rest, &at_rest);
     if (!construct->is_last)
         EMIT(translation->block, jump, LABEL(construct->end));
@@ -148,7 +148,7 @@ static bool has_more_branches(const Translation *translation, const Term *chain)
            goal_kind(chain->args[1], translation->predicate->owner) != GOAL_FAIL;
 }
 
-void emit_branches(Translation *translation, const Term *chain, Scope scope, bool is_last)
+void emit_branches(Translation *translation, const Term *chain, CutScope scope, bool is_last)
 {
     g_autoptr(GPtrArray) shared = outside_variables(translation, chain);
     Construct construct = {
@@ -162,7 +162,7 @@ void emit_branches(Translation *translation, const Term *chain, Scope scope, boo
     translation->meetings += !is_last;
     for (; has_more_branches(translation, chain); chain = chain->args[1])
         emit_earlier_branch(&construct, chain->args[0]);
-    Path unused = translation->path;
+    ControlPath unused = translation->path;
     emit_branch(&construct, term_is(chain, FUNCTOR(";", 2)) ? chain->args[0] : chain, FAILURE,
                 &unused);
     if (!is_last) {

@@ -40,7 +40,7 @@ void end_binding_goal(Translation *translation, bool is_last)
 void emit_builtin(Translation *translation, Predicate *builtin, const Value *arguments)
 {
     const size_t arity = builtin->functor->arity;
-    Operand *operands = ARENA_ARRAY(translation->block->arena, Operand, arity + 1);
+    CodeOperand *operands = ARENA_ARRAY(translation->block->arena, CodeOperand, arity + 1);
     operands[0] = WORD(predicate, builtin);
     for (size_t i = 0; i < arity; i++)
         operands[1 + i] = USE(arguments[i]);
@@ -51,7 +51,7 @@ static void emit_predicate_call(Translation *translation, Predicate *callee, con
                                 bool is_last)
 {
     const size_t arity = callee->functor->arity;
-    Operand *operands = ARENA_ARRAY(translation->block->arena, Operand, arity + 3);
+    CodeOperand *operands = ARENA_ARRAY(translation->block->arena, CodeOperand, arity + 3);
     size_t count = 0;
     operands[count++] = WORD(predicate, callee);
     if (!is_last)

@@ -73,8 +73,8 @@ static Value emit_operand(Translation *translation, const Term *term, unsigned d
 
 static void emit_application(Translation *translation, const Term *term, Value into, unsigned depth)
 {
-    Block *block = translation->block;
-    const Operand evaluator = WORD(evaluator, find_evaluator(term->functor));
+    CodeBlock *block = translation->block;
+    const CodeOperand evaluator = WORD(evaluator, find_evaluator(term->functor));
     const Value first = emit_operand(translation, term->args[0], depth);
     if (term_is(term, FUNCTOR("-", 1))) {
         EMIT(block, multiply_k, DEFINE(into), USE(first), WORD(cell, small_cell(-1)));
@@ -96,7 +96,8 @@ static void emit_operation(Translation *translation, const Term *term, Value int
     const bool commutes = term_is(term, FUNCTOR("+", 2)) || term_is(term, FUNCTOR("*", 2));
     const bool swaps = commutes && is_small_literal(term->args[0]);
     const Term *right = term->args[!swaps];
-    Operand operands[3] = {DEFINE(into), USE(emit_operand(translation, term->args[swaps], depth))};
+    CodeOperand operands[3] = {DEFINE(into),
+                               USE(emit_operand(translation, term->args[swaps], depth))};
     Opcode opcode = operation->general;
     if (is_small_literal(right)) {
         const bool is_power = right->integer > 0 && (right->integer & (right->integer - 1)) == 0;
@@ -135,12 +136,12 @@ void emit_is(Translation *translation, const Term *result, const Term *expressio
     note_types(&translation->path.facts, result, TYPES_NUMBER);
 }
 
-static void emit_comparison(Translation *translation, Test test, Label otherwise)
+static void emit_comparison(Translation *translation, InlineTest test, Label otherwise)
 {
     if (is_small_literal(test.left))
-        test = (Test){test.kind, mirror_orders(test.accepted), test.right, test.left};
+        test = (InlineTest){test.kind, mirror_orders(test.accepted), test.right, test.left};
     const bool has_constant = is_small_literal(test.right);
-    Operand operands[] = {USE(emit_operand(translation, test.left, 0)), {0}, LABEL(otherwise)};
+    CodeOperand operands[] = {USE(emit_operand(translation, test.left, 0)), {0}, LABEL(otherwise)};
     operands[1] = has_constant ? WORD(cell, immediate_literal(test.right))
                                : USE(emit_operand(translation, test.right, 0));
     const Comparison *comparison = &comparisons[test.accepted];
@@ -149,9 +150,9 @@ static void emit_comparison(Translation *translation, Test test, Label otherwise
               G_N_ELEMENTS(operands));
 }
 
-static void emit_identity(Translation *translation, const Test *test, Label otherwise)
+static void emit_identity(Translation *translation, const InlineTest *test, Label otherwise)
 {
-    Block *block = translation->block;
+    CodeBlock *block = translation->block;
     const Value left = emit_term(translation, test->left);
     const Cell constant = immediate_literal(test->right);
     if (test->accepted == EQUAL && constant != NO_CELL) {
@@ -166,7 +167,7 @@ static void emit_identity(Translation *translation, const Test *test, Label othe
         EMIT(block, if_different, USE(left), USE(right), LABEL(otherwise));
 }
 
-void emit_test(Translation *translation, const Test *test, Label otherwise)
+void emit_test(Translation *translation, const InlineTest *test, Label otherwise)
 {
     if (test->kind == GOAL_COMPARISON) {
         emit_comparison(translation, *test, otherwise);

@@ -21,7 +21,7 @@ bool stays_fresh(const Facts *facts, const Term *variable, const Term *term)
     return is_fresh(&after, variable);
 }
 
-void note_holder(Facts *facts, const Term *variable, VariableSet fresh_before)
+void note_holder(Facts *facts, const Term *variable, VariableBits fresh_before)
 {
     if (!variable_bit(variable))
         facts->fresh &= fresh_before;

@@ -13,15 +13,15 @@ enum {
     TRACKED_VARIABLES = 64 /* nothing is proved of one with a higher index */
 };
 
-typedef uint64_t VariableSet;
+typedef uint64_t VariableBits;
 
 typedef struct Facts {
-    VariableSet fresh;
-    VariableSet holders;
+    VariableBits fresh;
+    VariableBits holders;
     uint8_t impossible_types[TRACKED_VARIABLES]; /* each a TypeSet; empty unless it is bound */
 } Facts;
 
-static inline VariableSet variable_bit(const Term *variable)
+static inline VariableBits variable_bit(const Term *variable)
 {
     const unsigned index = variable->variable->index;
     return index < TRACKED_VARIABLES ? UINT64_C(1) << index : 0;
@@ -37,7 +37,7 @@ bool stays_fresh(const Facts *facts, const Term *variable, const Term *term);
 
 void note_use(Facts *facts, const Term *variable);
 /* The variable was assigned a term. `fresh_before` is from before that was built. */
-void note_holder(Facts *facts, const Term *variable, VariableSet fresh_before);
+void note_holder(Facts *facts, const Term *variable, VariableBits fresh_before);
 
 TypeSet possible_types(const Facts *facts, const Term *term);
 /* The term has turned out to have one of these types. */

@@ -94,7 +94,7 @@ static Value emit_tuple(Translation *translation, const GPtrArray *terms)
 static Value emit_fork_probe(Translation *translation, const Fork *fork, const GPtrArray *variables,
                              const GPtrArray *neighbours)
 {
-    Block *block = translation->block;
+    CodeBlock *block = translation->block;
     Value arguments[4] = {block_new_value(block)};
     EMIT(block, set_constant, DEFINE(arguments[0]), WORD(cell, tagged(fork, TAG_INTEGER)));
     arguments[1] = emit_tuple(translation, variables);
@@ -109,7 +109,7 @@ static Value emit_fork_probe(Translation *translation, const Fork *fork, const G
 Publication *emit_fork(Translation *translation, const Term *goal, const Term *const *beside,
                        size_t count)
 {
-    Block *block = translation->block;
+    CodeBlock *block = translation->block;
     g_autoptr(GPtrArray) variables = outside_variables(translation, goal);
     g_autoptr(GPtrArray) neighbours = meet_neighbours(translation, variables, beside, count);
     Fork *fork = new_fork(translation, goal, variables);
@@ -139,7 +139,7 @@ static void emit_probed_join(Translation *translation, const Publication *public
  * the same variants as one that runs in place. */
 static void pass_on_freshness(const Facts *facts, StaticClause *clause)
 {
-    VariableSet inputs = 0;
+    VariableBits inputs = 0;
     for (unsigned i = 0; i < term_arity(clause->head); i++)
         inputs |= variable_bit(clause->head->args[i]);
     if (!(inputs & facts->holders))
@@ -165,7 +165,7 @@ void emit_in_place(Translation *translation, Fork *fork, const Term *goal, ItemK
                    bool is_last)
 {
     JoinPlan *plan = plan_join(translation, fork);
-    block_add(translation->block, kind, OP_join, &(Operand){OPERAND_JOIN, .join = plan}, 1);
+    block_add(translation->block, kind, OP_join, &(CodeOperand){OPERAND_JOIN, .join = plan}, 1);
     const size_t seen_count = translation->seen->len;
     const Facts facts = translation->path.facts;
     pass_on_freshness(&facts, clause_of(fork));

@@ -3,7 +3,7 @@
 typedef struct SpecialGoal {
     const char *name;
     unsigned arity;
-    GoalKind kind;
+    BodyGoalKind kind;
     unsigned accepted;
 } SpecialGoal;
 
@@ -71,13 +71,13 @@ static const SpecialGoal *find_special(const Term *goal, Owner owner)
     return special;
 }
 
-GoalKind goal_kind(const Term *goal, Owner owner)
+BodyGoalKind goal_kind(const Term *goal, Owner owner)
 {
     const SpecialGoal *special = find_special(goal, owner);
     return special ? special->kind : GOAL_CALL;
 }
 
-bool as_test(const Term *goal, Owner owner, Test *test)
+bool as_test(const Term *goal, Owner owner, InlineTest *test)
 {
     bool negated = false;
     for (; goal_kind(goal, owner) == GOAL_NOT; goal = goal->args[0])
@@ -87,7 +87,7 @@ bool as_test(const Term *goal, Owner owner, Test *test)
         return false;
     const bool is_type_test = special->kind == GOAL_TYPE_TEST;
     const unsigned everything = is_type_test ? TYPES_VARIABLE | TYPES_BOUND : ANY_ORDER;
-    *test = (Test){
+    *test = (InlineTest){
         .kind = special->kind,
         .accepted = negated ? everything & ~special->accepted : special->accepted,
         .left = goal->args[0],
@@ -145,7 +145,7 @@ bool has_transparent_cut(const Term *body)
     return term_is_atom(body, ATOM("!"));
 }
 
-bool may_end_in_call(GoalKind kind)
+bool may_end_in_call(BodyGoalKind kind)
 {
     switch (kind) {
     case GOAL_CALL:

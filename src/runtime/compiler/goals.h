@@ -3,7 +3,7 @@
 
 #include "runtime/machine/predicate.h"
 
-typedef enum GoalKind {
+typedef enum BodyGoalKind {
     GOAL_CALL,
     GOAL_TRUE,
     GOAL_FAIL,
@@ -27,28 +27,28 @@ typedef enum GoalKind {
     GOAL_FORK,
     GOAL_JOIN,
     GOAL_SEARCH,
-} GoalKind;
+} BodyGoalKind;
 
 /* A program that defines one of these for itself gets GOAL_CALL. So does a variable. */
-GoalKind goal_kind(const Term *goal, Owner owner);
+BodyGoalKind goal_kind(const Term *goal, Owner owner);
 
 /* The outcomes of a comparison. For an identity, anything but equal counts as both others. */
-typedef enum Order {
+typedef enum OrderSet {
     LESS = 1,
     EQUAL = 2,
     GREATER = 4,
     ANY_ORDER = LESS | EQUAL | GREATER,
-} Order;
+} OrderSet;
 
 /* A goal that binds nothing and makes no choice, or the negation of one. */
-typedef struct Test {
-    GoalKind kind;
-    unsigned accepted; /* a set of Order, or a TypeSet */
+typedef struct InlineTest {
+    BodyGoalKind kind;
+    unsigned accepted; /* a set of OrderSet, or a TypeSet */
     const Term *left;
     const Term *right; /* NULL in a type test */
-} Test;
+} InlineTest;
 
-bool as_test(const Term *goal, Owner owner, Test *test);
+bool as_test(const Term *goal, Owner owner, InlineTest *test);
 /* The outcomes when the operands are swapped. */
 unsigned mirror_orders(unsigned orders);
 
@@ -69,7 +69,7 @@ BodyVerdict judge_body(const Term *body);
 bool has_transparent_cut(const Term *body);
 
 /* Whether a goal of this kind, at the end of a clause, can be compiled to a last call. */
-bool may_end_in_call(GoalKind kind);
+bool may_end_in_call(BodyGoalKind kind);
 
 const Term *first_goal(const Term *body);
 

@@ -90,7 +90,8 @@ static Partition partition_by(const Branch *branch, size_t argument)
     return partition;
 }
 
-static Branch narrow(const Branch *parent, const Partition *partition, Finding finding, Cell key)
+static Branch narrow(const Branch *parent, const Partition *partition, IndexFinding finding,
+                     Cell key)
 {
     Branch branch = *parent;
     branch.clauses = g_ptr_array_new();
@@ -243,7 +244,7 @@ static void emit_each_in_turn(const Branch *branch)
 {
     for (size_t i = 0; i < branch->clauses->len; i++) {
         const size_t count = branch->clauses->len - i;
-        const Attempt attempt = {
+        const ClauseAttempt attempt = {
             .assembler = branch->assembler,
             .predicate = branch->predicate,
             .knowledge = &branch->knowledge,

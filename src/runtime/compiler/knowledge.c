@@ -10,7 +10,7 @@ Cell pattern_key(const Term *pattern)
     return pattern->functor == functor_list ? TAG_LIST : functor_header(pattern->functor);
 }
 
-static bool first_guard(const StaticClause *clause, Owner owner, Test *guard)
+static bool first_guard(const StaticClause *clause, Owner owner, InlineTest *guard)
 {
     return clause->body && as_test(first_goal(clause->body), owner, guard);
 }
@@ -37,15 +37,16 @@ static bool is_same_operand(const Term *one, const Term *one_head, const Term *o
     return false;
 }
 
-bool guard_excludes(const StaticClause *clause, const Test *guard, const StaticClause *other,
+bool guard_excludes(const StaticClause *clause, const InlineTest *guard, const StaticClause *other,
                     Owner owner, const Knowledge *knowledge)
 {
-    Test theirs;
+    InlineTest theirs;
     if (guard->kind != GOAL_COMPARISON || !first_guard(other, owner, &theirs) ||
         theirs.kind != GOAL_COMPARISON)
         return false;
-    const Test mirrored = {theirs.kind, mirror_orders(theirs.accepted), theirs.right, theirs.left};
-    const Test *readings[] = {&theirs, &mirrored};
+    const InlineTest mirrored = {theirs.kind, mirror_orders(theirs.accepted), theirs.right,
+                                 theirs.left};
+    const InlineTest *readings[] = {&theirs, &mirrored};
     for (size_t i = 0; i < G_N_ELEMENTS(readings); i++) {
         if (!(guard->accepted & readings[i]->accepted) &&
             is_same_operand(guard->left, clause->head, readings[i]->left, other->head, knowledge) &&
@@ -68,7 +69,7 @@ static Cell known_value(const Term *operand, const Term *head, const Knowledge *
 /* As `N > 0` does when N is known to be 0. */
 static bool first_guard_fails(const StaticClause *clause, Owner owner, const Knowledge *knowledge)
 {
-    Test guard;
+    InlineTest guard;
     if (!first_guard(clause, owner, &guard) || guard.kind != GOAL_COMPARISON)
         return false;
     const Cell left = known_value(guard.left, clause->head, knowledge);
@@ -86,7 +87,7 @@ bool is_ruled_out(const StaticClause *clause, Owner owner, const Knowledge *know
 {
     for (size_t i = 0; i < MIN(term_arity(clause->head), INDEXED_ARGUMENTS); i++) {
         const Cell key = pattern_key(clause->head->args[i]);
-        const Finding finding = knowledge->findings[i];
+        const IndexFinding finding = knowledge->findings[i];
         if (key != NO_CELL &&
             (finding == FOUND_OTHER || (finding == FOUND_KEY && key != knowledge->keys[i])))
             return true;

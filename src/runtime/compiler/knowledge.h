@@ -8,21 +8,21 @@ enum {
     NO_ARGUMENT = -1,
 };
 
-typedef enum Finding {
+typedef enum IndexFinding {
     FOUND_NOTHING,
     FOUND_UNBOUND,
     FOUND_KEY,
     FOUND_OTHER, /* bound, with a key that no clause has */
-} Finding;
+} IndexFinding;
 
 typedef struct Knowledge {
-    Finding findings[INDEXED_ARGUMENTS];
+    IndexFinding findings[INDEXED_ARGUMENTS];
     Cell keys[INDEXED_ARGUMENTS];
     unsigned switches; /* that led here */
     bool has_found_bound;
 } Knowledge;
 
-static inline Finding finding_at(const Knowledge *knowledge, size_t argument)
+static inline IndexFinding finding_at(const Knowledge *knowledge, size_t argument)
 {
     return argument < INDEXED_ARGUMENTS ? knowledge->findings[argument] : FOUND_NOTHING;
 }
@@ -35,5 +35,5 @@ bool is_ruled_out(const StaticClause *clause, Owner owner, const Knowledge *know
 
 /* Whether the other clause must fail, with no error, once this guard of the first has held of the
  * call's own arguments. */
-bool guard_excludes(const StaticClause *clause, const Test *guard, const StaticClause *other,
+bool guard_excludes(const StaticClause *clause, const InlineTest *guard, const StaticClause *other,
                     Owner owner, const Knowledge *knowledge);

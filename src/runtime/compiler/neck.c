@@ -26,12 +26,12 @@ typedef struct Pending {
 } Pending;
 
 typedef struct Neck {
-    const Attempt *attempt;
+    const ClauseAttempt *attempt;
     Translation *translation;
     GArray *pending;
     GPtrArray *goals; /* of the body */
-    GArray *guards;   /* of Test: the first goals, as far as they may run early */
-    Scope scope;
+    GArray *guards;   /* of InlineTest: the first goals, as far as they may run early */
+    CutScope scope;
 } Neck;
 
 static void add_pending(const Neck *neck, Value value, const Term *pattern, bool is_unbound)
@@ -42,7 +42,7 @@ static void add_pending(const Neck *neck, Value value, const Term *pattern, bool
 
 static void read_arguments(const Neck *neck, Value argument, const Term *compound, bool is_open)
 {
-    Block *block = neck->translation->block;
+    CodeBlock *block = neck->translation->block;
     if (!is_open)
         EMIT(block, open, USE(argument));
     for (size_t i = 0; i < term_arity(compound); i++) {
@@ -57,12 +57,12 @@ static void read_arguments(const Neck *neck, Value argument, const Term *compoun
 
 static void read_head(const Neck *neck)
 {
-    const Attempt *attempt = neck->attempt;
+    const ClauseAttempt *attempt = neck->attempt;
     const Term *head = attempt->clauses[0]->head;
     bool may_be_open = true;
     for (Value i = 0; i < term_arity(head); i++) {
         const Term *pattern = head->args[i];
-        const Finding finding = finding_at(attempt->knowledge, i);
+        const IndexFinding finding = finding_at(attempt->knowledge, i);
         if (is_unseen(neck->translation, pattern)) {
             state_of(neck->translation, pattern)->value = i;
             mark_seen(neck->translation, pattern);
@@ -77,8 +77,8 @@ static void read_head(const Neck *neck)
 
 static void emit_key_tests(const Neck *neck)
 {
-    Block *block = neck->translation->block;
-    const Operand next = LABEL(neck->attempt->next);
+    CodeBlock *block = neck->translation->block;
+    const CodeOperand next = LABEL(neck->attempt->next);
     for (guint i = 0; i < neck->pending->len; i++) {
         const Pending *pending = &g_array_index(neck->pending, Pending, i);
         const Term *pattern = pending->pattern;
@@ -108,7 +108,7 @@ static bool is_total(const Translation *translation, const Term *term, unsigned 
            is_total(translation, term->args[1], depth + 1);
 }
 
-static bool may_run_early(const Neck *neck, const Test *guard)
+static bool may_run_early(const Neck *neck, const InlineTest *guard)
 {
     const Translation *translation = neck->translation;
     if (neck->pending->len == 0)
@@ -124,7 +124,7 @@ static bool may_run_early(const Neck *neck, const Test *guard)
 static void find_guards(const Neck *neck)
 {
     for (guint i = 0; i < neck->goals->len; i++) {
-        Test guard;
+        InlineTest guard;
         if (!as_test(neck->goals->pdata[i], neck->attempt->predicate->owner, &guard) ||
             !may_run_early(neck, &guard))
             return;
@@ -137,7 +137,7 @@ static void collect_occurrence(const Term *occurrence, void *occurrences)
     g_ptr_array_add(occurrences, (gpointer)occurrence);
 }
 
-static void emit_settled_check(const Neck *neck, const Test *guard, Label unsettled)
+static void emit_settled_check(const Neck *neck, const InlineTest *guard, Label unsettled)
 {
     Translation *translation = neck->translation;
     if (guard->kind == GOAL_TYPE_TEST) {
@@ -159,7 +159,7 @@ static void emit_settled_check(const Neck *neck, const Test *guard, Label unsett
 static void emit_guards(const Neck *neck, Label unsettled)
 {
     for (guint i = 0; i < neck->guards->len; i++) {
-        const Test *guard = &g_array_index(neck->guards, Test, i);
+        const InlineTest *guard = &g_array_index(neck->guards, InlineTest, i);
         if (neck->pending->len > 0)
             emit_settled_check(neck, guard, unsettled);
         emit_test(neck->translation, guard, neck->attempt->next);
@@ -168,9 +168,9 @@ static void emit_guards(const Neck *neck, Label unsettled)
 
 static bool some_guard_excludes(const Neck *neck, const StaticClause *other)
 {
-    const Attempt *attempt = neck->attempt;
+    const ClauseAttempt *attempt = neck->attempt;
     for (guint i = 0; i < neck->guards->len; i++) {
-        if (guard_excludes(attempt->clauses[0], &g_array_index(neck->guards, Test, i), other,
+        if (guard_excludes(attempt->clauses[0], &g_array_index(neck->guards, InlineTest, i), other,
                            attempt->predicate->owner, attempt->knowledge))
             return true;
     }
@@ -179,7 +179,7 @@ static bool some_guard_excludes(const Neck *neck, const StaticClause *other)
 
 static bool excludes_the_rest(const Neck *neck)
 {
-    const Attempt *attempt = neck->attempt;
+    const ClauseAttempt *attempt = neck->attempt;
     if (compiler_modes.coroutines || attempt->count > MOST_EXCLUDED_CLAUSES)
         return false;
     for (size_t i = 1; i < attempt->count; i++) {
@@ -198,9 +198,9 @@ static bool cut_follows_guards(const Neck *neck)
 /* Goes on if the unification must succeed. Returns whether any code jumps to `unsure`. */
 static bool emit_success_test(const Neck *neck, const Pending *pending, Label unsure)
 {
-    Block *block = neck->translation->block;
-    const Operand value = USE(pending->value);
-    const Operand next = LABEL(neck->attempt->next);
+    CodeBlock *block = neck->translation->block;
+    const CodeOperand value = USE(pending->value);
+    const CodeOperand next = LABEL(neck->attempt->next);
     const Term *pattern = pending->pattern;
     if (pending->is_unbound)
         return false;
@@ -219,7 +219,7 @@ static bool emit_success_test(const Neck *neck, const Pending *pending, Label un
 static void emit_barrier(Neck *neck)
 {
     Translation *translation = neck->translation;
-    neck->scope = (Scope){block_new_value(translation->block), true};
+    neck->scope = (CutScope){block_new_value(translation->block), true};
     if (neck->attempt->predicate->has_callers_choice) {
         EMIT(translation->block, save_older_choice, DEFINE(neck->scope.barrier));
         translation->path.choices = CHOICES_UNKNOWN;
@@ -250,7 +250,7 @@ static void emit_rest(Neck *neck, bool tries, size_t skipped_goals)
 /* Returns whether any code jumps to `plain`. */
 static bool emit_with_early_guards(Neck *neck, Label plain)
 {
-    Block *block = neck->translation->block;
+    CodeBlock *block = neck->translation->block;
     find_guards(neck);
     const bool excludes = excludes_the_rest(neck);
     const bool has_pending = neck->pending->len > 0;
@@ -275,7 +275,7 @@ static bool emit_with_early_guards(Neck *neck, Label plain)
     return may_be_unsure || (has_pending && neck->guards->len > 0);
 }
 
-static Neck begin_neck(const Attempt *attempt)
+static Neck begin_neck(const ClauseAttempt *attempt)
 {
     const StaticClause *clause = attempt->clauses[0];
     const Neck neck = {
@@ -283,7 +283,7 @@ static Neck begin_neck(const Attempt *attempt)
         .translation = translation_new(attempt->assembler, attempt->predicate, clause),
         .pending = g_array_new(false, false, sizeof(Pending)),
         .goals = g_ptr_array_new(),
-        .guards = g_array_new(false, false, sizeof(Test)),
+        .guards = g_array_new(false, false, sizeof(InlineTest)),
     };
     if (clause->body)
         flatten_conjunction(clause->body, neck.goals);
@@ -299,7 +299,7 @@ static void finish_neck(const Neck *neck)
     g_array_unref(neck->guards);
 }
 
-static void compile_plainly(const Attempt *attempt)
+static void compile_plainly(const ClauseAttempt *attempt)
 {
     Neck neck = begin_neck(attempt);
     if (attempt->count > 1)
@@ -308,7 +308,7 @@ static void compile_plainly(const Attempt *attempt)
     finish_neck(&neck);
 }
 
-void compile_attempt(const Attempt *attempt)
+void compile_attempt(const ClauseAttempt *attempt)
 {
     if (attempt->count == 1 || !optimisation_is_on(OPTIMISE_CHOICES)) {
         compile_plainly(attempt);
@@ -319,7 +319,7 @@ void compile_attempt(const Attempt *attempt)
     const bool needs_plain_copy = emit_with_early_guards(&neck, plain);
     finish_neck(&neck);
     if (needs_plain_copy) {
-        Attempt again = *attempt;
+        ClauseAttempt again = *attempt;
         again.opened_argument = NO_ARGUMENT;
         assembler_place(attempt->assembler, plain);
         compile_plainly(&again);

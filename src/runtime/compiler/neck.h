@@ -4,7 +4,7 @@
 #include "runtime/compiler/assembler.h"
 #include "runtime/compiler/knowledge.h"
 
-typedef struct Attempt {
+typedef struct ClauseAttempt {
     Assembler *assembler;
     const Predicate *predicate;
     const Knowledge *knowledge;
@@ -12,6 +12,6 @@ typedef struct Attempt {
     size_t count;
     Label next;          /* where they start; FAILURE if there are none */
     int opened_argument; /* whose arguments are ready to be read, or NO_ARGUMENT */
-} Attempt;
+} ClauseAttempt;
 
-void compile_attempt(const Attempt *attempt);
+void compile_attempt(const ClauseAttempt *attempt);

@@ -2,22 +2,22 @@
 
 #include <glib.h>
 
-typedef struct Entry {
+typedef struct OptimisationRow {
     const char *name;
     const char *summary;
     bool is_off;
     unsigned long count;
-} Entry;
+} OptimisationRow;
 
 #define AS_ENTRY(constant, its_name, its_summary) {.name = (its_name), .summary = (its_summary)},
-static Entry entries[] = {OPTIMISATIONS(AS_ENTRY)};
+static OptimisationRow entries[] = {OPTIMISATIONS(AS_ENTRY)};
 
 static bool counts;
 
 bool optimisation_disable(const char *name)
 {
     bool is_known = false;
-    for (Entry *entry = entries; entry < entries + OPTIMISATION_COUNT; entry++) {
+    for (OptimisationRow *entry = entries; entry < entries + OPTIMISATION_COUNT; entry++) {
         if (g_str_equal(name, entry->name) || g_str_equal(name, "all"))
             entry->is_off = is_known = true;
     }
@@ -39,7 +39,7 @@ bool optimisation_is_on(Optimisation optimisation)
 
 bool optimisation_applies(Optimisation optimisation)
 {
-    Entry *entry = &entries[optimisation];
+    OptimisationRow *entry = &entries[optimisation];
     entry->count += counts && !entry->is_off;
     return !entry->is_off;
 }
@@ -51,7 +51,7 @@ void optimisations_set_counting(bool is_counting)
 
 void print_optimisations(FILE *stream)
 {
-    for (const Entry *entry = entries; entry < entries + OPTIMISATION_COUNT; entry++) {
+    for (const OptimisationRow *entry = entries; entry < entries + OPTIMISATION_COUNT; entry++) {
         if (entry->is_off)
             fprintf(stream, "%-18s %7s  %s\n", entry->name, "off", entry->summary);
         else

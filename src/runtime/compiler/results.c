@@ -9,23 +9,23 @@ enum {
     LONGEST_INQUIRY = 64 /* in nested goals and calls */
 };
 
-typedef struct Inquiry {
+typedef struct ResultInquiry {
     Owner owner;
     const Term *result; /* NULL once it has been mentioned, or if it is not a variable */
     unsigned depth;
-} Inquiry;
+} ResultInquiry;
 
 static bool can_return(Predicate *predicate, unsigned argument, unsigned depth);
-static bool keeps_last_calls(const Term *goal, Inquiry inquiry);
+static bool keeps_last_calls(const Term *goal, ResultInquiry inquiry);
 
-static Inquiry after(const Term *goal, Inquiry inquiry)
+static ResultInquiry after(const Term *goal, ResultInquiry inquiry)
 {
     if (inquiry.result && term_count_variable(goal, inquiry.result) > 0)
         inquiry.result = NULL;
     return inquiry;
 }
 
-static bool call_takes_result(const Term *goal, Inquiry inquiry)
+static bool call_takes_result(const Term *goal, ResultInquiry inquiry)
 {
     if (!term_is_callable(goal))
         return false;
@@ -42,7 +42,7 @@ static bool call_takes_result(const Term *goal, Inquiry inquiry)
 }
 
 /* A last join stands for the goal of its fork. */
-static bool conjunction_keeps_last_calls(const Term *body, Inquiry inquiry)
+static bool conjunction_keeps_last_calls(const Term *body, ResultInquiry inquiry)
 {
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
     flatten_conjunction(body, goals);
@@ -58,11 +58,11 @@ static bool conjunction_keeps_last_calls(const Term *body, Inquiry inquiry)
     return keeps_last_calls(last, inquiry);
 }
 
-static bool keeps_last_calls(const Term *goal, Inquiry inquiry)
+static bool keeps_last_calls(const Term *goal, ResultInquiry inquiry)
 {
     if (++inquiry.depth > LONGEST_INQUIRY)
         return false;
-    const GoalKind kind = goal_kind(goal, inquiry.owner);
+    const BodyGoalKind kind = goal_kind(goal, inquiry.owner);
     switch (kind) {
     case GOAL_CONJUNCTION:
         return conjunction_keeps_last_calls(goal, inquiry);
@@ -80,7 +80,7 @@ static bool keeps_last_calls(const Term *goal, Inquiry inquiry)
     }
 }
 
-static bool clause_can_return(const StaticClause *clause, unsigned argument, Inquiry inquiry)
+static bool clause_can_return(const StaticClause *clause, unsigned argument, ResultInquiry inquiry)
 {
     const Term *result = clause->head->args[argument];
     if (result->kind == TERM_VARIABLE && term_count_variable(clause->head, result) == 1)
@@ -97,7 +97,7 @@ static bool can_return(Predicate *predicate, unsigned argument, unsigned depth)
     if (!(predicate->judged_results & bit)) {
         predicate->judged_results |= bit;
         predicate->refused_results &= ~bit;
-        const Inquiry inquiry = {.owner = predicate->owner, .depth = depth};
+        const ResultInquiry inquiry = {.owner = predicate->owner, .depth = depth};
         for (guint i = 0; i < predicate->clauses->len; i++) {
             if (!clause_can_return(predicate->clauses->pdata[i], argument, inquiry))
                 predicate->refused_results |= bit;

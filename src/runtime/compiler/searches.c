@@ -11,7 +11,7 @@
 
 static bool has_one_answer_at_most(const Term *goal, Owner owner)
 {
-    const GoalKind kind = goal_kind(goal, owner);
+    const BodyGoalKind kind = goal_kind(goal, owner);
     if (kind != GOAL_CALL)
         return !may_end_in_call(kind);
     return term_is_callable(goal) && called_predicate(term_functor(goal), owner)->builtin;

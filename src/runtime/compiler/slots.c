@@ -5,7 +5,7 @@
 #define NO_SLOT UINT_MAX
 
 typedef struct Liveness {
-    Block *block;
+    CodeBlock *block;
     size_t words;
     uint64_t *live;       /* at the place that the backward pass has reached */
     uint64_t *kept;       /* live at some Site */
@@ -87,7 +87,7 @@ static bool is_needless(const Liveness *liveness, const Item *item)
 
 static void pass_operand(const Liveness *liveness, const Item *item, size_t index, size_t position)
 {
-    const Operand *operand = &item->operands[index];
+    const CodeOperand *operand = &item->operands[index];
     if (operand->kind == OPERAND_USE) {
         use(liveness, operand->value, position);
         if (item->kind == ITEM_LAST_CALL_IN_OWN_FRAME && index <= liveness->block->arity)
@@ -113,7 +113,7 @@ static void pass_backwards(const Liveness *liveness, Item *item, size_t position
     if (never_goes_on(item))
         memset(liveness->live, 0, liveness->words * sizeof(uint64_t));
     for (size_t i = 0; i < item->operand_count; i++) {
-        const Operand *operand = &item->operands[i];
+        const CodeOperand *operand = &item->operands[i];
         if (operand->kind == OPERAND_SITE) {
             capture_site(liveness, operand->site, liveness->live);
         } else if (operand->kind == OPERAND_DEFINITION) {
@@ -127,7 +127,7 @@ static void pass_backwards(const Liveness *liveness, Item *item, size_t position
 
 typedef struct Allocator {
     const Liveness *liveness;
-    Slots slots;
+    SlotMap slots;
     size_t *argument_free_at; /* for each argument's slot, the item after which it is free */
     GArray *free_slots;       /* of the others */
     uint64_t *released;       /* values */
@@ -183,7 +183,7 @@ static void pass_forwards(Allocator *allocator, const Item *item, size_t positio
     }
 }
 
-static unsigned *no_slots(const Block *block)
+static unsigned *no_slots(const CodeBlock *block)
 {
     unsigned *slots = ARENA_ARRAY(block->arena, unsigned, block->value_count);
     for (size_t i = 0; i < block->value_count; i++)
@@ -191,9 +191,9 @@ static unsigned *no_slots(const Block *block)
     return slots;
 }
 
-static Slots allocate(const Liveness *liveness)
+static SlotMap allocate(const Liveness *liveness)
 {
-    const Block *block = liveness->block;
+    const CodeBlock *block = liveness->block;
     g_autoptr(GArray) free_slots = g_array_new(false, false, sizeof(unsigned));
     Allocator allocator = {
         .liveness = liveness,
@@ -211,7 +211,7 @@ static Slots allocate(const Liveness *liveness)
     return allocator.slots;
 }
 
-Slots assign_slots(Block *block)
+SlotMap assign_slots(CodeBlock *block)
 {
     const size_t words = set_words(block->value_count);
     g_autoptr(GHashTable) at_label = g_hash_table_new(NULL, NULL);

@@ -7,13 +7,13 @@
 
 #include "runtime/compiler/block.h"
 
-typedef struct Slots {
+typedef struct SlotMap {
     unsigned *of_value; /* in the block's arena */
     size_t frame_size;
-} Slots;
+} SlotMap;
 
 /* Also fills in the plans' live values, and removes instructions whose result nothing reads. */
-Slots assign_slots(Block *block);
+SlotMap assign_slots(CodeBlock *block);
 
 static inline size_t set_words(size_t members)
 {

@@ -9,7 +9,7 @@ Translation *translation_new(Assembler *assembler, const Predicate *predicate,
                              const StaticClause *clause)
 {
     const size_t arity = assembler_arity(assembler);
-    Block *block = block_new(assembler, arity + clause->variable_count);
+    CodeBlock *block = block_new(assembler, arity + clause->variable_count);
     block->keeps_arguments = compiler_modes.coroutines; /* a goal may be woken at the entry */
     Translation *translation = ARENA_NEW(block->arena, Translation);
     *translation = (Translation){
@@ -79,14 +79,14 @@ void see_variables(Translation *translation, const Term *term)
     term_each_variable(term, see_variable, translation);
 }
 
-typedef struct Census {
+typedef struct VariableCensus {
     const Translation *translation;
     GPtrArray *distinct;
-} Census;
+} VariableCensus;
 
 static void add_to_census(const Term *occurrence, void *context)
 {
-    const Census *census = context;
+    const VariableCensus *census = context;
     if (state_of(census->translation, occurrence)->counted++ == 0)
         g_ptr_array_add(census->distinct, (gpointer)occurrence);
 }
@@ -94,7 +94,7 @@ static void add_to_census(const Term *occurrence, void *context)
 GPtrArray *outside_variables(Translation *translation, const Term *term)
 {
     g_autoptr(GPtrArray) distinct = g_ptr_array_new();
-    term_each_variable(term, add_to_census, &(Census){translation, distinct});
+    term_each_variable(term, add_to_census, &(VariableCensus){translation, distinct});
     GPtrArray *outside = g_ptr_array_new();
     for (guint i = 0; i < distinct->len; i++) {
         VariableState *state = state_of(translation, distinct->pdata[i]);
@@ -123,7 +123,7 @@ SitePlan *new_site(const Translation *translation)
 
 void use_heap(Translation *translation, size_t cells)
 {
-    Path *path = &translation->path;
+    ControlPath *path = &translation->path;
     path->unchecked_cells += cells;
     if (path->unchecked_cells > HEAP_MARGIN) {
         EMIT(translation->block, check_heap, WORD(count, cells));

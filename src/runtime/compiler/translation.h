@@ -15,12 +15,12 @@ typedef enum Choices {
 } Choices;
 
 /* What differs from one path through the clause to another. */
-typedef struct Path {
+typedef struct ControlPath {
     Choices choices;
     size_t unchecked_cells; /* made since the last check for room */
     bool has_called;
     Facts facts;
-} Path;
+} ControlPath;
 
 typedef struct VariableState {
     Value value;
@@ -30,13 +30,13 @@ typedef struct VariableState {
 } VariableState;
 
 typedef struct Translation {
-    Block *block;
+    CodeBlock *block;
     const Predicate *predicate;
     const StaticClause *clause;
     VariableState *variables; /* by index */
     GArray *seen;             /* their indexes, in the order they were seen */
     GPtrArray *open_forks;    /* of Fork */
-    Path path;
+    ControlPath path;
     Fate fate;               /* of the choice points that the goal being translated leaves */
     Site *last_call_site;    /* of the newest call that returns */
     const Term *last_result; /* the variable that it receives, or NULL */
@@ -45,10 +45,10 @@ typedef struct Translation {
 } Translation;
 
 /* What a cut goes back to. */
-typedef struct Scope {
+typedef struct CutScope {
     Value barrier;
     bool is_clause;
-} Scope;
+} CutScope;
 
 /* translation.c */
 
@@ -94,12 +94,12 @@ void emit_unification(Translation *translation, const Term *left, const Term *ri
 /* expressions.c */
 
 void emit_is(Translation *translation, const Term *result, const Term *expression);
-void emit_test(Translation *translation, const Test *test, Label otherwise);
+void emit_test(Translation *translation, const InlineTest *test, Label otherwise);
 
 /* body.c. A last goal's code returns; any other's goes on. */
 
-void emit_goal(Translation *translation, const Term *goal, Scope scope, bool is_last);
-void emit_goals(Translation *translation, const Term *const *goals, size_t count, Scope scope,
+void emit_goal(Translation *translation, const Term *goal, CutScope scope, bool is_last);
+void emit_goals(Translation *translation, const Term *const *goals, size_t count, CutScope scope,
                 bool is_last);
 /* As call/1 would run it. */
 void emit_opaque(Translation *translation, const Term *goal, bool is_last);
@@ -117,7 +117,7 @@ void emit_return(Translation *translation);
 
 /* branches.c: a disjunction, an if-then-else, or a chain of them. */
 
-void emit_branches(Translation *translation, const Term *chain, Scope scope, bool is_last);
+void emit_branches(Translation *translation, const Term *chain, CutScope scope, bool is_last);
 
 /* forks.c */
 

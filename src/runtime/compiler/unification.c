@@ -54,7 +54,7 @@ static Cell constant_of(const Term *ground)
 
 static void emit_write_argument(Translation *translation, const Term *argument)
 {
-    Block *block = translation->block;
+    CodeBlock *block = translation->block;
     if (is_unseen(translation, argument)) {
         EMIT(block, write_variable, DEFINE(mark_seen(translation, argument)));
         translation->path.facts.fresh |= variable_bit(argument);
@@ -73,9 +73,9 @@ typedef struct Destination {
 
 static void emit_term_into(Translation *translation, const Term *term, Destination into);
 
-static void emit_term_start(Block *block, const Functor *functor, Destination into)
+static void emit_term_start(CodeBlock *block, const Functor *functor, Destination into)
 {
-    const Operand header = WORD(cell, functor_header(functor));
+    const CodeOperand header = WORD(cell, functor_header(functor));
     if (into.is_variable && functor == functor_list)
         EMIT(block, assign_list, USE(into.value));
     else if (into.is_variable)
@@ -90,7 +90,7 @@ static void emit_term_start(Block *block, const Functor *functor, Destination in
 static void emit_compound(Translation *translation, const Term *term, const Value *last,
                           Destination into)
 {
-    Block *block = translation->block;
+    CodeBlock *block = translation->block;
     const size_t arity = term->functor->arity;
     const Value **built = ARENA_ARRAY(block->arena, const Value *, arity);
     built[arity - 1] = last;
@@ -114,7 +114,7 @@ static void emit_compound(Translation *translation, const Term *term, const Valu
 /* A variable or a ground term. */
 static void emit_closed_term(Translation *translation, const Term *term, Destination into)
 {
-    Block *block = translation->block;
+    CodeBlock *block = translation->block;
     if (term->kind == TERM_VARIABLE) {
         const Value value = emit_term(translation, term);
         if (into.is_variable)
@@ -131,7 +131,7 @@ static void emit_closed_term(Translation *translation, const Term *term, Destina
 /* The variables that it makes inside the term are left fresh. */
 static void emit_term_into(Translation *translation, const Term *term, Destination into)
 {
-    Block *block = translation->block;
+    CodeBlock *block = translation->block;
     const size_t length = open_spine_length(term);
     if (length == 0) {
         emit_closed_term(translation, term, into);
@@ -152,7 +152,7 @@ Value emit_term(Translation *translation, const Term *term)
 {
     if (term->kind != TERM_VARIABLE) {
         const Value value = block_new_value(translation->block);
-        const VariableSet fresh = translation->path.facts.fresh;
+        const VariableBits fresh = translation->path.facts.fresh;
         emit_term_into(translation, term, (Destination){value, false});
         translation->path.facts.fresh &= fresh;
         return value;
@@ -167,7 +167,7 @@ Value emit_term(Translation *translation, const Term *term)
 /* Matches a variable or a ground term. */
 static void emit_match_closed(Translation *translation, Value value, const Term *pattern)
 {
-    Block *block = translation->block;
+    CodeBlock *block = translation->block;
     if (is_unseen(translation, pattern) && optimisation_applies(OPTIMISE_ASSIGNMENTS)) {
         EMIT(block, move, DEFINE(mark_seen(translation, pattern)), USE(value));
     } else if (is_fresh(&translation->path.facts, pattern) &&
@@ -189,7 +189,7 @@ static bool needs_own_match(const Term *argument)
 /* For an argument that needs its own match, returns the value to match it with. */
 static Value emit_unify_argument(Translation *translation, const Term *argument)
 {
-    Block *block = translation->block;
+    CodeBlock *block = translation->block;
     Value value = 0;
     if (needs_own_match(argument)) {
         value = block_new_value(block);
@@ -207,7 +207,7 @@ static Value emit_unify_argument(Translation *translation, const Term *argument)
 /* Matches all but the last argument, and returns the value for that one. */
 static Value emit_match_top(Translation *translation, Value value, const Term *pattern)
 {
-    Block *block = translation->block;
+    CodeBlock *block = translation->block;
     const size_t arity = pattern->functor->arity;
     use_heap(translation, compound_cells(pattern->functor));
     if (pattern->functor == functor_list)
@@ -249,7 +249,7 @@ static void emit_binding(Translation *translation, const Term *variable, const T
 static void emit_assignment(Translation *translation, const Term *variable, const Term *term)
 {
     Facts *facts = &translation->path.facts;
-    const VariableSet fresh_before = facts->fresh;
+    const VariableBits fresh_before = facts->fresh;
     if (!is_unseen(translation, variable)) {
         emit_binding(translation, variable, term);
     } else if (term->kind == TERM_VARIABLE && translation->meetings == 0) {

@@ -11,18 +11,19 @@ enum {
 };
 
 /* What is done with each clause that the cursor gives, as (Head :- Body) on the heap. */
-typedef Step ClauseAction(Machine *machine, const Cursor *cursor, DynamicClause *clause, Cell copy);
+typedef StepResult ClauseAction(Machine *machine, const Cursor *cursor, DynamicClause *clause,
+                                Cell copy);
 
 /* The alternative of a search, for one kind of search and one arity. */
-typedef struct ClauseSearch {
-    NativeCode retry;
+typedef struct DynamicSearch {
+    CallbackCode retry;
     ClauseAction *action;
-} ClauseSearch;
+} DynamicSearch;
 
-static ClauseSearch clause_search;
-static ClauseSearch retract_search;
+static DynamicSearch clause_search;
+static DynamicSearch retract_search;
 
-static Step continue_search(Machine *machine, const ClauseSearch *search, Cursor cursor)
+static StepResult continue_search(Machine *machine, const DynamicSearch *search, Cursor cursor)
 {
     DynamicClause *clause = cursor_take(&cursor);
     if (!clause)
@@ -46,22 +47,22 @@ Cursor saved_cursor(const Cell *frame, const Site *site)
     return cursor;
 }
 
-static Step retry_search(Machine *machine, void *data)
+static StepResult retry_search(Machine *machine, void *data)
 {
-    const ClauseSearch *search = data;
+    const DynamicSearch *search = data;
     return continue_search(machine, search, saved_cursor(machine->frame, &search->retry.site));
 }
 
-static void search_init(ClauseSearch *search, size_t arity, ClauseAction *action)
+static void search_init(DynamicSearch *search, size_t arity, ClauseAction *action)
 {
-    native_code_init(&search->retry, arity, retry_search, search);
+    callback_code_init(&search->retry, arity, retry_search, search);
     search->retry.site.role = SITE_CURSOR;
     search->retry.site.frame_size += CURSOR_CELLS;
     search->action = action;
 }
 
-static Step run_clause(Machine *machine, const Cursor *cursor, DynamicClause *clause G_GNUC_UNUSED,
-                       Cell copy)
+static StepResult run_clause(Machine *machine, const Cursor *cursor,
+                             DynamicClause *clause G_GNUC_UNUSED, Cell copy)
 {
     const Cell head = argument(copy, 0);
     for (size_t i = 0; is_compound(head) && i < functor_of(head)->arity; i++) {
@@ -80,13 +81,14 @@ static bool matches_frame(Machine *machine, Cell copy)
            unify(machine, argument(copy, 1), machine->frame[1]);
 }
 
-static Step return_clause(Machine *machine, const Cursor *cursor G_GNUC_UNUSED,
-                          DynamicClause *clause G_GNUC_UNUSED, Cell copy)
+static StepResult return_clause(Machine *machine, const Cursor *cursor G_GNUC_UNUSED,
+                                DynamicClause *clause G_GNUC_UNUSED, Cell copy)
 {
     return matches_frame(machine, copy) ? stack_return(machine) : STEP_FAIL;
 }
 
-static Step remove_clause(Machine *machine, const Cursor *cursor, DynamicClause *clause, Cell copy)
+static StepResult remove_clause(Machine *machine, const Cursor *cursor, DynamicClause *clause,
+                                Cell copy)
 {
     if (!matches_frame(machine, copy) ||
         !state_begin_writing(machine, state_of_table(cursor->table)))
@@ -97,7 +99,7 @@ static Step remove_clause(Machine *machine, const Cursor *cursor, DynamicClause 
     return stack_return(machine);
 }
 
-Step call_dynamic(Machine *machine, void *data)
+StepResult call_dynamic(Machine *machine, void *data)
 {
     const Predicate *predicate = data;
     if (!state_begin_reading(machine, state_of_table(predicate->table)))
@@ -106,7 +108,7 @@ Step call_dynamic(Machine *machine, void *data)
     return continue_search(machine, predicate->search, cursor_open(predicate->table, key));
 }
 
-static Step start_search(Machine *machine, const ClauseSearch *search)
+static StepResult start_search(Machine *machine, const DynamicSearch *search)
 {
     const Cell head = deref(machine->frame[0]);
     if (!is_callable(head) || !state_begin_reading(machine, STATE_SETTINGS))
@@ -118,12 +120,12 @@ static Step start_search(Machine *machine, const ClauseSearch *search)
     return continue_search(machine, search, cursor_open(table, key));
 }
 
-Step search_clauses(Machine *machine, void *data G_GNUC_UNUSED)
+StepResult search_clauses(Machine *machine, void *data G_GNUC_UNUSED)
 {
     return start_search(machine, &clause_search);
 }
 
-Step retract_clauses(Machine *machine, void *data G_GNUC_UNUSED)
+StepResult retract_clauses(Machine *machine, void *data G_GNUC_UNUSED)
 {
     return start_search(machine, &retract_search);
 }
@@ -131,7 +133,7 @@ Step retract_clauses(Machine *machine, void *data G_GNUC_UNUSED)
 DynamicTable *make_dynamic(Predicate *predicate)
 {
     if (!predicate->search) {
-        predicate->search = g_new0(ClauseSearch, 1);
+        predicate->search = g_new0(DynamicSearch, 1);
         search_init(predicate->search, predicate->functor->arity, run_clause);
     }
     predicate->table = dynamic_table_new();

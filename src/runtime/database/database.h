@@ -8,10 +8,10 @@
 #include "runtime/machine/machine.h"
 
 /* The data of this one is the predicate. */
-NativeStep call_dynamic;
+Callback call_dynamic;
 
 /* '$dynamic_clause'(+Head, ?Body) and '$retract'(+Head, ?Body). They fail unless it is dynamic. */
-NativeStep search_clauses, retract_clauses;
+Callback search_clauses, retract_clauses;
 
 DynamicTable *make_dynamic(Predicate *predicate);
 

@@ -159,7 +159,7 @@ static bool abolish(Machine *machine, const Cell *args)
 
 static const char *kind_of(const Predicate *predicate)
 {
-    if (is_protected(predicate->functor) || predicate->builtin || predicate->native)
+    if (is_protected(predicate->functor) || predicate->builtin || predicate->callback)
         return "built_in";
     if (predicate->table)
         return "dynamic";

@@ -10,11 +10,11 @@ typedef enum BranchState {
     BRANCH_PASSED, /* skipping to the endif */
 } BranchState;
 
-typedef struct Conditional {
+typedef struct OpenConditional {
     BranchState state;
     bool has_else;
     Span span;
-} Conditional;
+} OpenConditional;
 
 struct Input {
     const Source *source;
@@ -24,7 +24,7 @@ struct Input {
     Syntax syntax;
     Reader *reader;
     uint32_t offset;      /* the end of the last sentence */
-    GArray *conditionals; /* of Conditional, the innermost last */
+    GArray *conditionals; /* of OpenConditional, the innermost last */
     GQueue translated;    /* of Sentence, not yet delivered */
 };
 
@@ -37,7 +37,7 @@ Input *input_new(const Source *source, Arena *arena, Diagnostics *diagnostics)
         .diagnostics = diagnostics,
         .read_errors = diagnostics_new(),
         .syntax = *current_syntax(),
-        .conditionals = g_array_new(FALSE, FALSE, sizeof(Conditional)),
+        .conditionals = g_array_new(FALSE, FALSE, sizeof(OpenConditional)),
     };
     input->reader = reader_new(source, &input->syntax, input->read_errors);
     return input;
@@ -59,12 +59,12 @@ Term *goal_of_directive(const Term *sentence)
     return is_directive ? sentence->args[0] : NULL;
 }
 
-/* Conditional compilation */
+/* OpenConditional compilation */
 
-static Conditional *innermost(const Input *input)
+static OpenConditional *innermost(const Input *input)
 {
     const GArray *stack = input->conditionals;
-    return stack->len > 0 ? &g_array_index(stack, Conditional, stack->len - 1) : NULL;
+    return stack->len > 0 ? &g_array_index(stack, OpenConditional, stack->len - 1) : NULL;
 }
 
 static bool is_skipping(const Input *input)
@@ -81,7 +81,7 @@ void input_take_branch(Input *input)
 /* Obeys elif, else or endif. Returns whether there is now a condition to test. */
 static bool end_branch(Input *input, Term *goal)
 {
-    Conditional *conditional = innermost(input);
+    OpenConditional *conditional = innermost(input);
     const Atom *word = term_functor(goal)->name;
     if (!conditional || (conditional->has_else && word != ATOM("endif"))) {
         diagnostics_add(input->diagnostics, SEVERITY_ERROR, input->source, goal->span, "this %s %s",
@@ -112,8 +112,8 @@ static bool is_included(Input *input, const Sentence *sentence)
         functor == FUNCTOR("endif", 0))
         return end_branch(input, goal);
     if (functor == FUNCTOR("if", 1)) {
-        const Conditional opened = {.state = was_skipping ? BRANCH_PASSED : BRANCH_SOUGHT,
-                                    .span = goal->span};
+        const OpenConditional opened = {.state = was_skipping ? BRANCH_PASSED : BRANCH_SOUGHT,
+                                        .span = goal->span};
         g_array_append_val(input->conditionals, opened);
     }
     return !was_skipping;

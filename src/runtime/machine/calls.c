@@ -17,7 +17,7 @@ static void gather_slots(const Machine *machine, const Code *slots, size_t count
         cells_push(arguments, machine->frame[slots[i].slot]);
 }
 
-Step call_many(Machine *machine, void *data)
+StepResult call_many(Machine *machine, void *data)
 {
     const Predicate *predicate = data;
     const size_t arity = predicate->functor->arity;
@@ -32,7 +32,7 @@ Step call_many(Machine *machine, void *data)
     return STEP_ENTER;
 }
 
-Step execute_many(Machine *machine, void *data)
+StepResult execute_many(Machine *machine, void *data)
 {
     const Predicate *predicate = data;
     LOCAL_CELLS(arguments);
@@ -55,7 +55,7 @@ static bool may_run(Machine *machine, BuiltinClass class)
     }
 }
 
-Step call_builtin(Machine *machine, void *data)
+StepResult call_builtin(Machine *machine, void *data)
 {
     const Predicate *predicate = data;
     const Builtin *builtin = predicate->builtin;
@@ -74,7 +74,7 @@ Step call_builtin(Machine *machine, void *data)
 }
 
 /* A taken goal gives up, since the predicate may be defined by the time of its join. */
-Step call_undefined(Machine *machine, const Predicate *predicate)
+StepResult call_undefined(Machine *machine, const Predicate *predicate)
 {
     if (!require_own_turn(machine))
         return STEP_FAIL;
@@ -94,7 +94,7 @@ Cell strip_modules(Cell term)
     return term;
 }
 
-Step call_term(Machine *machine, Cell goal, bool has_callers_choice)
+StepResult call_term(Machine *machine, Cell goal, bool has_callers_choice)
 {
     goal = strip_modules(goal);
     if (!check_callable(machine, goal))
@@ -108,13 +108,13 @@ Step call_term(Machine *machine, Cell goal, bool has_callers_choice)
     const Predicate *shape = predicate_for_shape(machine, goal, has_callers_choice, &arguments);
     if (!shape)
         return STEP_FAIL;
-    const Step step =
+    const StepResult step =
         stack_last_call(machine, predicate_code(shape), arguments.items, arguments.count);
     /* No goal may be woken before the code has looked at the newest choice point. */
     return step == STEP_ENTER && has_callers_choice ? STEP_JUMP : step;
 }
 
-Step call_closure(Machine *machine, void *data)
+StepResult call_closure(Machine *machine, void *data)
 {
     const size_t extra = ((const Predicate *)data)->functor->arity - 1;
     const Cell closure = strip_modules(machine->frame[0]);
@@ -137,7 +137,7 @@ Step call_closure(Machine *machine, void *data)
     return stack_last_call(machine, entry, arguments.items, arguments.count);
 }
 
-static Step fail(Machine *machine G_GNUC_UNUSED, void *data G_GNUC_UNUSED)
+static StepResult fail(Machine *machine G_GNUC_UNUSED, void *data G_GNUC_UNUSED)
 {
     return STEP_FAIL;
 }
@@ -145,6 +145,6 @@ static Step fail(Machine *machine G_GNUC_UNUSED, void *data G_GNUC_UNUSED)
 /* The runtime asks for this as it starts, so no two threads make it. */
 const Code *failing_code(void)
 {
-    static NativeCode native;
-    return INTERNED_ONCE(Code, native_code_init(&native, 0, fail, NULL));
+    static CallbackCode failing;
+    return INTERNED_ONCE(Code, callback_code_init(&failing, 0, fail, NULL));
 }

@@ -27,11 +27,11 @@ typedef enum Tag {
     TAG_INTEGER, /* 61 bits. All ones, so that one test checks two operands. */
 } Tag;
 
-typedef enum BoxKind {
+typedef enum BoxContent {
     BOX_FLOAT,
     BOX_POSITIVE, /* the limbs of an integer that is not small */
     BOX_NEGATIVE,
-} BoxKind;
+} BoxContent;
 
 enum {
     TAG_BITS = 3,
@@ -171,7 +171,7 @@ ALWAYS_INLINE bool is_box(Cell cell)
     return tag_of(cell) == TAG_BOX;
 }
 
-ALWAYS_INLINE Cell box_header(BoxKind kind, size_t words)
+ALWAYS_INLINE Cell box_header(BoxContent kind, size_t words)
 {
     return BOX_HEADER_BIT | words << BOX_SIZE_SHIFT | (Cell)kind << TAG_BITS | TAG_HEADER;
 }
@@ -183,9 +183,9 @@ ALWAYS_INLINE size_t raw_words_after(Cell cell)
     return is_box_header ? (cell & ~BOX_HEADER_BIT) >> BOX_SIZE_SHIFT : 0;
 }
 
-ALWAYS_INLINE BoxKind box_kind(Cell box)
+ALWAYS_INLINE BoxContent box_kind(Cell box)
 {
-    return (BoxKind)(*pointer_of(box) >> TAG_BITS & BOX_KIND_MASK);
+    return (BoxContent)(*pointer_of(box) >> TAG_BITS & BOX_KIND_MASK);
 }
 
 ALWAYS_INLINE size_t box_words(Cell box)

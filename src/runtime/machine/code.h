@@ -11,17 +11,17 @@ typedef struct SwitchTable SwitchTable;
 typedef union Code Code;
 
 /* What the machine does after a step. */
-typedef enum Step {
+typedef enum StepResult {
     STEP_NEXT,  /* the following instruction */
     STEP_JUMP,  /* the one that the step chose */
     STEP_ENTER, /* the same, at a place with a Site: attend to signals first */
     STEP_FAIL,  /* backtrack, or handle what was raised */
     STEP_STOP,  /* return to the scheduler */
-} Step;
+} StepResult;
 
 /* An instruction written in C, for control that needs no speed. It finds the registers in the
  * machine, and sets them. */
-typedef Step NativeStep(Machine *machine, void *data);
+typedef StepResult Callback(Machine *machine, void *data);
 
 /* An evaluable functor. It takes a number for each argument, and gives NO_CELL after an error. */
 typedef Cell Evaluator(Machine *machine, const Cell *operands);
@@ -38,7 +38,7 @@ union Code {
     Fork *fork;
     const SwitchTable *table;
     Evaluator *evaluator;
-    NativeStep *native;
+    Callback *callback;
     void *data;
 };
 

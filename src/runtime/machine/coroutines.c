@@ -58,7 +58,7 @@ static bool test_frozen(Cell variable, void *machine)
 bool may_reach_frozen(Machine *machine, Cell term)
 {
     return machine->has_frozen &&
-           find_variable(term, test_frozen, machine, LONGEST_SEARCH_FOR_FROZEN) != SEARCH_ABSENT;
+           find_variable(term, test_frozen, machine, LONGEST_SEARCH_FOR_FROZEN) != SIGHTING_ABSENT;
 }
 
 /* '$freeze'(-Variable, +Goal) */
@@ -107,7 +107,7 @@ static bool independent(Machine *machine, const Cell *args)
     LOCAL_VARIABLE_MAP(sides);
     for (Cell side = 0; side < 2; side++) {
         Sharing sharing = {machine, &sides, side};
-        if (find_variable(args[side], is_frozen_or_shared, &sharing, SIZE_MAX) == SEARCH_FOUND)
+        if (find_variable(args[side], is_frozen_or_shared, &sharing, SIZE_MAX) == SIGHTING_FOUND)
             return false;
     }
     return true;

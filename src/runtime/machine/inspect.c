@@ -14,7 +14,7 @@ static void push_arguments(Cells *later, Cell compound)
     }
 }
 
-Search find_variable(Cell term, VariableTest *test, void *context, size_t most_steps)
+Sighting find_variable(Cell term, VariableTest *test, void *context, size_t most_steps)
 {
     LOCAL_CELLS(later);
     LOCAL_WATCH(watch);
@@ -22,14 +22,14 @@ Search find_variable(Cell term, VariableTest *test, void *context, size_t most_s
     while (later.count) {
         term = deref(cells_pop(&later));
         if (is_variable(term) && test(term, context))
-            return SEARCH_FOUND;
+            return SIGHTING_FOUND;
         if (is_compound(term) && !watch_step(&watch, term, NO_CELL, term)) {
             if (watch.steps > most_steps)
-                return SEARCH_GAVE_UP;
+                return SIGHTING_GAVE_UP;
             push_arguments(&later, term);
         }
     }
-    return SEARCH_ABSENT;
+    return SIGHTING_ABSENT;
 }
 
 static bool is_any(Cell variable G_GNUC_UNUSED, void *context G_GNUC_UNUSED)
@@ -39,7 +39,7 @@ static bool is_any(Cell variable G_GNUC_UNUSED, void *context G_GNUC_UNUSED)
 
 bool is_ground(Cell term)
 {
-    return find_variable(term, is_any, NULL, SIZE_MAX) == SEARCH_ABSENT;
+    return find_variable(term, is_any, NULL, SIZE_MAX) == SIGHTING_ABSENT;
 }
 
 static bool is_the_one(Cell variable, void *wanted)
@@ -49,7 +49,7 @@ static bool is_the_one(Cell variable, void *wanted)
 
 bool occurs_in(Cell variable, Cell term)
 {
-    return find_variable(term, is_the_one, (void *)variable, SIZE_MAX) == SEARCH_FOUND;
+    return find_variable(term, is_the_one, (void *)variable, SIZE_MAX) == SIGHTING_FOUND;
 }
 
 typedef struct Collection {
@@ -104,7 +104,7 @@ static bool has_cycle(Cell term)
 
 static bool is_small_tree(Cell term)
 {
-    return find_variable(term, is_never, NULL, UNWATCHED_STEPS - 2) == SEARCH_ABSENT;
+    return find_variable(term, is_never, NULL, UNWATCHED_STEPS - 2) == SIGHTING_ABSENT;
 }
 
 bool is_acyclic(Cell term)

@@ -3,17 +3,17 @@
 
 #include "runtime/machine/terms.h"
 
-typedef enum Search {
-    SEARCH_ABSENT,
-    SEARCH_FOUND,
-    SEARCH_GAVE_UP,
-} Search;
+typedef enum Sighting {
+    SIGHTING_ABSENT,
+    SIGHTING_FOUND,
+    SIGHTING_GAVE_UP,
+} Sighting;
 
 typedef bool VariableTest(Cell variable, void *context);
 
 /* Tests the unbound variables of a term from left to right, some perhaps more than once, and stops
  * at the first that passes. Gives up after so many compound terms. */
-Search find_variable(Cell term, VariableTest *test, void *context, size_t most_steps);
+Sighting find_variable(Cell term, VariableTest *test, void *context, size_t most_steps);
 
 bool occurs_in(Cell variable, Cell term);
 

@@ -110,7 +110,7 @@ enum {
     X(receive, 1)             /* d: never runs, since `give` does its work */ \
     X(jump, 1)                /* L */ \
     X(builtin, 1)             /* predicate a... */ \
-    X(native, 2)              /* step data */ \
+    X(callback, 2)              /* step data */ \
     \
     X(fail, 0) \
     X(try, 2)                 /* L frame-size: push a choice point, which failure pops */ \
@@ -149,10 +149,11 @@ static inline Code instruction(Opcode opcode)
 }
 
 /* A Site, then one instruction written in C: the whole code of some predicates. */
-typedef struct NativeCode {
+typedef struct CallbackCode {
     Site site;
     Code code[4];
-} NativeCode;
+} CallbackCode;
 
 /* Returns its entry. The site says that the first `live_count` slots are live. */
-const Code *native_code_init(NativeCode *native, size_t live_count, NativeStep *step, void *data);
+const Code *callback_code_init(CallbackCode *made, size_t live_count, Callback *callback,
+                               void *data);

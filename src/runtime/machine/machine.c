@@ -28,7 +28,7 @@ Machine *machine_new(void)
 }
 
 /* The goal returns here. Once the stack has been adopted, the first frame has a caller. */
-static Step exit_goal(Machine *machine, void *data G_GNUC_UNUSED)
+static StepResult exit_goal(Machine *machine, void *data G_GNUC_UNUSED)
 {
     if (!header_of(machine->frame)->parent) {
         if (!shares_close_all(machine))
@@ -40,7 +40,7 @@ static Step exit_goal(Machine *machine, void *data G_GNUC_UNUSED)
     return stack_return(machine);
 }
 
-static Step fail_goal(Machine *machine, void *data G_GNUC_UNUSED)
+static StepResult fail_goal(Machine *machine, void *data G_GNUC_UNUSED)
 {
     if (header_of(machine->frame)->parent) {
         tasks_count_redo(machine);
@@ -51,15 +51,15 @@ static Step fail_goal(Machine *machine, void *data G_GNUC_UNUSED)
 }
 
 typedef struct GoalEnds {
-    NativeCode exit;
-    NativeCode fail;
+    CallbackCode exit;
+    CallbackCode fail;
 } GoalEnds;
 
 static const GoalEnds *make_goal_ends(void)
 {
     static GoalEnds ends;
-    native_code_init(&ends.exit, 0, exit_goal, NULL);
-    native_code_init(&ends.fail, 0, fail_goal, NULL);
+    callback_code_init(&ends.exit, 0, exit_goal, NULL);
+    callback_code_init(&ends.fail, 0, fail_goal, NULL);
     return &ends;
 }
 
@@ -144,7 +144,7 @@ static unsigned take_signals(Machine *machine)
 }
 
 /* Cleanup goals and woken goals run as if the code had called them just here. */
-static Step run_interrupting_goals(Machine *machine)
+static StepResult run_interrupting_goals(Machine *machine)
 {
     const Cell goal = machine->due.length ? take_due_cleanups(machine) : take_woken_goals(machine);
     if (machine->woken->len)
@@ -161,7 +161,7 @@ static Step run_interrupting_goals(Machine *machine)
     return STEP_JUMP;
 }
 
-Step machine_poll(Machine *machine)
+StepResult machine_poll(Machine *machine)
 {
     heap_reserve(machine, 0);
     unsigned signals = take_signals(machine);

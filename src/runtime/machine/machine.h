@@ -62,7 +62,7 @@ typedef enum Raised {
 } Raised;
 
 /* Why a machine returned to the scheduler. */
-typedef enum Outcome {
+typedef enum RunOutcome {
     OUTCOME_SUCCESS,
     OUTCOME_FAILURE,
     OUTCOME_EXCEPTION, /* the ball is in `thrown` */
@@ -74,7 +74,7 @@ typedef enum Outcome {
     OUTCOME_YIELDING,  /* it has news for its parent, which waits */
     OUTCOME_DEFERRING, /* other work is more likely to be needed */
     OUTCOME_PARKING,   /* it is too far ahead */
-} Outcome;
+} RunOutcome;
 
 typedef enum Signal {
     SIGNAL_ASK = 1, /* a worker is idle */
@@ -121,7 +121,7 @@ struct Machine {
     Cell ball;
     Record *thrown; /* on its way to a catcher */
     int exit_status;
-    Outcome outcome;
+    RunOutcome outcome;
     bool was_abandoned; /* it is at the end of an item of a search because of that */
 
     Cell globals;       /* backtrackable global variables, on the main machine */
@@ -159,7 +159,7 @@ Cell *machine_root_frame(const Machine *machine);
 void machine_place_cut_mark(Machine *machine);
 
 /* Runs from the saved registers until it cannot go on. */
-Outcome machine_run(Machine *machine);
+RunOutcome machine_run(Machine *machine);
 
 /* Drops all that it holds, for reuse. Its bindings are not undone. */
 void machine_clear(Machine *machine);
@@ -168,6 +168,6 @@ void machine_signal(Machine *machine, Signal signal);
 /* Call after heap.end changes. */
 void machine_arm_poll(Machine *machine);
 /* At a Site: attends to the signals, and makes room on the heap and the stack. */
-Step machine_poll(Machine *machine);
+StepResult machine_poll(Machine *machine);
 
 size_t machine_memory_used(const Machine *machine);

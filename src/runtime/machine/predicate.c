@@ -29,10 +29,10 @@ static const Code *find_code(Predicate *predicate)
     if (predicate->clauses || predicate->general)
         return compile_predicate(predicate);
     if (predicate->table)
-        return native_code_init(&predicate->entry, arity, call_dynamic, predicate);
+        return callback_code_init(&predicate->entry, arity, call_dynamic, predicate);
     if (predicate->builtin)
-        return native_code_init(&predicate->entry, arity, call_builtin, predicate);
-    return native_code_init(&predicate->entry, arity, predicate->native, predicate);
+        return callback_code_init(&predicate->entry, arity, call_builtin, predicate);
+    return callback_code_init(&predicate->entry, arity, predicate->callback, predicate);
 }
 
 static const Code *ensure_code(Predicate *predicate)
@@ -45,7 +45,7 @@ static const Code *ensure_code(Predicate *predicate)
     return predicate_code(predicate);
 }
 
-static Step run_stub(Machine *machine, void *data)
+static StepResult run_stub(Machine *machine, void *data)
 {
     Predicate *predicate = data;
     if (!predicate_is_defined(predicate) &&
@@ -62,7 +62,7 @@ Predicate *generated_predicate(const Functor *functor, Owner owner)
     Predicate *predicate = g_new0(Predicate, 1);
     predicate->functor = predicate->origin = functor;
     predicate->owner = owner;
-    native_code_init(&predicate->stub, functor->arity, run_stub, predicate);
+    callback_code_init(&predicate->stub, functor->arity, run_stub, predicate);
     predicate_reset(predicate);
 
     predicates_lock();

@@ -37,7 +37,7 @@ struct Predicate {
     GPtrArray *clauses; /* of StaticClause */
     struct DynamicTable *table;
     const Builtin *builtin;
-    NativeStep *native;
+    Callback *callback;
     const Predicate *general; /* of a variant */
 
     CallPattern pattern; /* of a variant */
@@ -51,9 +51,9 @@ struct Predicate {
     bool has_callers_choice;           /* its cut also removes the newest choice point */
 
     bool is_perpetual;
-    struct ClauseSearch *search; /* once it has been dynamic */
-    NativeCode stub;
-    NativeCode entry; /* unless it is compiled */
+    struct DynamicSearch *search; /* once it has been dynamic */
+    CallbackCode stub;
+    CallbackCode entry; /* unless it is compiled */
 };
 
 ALWAYS_INLINE const Code *predicate_code(const Predicate *predicate)
@@ -63,7 +63,7 @@ ALWAYS_INLINE const Code *predicate_code(const Predicate *predicate)
 
 static inline bool predicate_is_defined(const Predicate *predicate)
 {
-    return predicate->clauses || predicate->table || predicate->builtin || predicate->native ||
+    return predicate->clauses || predicate->table || predicate->builtin || predicate->callback ||
            predicate->general;
 }
 

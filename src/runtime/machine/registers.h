@@ -19,7 +19,7 @@ typedef struct Registers {
 #define OPERAND(n) (r->pc[n])
 #define SLOT(n) (r->frame[OPERAND(n).slot])
 
-#define DEFINE_STEP(name) ALWAYS_INLINE Step step_##name(Registers *r G_GNUC_UNUSED)
+#define DEFINE_STEP(name) ALWAYS_INLINE StepResult step_##name(Registers *r G_GNUC_UNUSED)
 
 ALWAYS_INLINE void save_registers(const Registers *r)
 {
@@ -35,18 +35,18 @@ ALWAYS_INLINE void load_registers(Registers *r)
     r->heap_top = r->machine->heap.top;
 }
 
-ALWAYS_INLINE Step jump_to(Registers *r, const Code *label)
+ALWAYS_INLINE StepResult jump_to(Registers *r, const Code *label)
 {
     r->pc = label;
     return STEP_JUMP;
 }
 
-ALWAYS_INLINE Step next_if(Registers *r, bool holds, const Code *otherwise)
+ALWAYS_INLINE StepResult next_if(Registers *r, bool holds, const Code *otherwise)
 {
     return holds ? STEP_NEXT : jump_to(r, otherwise);
 }
 
-ALWAYS_INLINE Step next_or_fail(bool succeeded)
+ALWAYS_INLINE StepResult next_or_fail(bool succeeded)
 {
     return LIKELY(succeeded) ? STEP_NEXT : STEP_FAIL;
 }

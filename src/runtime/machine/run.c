@@ -86,7 +86,7 @@ static const Handlers *run(Machine *machine)
         return &handlers;
 
     Registers r = {.machine = machine};
-    Step step = STEP_JUMP;
+    StepResult step = STEP_JUMP;
     goto resume;
 
     INSTRUCTIONS(PLAIN_HANDLER)
@@ -117,7 +117,7 @@ stop:
 
 /* clang-format on */
 
-Outcome machine_run(Machine *machine)
+RunOutcome machine_run(Machine *machine)
 {
     run(machine);
     return machine->outcome;
@@ -157,12 +157,13 @@ const void *handler_for(const Opcode *opcodes, size_t count)
     return longest_handler(opcodes, count).alone;
 }
 
-const Code *native_code_init(NativeCode *native, size_t live_count, NativeStep *step, void *data)
+const Code *callback_code_init(CallbackCode *made, size_t live_count, Callback *callback,
+                               void *data)
 {
-    native->site = (Site){.frame_size = live_count, .live_count = live_count};
-    native->code[0].site = &native->site;
-    native->code[1] = instruction(OP_native);
-    native->code[2].native = step;
-    native->code[3].data = data;
-    return &native->code[1];
+    made->site = (Site){.frame_size = live_count, .live_count = live_count};
+    made->code[0].site = &made->site;
+    made->code[1] = instruction(OP_callback);
+    made->code[2].callback = callback;
+    made->code[3].data = data;
+    return &made->code[1];
 }

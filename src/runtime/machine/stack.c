@@ -70,14 +70,14 @@ bool stack_reserve(Machine *machine, size_t cells)
     return true;
 }
 
-Step stack_return(Machine *machine)
+StepResult stack_return(Machine *machine)
 {
     machine->pc = header_of(machine->frame)->continuation;
     machine->frame = parent_frame(machine->frame);
     return STEP_JUMP;
 }
 
-Step stack_last_call(Machine *machine, const Code *entry, const Cell *arguments, size_t count)
+StepResult stack_last_call(Machine *machine, const Code *entry, const Cell *arguments, size_t count)
 {
     if (!stack_reserve(machine, count))
         return STEP_FAIL;

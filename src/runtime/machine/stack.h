@@ -101,8 +101,9 @@ bool stack_reserve(Machine *machine, size_t cells);
 size_t stack_bytes_used(const Machine *machine);
 
 /* For instructions written in C: a return, and a last call. The arguments are not on the stack. */
-Step stack_return(Machine *machine);
-Step stack_last_call(Machine *machine, const Code *entry, const Cell *arguments, size_t count);
+StepResult stack_return(Machine *machine);
+StepResult stack_last_call(Machine *machine, const Code *entry, const Cell *arguments,
+                           size_t count);
 
 /* Copies the donor's frames and choice points on to the machine's stack, as if its goal had been
  * called from the current frame with this continuation. Do it before the trail is adopted. */

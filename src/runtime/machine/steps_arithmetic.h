@@ -28,7 +28,7 @@ ALWAYS_INLINE Cell run_calculation(Registers *r, Calculation *calculation, Cell 
     return result;
 }
 
-ALWAYS_INLINE Step store_result(Registers *r, Cell result)
+ALWAYS_INLINE StepResult store_result(Registers *r, Cell result)
 {
     if (UNLIKELY(result == NO_CELL))
         return STEP_FAIL;
@@ -91,7 +91,8 @@ ALWAYS_INLINE bool modulo_power(Cell left, Cell right, Cell *result)
     return true;
 }
 
-ALWAYS_INLINE Step operate(Registers *r, Cell right, SmallOperation *quickly, Calculation *slowly)
+ALWAYS_INLINE StepResult operate(Registers *r, Cell right, SmallOperation *quickly,
+                                 Calculation *slowly)
 {
     Cell left = SLOT(2);
     Cell result;

@@ -20,14 +20,14 @@ ALWAYS_INLINE bool is_stack_full(const Registers *r, const Cell *top)
     return UNLIKELY(top > r->machine->stack_limit);
 }
 
-ALWAYS_INLINE Step enter_frame(Registers *r, const Predicate *predicate, Cell *frame)
+ALWAYS_INLINE StepResult enter_frame(Registers *r, const Predicate *predicate, Cell *frame)
 {
     r->frame = frame;
     r->pc = predicate_code(predicate);
     return must_poll(r) || is_stack_full(r, frame) ? STEP_ENTER : STEP_JUMP;
 }
 
-ALWAYS_INLINE Step call_short(Registers *r, int arity)
+ALWAYS_INLINE StepResult call_short(Registers *r, int arity)
 {
     Cell *frame = push_frame(r->machine, r->frame, OPERAND(2).count, &OPERAND(4 + arity));
 #pragma GCC unroll 8
@@ -37,7 +37,7 @@ ALWAYS_INLINE Step call_short(Registers *r, int arity)
 }
 
 /* All are read before any is written, because the two frames may be one. */
-ALWAYS_INLINE Step execute_short(Registers *r, int arity)
+ALWAYS_INLINE StepResult execute_short(Registers *r, int arity)
 {
     Cell arguments[LARGEST_SHORT_CALL];
 #pragma GCC unroll 8
@@ -71,10 +71,10 @@ DEFINE_CALLS(7)
 DEFINE_CALLS(8)
 
 /* Runs an instruction that works on the machine's copies of the registers. */
-ALWAYS_INLINE Step run_outside(Registers *r, NativeStep *native, void *data)
+ALWAYS_INLINE StepResult run_outside(Registers *r, Callback *callback, void *data)
 {
     save_registers(r);
-    const Step step = native(r->machine, data);
+    const StepResult step = callback(r->machine, data);
     load_registers(r);
     return step == STEP_ENTER && !must_poll(r) ? STEP_JUMP : step;
 }
@@ -89,9 +89,9 @@ DEFINE_STEP(execute_many)
     return run_outside(r, execute_many, OPERAND(1).predicate);
 }
 
-DEFINE_STEP(native)
+DEFINE_STEP(callback)
 {
-    return run_outside(r, OPERAND(1).native, OPERAND(2).data);
+    return run_outside(r, OPERAND(1).callback, OPERAND(2).data);
 }
 
 DEFINE_STEP(enter)
@@ -180,7 +180,7 @@ ALWAYS_INLINE bool backtrack_quickly(Registers *r)
 
 /* Lowers the boundary too, so that a deterministic run trails nothing. A frozen variable must stay
  * below it. */
-ALWAYS_INLINE Step cut_to(Registers *r, Choice *target)
+ALWAYS_INLINE StepResult cut_to(Registers *r, Choice *target)
 {
     Heap *heap = &r->machine->heap;
     r->machine->choice = target;

@@ -3,19 +3,19 @@
 
 #include "runtime/machine/registers.h"
 
-ALWAYS_INLINE Step bind_cell(Registers *r, Cell variable, Cell value)
+ALWAYS_INLINE StepResult bind_cell(Registers *r, Cell variable, Cell value)
 {
     bind_below(r->machine, r->heap_top, variable, value);
     return STEP_NEXT;
 }
 
-ALWAYS_INLINE Step push(Registers *r, Cell cell)
+ALWAYS_INLINE StepResult push(Registers *r, Cell cell)
 {
     *r->heap_top++ = cell;
     return STEP_NEXT;
 }
 
-ALWAYS_INLINE Step unify_cells(Registers *r, Cell left, Cell right)
+ALWAYS_INLINE StepResult unify_cells(Registers *r, Cell left, Cell right)
 {
     left = deref(left);
     right = deref(right);
@@ -33,7 +33,7 @@ ALWAYS_INLINE Step unify_cells(Registers *r, Cell left, Cell right)
     return next_or_fail(unify(r->machine, left, right));
 }
 
-ALWAYS_INLINE Step unify_with_constant(Registers *r, Cell term, Cell constant)
+ALWAYS_INLINE StepResult unify_with_constant(Registers *r, Cell term, Cell constant)
 {
     term = deref(term);
     return is_variable(term) ? bind_cell(r, term, constant) : next_or_fail(term == constant);
@@ -175,7 +175,7 @@ DEFINE_STEP(unify_constant)
 }
 
 /* Takes the first of an instruction's two labels for a variable, and the second for any other. */
-ALWAYS_INLINE Step mismatch(Registers *r, Cell term, int first_label)
+ALWAYS_INLINE StepResult mismatch(Registers *r, Cell term, int first_label)
 {
     if (is_variable(term))
         return jump_to(r, OPERAND(first_label).label);

@@ -27,7 +27,7 @@ static bool stops_exceptions(Choice *choice)
            (role == SITE_CATCH && is_variable(deref(choice_frame(choice)[0])));
 }
 
-static Step stop(Machine *machine, Outcome outcome)
+static StepResult stop(Machine *machine, RunOutcome outcome)
 {
     machine->outcome = outcome;
     return STEP_STOP;
@@ -40,7 +40,7 @@ static void unwind_to(Machine *machine, Choice *choice)
 }
 
 /* The taker of a search gives up only the item that it is in. */
-static Step abandon(Machine *machine)
+static StepResult abandon(Machine *machine)
 {
     Choice *choice = machine->choice;
     while (choice->previous && site_of(choice->alternative)->role != SITE_ITEM)
@@ -53,7 +53,7 @@ static Step abandon(Machine *machine)
     return STEP_JUMP;
 }
 
-static Step handle_raised(Machine *machine)
+static StepResult handle_raised(Machine *machine)
 {
     /* A ball too large to copy is replaced by the resource error that says so. */
     while (machine->raised == RAISED_BALL) {
@@ -73,7 +73,7 @@ static Step handle_raised(Machine *machine)
     return choice->previous ? STEP_JUMP : stop(machine, OUTCOME_EXCEPTION);
 }
 
-Step backtrack_slowly(Machine *machine)
+StepResult backtrack_slowly(Machine *machine)
 {
     if (machine->raised)
         return handle_raised(machine);

@@ -9,7 +9,7 @@
 
 /* Resumes at the newest choice point, or at a catcher if a ball was raised. Returns STEP_JUMP, or
  * STEP_STOP with the outcome set. */
-Step backtrack_slowly(Machine *machine);
+StepResult backtrack_slowly(Machine *machine);
 
 /* Names the builtin in the context of the error that it has just raised. */
 void add_error_context(Machine *machine, const Functor *culprit);

@@ -9,7 +9,7 @@ bool output_hold(Machine *machine, ShowFunction *show, const void *data, size_t 
         return true;
     }
     Task *task = machine->task;
-    Entry entry = {ENTRY_OUTPUT, .show = show, .size = size};
+    JournalEntry entry = {ENTRY_OUTPUT, .show = show, .size = size};
     if (task->taker && !taker_note_output(machine, &entry.item))
         return false;
     journal_add(task_journal(task), entry, data);
@@ -17,7 +17,7 @@ bool output_hold(Machine *machine, ShowFunction *show, const void *data, size_t 
     return true;
 }
 
-bool output_pass_on(Machine *machine, Journal *journal, const Entry *entry)
+bool output_pass_on(Machine *machine, Journal *journal, const JournalEntry *entry)
 {
     const void *data = journal_take(journal, entry);
     if (output_is_held(machine))

@@ -18,4 +18,4 @@ bool output_hold(Machine *machine, ShowFunction *show, const void *data, size_t 
 
 /* Takes an entry of output from a child's journal, and shows it or holds it in turn. Returns false
  * after raising an error. */
-bool output_pass_on(Machine *machine, Journal *journal, const Entry *entry);
+bool output_pass_on(Machine *machine, Journal *journal, const JournalEntry *entry);

@@ -3,7 +3,7 @@
 #include "runtime/machine/record.h"
 
 enum {
-    ENTRY_CELLS = sizeof(Entry) / sizeof(Cell)
+    ENTRY_CELLS = sizeof(JournalEntry) / sizeof(Cell)
 };
 
 static size_t cells_for(size_t bytes)
@@ -25,7 +25,7 @@ void journal_free(Journal *journal)
     g_free(journal);
 }
 
-void journal_add(Journal *journal, Entry entry, const void *data)
+void journal_add(Journal *journal, JournalEntry entry, const void *data)
 {
     const size_t start = cells_extend(&journal->cells, ENTRY_CELLS + cells_for(entry.size));
     memcpy(&journal->cells.items[start], &entry, sizeof entry);
@@ -33,7 +33,7 @@ void journal_add(Journal *journal, Entry entry, const void *data)
         memcpy(&journal->cells.items[start + ENTRY_CELLS], data, entry.size);
 }
 
-bool journal_add_term(Journal *journal, Entry entry, Machine *machine, Cell term)
+bool journal_add_term(Journal *journal, JournalEntry entry, Machine *machine, Cell term)
 {
     Cells *cells = &journal->cells;
     const size_t start = cells_extend(cells, ENTRY_CELLS + 1);
@@ -46,7 +46,7 @@ bool journal_add_term(Journal *journal, Entry entry, Machine *machine, Cell term
     return true;
 }
 
-bool journal_peek(const Journal *journal, Entry *entry)
+bool journal_peek(const Journal *journal, JournalEntry *entry)
 {
     if (journal->read == journal->cells.count)
         return false;
@@ -54,14 +54,14 @@ bool journal_peek(const Journal *journal, Entry *entry)
     return true;
 }
 
-const void *journal_take(Journal *journal, const Entry *entry)
+const void *journal_take(Journal *journal, const JournalEntry *entry)
 {
     const Cell *data = &journal->cells.items[journal->read + ENTRY_CELLS];
     journal->read += ENTRY_CELLS + cells_for(entry->size);
     return data;
 }
 
-Cell journal_take_term(Journal *journal, const Entry *entry, Machine *machine)
+Cell journal_take_term(Journal *journal, const JournalEntry *entry, Machine *machine)
 {
     const size_t first = journal->read + ENTRY_CELLS;
     journal_take(journal, entry);

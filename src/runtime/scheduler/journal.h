@@ -17,12 +17,12 @@ typedef enum EntryKind {
     ENTRY_ABANDONED,   /* the item must be run in its turn */
 } EntryKind;
 
-typedef struct Entry {
+typedef struct JournalEntry {
     EntryKind kind;
     uint64_t item; /* of a search */
     ShowFunction *show;
     size_t size; /* of the data that follows, in bytes */
-} Entry;
+} JournalEntry;
 
 typedef struct Journal {
     size_t read;         /* the index of the next entry's first cell */
@@ -38,12 +38,12 @@ static inline size_t journal_bytes(const Journal *journal)
     return journal->cells.count * sizeof(Cell);
 }
 
-void journal_add(Journal *journal, Entry entry, const void *data);
+void journal_add(Journal *journal, JournalEntry entry, const void *data);
 /* Adds an entry whose data is an image of the term. False if the machine's task is abandoned. */
-bool journal_add_term(Journal *journal, Entry entry, Machine *machine, Cell term);
+bool journal_add_term(Journal *journal, JournalEntry entry, Machine *machine, Cell term);
 
 /* Looks at the next entry. False at the end. */
-bool journal_peek(const Journal *journal, Entry *entry);
+bool journal_peek(const Journal *journal, JournalEntry *entry);
 /* These two go past the entry that was looked at. */
-const void *journal_take(Journal *journal, const Entry *entry);
-Cell journal_take_term(Journal *journal, const Entry *entry, Machine *machine);
+const void *journal_take(Journal *journal, const JournalEntry *entry);
+Cell journal_take_term(Journal *journal, const JournalEntry *entry, Machine *machine);

@@ -21,11 +21,11 @@ enum {
     STRESS_INTERVAL = 24,
 };
 
-typedef struct Candidate {
+typedef struct OfferCandidate {
     Fork *fork;
     Cell *frame;
     double weight;
-} Candidate;
+} OfferCandidate;
 
 static bool is_available(const Machine *machine, const Fork *fork, const Cell *frame, int64_t now)
 {
@@ -33,9 +33,9 @@ static bool is_available(const Machine *machine, const Fork *fork, const Cell *f
 }
 
 /* From the youngest to the oldest. Of equal weights the oldest wins. */
-static Candidate find_candidate(const Machine *machine, StealPolicy policy, int64_t now)
+static OfferCandidate find_candidate(const Machine *machine, StealPolicy policy, int64_t now)
 {
-    Candidate best = {0};
+    OfferCandidate best = {0};
     const Code *resume = machine->pc;
     for (Cell *frame = machine->frame; resume; frame = parent_frame(frame)) {
         const Site *site = site_of(resume);
@@ -45,7 +45,7 @@ static Candidate find_candidate(const Machine *machine, StealPolicy policy, int6
                 continue;
             const double weight = policy == STEAL_HEAVIEST ? fork_weight(fork) : 0;
             if (weight >= best.weight)
-                best = (Candidate){fork, frame, weight};
+                best = (OfferCandidate){fork, frame, weight};
             if (policy == STEAL_YOUNGEST)
                 return best;
         }
@@ -54,7 +54,7 @@ static Candidate find_candidate(const Machine *machine, StealPolicy policy, int6
     return best;
 }
 
-static bool inputs_may_be_frozen(Machine *machine, const Candidate *candidate)
+static bool inputs_may_be_frozen(Machine *machine, const OfferCandidate *candidate)
 {
     const Fork *fork = candidate->fork;
     for (size_t i = 0; i < fork->goal->functor->arity; i++) {
@@ -66,7 +66,7 @@ static bool inputs_may_be_frozen(Machine *machine, const Candidate *candidate)
     return false;
 }
 
-static void load_goal(Machine *taker, const Candidate *candidate)
+static void load_goal(Machine *taker, const OfferCandidate *candidate)
 {
     const Fork *fork = candidate->fork;
     Cell *arguments = machine_begin(taker, &fork->root_site);
@@ -80,7 +80,7 @@ static void load_goal(Machine *taker, const Candidate *candidate)
         machine_signal(taker, SIGNAL_EVERY_CALL);
 }
 
-static void hand_over(Machine *machine, const Candidate *candidate, Machine *taker)
+static void hand_over(Machine *machine, const OfferCandidate *candidate, Machine *taker)
 {
     Task *task = task_new(machine, candidate->fork, taker);
     task->frame_offset = stack_offset(machine, candidate->frame);
@@ -94,15 +94,15 @@ static void hand_over(Machine *machine, const Candidate *candidate, Machine *tak
 }
 
 /* Its fork is NULL if there is none that may go. */
-static Candidate choose_goal(Machine *machine, StealPolicy policy, int64_t now)
+static OfferCandidate choose_goal(Machine *machine, StealPolicy policy, int64_t now)
 {
-    const Candidate candidate = find_candidate(machine, policy, now);
+    const OfferCandidate candidate = find_candidate(machine, policy, now);
     if (!candidate.fork || chunks_are_scarce() || inputs_may_be_frozen(machine, &candidate))
-        return (Candidate){0};
+        return (OfferCandidate){0};
     return candidate;
 }
 
-static void try_hand_over(Machine *machine, Candidate candidate)
+static void try_hand_over(Machine *machine, OfferCandidate candidate)
 {
     Machine *taker = candidate.fork ? workers_acquire_machine(false) : NULL;
     if (taker)
@@ -110,7 +110,7 @@ static void try_hand_over(Machine *machine, Candidate candidate)
 }
 
 /* Whichever of the two is older is likely to hold more work. */
-static bool offer_search_instead(Machine *machine, const Candidate *candidate, int64_t now)
+static bool offer_search_instead(Machine *machine, const OfferCandidate *candidate, int64_t now)
 {
     if (candidate->fork && team.options.steal != STEAL_OLDEST)
         return false;
@@ -126,7 +126,7 @@ void tasks_offer(Machine *machine)
     const int64_t start = clock_now();
     if (start < machine->offering.next_look)
         return;
-    const Candidate candidate = choose_goal(machine, team.options.steal, start);
+    const OfferCandidate candidate = choose_goal(machine, team.options.steal, start);
     const int64_t spent = clock_now() - start;
     if (spent > QUICK_LOOK)
         machine->offering.next_look = start + REST_AFTER_LOOK * spent;

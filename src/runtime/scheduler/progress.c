@@ -29,14 +29,14 @@ static void pass_journal_on(Task *task)
         workers_post_journal(task);
 }
 
-Step task_stop(Machine *machine, Outcome outcome)
+StepResult task_stop(Machine *machine, RunOutcome outcome)
 {
     machine->outcome = outcome;
     return STEP_STOP;
 }
 
 /* A task writes `has_news` and then reads `is_awaited`; its parent does the opposite. */
-Step task_give_way(Machine *machine)
+StepResult task_give_way(Machine *machine)
 {
     const Task *task = machine->task;
     const bool is_awaited = atomic_load(&task->is_awaited);
@@ -64,7 +64,7 @@ static bool is_far_ahead(const Task *task, int64_t now)
     return false;
 }
 
-Step tasks_report(Machine *machine)
+StepResult tasks_report(Machine *machine)
 {
     Task *task = machine->task;
     if (!task)
@@ -85,7 +85,7 @@ void task_resume_ticks(const Task *task)
         ticker_request();
 }
 
-Step task_wait_for(Machine *machine, Task *awaited)
+StepResult task_wait_for(Machine *machine, Task *awaited)
 {
     if (machine->task) {
         pass_journal_on(machine->task);

@@ -13,7 +13,7 @@ static _Atomic int64_t collection_time;
 
 static int64_t record_event(const Machine *machine, EventKind kind, int64_t start)
 {
-    const Event event = {kind, machine->task ? machine->task->fork : NULL, start, clock_now()};
+    const TraceEvent event = {kind, machine->task ? machine->task->fork : NULL, start, clock_now()};
     if (team.options.trace && machine->worker->events->len < MOST_EVENTS)
         g_array_append_val(machine->worker->events, event);
     return event.end - start;
@@ -122,7 +122,7 @@ static void append_json_string(GString *json, const char *text)
     g_string_append_c(json, '"');
 }
 
-static char *event_name(const Event *event)
+static char *event_name(const TraceEvent *event)
 {
     const Fork *fork = event->fork;
     if (event->kind == EVENT_COLLECTION || !fork)
@@ -134,7 +134,7 @@ static char *event_name(const Event *event)
                            source_position(fork->source, fork->span.start).line);
 }
 
-static void append_event(GString *json, const Worker *worker, const Event *event)
+static void append_event(GString *json, const Worker *worker, const TraceEvent *event)
 {
     g_autofree char *name = event_name(event);
     const int64_t start = event->start - team.start_time;
@@ -159,7 +159,7 @@ void write_trace(FILE *stream)
                                "\"args\":{\"name\":\"worker %u\"}}",
                                worker->number + 1, worker->number + 1);
         for (guint i = 0; i < worker->events->len; i++)
-            append_event(json, worker, &g_array_index(worker->events, Event, i));
+            append_event(json, worker, &g_array_index(worker->events, TraceEvent, i));
     }
     g_string_append(json, "\n]}\n");
     (void)fputs(json->str, stream);

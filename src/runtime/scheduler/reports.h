@@ -8,12 +8,12 @@ typedef enum EventKind {
     EVENT_COLLECTION,
 } EventKind;
 
-typedef struct Event {
+typedef struct TraceEvent {
     EventKind kind;
     const Fork *fork; /* NULL for the main goal */
     int64_t start;
     int64_t end;
-} Event;
+} TraceEvent;
 
 /* The machine has just stopped. Returns how long it ran. */
 int64_t report_run(Worker *worker, Machine *machine, int64_t start);

@@ -192,7 +192,7 @@ static void judge(const Task *task)
         fork_note_gain(task->fork);
 }
 
-static Step deliver(Machine *machine, const Task *task)
+static StepResult deliver(Machine *machine, const Task *task)
 {
     judge(task);
     switch (task->outcome) {
@@ -215,14 +215,14 @@ static bool show_output(Machine *machine, Task *task)
 {
     bool is_shown = true;
     for (Journal *journal; is_shown && (journal = workers_collect_journal(task));) {
-        for (Entry entry; is_shown && journal_peek(journal, &entry); task->outputs_shown++)
+        for (JournalEntry entry; is_shown && journal_peek(journal, &entry); task->outputs_shown++)
             is_shown = output_pass_on(machine, journal, &entry);
         journal_free(journal);
     }
     return is_shown;
 }
 
-Step tasks_join(Machine *machine, void *fork)
+StepResult tasks_join(Machine *machine, void *fork)
 {
     Task *task = find_task(machine, fork, machine->frame);
     if (!task)
@@ -238,7 +238,7 @@ Step tasks_join(Machine *machine, void *fork)
         return STEP_FAIL;
     if (!is_done)
         return task_wait_for(machine, task);
-    const Step step = deliver(machine, task);
+    const StepResult step = deliver(machine, task);
     forget(task);
     request_collection_if_due(machine);
     return step;

@@ -19,7 +19,7 @@ void tasks_expect_forks(void);
 void tasks_expect_searches(void);
 
 /* A join in a frame of which some goal was taken. Its data is the Fork. */
-NativeStep tasks_join;
+Callback tasks_join;
 
 /* Stops the tasks whose forks are undone by backtracking to this choice point. */
 void tasks_cancel_since(Machine *machine, Choice *choice);
@@ -47,7 +47,7 @@ Pinned tasks_pinned(const Machine *machine);
 void tasks_unpin_lost_chunks(Machine *machine);
 
 /* At a Site, after SIGNAL_REPORT. It may stop the machine, which later goes on from there. */
-Step tasks_report(Machine *machine);
+StepResult tasks_report(Machine *machine);
 
 /* Under --stress and --span, at every call. Returns more signals to act on. */
 unsigned tasks_observe_call(Machine *machine);

@@ -4,7 +4,7 @@
 #include "runtime/compiler/goals.h"
 
 /* The goals that the compiler treats itself, and whose arguments may be goals. */
-static bool holds_goals(GoalKind kind)
+static bool holds_goals(BodyGoalKind kind)
 {
     return (kind >= GOAL_CONJUNCTION && kind <= GOAL_FINDALL) || kind == GOAL_PARALLEL ||
            kind == GOAL_FORK || kind == GOAL_SEARCH;
@@ -17,7 +17,7 @@ static void add_calls(TickGraph *graph, const Predicate *caller, const Term *bod
     g_ptr_array_add(goals, (gpointer)body);
     while (goals->len) {
         const Term *goal = g_ptr_array_steal_index(goals, goals->len - 1);
-        const GoalKind kind = goal_kind(goal, caller->owner);
+        const BodyGoalKind kind = goal_kind(goal, caller->owner);
         for (size_t i = term_arity(goal); holds_goals(kind) && i-- > 0;) {
             if (kind != GOAL_FINDALL || i == 1)
                 g_ptr_array_add(goals, goal->args[i]);

@@ -333,7 +333,7 @@ static Machine *wake_parent(Task *task)
 }
 
 /* For a task that could go on. Returns the machine to run next. */
-static Machine *pause_task(Task *task, Outcome outcome)
+static Machine *pause_task(Task *task, RunOutcome outcome)
 {
     lock();
     Machine *parent = atomic_load(&task->has_news) ? wake_parent(task) : NULL;
@@ -397,7 +397,7 @@ static Machine *drive(Worker *worker, Machine *machine)
     atomic_store_explicit(&worker->running, machine, memory_order_release);
     if (machine->task)
         task_resume_ticks(machine->task);
-    const Outcome outcome = machine_run(machine);
+    const RunOutcome outcome = machine_run(machine);
     atomic_store_explicit(&worker->running, NULL, memory_order_relaxed);
     const int64_t duration = report_run(worker, machine, start);
     if (duration >= USEFUL_RUN)
@@ -432,7 +432,7 @@ void workers_initialise(const RuntimeOptions *options)
     for (unsigned i = 0; i < options->workers; i++) {
         Worker *worker = &team.workers[i];
         worker->number = i;
-        worker->events = g_array_new(false, false, sizeof(Event));
+        worker->events = g_array_new(false, false, sizeof(TraceEvent));
         if (options->stress)
             worker->random = g_rand_new_with_seed(options->stress_seed + i * 7919);
     }

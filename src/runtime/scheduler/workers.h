@@ -67,7 +67,7 @@ struct Task {
 
     /* The running worker's, and the parent's once it is done. */
     Machine *machine; /* NULL once it has ended without an answer */
-    Outcome outcome;
+    RunOutcome outcome;
     Record *ball;
     int64_t started_at;
     int64_t ended_at;
@@ -156,10 +156,10 @@ Journal *task_journal(Task *task);
 void task_note_entry(Machine *machine);
 /* Call when the task starts to run again. */
 void task_resume_ticks(const Task *task);
-Step task_stop(Machine *machine, Outcome outcome);
+StepResult task_stop(Machine *machine, RunOutcome outcome);
 /* Stops the machine if its parent waits for what it has passed on, or if it holds too much. */
-Step task_give_way(Machine *machine);
-Step task_wait_for(Machine *machine, Task *awaited);
+StepResult task_give_way(Machine *machine);
+StepResult task_wait_for(Machine *machine, Task *awaited);
 
 /* tasks.c: it has the machine, and shares in the state that the parent's family has read. */
 Task *task_new(Machine *parent, Fork *fork, Machine *machine);

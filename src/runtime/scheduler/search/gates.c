@@ -6,7 +6,7 @@
 #include "runtime/scheduler/search/taker.h"
 
 /* `received` is a slot, if the site receives. */
-static void make_entrance(Entrance *entrance, const Site *site, intptr_t received, NativeStep *step,
+static void make_entrance(Entrance *entrance, const Site *site, intptr_t received, Callback *step,
                           void *data)
 {
     Code *word = entrance->words;
@@ -16,8 +16,8 @@ static void make_entrance(Entrance *entrance, const Site *site, intptr_t receive
         *word++ = instruction(OP_receive);
         (word++)->slot = received;
     }
-    *word++ = instruction(OP_native);
-    (word++)->native = step;
+    *word++ = instruction(OP_callback);
+    (word++)->callback = step;
     word->data = data;
 }
 

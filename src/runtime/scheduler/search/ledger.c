@@ -9,7 +9,7 @@ enum {
     LARGEST_STRESSED_BATCH = 5,
 };
 
-struct Batch {
+struct ItemBatch {
     uint64_t first;
     uint64_t end;
     Task *task; /* NULL once all its journals are here */
@@ -28,7 +28,7 @@ void ledger_init(Ledger *ledger, size_t most_batches)
     };
 }
 
-static void free_batch(Ledger *ledger, Batch *batch)
+static void free_batch(Ledger *ledger, ItemBatch *batch)
 {
     while (batch->journals.length)
         ledger_free_journal(ledger, g_queue_pop_head(&batch->journals));
@@ -85,14 +85,14 @@ void ledger_give_up(Ledger *ledger, int64_t lost)
 static GList *find_gap(const Ledger *ledger, uint64_t *item)
 {
     GList *link = ledger->batches.head;
-    for (; link && ((Batch *)link->data)->first <= *item; link = link->next)
-        *item = MAX(*item, ((Batch *)link->data)->end);
+    for (; link && ((ItemBatch *)link->data)->first <= *item; link = link->next)
+        *item = MAX(*item, ((ItemBatch *)link->data)->end);
     return link;
 }
 
 static uint64_t end_of_claim(const Ledger *ledger, uint64_t first, const GList *next)
 {
-    return MIN(first + ledger->batch_size, next ? ((Batch *)next->data)->first : UINT64_MAX);
+    return MIN(first + ledger->batch_size, next ? ((ItemBatch *)next->data)->first : UINT64_MAX);
 }
 
 static bool is_full(const Ledger *ledger)
@@ -101,32 +101,32 @@ static bool is_full(const Ledger *ledger)
            atomic_load(&ledger->held_bytes) > MOST_HELD_BYTES;
 }
 
-static Claim claim_locked(Ledger *ledger, Task *task, uint64_t item)
+static ItemClaim claim_locked(Ledger *ledger, Task *task, uint64_t item)
 {
     uint64_t first = MAX(item, ledger->frontier);
     GList *next = find_gap(ledger, &first);
     if (first >= ledger->limit)
-        return (Claim){.kind = CLAIM_OVER};
+        return (ItemClaim){.kind = CLAIM_OVER};
     if (!next && is_full(ledger))
-        return (Claim){.kind = CLAIM_FULL};
+        return (ItemClaim){.kind = CLAIM_FULL};
     if (first > item)
-        return (Claim){CLAIM_SKIP, .until = first};
-    Batch *batch = g_new(Batch, 1);
-    *batch = (Batch){.first = first, .end = end_of_claim(ledger, first, next), .task = task};
+        return (ItemClaim){CLAIM_SKIP, .until = first};
+    ItemBatch *batch = g_new(ItemBatch, 1);
+    *batch = (ItemBatch){.first = first, .end = end_of_claim(ledger, first, next), .task = task};
     g_queue_insert_before(&ledger->batches, next, batch);
-    return (Claim){CLAIM_GRANTED, .until = batch->end, .batch = batch};
+    return (ItemClaim){CLAIM_GRANTED, .until = batch->end, .batch = batch};
 }
 
-Claim ledger_claim(Ledger *ledger, Task *task, uint64_t item)
+ItemClaim ledger_claim(Ledger *ledger, Task *task, uint64_t item)
 {
     pthread_mutex_lock(&ledger->lock);
-    Claim claim = claim_locked(ledger, task, item);
+    ItemClaim claim = claim_locked(ledger, task, item);
     claim.item_time = ledger->item_time;
     pthread_mutex_unlock(&ledger->lock);
     return claim;
 }
 
-void ledger_post(Ledger *ledger, Batch *batch, Journal *journal, uint64_t end, int64_t gain)
+void ledger_post(Ledger *ledger, ItemBatch *batch, Journal *journal, uint64_t end, int64_t gain)
 {
     atomic_fetch_add(&ledger->held_bytes, journal_bytes(journal));
     pthread_mutex_lock(&ledger->lock);
@@ -142,7 +142,7 @@ void ledger_post(Ledger *ledger, Batch *batch, Journal *journal, uint64_t end, i
 
 static void drop_batches_before(Ledger *ledger, uint64_t item)
 {
-    for (Batch *batch; (batch = g_queue_peek_head(&ledger->batches));) {
+    for (ItemBatch *batch; (batch = g_queue_peek_head(&ledger->batches));) {
         if (batch->end > item || batch->task)
             return;
         ledger->time_gained += batch->time_gained;
@@ -150,7 +150,7 @@ static void drop_batches_before(Ledger *ledger, uint64_t item)
     }
 }
 
-static Prospect look_in_batch(Ledger *ledger, Batch *batch)
+static Prospect look_in_batch(Ledger *ledger, ItemBatch *batch)
 {
     ledger->time_gained += batch->time_gained;
     batch->time_gained = 0;
@@ -165,9 +165,9 @@ static Prospect look_locked(Ledger *ledger, uint64_t item)
     drop_batches_before(ledger, item);
     ledger->frontier = MAX(ledger->frontier, item + 1);
     GList *link = ledger->batches.head;
-    while (link && ((Batch *)link->data)->end <= item)
+    while (link && ((ItemBatch *)link->data)->end <= item)
         link = link->next;
-    if (link && ((Batch *)link->data)->first <= item)
+    if (link && ((ItemBatch *)link->data)->first <= item)
         return look_in_batch(ledger, link->data);
     if (!link && item >= ledger->limit)
         return (Prospect){0};

@@ -10,7 +10,7 @@
 
 #include "runtime/scheduler/workers.h"
 
-typedef struct Batch Batch;
+typedef struct ItemBatch ItemBatch;
 
 typedef struct Ledger {
     int64_t opened_at;
@@ -50,18 +50,18 @@ typedef enum ClaimKind {
     CLAIM_OVER,
 } ClaimKind;
 
-typedef struct Claim {
+typedef struct ItemClaim {
     ClaimKind kind;
     uint64_t until;
-    Batch *batch;
+    ItemBatch *batch;
     int64_t item_time;
-} Claim;
+} ItemClaim;
 
-Claim ledger_claim(Ledger *ledger, Task *task, uint64_t item);
+ItemClaim ledger_claim(Ledger *ledger, Task *task, uint64_t item);
 
 /* Takes the journal. `end` is where the batch now ends; if the journal is done until there, the
  * batch is no longer the taker's. `gain` is its time then, or less than 0 if it did not pay. */
-void ledger_post(Ledger *ledger, Batch *batch, Journal *journal, uint64_t end, int64_t gain);
+void ledger_post(Ledger *ledger, ItemBatch *batch, Journal *journal, uint64_t end, int64_t gain);
 
 /* For the owner */
 

@@ -4,13 +4,13 @@
 #include "runtime/scheduler/held_output.h"
 #include "runtime/scheduler/search/stand_in.h"
 
-static Step run_item(Machine *machine, const Gate *gate)
+static StepResult run_item(Machine *machine, const Gate *gate)
 {
     machine->pc = gate->resume;
     return STEP_JUMP;
 }
 
-Step leave_with_answer(Machine *machine, Cell *frame, const SearchExit *exit, Cell answer)
+StepResult leave_with_answer(Machine *machine, Cell *frame, const SearchExit *exit, Cell answer)
 {
     const Cell *value = is_compound(answer) ? arguments_of(answer) : NULL;
     for (size_t i = 0; value && i < exit->search->work->goal->functor->arity; i++) {
@@ -45,7 +45,7 @@ static void close_if_exhausted(const Machine *machine, Share *share)
         share_close(share);
 }
 
-static Step give_answer(Machine *machine, Share *share, const Entry *entry)
+static StepResult give_answer(Machine *machine, Share *share, const JournalEntry *entry)
 {
     if (entry->kind == ENTRY_ANSWER && !push_replay_choice(machine, share))
         return STEP_FAIL;
@@ -59,7 +59,7 @@ static Step give_answer(Machine *machine, Share *share, const Entry *entry)
 }
 
 /* An owner that is itself a task would only come to the same effect. */
-static Step run_item_again(Machine *machine, Share *share)
+static StepResult run_item_again(Machine *machine, Share *share)
 {
     Replay *replay = &share->replay;
     const Gate *gate = share->gate;
@@ -79,7 +79,7 @@ static Step run_item_again(Machine *machine, Share *share)
 }
 
 /* Returns STEP_NEXT if the item goes on with its next entry. */
-static Step replay_entry(Machine *machine, Share *share, const Entry *entry)
+static StepResult replay_entry(Machine *machine, Share *share, const JournalEntry *entry)
 {
     Journal *journal = share->replay.journal;
     switch (entry->kind) {
@@ -97,7 +97,7 @@ static Step replay_entry(Machine *machine, Share *share, const Entry *entry)
     }
 }
 
-static Step begin_own_batch(Machine *machine, Share *share, uint64_t until)
+static StepResult begin_own_batch(Machine *machine, Share *share, uint64_t until)
 {
     Replay *replay = &share->replay;
     const Gate *gate = share->gate;
@@ -113,7 +113,7 @@ static Step begin_own_batch(Machine *machine, Share *share, uint64_t until)
 }
 
 /* Returns STEP_NEXT once there is a journal to read. */
-static Step consult_ledger(Machine *machine, Share *share)
+static StepResult consult_ledger(Machine *machine, Share *share)
 {
     Replay *replay = &share->replay;
     if (replay->journal)
@@ -134,18 +134,18 @@ static Step consult_ledger(Machine *machine, Share *share)
     return task_wait_for(machine, prospect.task);
 }
 
-static Step replay_item(Machine *machine, Share *share)
+static StepResult replay_item(Machine *machine, Share *share)
 {
     Replay *replay = &share->replay;
     const uint64_t item = replay->next_item - 1;
     for (;;) {
-        Entry entry;
+        JournalEntry entry;
         const bool has_entry = replay->journal && journal_peek(replay->journal, &entry);
         if (replay->journal)
             replay->quiet_until = has_entry ? entry.item : replay->journal->done_until;
         if (item < replay->quiet_until)
             return STEP_FAIL;
-        const Step step =
+        const StepResult step =
             has_entry ? replay_entry(machine, share, &entry) : consult_ledger(machine, share);
         if (step != STEP_NEXT)
             return step;
@@ -164,7 +164,7 @@ static void end_own_batch(Share *share)
         atomic_store(&share->ledger.owners_item_time, item_time);
 }
 
-static Step start_item(Machine *machine, Share *share)
+static StepResult start_item(Machine *machine, Share *share)
 {
     Replay *replay = &share->replay;
     if (replay->own_since)
@@ -174,7 +174,7 @@ static Step start_item(Machine *machine, Share *share)
     return replay_item(machine, share);
 }
 
-Step replay_arrive(Machine *machine, void *gate)
+StepResult replay_arrive(Machine *machine, void *gate)
 {
     Share *share = find_share(machine, gate);
     Replay *replay = &share->replay;
@@ -191,7 +191,7 @@ Step replay_arrive(Machine *machine, void *gate)
     return STEP_FAIL;
 }
 
-Step replay_continue(Machine *machine, void *gate)
+StepResult replay_continue(Machine *machine, void *gate)
 {
     Share *share = find_share(machine, gate);
     share->replay.choice = 0;

@@ -96,6 +96,6 @@ void share_close(Share *share);
 /* replay.c */
 
 /* Their data is the Gate. */
-NativeStep replay_arrive, replay_continue;
+Callback replay_arrive, replay_continue;
 /* Leaves the search in this frame, with the answered variables that are the term's arguments. */
-Step leave_with_answer(Machine *machine, Cell *frame, const SearchExit *exit, Cell answer);
+StepResult leave_with_answer(Machine *machine, Cell *frame, const SearchExit *exit, Cell answer);

@@ -76,7 +76,7 @@ static void adopt(Machine *owner, const StandIn *stand_in, const SearchExit *exi
     heap_adopt(owner, machine);
 }
 
-Step stand_in_adopt(Share *share)
+StepResult stand_in_adopt(Share *share)
 {
     Machine *owner = share->owner;
     StandIn *stand_in = g_steal_pointer(&share->stand_in);
@@ -91,7 +91,7 @@ Step stand_in_adopt(Share *share)
     return STEP_FAIL;
 }
 
-Step stand_in_answer(Machine *machine, const TakerCode *code)
+StepResult stand_in_answer(Machine *machine, const TakerCode *code)
 {
     Cell *frame = machine->frame;
     if (!header_of(frame)->parent)

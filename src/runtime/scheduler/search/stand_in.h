@@ -23,8 +23,8 @@ typedef struct StandIn {
 /* Dismisses the takers. The share's replay must have a choice point. */
 void stand_in_take_over(Share *share);
 /* Call on backtracking to that choice point. Closes the share. */
-Step stand_in_adopt(Share *share);
+StepResult stand_in_adopt(Share *share);
 void stand_in_free(StandIn *stand_in, Worker *worker);
 
 /* Where the work answers in a stand-in, before it is adopted and after. */
-Step stand_in_answer(Machine *machine, const TakerCode *code);
+StepResult stand_in_answer(Machine *machine, const TakerCode *code);

@@ -29,12 +29,12 @@ enum {
 };
 
 /* What a batch has done so far. */
-typedef struct Tally {
+typedef struct BatchTally {
     uint64_t first;
     uint64_t entries;
     uint64_t bytes;
     uint64_t abandoned;
-} Tally;
+} BatchTally;
 
 struct Taker {
     alignas(CACHE_LINE) Share *share; /* each item writes here, so no other thread's data is near */
@@ -42,11 +42,11 @@ struct Taker {
     uint64_t item; /* the current one, or between two the next */
     bool is_in_item;
 
-    Batch *batch;   /* NULL between two */
-    uint64_t until; /* the end of the batch, or else of the items to pass over */
+    ItemBatch *batch; /* NULL between two */
+    uint64_t until;   /* the end of the batch, or else of the items to pass over */
     uint64_t posted_until;
     _Atomic int64_t since; /* when either began */
-    Tally tally;
+    BatchTally tally;
 
     unsigned poor_batches; /* of late */
     unsigned slow_skips;
@@ -101,7 +101,7 @@ static void post(Task *task, int64_t gain)
 
 static bool has_paid(const Taker *taker, int64_t time)
 {
-    const Tally *tally = &taker->tally;
+    const BatchTally *tally = &taker->tally;
     const uint64_t items = taker->item - tally->first;
     const uint64_t cost =
         items * COST_OF_ITEM + tally->entries * COST_OF_ENTRY + tally->bytes * COST_OF_BYTE;
@@ -174,9 +174,9 @@ static void judge_skip(Taker *taker, int64_t item_time, int64_t now)
 }
 
 /* Returns STEP_JUMP, to arrive again, unless the taker must stop. */
-static Step claim_items(Machine *machine, Taker *taker)
+static StepResult claim_items(Machine *machine, Taker *taker)
 {
-    const Claim claim = ledger_claim(&taker->share->ledger, machine->task, taker->item);
+    const ItemClaim claim = ledger_claim(&taker->share->ledger, machine->task, taker->item);
     const int64_t now = clock_now();
     judge_skip(taker, claim.item_time, now);
     const bool goes_on = claim.kind == CLAIM_GRANTED || claim.kind == CLAIM_SKIP;
@@ -186,13 +186,13 @@ static Step claim_items(Machine *machine, Taker *taker)
     taker->batch = claim.batch;
     taker->until = claim.until;
     taker->posted_until = taker->item;
-    taker->tally = (Tally){.first = taker->item};
+    taker->tally = (BatchTally){.first = taker->item};
     return STEP_JUMP;
 }
 
 /* Items */
 
-Step taker_arrive(Machine *machine, void *data)
+StepResult taker_arrive(Machine *machine, void *data)
 {
     const Gate *gate = data;
     Taker *taker = machine->task->taker;
@@ -216,7 +216,8 @@ Step taker_arrive(Machine *machine, void *data)
 
 static void note_abandonment(Machine *machine, Taker *taker)
 {
-    journal_add(task_journal(machine->task), (Entry){ENTRY_ABANDONED, .item = taker->item}, NULL);
+    journal_add(task_journal(machine->task), (JournalEntry){ENTRY_ABANDONED, .item = taker->item},
+                NULL);
     machine->was_abandoned = false;
     machine->outputs_to_skip = 0;
     g_clear_pointer(&machine->thrown, g_free);
@@ -224,14 +225,15 @@ static void note_abandonment(Machine *machine, Taker *taker)
 }
 
 /* The ball will end the search, if the owner gets this far. */
-static Step note_ball(Machine *machine, Taker *taker)
+static StepResult note_ball(Machine *machine, Taker *taker)
 {
-    const Entry entry = {ENTRY_BALL, .item = taker->item++, .size = record_bytes(machine->thrown)};
+    const JournalEntry entry = {ENTRY_BALL, .item = taker->item++,
+                                .size = record_bytes(machine->thrown)};
     journal_add(task_journal(machine->task), entry, machine->thrown);
     return task_stop(machine, OUTCOME_EXCEPTION);
 }
 
-Step taker_end_item(Machine *machine, void *gate G_GNUC_UNUSED)
+StepResult taker_end_item(Machine *machine, void *gate G_GNUC_UNUSED)
 {
     Taker *taker = machine->task->taker;
     taker->is_in_item = false;
@@ -247,7 +249,7 @@ Step taker_end_item(Machine *machine, void *gate G_GNUC_UNUSED)
     return task_give_way(machine);
 }
 
-Step taker_call_work(Machine *machine, void *data)
+StepResult taker_call_work(Machine *machine, void *data)
 {
     const TakerCode *code = data;
     const Predicate *work = code->exit.search->work->goal;
@@ -277,13 +279,13 @@ Cell make_answer(Machine *machine, const TakerCode *code)
     return answer;
 }
 
-Step taker_answer(Machine *machine, void *code)
+StepResult taker_answer(Machine *machine, void *code)
 {
     if (header_of(machine->frame)->parent || !machine->task->taker)
         return stand_in_answer(machine, code);
     Taker *taker = machine->task->taker;
     const bool is_last = site_of(machine->choice->alternative)->role == SITE_ITEM;
-    const Entry entry = {is_last ? ENTRY_LAST_ANSWER : ENTRY_ANSWER, .item = taker->item};
+    const JournalEntry entry = {is_last ? ENTRY_LAST_ANSWER : ENTRY_ANSWER, .item = taker->item};
     if (!journal_add_term(task_journal(machine->task), entry, machine, make_answer(machine, code)))
         return STEP_FAIL;
     taker->tally.entries++;

@@ -12,7 +12,7 @@ void taker_prepare(Task *task);
 void taker_end(Task *task);
 
 /* The data of the first two is the Gate, and of the others the TakerCode. */
-NativeStep taker_arrive, taker_end_item, taker_call_work, taker_answer;
+Callback taker_arrive, taker_end_item, taker_call_work, taker_answer;
 
 /* Of the answered variables in the current frame. */
 Cell make_answer(Machine *machine, const TakerCode *code);
