@@ -1,7 +1,7 @@
 #include "annotators/annotator.h"
 
 #include "analyses/cost/cost.h"
-#include "annotators/stretch.h"
+#include "annotators/segment.h"
 #include "program/builtins.h"
 
 const Annotator annotators[] = {
@@ -36,67 +36,68 @@ Weight weigh_by_work(const Node *node, const AnnotatorOptions *options)
     return node->cost > 0 ? node->cost / options->grain : node->reaches_recursion;
 }
 
-static void leave_goals(Stretch stretch, GPtrArray *steps)
+static void leave_goals(Segment segment, GPtrArray *steps)
 {
-    for (unsigned node = stretch.start; node < stretch.end; node++)
-        g_ptr_array_add(steps, (void *)stretch_goal(&stretch, node));
+    for (unsigned node = segment.start; node < segment.end; node++)
+        g_ptr_array_add(steps, (void *)segment_goal(&segment, node));
 }
 
-static const Step *sequence_of(Arena *arena, const GPtrArray *steps)
+static const Schedule *sequence_of(Arena *arena, const GPtrArray *steps)
 {
-    return step_sequence(arena, (const Step *const *)steps->pdata, steps->len);
+    return schedule_sequence(arena, (const Schedule *const *)steps->pdata, steps->len);
 }
 
-const Step *annotator_leave(Arena *arena, const Graph *graph, const AnnotatorOptions *options)
+const Schedule *annotator_leave(Arena *arena, const Graph *graph, const AnnotatorOptions *options)
 {
     g_autoptr(GPtrArray) steps = g_ptr_array_new();
-    leave_goals((Stretch){arena, graph, options, 0, graph->node_count}, steps);
+    leave_goals((Segment){arena, graph, options, 0, graph->node_count}, steps);
     return sequence_of(arena, steps);
 }
 
-/* Whether the stretch ends in the one recursive call of a loop, and that call needs the result of
+/* Whether the segment ends in the one recursive call of a loop, and that call needs the result of
  * heavy work. Overlapping it would cost the loop its constant stack. */
-static bool ends_in_waiting_loop(const Stretch *stretch)
+static bool ends_in_waiting_loop(const Segment *segment)
 {
-    const Graph *graph = stretch->graph;
-    unsigned last = stretch->end - 1;
+    const Graph *graph = segment->graph;
+    unsigned last = segment->end - 1;
     bool waits = false;
-    for (unsigned node = stretch->start; node < last; node++)
-        waits |= graph_data_edge(graph, node, last) && step_is_heavy(stretch_goal(stretch, node));
-    return waits && stretch_ends_in_loop(stretch);
+    for (unsigned node = segment->start; node < last; node++)
+        waits |=
+            graph_data_edge(graph, node, last) && schedule_is_heavy(segment_goal(segment, node));
+    return waits && segment_ends_in_loop(segment);
 }
 
-static void schedule_stretch(Stretch stretch, GPtrArray *steps)
+static void schedule_segment(Segment segment, GPtrArray *steps)
 {
-    const Step *step = NULL;
-    if (ends_in_waiting_loop(&stretch)) {
-        Stretch before_call = stretch;
+    const Schedule *step = NULL;
+    if (ends_in_waiting_loop(&segment)) {
+        Segment before_call = segment;
         before_call.end--;
-        step = stretch_schedule(&before_call);
+        step = segment_schedule(&before_call);
         if (step)
-            step = step_then(stretch.arena, step, stretch_goal(&stretch, before_call.end));
+            step = schedule_then(segment.arena, step, segment_goal(&segment, before_call.end));
     }
     if (!step)
-        step = stretch_schedule(&stretch);
+        step = segment_schedule(&segment);
     if (step)
         g_ptr_array_add(steps, (void *)step);
     else
-        leave_goals(stretch, steps);
+        leave_goals(segment, steps);
 }
 
-/* Ends the stretch at a barrier. One that is too long ends where that splits the least: a little
+/* Ends the segment at a barrier. One that is too long ends where that splits the least: a little
  * before its first heavy goal, so that a run of light goals does not use up the room. */
-static unsigned end_of_stretch(const Stretch *stretch)
+static unsigned end_of_segment(const Segment *segment)
 {
     enum {
         LEAD = 8
     };
-    const Graph *graph = stretch->graph;
-    const AnnotatorOptions *options = stretch->options;
-    unsigned start = stretch->start, end = start;
-    while (end < graph->node_count && !graph->nodes[end].barrier && end - start < STRETCH_LIMIT)
+    const Graph *graph = segment->graph;
+    const AnnotatorOptions *options = segment->options;
+    unsigned start = segment->start, end = start;
+    while (end < graph->node_count && !graph->nodes[end].barrier && end - start < SEGMENT_LIMIT)
         end++;
-    if (end - start < STRETCH_LIMIT)
+    if (end - start < SEGMENT_LIMIT)
         return MAX(end, start + 1);
 
     unsigned heavy = start;
@@ -105,7 +106,8 @@ static unsigned end_of_stretch(const Stretch *stretch)
     return heavy > start + LEAD ? heavy - LEAD : end;
 }
 
-const Step *annotator_schedule(Arena *arena, const Graph *graph, const AnnotatorOptions *options)
+const Schedule *annotator_schedule(Arena *arena, const Graph *graph,
+                                   const AnnotatorOptions *options)
 {
     AnnotatorOptions here = *options;
     here.no_handles |= graph->conjunction && graph->conjunction->closed;
@@ -113,10 +115,10 @@ const Step *annotator_schedule(Arena *arena, const Graph *graph, const Annotator
         return annotator_leave(arena, graph, options);
 
     g_autoptr(GPtrArray) steps = g_ptr_array_new();
-    Stretch stretch = {arena, graph, &here, 0, 0};
-    for (; stretch.start < graph->node_count; stretch.start = stretch.end) {
-        stretch.end = end_of_stretch(&stretch);
-        schedule_stretch(stretch, steps);
+    Segment segment = {arena, graph, &here, 0, 0};
+    for (; segment.start < graph->node_count; segment.start = segment.end) {
+        segment.end = end_of_segment(&segment);
+        schedule_segment(segment, steps);
     }
     return sequence_of(arena, steps);
 }

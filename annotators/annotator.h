@@ -1,8 +1,8 @@
 /* The annotation algorithms: a graph in, a schedule out.
  *
- * All that they have in common is done for them. A conjunction is cut into stretches at its
+ * All that they have in common is done for them. A conjunction is cut into segments at its
  * barriers, light goals are grouped with heavy ones, and variables are renamed where independence
- * is non-strict. An algorithm sees only the task graph of one stretch. To add one, write a file
+ * is non-strict. An algorithm sees only the task graph of one segment. To add one, write a file
  * with its function, and give it a row in annotator.c. */
 #pragma once
 
@@ -12,15 +12,8 @@
 
 typedef struct AnnotatorOptions AnnotatorOptions;
 
-/* What will run the annotated program. */
-typedef enum Target {
-    TARGET_ANDRUN,
-    TARGET_ISO,
-    TARGET_SWI,
-} Target;
-
 /* Schedules every task. It may use up the graph. */
-typedef const Step *Algorithm(TaskGraph *graph);
+typedef const Schedule *Algorithm(TaskGraph *graph);
 typedef Weight Scales(const Node *node, const AnnotatorOptions *options);
 
 typedef struct Annotator {
@@ -47,7 +40,7 @@ struct AnnotatorOptions {
     bool no_search_operator;           /* or for &* */
     bool no_par_forall;
     bool no_searches; /* searches are not looked for */
-    Target target;
+    const struct Target *target;
 };
 
 /* The first is the default. The last has no name, and ends the table. */
@@ -58,6 +51,7 @@ Algorithm annotate_king_soper, annotate_balanced;
 Scales weigh_by_work, weigh_by_class;
 
 /* The schedule of a whole conjunction. Goals move only where that lets some of them overlap. */
-const Step *annotator_schedule(Arena *arena, const Graph *graph, const AnnotatorOptions *options);
+const Schedule *annotator_schedule(Arena *arena, const Graph *graph,
+                                   const AnnotatorOptions *options);
 /* The schedule that changes nothing. */
-const Step *annotator_leave(Arena *arena, const Graph *graph, const AnnotatorOptions *options);
+const Schedule *annotator_leave(Arena *arena, const Graph *graph, const AnnotatorOptions *options);

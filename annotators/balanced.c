@@ -38,11 +38,11 @@ static void build_chains(TaskGraph *graph)
             continue;
         unsigned chain = task_set_first(syncs_in(graph, task));
         tasks_merge(graph, task_set_of(chain) | task_set_of(task),
-                    step_then(graph->arena, graph->step[chain], graph->step[task]));
+                    schedule_then(graph->arena, graph->step[chain], graph->step[task]));
     }
 }
 
-/* Step 3. Returns whether it found chains with common synchronisations. */
+/* Schedule 3. Returns whether it found chains with common synchronisations. */
 static bool build_independent_unit(TaskGraph *graph)
 {
     TaskRelation in = {0}, out = {0};
@@ -64,17 +64,18 @@ static bool build_independent_unit(TaskGraph *graph)
     return false;
 }
 
-/* Step 4: the chains with no incoming arcs, but for those that must follow a chain with some. */
+/* Schedule 4: the chains with no incoming arcs, but for those that must follow a chain with some.
+ */
 static TaskSet unsynchronised_chains(const TaskGraph *graph)
 {
     TaskSet sources = tasks_sources(graph->waits_for, graph->tasks);
     return sources & ~tasks_reaching(graph->follows, graph->tasks & ~sources, graph->tasks);
 }
 
-const Step *annotate_balanced(TaskGraph *graph)
+const Schedule *annotate_balanced(TaskGraph *graph)
 {
     tasks_start_local_ones_in_place(graph);
-    const Step *units[TASK_LIMIT];
+    const Schedule *units[TASK_LIMIT];
     unsigned count = 0;
     while (graph->tasks) {
         do
@@ -85,5 +86,5 @@ const Step *annotate_balanced(TaskGraph *graph)
         units[count++] = tasks_in_parallel(graph, unit);
         tasks_remove(graph, unit);
     }
-    return step_sequence(graph->arena, units, count);
+    return schedule_sequence(graph->arena, units, count);
 }

@@ -29,7 +29,7 @@ static bool has_tests(Condition condition, Condition wanted)
 /* Whether the two goals of an edge overlap only after tests that make it disappear. */
 static bool is_tested(const Graph *graph, const Timeline *timeline, const Edge *edge)
 {
-    const Step *guard = timeline->events[edge->from].guard;
+    const Schedule *guard = timeline->events[edge->from].guard;
     if (!guard || guard != timeline->events[edge->to].guard)
         return false;
     unsigned point = 0;
@@ -44,8 +44,8 @@ static bool is_tested(const Graph *graph, const Timeline *timeline, const Edge *
 static unsigned completion(const Graph *graph, const Timeline *timeline, unsigned node)
 {
     unsigned chain = graph->nodes[node].chain;
-    bool renamed = chain && timeline->events[timeline_reunion(timeline, chain)].runs;
-    return renamed ? timeline_reunion(timeline, chain) : node;
+    bool renamed = chain && timeline->events[timeline_back_binding(timeline, chain)].runs;
+    return renamed ? timeline_back_binding(timeline, chain) : node;
 }
 
 static const char *edge_fault(const Graph *graph, const Timeline *timeline, const Edge *edge)
@@ -68,22 +68,22 @@ static const char *edge_fault(const Graph *graph, const Timeline *timeline, cons
 static const char *node_fault(const Graph *graph, const Timeline *timeline, unsigned node)
 {
     const Event *event = &timeline->events[node];
-    unsigned reunion = completion(graph, timeline, node);
-    if (event->runs != 1 || timeline->events[reunion].runs != 1)
+    unsigned back_binding = completion(graph, timeline, node);
+    if (event->runs != 1 || timeline->events[back_binding].runs != 1)
         return "does not run exactly once";
     if (event->published && !graph->nodes[node].publishable)
         return "is published, and must not be";
     if (event->opaque && graph->nodes[node].barrier)
         return "is a barrier inside an annotation";
-    if (reunion != node && !timeline_precedes(timeline, node, reunion))
+    if (back_binding != node && !timeline_precedes(timeline, node, back_binding))
         return "may still be running when its renamed variables are unified";
     return NULL;
 }
 
-static const char *promise_fault(const Timeline *timeline, const Step *schedule,
+static const char *promise_fault(const Timeline *timeline, const Schedule *schedule,
                                  const Annotator *annotator)
 {
-    if (annotator->fork_join && step_contains(schedule, STEP_FORK))
+    if (annotator->fork_join && schedule_contains(schedule, SCHEDULE_FORK))
         return "a fork-join algorithm wrote &>";
     for (unsigned node = 1; annotator->keeps_order && node < timeline->node_count; node++)
         if (timeline->events[node - 1].place > timeline->events[node].place)
@@ -91,7 +91,7 @@ static const char *promise_fault(const Timeline *timeline, const Step *schedule,
     return NULL;
 }
 
-char *schedule_check(const Graph *graph, const Step *schedule, const Annotator *annotator)
+char *schedule_check(const Graph *graph, const Schedule *schedule, const Annotator *annotator)
 {
     g_autoptr(Timeline) timeline = timeline_new(graph, schedule);
     if (timeline->unmatched)

@@ -5,4 +5,4 @@
 
 /* NULL if the schedule respects every edge of the graph and keeps the annotator's promises.
  * Otherwise what is wrong, with goals numbered from 1, for the caller to free. */
-char *schedule_check(const Graph *graph, const Step *schedule, const Annotator *annotator);
+char *schedule_check(const Graph *graph, const Schedule *schedule, const Annotator *annotator);

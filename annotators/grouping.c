@@ -21,12 +21,12 @@ static TaskSet users_of(const TaskGraph *graph, unsigned task)
 
 static bool is_light_and_pure(const TaskGraph *graph, unsigned task)
 {
-    return !step_is_heavy(graph->step[task]) && step_is_publishable(graph->step[task]);
+    return !schedule_is_heavy(graph->step[task]) && schedule_is_publishable(graph->step[task]);
 }
 
 static bool prepares(const TaskGraph *graph, unsigned light, unsigned group)
 {
-    TaskSet heavy = tasks_where(graph, step_is_heavy);
+    TaskSet heavy = tasks_where(graph, schedule_is_heavy);
     TaskSet other_users = users_of(graph, light) & ~task_set_of(group) & ~users_of(graph, group);
     TaskSet other_inputs = inputs_of(graph, light) & ~inputs_of(graph, group);
     if ((other_users | other_inputs) & heavy)
@@ -39,7 +39,7 @@ static bool prepares(const TaskGraph *graph, unsigned light, unsigned group)
 
 static bool finishes(const TaskGraph *graph, unsigned light, unsigned group)
 {
-    TaskSet later = tasks_where(graph, step_is_heavy) & ~task_set_before(light);
+    TaskSet later = tasks_where(graph, schedule_is_heavy) & ~task_set_before(light);
     TaskSet other_inputs = graph->waits_for[light] & ~inputs_of(graph, group);
     return other_inputs == task_set_of(group) && later & ~users_of(graph, light);
 }
@@ -47,7 +47,7 @@ static bool finishes(const TaskGraph *graph, unsigned light, unsigned group)
 static unsigned merge_neighbours(TaskGraph *graph, unsigned left, unsigned right)
 {
     return tasks_merge(graph, task_set_of(left) | task_set_of(right),
-                       step_then(graph->arena, graph->step[left], graph->step[right]));
+                       schedule_then(graph->arena, graph->step[left], graph->step[right]));
 }
 
 static void take_goals_before(TaskGraph *graph, unsigned group)
@@ -74,7 +74,7 @@ static void take_goals_after(TaskGraph *graph, unsigned group)
  * no heavy task that the first does not wait for. */
 static TaskSet light_chain_from(const TaskGraph *graph, unsigned first)
 {
-    TaskSet foreign = tasks_where(graph, step_is_heavy) & ~inputs_of(graph, first);
+    TaskSet foreign = tasks_where(graph, schedule_is_heavy) & ~inputs_of(graph, first);
     TaskSet chain = 0;
     FOR_EACH_TASK (task, graph->tasks & ~task_set_before(first)) {
         if (!is_light_and_pure(graph, task) || inputs_of(graph, task) & foreign ||
@@ -102,8 +102,8 @@ static void group_light_chains(TaskGraph *graph)
 void group_light_tasks(TaskGraph *graph)
 {
     group_light_chains(graph);
-    FOR_EACH_TASK (heavy, tasks_where(graph, step_is_worth_publishing))
+    FOR_EACH_TASK (heavy, tasks_where(graph, schedule_is_worth_publishing))
         take_goals_before(graph, heavy);
-    FOR_EACH_TASK (heavy, tasks_where(graph, step_is_heavy))
+    FOR_EACH_TASK (heavy, tasks_where(graph, schedule_is_heavy))
         take_goals_after(graph, heavy);
 }

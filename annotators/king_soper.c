@@ -53,9 +53,9 @@ Weight weigh_by_class(const Node *node, const AnnotatorOptions *options)
     return earns_thread ? weigh_by_work(node, options) : 0;
 }
 
-const Step *annotate_king_soper(TaskGraph *graph)
+const Schedule *annotate_king_soper(TaskGraph *graph)
 {
-    SerialisationProblem problem = {graph->tasks, {0}, tasks_where(graph, step_is_heavy)};
+    SerialisationProblem problem = {graph->tasks, {0}, tasks_where(graph, schedule_is_heavy)};
     FOR_EACH_TASK (task, graph->tasks)
         problem.depends_on[task] = graph->follows[task];
     Threads threads;

@@ -14,8 +14,8 @@ libannotators_a_SOURCES = \
 	annotators/mel.c \
 	annotators/schedule.c \
 	annotators/schedule.h \
-	annotators/stretch.c \
-	annotators/stretch.h \
+	annotators/segment.c \
+	annotators/segment.h \
 	annotators/tasks.c \
 	annotators/tasks.h \
 	annotators/timeline.c \

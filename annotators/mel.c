@@ -22,7 +22,7 @@ static bool can_write(const TaskGraph *graph, Condition condition)
 static GPtrArray *goals_of(const TaskGraph *graph, unsigned task)
 {
     GPtrArray *goals = g_ptr_array_new();
-    step_erase(graph->step[task], goals);
+    schedule_erase(graph->step[task], goals);
     return goals;
 }
 
@@ -34,7 +34,7 @@ static Condition add_pair(const TaskGraph *graph, Condition condition, unsigned 
     g_autoptr(GPtrArray) seconds = goals_of(graph, later);
     for (unsigned i = 0; i < firsts->len; i++) {
         for (unsigned j = 0; j < seconds->len; j++) {
-            const Step *first = firsts->pdata[i], *second = seconds->pdata[j];
+            const Schedule *first = firsts->pdata[i], *second = seconds->pdata[j];
             if (graph_data_edge(graph->goals, first->node, second->node)) {
                 Condition more = graph_condition(graph->goals, point, first->node, second->node);
                 condition = graph_conjoin(graph->goals, point, condition, more);
@@ -51,32 +51,33 @@ static Condition condition_of(const TaskGraph *graph, TaskSet expression, bool w
     if (tasks_sources(graph->waits_for, expression) == expression)
         return condition;
     FOR_EACH_TASK (task, expression)
-        if (!with_tests || step_contains(graph->step[task], STEP_REUNION))
+        if (!with_tests || schedule_contains(graph->step[task], SCHEDULE_BACK_BINDING))
             return IMPOSSIBLE;
 
     g_autoptr(GPtrArray) leftmost = goals_of(graph, task_set_first(expression));
-    unsigned point = ((const Step *)leftmost->pdata[0])->node;
+    unsigned point = ((const Schedule *)leftmost->pdata[0])->node;
     FOR_EACH_TASK (later, expression)
         FOR_EACH_TASK (earlier, graph->waits_for[later] & expression)
             condition = add_pair(graph, condition, point, earlier, later);
     return can_write(graph, condition) ? condition : IMPOSSIBLE;
 }
 
-static const Step *parallel_expression(const TaskGraph *graph, TaskSet tasks, Condition condition)
+static const Schedule *parallel_expression(const TaskGraph *graph, TaskSet tasks,
+                                           Condition condition)
 {
-    const Step *step = tasks_in_parallel(graph, tasks);
-    return condition.test_count ? step_conditional(graph->arena, condition, step) : step;
+    const Schedule *step = tasks_in_parallel(graph, tasks);
+    return condition.test_count ? schedule_conditional(graph->arena, condition, step) : step;
 }
 
 /* Takes the longest expression off the end of the graph. */
-static const Step *take_last_expression(TaskGraph *graph, bool with_tests)
+static const Schedule *take_last_expression(TaskGraph *graph, bool with_tests)
 {
     TaskSet expression = task_set_of(task_set_last(graph->tasks));
     Condition condition = {0};
     while (graph->tasks != expression) {
         unsigned previous = task_set_last(graph->tasks & ~expression);
-        if (!step_is_heavy(graph->step[previous]) ||
-            !step_is_worth_publishing(graph->step[task_set_first(expression)]))
+        if (!schedule_is_heavy(graph->step[previous]) ||
+            !schedule_is_worth_publishing(graph->step[task_set_first(expression)]))
             break;
         Condition longer = condition_of(graph, expression | task_set_of(previous), with_tests);
         if (longer.impossible)
@@ -84,27 +85,27 @@ static const Step *take_last_expression(TaskGraph *graph, bool with_tests)
         expression |= task_set_of(previous);
         condition = longer;
     }
-    const Step *step = parallel_expression(graph, expression, condition);
+    const Schedule *step = parallel_expression(graph, expression, condition);
     tasks_remove(graph, expression);
     return step;
 }
 
-static const Step *annotate(TaskGraph *graph, bool with_tests)
+static const Schedule *annotate(TaskGraph *graph, bool with_tests)
 {
     tasks_keep_source_order(graph);
-    const Step *steps[TASK_LIMIT];
+    const Schedule *steps[TASK_LIMIT];
     unsigned first = TASK_LIMIT;
     while (graph->tasks)
         steps[--first] = take_last_expression(graph, with_tests);
-    return step_sequence(graph->arena, &steps[first], TASK_LIMIT - first);
+    return schedule_sequence(graph->arena, &steps[first], TASK_LIMIT - first);
 }
 
-const Step *annotate_mel(TaskGraph *graph)
+const Schedule *annotate_mel(TaskGraph *graph)
 {
     return annotate(graph, !graph->options->no_tests);
 }
 
-const Step *annotate_umel(TaskGraph *graph)
+const Schedule *annotate_umel(TaskGraph *graph)
 {
     return annotate(graph, false);
 }

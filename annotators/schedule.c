@@ -1,25 +1,25 @@
 #include "annotators/schedule.h"
 
-static Step *step_new(Arena *arena, StepKind kind)
+static Schedule *schedule_new(Arena *arena, ScheduleKind kind)
 {
-    Step *step = ARENA_NEW(arena, Step);
+    Schedule *step = ARENA_NEW(arena, Schedule);
     step->kind = kind;
     step->publishable = true;
-    step->annotated = kind == STEP_PARALLEL || kind == STEP_FORK || kind == STEP_JOIN;
+    step->annotated = kind == SCHEDULE_PARALLEL || kind == SCHEDULE_FORK || kind == SCHEDULE_JOIN;
     return step;
 }
 
-static void absorb(Step *whole, const Step *part)
+static void absorb(Schedule *whole, const Schedule *part)
 {
-    whole->weight += part->kind == STEP_FORK ? 0 : part->weight;
+    whole->weight += part->kind == SCHEDULE_FORK ? 0 : part->weight;
     whole->behaviour = behaviour_join(whole->behaviour, part->behaviour);
     whole->publishable &= part->publishable;
     whole->annotated |= part->annotated;
 }
 
-const Step *step_goal(Arena *arena, const Graph *graph, unsigned node, Weight weight)
+const Schedule *schedule_goal(Arena *arena, const Graph *graph, unsigned node, Weight weight)
 {
-    Step *step = step_new(arena, STEP_GOAL);
+    Schedule *step = schedule_new(arena, SCHEDULE_GOAL);
     step->node = node;
     step->weight = weight;
     step->behaviour = graph->nodes[node].behaviour;
@@ -27,15 +27,16 @@ const Step *step_goal(Arena *arena, const Graph *graph, unsigned node, Weight we
     return step;
 }
 
-const Step *step_reunion(Arena *arena, unsigned chain)
+const Schedule *schedule_back_binding(Arena *arena, unsigned chain)
 {
-    Step *step = step_new(arena, STEP_REUNION);
+    Schedule *step = schedule_new(arena, SCHEDULE_BACK_BINDING);
     step->chain = chain;
     return step;
 }
 
 /* Both kinds of list are associative, so a part of the list's own kind is spliced in. */
-static const Step *step_list(Arena *arena, StepKind kind, const Step *const *parts, unsigned count)
+static const Schedule *step_list(Arena *arena, ScheduleKind kind, const Schedule *const *parts,
+                                 unsigned count)
 {
     if (count == 1)
         return parts[0];
@@ -43,8 +44,8 @@ static const Step *step_list(Arena *arena, StepKind kind, const Step *const *par
     for (unsigned i = 0; i < count; i++)
         total += parts[i]->kind == kind ? parts[i]->part_count : 1;
 
-    Step *list = step_new(arena, kind);
-    const Step **flat = ARENA_ARRAY(arena, const Step *, total);
+    Schedule *list = schedule_new(arena, kind);
+    const Schedule **flat = ARENA_ARRAY(arena, const Schedule *, total);
     for (unsigned i = 0; i < count; i++) {
         absorb(list, parts[i]);
         if (parts[i]->kind != kind)
@@ -56,118 +57,119 @@ static const Step *step_list(Arena *arena, StepKind kind, const Step *const *par
     return list;
 }
 
-const Step *step_sequence(Arena *arena, const Step *const *parts, unsigned count)
+const Schedule *schedule_sequence(Arena *arena, const Schedule *const *parts, unsigned count)
 {
-    return step_list(arena, STEP_SEQUENCE, parts, count);
+    return step_list(arena, SCHEDULE_SEQUENCE, parts, count);
 }
 
-const Step *step_then(Arena *arena, const Step *first, const Step *second)
+const Schedule *schedule_then(Arena *arena, const Schedule *first, const Schedule *second)
 {
-    return step_list(arena, STEP_SEQUENCE, (const Step *[]){first, second}, 2);
+    return step_list(arena, SCHEDULE_SEQUENCE, (const Schedule *[]){first, second}, 2);
 }
 
-const Step *step_parallel(Arena *arena, const Step *left, const Step *right)
+const Schedule *schedule_parallel(Arena *arena, const Schedule *left, const Schedule *right)
 {
-    return step_list(arena, STEP_PARALLEL, (const Step *[]){left, right}, 2);
+    return step_list(arena, SCHEDULE_PARALLEL, (const Schedule *[]){left, right}, 2);
 }
 
-static Step *step_around(Arena *arena, StepKind kind, const Step *task)
+static Schedule *step_around(Arena *arena, ScheduleKind kind, const Schedule *task)
 {
-    Step *step = step_new(arena, kind);
+    Schedule *step = schedule_new(arena, kind);
     step->task = task;
     absorb(step, task);
     return step;
 }
 
-const Step *step_fork(Arena *arena, const Step *task)
+const Schedule *schedule_fork(Arena *arena, const Schedule *task)
 {
-    return step_around(arena, STEP_FORK, task);
+    return step_around(arena, SCHEDULE_FORK, task);
 }
 
-const Step *step_join(Arena *arena, const Step *task)
+const Schedule *schedule_join(Arena *arena, const Schedule *task)
 {
-    return step_around(arena, STEP_JOIN, task);
+    return step_around(arena, SCHEDULE_JOIN, task);
 }
 
-const Step *step_conditional(Arena *arena, Condition condition, const Step *parallel)
+const Schedule *schedule_conditional(Arena *arena, Condition condition, const Schedule *parallel)
 {
-    Step *step = step_around(arena, STEP_CONDITIONAL, parallel);
+    Schedule *step = step_around(arena, SCHEDULE_CONDITIONAL, parallel);
     step->condition = condition;
     return step;
 }
 
-const Step *step_side_by_side(Arena *arena, const Step *const *steps, unsigned count)
+const Schedule *schedule_side_by_side(Arena *arena, const Schedule *const *steps, unsigned count)
 {
-    if (count > 1 && !step_is_heavy(steps[0]))
-        return step_then(arena, steps[0], step_side_by_side(arena, steps + 1, count - 1));
+    if (count > 1 && !schedule_is_heavy(steps[0]))
+        return schedule_then(arena, steps[0], schedule_side_by_side(arena, steps + 1, count - 1));
 
-    const Step *left = steps[0];
+    const Schedule *left = steps[0];
     for (unsigned i = 1; i < count; i++) {
-        bool publish = step_is_worth_publishing(steps[i]);
-        left = publish ? step_parallel(arena, left, steps[i]) : step_then(arena, left, steps[i]);
+        bool publish = schedule_is_worth_publishing(steps[i]);
+        left = publish ? schedule_parallel(arena, left, steps[i])
+                       : schedule_then(arena, left, steps[i]);
     }
     return left;
 }
 
-void step_erase(const Step *step, GPtrArray *leaves)
+void schedule_erase(const Schedule *step, GPtrArray *leaves)
 {
-    if (step->kind == STEP_GOAL || step->kind == STEP_REUNION)
+    if (step->kind == SCHEDULE_GOAL || step->kind == SCHEDULE_BACK_BINDING)
         g_ptr_array_add(leaves, (void *)step);
-    else if (step->kind == STEP_JOIN || step->kind == STEP_CONDITIONAL)
-        step_erase(step->task, leaves);
+    else if (step->kind == SCHEDULE_JOIN || step->kind == SCHEDULE_CONDITIONAL)
+        schedule_erase(step->task, leaves);
     for (unsigned i = 0; i < step->part_count; i++)
-        step_erase(step->parts[i], leaves);
+        schedule_erase(step->parts[i], leaves);
 }
 
-bool step_contains(const Step *step, StepKind kind)
+bool schedule_contains(const Schedule *step, ScheduleKind kind)
 {
     for (unsigned i = 0; i < step->part_count; i++)
-        if (step_contains(step->parts[i], kind))
+        if (schedule_contains(step->parts[i], kind))
             return true;
-    return step->kind == kind || (step->task && step_contains(step->task, kind));
+    return step->kind == kind || (step->task && schedule_contains(step->task, kind));
 }
 
-static void write_operand(GString *out, const Step *step)
+static void write_operand(GString *out, const Schedule *step)
 {
     g_string_append(out, step->part_count ? "(" : "");
-    step_write(out, step);
+    schedule_write(out, step);
     g_string_append(out, step->part_count ? ")" : "");
 }
 
-static unsigned first_node(const Step *step)
+static unsigned first_node(const Schedule *step)
 {
     if (step->part_count)
         return first_node(step->parts[0]);
     return step->task ? first_node(step->task) : step->node;
 }
 
-void step_write(GString *out, const Step *step)
+void schedule_write(GString *out, const Schedule *step)
 {
     switch (step->kind) {
-    case STEP_GOAL:
+    case SCHEDULE_GOAL:
         g_string_append_printf(out, "%u", step->node + 1);
         break;
-    case STEP_REUNION:
+    case SCHEDULE_BACK_BINDING:
         g_string_append_printf(out, "reunite(%u)", step->chain);
         break;
-    case STEP_SEQUENCE:
+    case SCHEDULE_SEQUENCE:
         for (unsigned i = 0; i < step->part_count; i++)
-            step_write(g_string_append(out, i ? ", " : ""), step->parts[i]);
+            schedule_write(g_string_append(out, i ? ", " : ""), step->parts[i]);
         break;
-    case STEP_PARALLEL:
+    case SCHEDULE_PARALLEL:
         for (unsigned i = 0; i < step->part_count; i++)
             write_operand(g_string_append(out, i ? " & " : ""), step->parts[i]);
         break;
-    case STEP_FORK:
+    case SCHEDULE_FORK:
         write_operand(out, step->task);
         g_string_append_printf(out, " &> H%u", first_node(step) + 1);
         break;
-    case STEP_JOIN:
+    case SCHEDULE_JOIN:
         g_string_append_printf(out, "H%u <&", first_node(step) + 1);
         break;
-    case STEP_CONDITIONAL:
+    case SCHEDULE_CONDITIONAL:
         condition_write(g_string_append(out, "("), step->condition);
-        step_write(g_string_append(out, " -> "), step->task);
+        schedule_write(g_string_append(out, " -> "), step->task);
         g_string_append(out, ")");
         break;
     }

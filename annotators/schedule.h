@@ -11,23 +11,23 @@
 /* Work, as a multiple of the least that is worth publishing. */
 typedef double Weight;
 
-typedef enum StepKind {
-    STEP_GOAL,        /* runs `node` */
-    STEP_REUNION,     /* unifies the variables that were renamed in the goals of `chain` */
-    STEP_SEQUENCE,    /* parts, one after another; none is itself a sequence */
-    STEP_PARALLEL,    /* parts, joined by & */
-    STEP_FORK,        /* task &> H */
-    STEP_JOIN,        /* H <&, for the fork of the same task */
-    STEP_CONDITIONAL, /* ( condition -> task ; its erasure ) */
-} StepKind;
+typedef enum ScheduleKind {
+    SCHEDULE_GOAL,         /* runs `node` */
+    SCHEDULE_BACK_BINDING, /* unifies the variables that were renamed in the goals of `chain` */
+    SCHEDULE_SEQUENCE,     /* parts, one after another; none is itself a sequence */
+    SCHEDULE_PARALLEL,     /* parts, joined by & */
+    SCHEDULE_FORK,         /* task &> H */
+    SCHEDULE_JOIN,         /* H <&, for the fork of the same task */
+    SCHEDULE_CONDITIONAL,  /* ( condition -> task ; its erasure ) */
+} ScheduleKind;
 
-typedef struct Step Step;
-struct Step {
-    StepKind kind;
+typedef struct Schedule Schedule;
+struct Schedule {
+    ScheduleKind kind;
     unsigned node;
     unsigned chain; /* as in Node */
-    const Step *task;
-    const Step *const *parts;
+    const Schedule *task;
+    const Schedule *const *parts;
     unsigned part_count;
     Condition condition;
 
@@ -38,42 +38,42 @@ struct Step {
     bool annotated; /* some of them overlap */
 };
 
-const Step *step_goal(Arena *arena, const Graph *graph, unsigned node, Weight weight);
-const Step *step_reunion(Arena *arena, unsigned chain);
-const Step *step_sequence(Arena *arena, const Step *const *parts, unsigned count);
-const Step *step_then(Arena *arena, const Step *first, const Step *second);
-const Step *step_parallel(Arena *arena, const Step *left, const Step *right);
-const Step *step_fork(Arena *arena, const Step *task);
-const Step *step_join(Arena *arena, const Step *task);
-const Step *step_conditional(Arena *arena, Condition condition, const Step *parallel);
+const Schedule *schedule_goal(Arena *arena, const Graph *graph, unsigned node, Weight weight);
+const Schedule *schedule_back_binding(Arena *arena, unsigned chain);
+const Schedule *schedule_sequence(Arena *arena, const Schedule *const *parts, unsigned count);
+const Schedule *schedule_then(Arena *arena, const Schedule *first, const Schedule *second);
+const Schedule *schedule_parallel(Arena *arena, const Schedule *left, const Schedule *right);
+const Schedule *schedule_fork(Arena *arena, const Schedule *task);
+const Schedule *schedule_join(Arena *arena, const Schedule *task);
+const Schedule *schedule_conditional(Arena *arena, Condition condition, const Schedule *parallel);
 
 /* Independent steps in this order, in parallel wherever that is allowed and worth it. */
-const Step *step_side_by_side(Arena *arena, const Step *const *steps, unsigned count);
+const Schedule *schedule_side_by_side(Arena *arena, const Schedule *const *steps, unsigned count);
 
-static inline bool step_is_heavy(const Step *step)
+static inline bool schedule_is_heavy(const Schedule *step)
 {
     return step->weight >= 1;
 }
 
-static inline bool step_is_publishable(const Step *step)
+static inline bool schedule_is_publishable(const Schedule *step)
 {
     return step->publishable;
 }
 
-static inline bool step_is_worth_publishing(const Step *step)
+static inline bool schedule_is_worth_publishing(const Schedule *step)
 {
-    return step_is_heavy(step) && step_is_publishable(step);
+    return schedule_is_heavy(step) && schedule_is_publishable(step);
 }
 
 /* It has no second answer. */
-static inline bool step_is_deterministic(const Step *step)
+static inline bool schedule_is_deterministic(const Schedule *step)
 {
     return !step->behaviour.may_repeat;
 }
 
-/* Appends the goals and reunions of the step to `leaves`, in the order of its erasure. */
-void step_erase(const Step *step, GPtrArray *leaves);
-bool step_contains(const Step *step, StepKind kind);
+/* Appends the goals and back-bindings of the step to `leaves`, in the order of its erasure. */
+void schedule_erase(const Schedule *step, GPtrArray *leaves);
+bool schedule_contains(const Schedule *step, ScheduleKind kind);
 
 /* On one line, with nodes by their numbers from 1: "3 &> H3, 1, 2 & 4, H3 <&". */
-void step_write(GString *out, const Step *step);
+void schedule_write(GString *out, const Schedule *step);

@@ -37,7 +37,7 @@ TaskSet tasks_sources(const TaskRelation relation, TaskSet within)
     return within & ~tasks_related_to(relation, within, within);
 }
 
-TaskSet tasks_where(const TaskGraph *graph, StepTest *test)
+TaskSet tasks_where(const TaskGraph *graph, ScheduleTest *test)
 {
     TaskSet found = 0;
     FOR_EACH_TASK (task, graph->tasks)
@@ -58,7 +58,8 @@ unsigned tasks_best_local(const TaskGraph *graph, TaskSet set)
 {
     const double clearly_more = 4;
     unsigned best = task_set_first(set);
-    FOR_EACH_TASK (task, graph->options->grain > 0 && step_is_heavy(graph->step[best]) ? set : 0)
+    FOR_EACH_TASK (task,
+                   graph->options->grain > 0 && schedule_is_heavy(graph->step[best]) ? set : 0)
         if (graph->step[task]->weight > clearly_more * graph->step[best]->weight)
             best = task;
     return best;
@@ -86,7 +87,7 @@ static void contract(TaskRelation relation, TaskSet tasks, TaskSet set, unsigned
         relation[task] = (relation[task] & ~set) | task_set_of(merged);
 }
 
-unsigned tasks_merge(TaskGraph *graph, TaskSet set, const Step *step)
+unsigned tasks_merge(TaskGraph *graph, TaskSet set, const Schedule *step)
 {
     unsigned merged = task_set_first(set);
     contract(graph->waits_for, graph->tasks, set, merged);
@@ -113,15 +114,15 @@ void tasks_keep_source_order(TaskGraph *graph)
 
 void tasks_start_local_ones_in_place(TaskGraph *graph)
 {
-    FOR_EACH_TASK (task, graph->tasks & ~tasks_where(graph, step_is_publishable))
+    FOR_EACH_TASK (task, graph->tasks & ~tasks_where(graph, schedule_is_publishable))
         graph->waits_for[task] = graph->follows[task];
 }
 
-const Step *tasks_in_parallel(const TaskGraph *graph, TaskSet set)
+const Schedule *tasks_in_parallel(const TaskGraph *graph, TaskSet set)
 {
     /* A task that must stay on this worker can only be the first branch. */
-    TaskSet local = ~tasks_where(graph, step_is_publishable);
-    const Step *branches[TASK_LIMIT];
+    TaskSet local = ~tasks_where(graph, schedule_is_publishable);
+    const Schedule *branches[TASK_LIMIT];
     unsigned count = 0;
     while (set) {
         TaskSet ready = tasks_sources(graph->follows, set);
@@ -131,5 +132,5 @@ const Step *tasks_in_parallel(const TaskGraph *graph, TaskSet set)
         branches[count++] = graph->step[task];
         set &= ~task_set_of(task);
     }
-    return step_side_by_side(graph->arena, branches, count);
+    return schedule_side_by_side(graph->arena, branches, count);
 }

@@ -1,4 +1,4 @@
-/* The graph that the algorithms work on: a stretch of a conjunction, with its goals grouped.
+/* The graph that the algorithms work on: a segment of a conjunction, with its goals grouped.
  *
  * A task is a goal or a group of goals. Tasks are numbered in source order, and a set of them is
  * one machine word, so the set algebra of the papers is written with &, | and ~. */
@@ -19,7 +19,7 @@ typedef struct TaskGraph {
     const Graph *goals; /* the graph that the tasks were made from */
     const struct AnnotatorOptions *options;
     TaskSet tasks; /* those not yet removed or merged */
-    const Step *step[TASK_LIMIT];
+    const Schedule *step[TASK_LIMIT];
     TaskRelation waits_for; /* data edges: these must end before the task starts */
     TaskRelation follows;   /* all edges: these come before the task in the erased clause */
 } TaskGraph;
@@ -66,8 +66,8 @@ TaskSet tasks_reaching(const TaskRelation relation, TaskSet targets, TaskSet wit
 /* The tasks with no incoming edge. */
 TaskSet tasks_sources(const TaskRelation relation, TaskSet within);
 
-typedef bool StepTest(const Step *step);
-TaskSet tasks_where(const TaskGraph *graph, StepTest *test);
+typedef bool ScheduleTest(const Schedule *step);
+TaskSet tasks_where(const TaskGraph *graph, ScheduleTest *test);
 
 Weight tasks_weight(const TaskGraph *graph, TaskSet set);
 /* Which of these to run while the others are published. The longest loses most by the delay of a
@@ -80,7 +80,7 @@ unsigned tasks_next(const TaskGraph *graph, TaskSet set, TaskSet preferred);
 /* Whether the set can become one task: no other task has to come between two of its members. */
 bool tasks_can_merge(const TaskGraph *graph, TaskSet set);
 /* Replaces the set by one task, with the edges of all its members. Returns its number. */
-unsigned tasks_merge(TaskGraph *graph, TaskSet set, const Step *step);
+unsigned tasks_merge(TaskGraph *graph, TaskSet set, const Schedule *step);
 void tasks_remove(TaskGraph *graph, TaskSet set);
 
 /* Adds the order edges that forbid any move in the erased clause. */
@@ -89,4 +89,4 @@ void tasks_keep_source_order(TaskGraph *graph);
 void tasks_start_local_ones_in_place(TaskGraph *graph);
 
 /* One step for tasks that do not wait for each other, in an order that the edges allow. */
-const Step *tasks_in_parallel(const TaskGraph *graph, TaskSet set);
+const Schedule *tasks_in_parallel(const TaskGraph *graph, TaskSet set);

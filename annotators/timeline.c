@@ -9,41 +9,43 @@ static size_t row_size(const Timeline *timeline)
     return timeline->event_count / 8 + 1;
 }
 
-static unsigned event_of(const Timeline *timeline, const Step *leaf)
+static unsigned event_of(const Timeline *timeline, const Schedule *leaf)
 {
-    return leaf->kind == STEP_GOAL ? leaf->node : timeline_reunion(timeline, leaf->chain);
+    return leaf->kind == SCHEDULE_GOAL ? leaf->node : timeline_back_binding(timeline, leaf->chain);
 }
 
-static void mark_ended(const Timeline *timeline, const Step *step, uint8_t *ended)
+static void mark_ended(const Timeline *timeline, const Schedule *step, uint8_t *ended)
 {
     g_autoptr(GPtrArray) leaves = g_ptr_array_new();
-    step_erase(step, leaves);
+    schedule_erase(step, leaves);
     for (unsigned i = 0; i < leaves->len; i++) {
         unsigned event = event_of(timeline, leaves->pdata[i]);
         ended[event / 8] |= 1U << event % 8;
     }
 }
 
-static void walk(Timeline *timeline, const Step *step, Event context, uint8_t *ended);
+static void walk(Timeline *timeline, const Schedule *step, Event context, uint8_t *ended);
 
-static void walk_aside(Timeline *timeline, const Step *step, Event context, const uint8_t *ended)
+static void walk_aside(Timeline *timeline, const Schedule *step, Event context,
+                       const uint8_t *ended)
 {
     g_autofree uint8_t *copy = g_memdup2(ended, row_size(timeline));
     context.opaque = true;
     walk(timeline, step, context, copy);
 }
 
-static void walk_sequence(Timeline *timeline, const Step *sequence, Event context, uint8_t *ended)
+static void walk_sequence(Timeline *timeline, const Schedule *sequence, Event context,
+                          uint8_t *ended)
 {
     g_autoptr(GPtrArray) open = g_ptr_array_new();
     Event published = context;
     published.published = true;
     for (unsigned i = 0; i < sequence->part_count; i++) {
-        const Step *part = sequence->parts[i];
-        if (part->kind == STEP_FORK) {
+        const Schedule *part = sequence->parts[i];
+        if (part->kind == SCHEDULE_FORK) {
             g_ptr_array_add(open, (void *)part->task);
             walk_aside(timeline, part->task, published, ended);
-        } else if (part->kind == STEP_JOIN) {
+        } else if (part->kind == SCHEDULE_JOIN) {
             timeline->unmatched |= !g_ptr_array_remove(open, (void *)part->task);
             mark_ended(timeline, part->task, ended);
         } else {
@@ -53,39 +55,39 @@ static void walk_sequence(Timeline *timeline, const Step *sequence, Event contex
     timeline->unmatched |= open->len > 0;
 }
 
-static void walk(Timeline *timeline, const Step *step, Event context, uint8_t *ended)
+static void walk(Timeline *timeline, const Schedule *step, Event context, uint8_t *ended)
 {
     switch (step->kind) {
-    case STEP_GOAL:
-    case STEP_REUNION: {
+    case SCHEDULE_GOAL:
+    case SCHEDULE_BACK_BINDING: {
         unsigned event = event_of(timeline, step);
         timeline->events[event] = context;
         memcpy(timeline->ended + event * row_size(timeline), ended, row_size(timeline));
         mark_ended(timeline, step, ended);
         break;
     }
-    case STEP_SEQUENCE:
+    case SCHEDULE_SEQUENCE:
         walk_sequence(timeline, step, context, ended);
         break;
-    case STEP_PARALLEL:
+    case SCHEDULE_PARALLEL:
         for (unsigned i = 0; i < step->part_count; i++) {
             context.published |= i > 0;
             walk_aside(timeline, step->parts[i], context, ended);
         }
         mark_ended(timeline, step, ended);
         break;
-    case STEP_CONDITIONAL:
+    case SCHEDULE_CONDITIONAL:
         context.guard = step;
         walk(timeline, step->task, context, ended);
         break;
-    case STEP_FORK:
-    case STEP_JOIN:
+    case SCHEDULE_FORK:
+    case SCHEDULE_JOIN:
         timeline->unmatched = true;
         break;
     }
 }
 
-Timeline *timeline_new(const Graph *graph, const Step *schedule)
+Timeline *timeline_new(const Graph *graph, const Schedule *schedule)
 {
     unsigned chain_count = 0;
     for (unsigned node = 0; node < graph->node_count; node++)
@@ -100,7 +102,7 @@ Timeline *timeline_new(const Graph *graph, const Step *schedule)
     walk(timeline, schedule, (Event){0}, ended);
 
     g_autoptr(GPtrArray) leaves = g_ptr_array_new();
-    step_erase(schedule, leaves);
+    schedule_erase(schedule, leaves);
     for (unsigned place = 0; place < leaves->len; place++) {
         Event *event = &timeline->events[event_of(timeline, leaves->pdata[place])];
         event->place = place;

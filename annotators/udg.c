@@ -40,29 +40,29 @@ static TaskSet common_descendants(const TaskGraph *graph, TaskSet set)
     return common;
 }
 
-static const Step *expression(TaskGraph *graph, TaskSet set);
+static const Schedule *expression(TaskGraph *graph, TaskSet set);
 
 /* The late tasks, and those that follow them, run after the rest. The graph is left as it was. */
-static const Step *in_two_parts(TaskGraph graph, TaskSet set, TaskSet late)
+static const Schedule *in_two_parts(TaskGraph graph, TaskSet set, TaskSet late)
 {
     TaskSet first = set & ~late & ~tasks_reaching(graph.follows, late, set);
-    const Step *before = expression(&graph, first);
-    return step_then(graph.arena, before, expression(&graph, set & ~first));
+    const Schedule *before = expression(&graph, first);
+    return schedule_then(graph.arena, before, expression(&graph, set & ~first));
 }
 
-static const Step *one_branch(const TaskGraph *graph, TaskSet set)
+static const Schedule *one_branch(const TaskGraph *graph, TaskSet set)
 {
     TaskSet common = common_descendants(graph, set);
     TaskSet dependent = set & ~tasks_sources(graph->waits_for, set);
-    const Step *usual = in_two_parts(*graph, set, common ? common : dependent);
+    const Schedule *usual = in_two_parts(*graph, set, common ? common : dependent);
     if (!common || common == dependent || task_set_size(set) > MOST_TASKS_TRIED_TWICE ||
         graph->options->grain == 0)
         return usual;
-    const Step *sources_first = in_two_parts(*graph, set, dependent);
-    return step_span(sources_first) + 1 < step_span(usual) ? sources_first : usual;
+    const Schedule *sources_first = in_two_parts(*graph, set, dependent);
+    return schedule_span(sources_first) + 1 < schedule_span(usual) ? sources_first : usual;
 }
 
-static const Step *expression(TaskGraph *graph, TaskSet set)
+static const Schedule *expression(TaskGraph *graph, TaskSet set)
 {
     if (task_set_size(set) == 1)
         return graph->step[task_set_first(set)];
@@ -79,7 +79,7 @@ static const Step *expression(TaskGraph *graph, TaskSet set)
     return tasks_in_parallel(graph, branches);
 }
 
-const Step *annotate_udg(TaskGraph *graph)
+const Schedule *annotate_udg(TaskGraph *graph)
 {
     tasks_start_local_ones_in_place(graph);
     return expression(graph, graph->tasks);

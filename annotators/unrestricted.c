@@ -18,7 +18,7 @@ static TaskSet next_in_chain(const TaskGraph *graph, unsigned head)
         return 0;
     unsigned task = task_set_first(next);
     bool fits = graph->waits_for[task] == task_set_of(head) &&
-                step_is_publishable(graph->step[task]) &&
+                schedule_is_publishable(graph->step[task]) &&
                 tasks_can_merge(graph, task_set_of(head) | next);
     return fits ? next : 0;
 }
@@ -27,11 +27,11 @@ void body_group_chains(Body *body)
 {
     TaskGraph *graph = body->graph;
     TaskSet heads = tasks_sources(graph->waits_for, graph->tasks) & ~body->published &
-                    tasks_where(graph, step_is_publishable);
+                    tasks_where(graph, schedule_is_publishable);
     FOR_EACH_TASK (head, heads) {
         for (TaskSet next; (next = next_in_chain(graph, head));) {
-            const Step *chain =
-                step_then(graph->arena, graph->step[head], graph->step[task_set_first(next)]);
+            const Schedule *chain =
+                schedule_then(graph->arena, graph->step[head], graph->step[task_set_first(next)]);
             tasks_merge(graph, task_set_of(head) | next, chain);
         }
     }
@@ -40,20 +40,20 @@ void body_group_chains(Body *body)
 /* With their own operators, deterministic goals go first: backtracking then never repeats them. */
 static TaskSet preferred_tasks(const TaskGraph *graph)
 {
-    return graph->options->det_ops ? tasks_where(graph, step_is_deterministic) : 0;
+    return graph->options->det_ops ? tasks_where(graph, schedule_is_deterministic) : 0;
 }
 
 static void fork_each(Body *body, TaskSet tasks)
 {
     FOR_EACH_TASK (task, tasks)
-        body->steps[body->count++] = step_fork(body->graph->arena, body->graph->step[task]);
+        body->steps[body->count++] = schedule_fork(body->graph->arena, body->graph->step[task]);
     body->published |= tasks;
 }
 
 void body_fork(Body *body, TaskSet tasks)
 {
     const TaskGraph *graph = body->graph;
-    tasks &= ~body->published & tasks_where(graph, step_is_worth_publishing);
+    tasks &= ~body->published & tasks_where(graph, schedule_is_worth_publishing);
     fork_each(body, tasks & preferred_tasks(graph));
     fork_each(body, tasks & ~preferred_tasks(graph));
 }
@@ -63,18 +63,18 @@ void body_place(Body *body, TaskSet tasks)
     TaskGraph *graph = body->graph;
     for (TaskSet rest = tasks; rest;) {
         unsigned task = tasks_next(graph, rest, preferred_tasks(graph));
-        const Step *step = graph->step[task];
+        const Schedule *step = graph->step[task];
         bool published = body->published & task_set_of(task);
-        body->steps[body->count++] = published ? step_join(graph->arena, step) : step;
+        body->steps[body->count++] = published ? schedule_join(graph->arena, step) : step;
         rest &= ~task_set_of(task);
     }
     tasks_remove(graph, tasks);
 }
 
-static unsigned find_fork(const Body *body, const Step *join)
+static unsigned find_fork(const Body *body, const Schedule *join)
 {
     unsigned at = 0;
-    while (body->steps[at]->kind != STEP_FORK || body->steps[at]->task != join->task)
+    while (body->steps[at]->kind != SCHEDULE_FORK || body->steps[at]->task != join->task)
         at++;
     return at;
 }
@@ -86,44 +86,44 @@ static void remove_steps(Body *body, unsigned start, unsigned end)
 }
 
 /* Ends the body with a join, or with something simpler that allows the same overlaps. */
-static void add_join(Body *body, const Step *join)
+static void add_join(Body *body, const Schedule *join)
 {
     Arena *arena = body->graph->arena;
     unsigned fork = find_fork(body, join);
     unsigned beside = fork + 1; /* forks in a row commute, so those are not in the way */
-    while (beside < body->count && body->steps[beside]->kind == STEP_FORK)
+    while (beside < body->count && body->steps[beside]->kind == SCHEDULE_FORK)
         beside++;
 
     bool overlaps = false, nests = true;
     for (unsigned at = beside; at < body->count; at++) {
-        const Step *step = body->steps[at];
-        overlaps |= step->kind != STEP_FORK && step_is_heavy(step);
-        nests &=
-            step->kind != STEP_FORK && (step->kind != STEP_JOIN || find_fork(body, step) >= beside);
+        const Schedule *step = body->steps[at];
+        overlaps |= step->kind != SCHEDULE_FORK && schedule_is_heavy(step);
+        nests &= step->kind != SCHEDULE_FORK &&
+                 (step->kind != SCHEDULE_JOIN || find_fork(body, step) >= beside);
     }
     if (overlaps && !nests && !body->graph->options->no_handles) {
         body->steps[body->count++] = join;
         return;
     }
 
-    const Step *last = join->task;
+    const Schedule *last = join->task;
     if (overlaps && nests) {
-        const Step *left = step_sequence(arena, &body->steps[beside], body->count - beside);
-        last = step_parallel(arena, left, join->task);
+        const Schedule *left = schedule_sequence(arena, &body->steps[beside], body->count - beside);
+        last = schedule_parallel(arena, left, join->task);
         remove_steps(body, beside, body->count);
     }
     remove_steps(body, fork, fork + 1);
     body->steps[body->count++] = last;
 }
 
-const Step *body_finish(const Body *body)
+const Schedule *body_finish(const Body *body)
 {
     Body nested = {.graph = body->graph};
     for (unsigned at = 0; at < body->count; at++) {
-        if (body->steps[at]->kind == STEP_JOIN)
+        if (body->steps[at]->kind == SCHEDULE_JOIN)
             add_join(&nested, body->steps[at]);
         else
             nested.steps[nested.count++] = body->steps[at];
     }
-    return step_sequence(body->graph->arena, nested.steps, nested.count);
+    return schedule_sequence(body->graph->arena, nested.steps, nested.count);
 }

@@ -6,7 +6,7 @@
 typedef struct Body {
     TaskGraph *graph;  /* the tasks that have no place yet */
     TaskSet published; /* Pub in the thesis */
-    const Step *steps[2 * TASK_LIMIT];
+    const Schedule *steps[2 * TASK_LIMIT];
     unsigned count;
 } Body;
 
@@ -20,4 +20,4 @@ void body_fork(Body *body, TaskSet tasks);
 void body_place(Body *body, TaskSet tasks);
 
 /* The body, with `&` wherever a fork and its join nest, and without forks that overlap nothing. */
-const Step *body_finish(const Body *body);
+const Schedule *body_finish(const Body *body);

@@ -10,13 +10,13 @@
 #include "annotators/annotator.h"
 #include "annotators/unrestricted.h"
 
-const Step *annotate_uoudg(TaskGraph *graph)
+const Schedule *annotate_uoudg(TaskGraph *graph)
 {
     tasks_keep_source_order(graph);
     Body body = {.graph = graph};
     while (graph->tasks) {
         TaskSet sequential = task_set_of(task_set_first(graph->tasks));
-        TaskSet heavy = tasks_where(graph, step_is_heavy);
+        TaskSet heavy = tasks_where(graph, schedule_is_heavy);
         if (!(sequential & heavy)) {
             body_place(&body, sequential);
             continue;

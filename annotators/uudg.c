@@ -35,17 +35,17 @@ static TaskSet choose_sequential(const Body *body, TaskSet join)
 {
     const TaskGraph *graph = body->graph;
     TaskSet ready = tasks_sources(graph->follows, join) & ~body->published;
-    TaskSet local = ready & ~tasks_where(graph, step_is_publishable);
+    TaskSet local = ready & ~tasks_where(graph, schedule_is_publishable);
     return ready ? task_set_of(tasks_best_local(graph, local ? local : ready)) : 0;
 }
 
-const Step *annotate_uudg(TaskGraph *graph)
+const Schedule *annotate_uudg(TaskGraph *graph)
 {
     Body body = {.graph = graph};
     while (graph->tasks) {
         /* A light goal is over at once, and may be a guard or release a heavy one. */
         TaskSet light =
-            tasks_sources(graph->follows, graph->tasks) & ~tasks_where(graph, step_is_heavy);
+            tasks_sources(graph->follows, graph->tasks) & ~tasks_where(graph, schedule_is_heavy);
         if (light) {
             body_place(&body, light);
             continue;

@@ -8,7 +8,6 @@ static const char *const PICTURE_NAMES[] = {"dot", "svg", NULL};
 static const char *const REPORT_NAMES[] = {"text", "xml", "json", "html", NULL};
 static const char *const LINT_NAMES[] = {"text", "checkstyle", "sarif", "github", NULL};
 static const char *const COLOUR_NAMES[] = {"auto", "always", "never", NULL};
-static const char *const TARGET_NAMES[] = {"andrun", "iso", "swi", NULL};
 
 /* Values are taken as bytes, so that they do not depend on the locale. */
 static const GOptionArg TEXT = G_OPTION_ARG_FILENAME, TEXTS = G_OPTION_ARG_FILENAME_ARRAY;
@@ -186,6 +185,19 @@ static bool choose_annotator(const char *name, AnnotatorOptions *options, GError
     return known;
 }
 
+static bool choose_target(const char *name, Request *request, GError **error)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (const Target *target = targets; target->name; target++)
+        g_ptr_array_add(names, (void *)target->name);
+    g_ptr_array_add(names, NULL);
+    unsigned choice = 0;
+    bool known = choose("--target", name, (const char *const *)names->pdata, &choice, error);
+    request->annotator.target = &targets[choice];
+    request->program.swi = targets[choice].reads_swi_dialect;
+    return known;
+}
+
 static bool choose_grain(const char *value, AnnotatorOptions *options, GError **error)
 {
     guint64 grain = 0;
@@ -198,7 +210,7 @@ static bool choose_grain(const char *value, AnnotatorOptions *options, GError **
 static bool choose_notation(const Arguments *arguments, Request *request, GError **error)
 {
     request->notation = (NotationOptions){NOTATION_BY_NAME, .entries = request->analysis.entries,
-                                          .portable = request->annotator.target != TARGET_ANDRUN};
+                                          .portable = !request->annotator.target->has_operators};
     AnnotatorOptions serialising = {0};
     if (!arguments->algorithm && choose_annotator("king-soper", &serialising, error))
         request->for_committed_choice = serialising.annotator;
@@ -303,8 +315,7 @@ bool request_make(Request *request, const Arguments *arguments, GError **error)
         return false;
 
     *request = (Request){
-        .program = {g_strcmp0(arguments->target, "swi") == 0,
-                    (const char *const *)arguments->library_folders},
+        .program = {.library_folders = (const char *const *)arguments->library_folders},
         .analysis = {(const char *const *)arguments->entries, arguments->assume_total,
                      arguments->any_order},
         .annotator = {.det_ops = arguments->det_ops,
@@ -318,7 +329,7 @@ bool request_make(Request *request, const Arguments *arguments, GError **error)
            choose("--dot", arguments->dot, PICTURE_NAMES, &request->picture.format, error) &&
            choose_lint(arguments, &request->lint, error) &&
            choose("--report", arguments->report, REPORT_NAMES, &request->report, error) &&
-           choose("--target", arguments->target, TARGET_NAMES, &request->annotator.target, error) &&
+           choose_target(arguments->target, request, error) &&
            choose_annotator(arguments->algorithm, &request->annotator, error) &&
            choose_notation(arguments, request, error) &&
            choose_grain(arguments->grain, &request->annotator, error);

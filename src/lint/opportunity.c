@@ -27,7 +27,7 @@ static bool every_algorithm_annotates(const Plan *plan, const Graph *graph)
 static bool annotate_would_always(const Plan *plan, const Graph *graph)
 {
     Plan for_swi = *plan;
-    for_swi.options.target = TARGET_SWI;
+    for_swi.options.target = target_costliest();
     g_autoptr(Diagnostics) unheard = diagnostics_new();
     g_autoptr(GPtrArray) graphs =
         plan_clause(&for_swi, graph->conjunction->clause, NULL, unheard)->graphs;
@@ -45,7 +45,7 @@ static bool overlaps_all(const Timeline *timeline, unsigned node, const GArray *
 }
 
 /* Of unsigned: the first set of costly nodes that all overlap one another. It may be too small. */
-static GArray *overlapping_nodes(const Plan *plan, const Graph *graph, const Step *schedule)
+static GArray *overlapping_nodes(const Plan *plan, const Graph *graph, const Schedule *schedule)
 {
     g_autoptr(Timeline) timeline = timeline_new(graph, schedule);
     GArray *nodes = g_array_new(false, false, sizeof(unsigned));

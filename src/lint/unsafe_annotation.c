@@ -175,7 +175,7 @@ static unsigned effects_of(const Subject *subject, const Goal *goal)
  * SWI-Prolog lets an effect through, of the generator or of the work. */
 static void check_search(const Subject *subject, const Goal *search)
 {
-    if (subject->plan->options.target != TARGET_SWI ||
+    if (!subject->plan->options.target->forks_in_threads ||
         !(effects_of(subject, search) & ~(unsigned)(EFFECT_READS | EFFECT_PRINTS)))
         return;
     g_autoptr(EffectTrace) trace =

@@ -212,8 +212,8 @@ void annotated_write(GString *out, const Source *source, const Plan *plan,
         rewritten.start = MIN(rewritten.start, clause->sentence.span.start);
         rewritten.end = clause->sentence.span.end;
     }
-    Target target = plan->options.target;
-    if (rewritten.end > 0 || (target != TARGET_ANDRUN && vocabulary->annotated))
+    const Target *target = plan->options.target;
+    if (rewritten.end > 0 || (!target->has_operators && vocabulary->annotated))
         frame_add(splice, vocabulary, rewritten, target, plan->options.det_ops);
     splice_read_all(splice, out);
 }

@@ -43,7 +43,7 @@ static void add_test(GString *tests, const char *pattern, unsigned first, unsign
 
 static const char *test_of_output(const Plan *plan)
 {
-    if (plan->options.target != TARGET_SWI)
+    if (!plan->options.target->has_attributes)
         return "var(1)";
     return program_uses_name(plan->program, ATOM("attvar")) ? "var(1), \\+ system:attvar(1)"
                                                             : "var(1), \\+ attvar(1)";

@@ -6,10 +6,6 @@
 #include <string.h>
 
 /* Annotated files hold these lines, and are recognised by them. */
-static const char *const DEFINITIONS_START[] = {
-    [TARGET_ISO] = "% Ampersand's annotations, defined to run in sequence.",
-    [TARGET_SWI] = "% Ampersand's annotations, defined to run on SWI-Prolog's threads.",
-};
 static const char DEFINITIONS_PREFIX[] = "% Ampersand's annotations, defined to run ";
 static const char DEFINITIONS_END[] = "% End of Ampersand's definitions.";
 
@@ -276,7 +272,8 @@ static void write_import(GString *out, const Wants *wants)
 }
 
 /* They use the operators, so they come after any declaration that is there to serve. */
-static void add_definitions(Splice *splice, const Wants *wants, Span rewritten, Target target)
+static void add_definitions(Splice *splice, const Wants *wants, Span rewritten,
+                            const Target *target)
 {
     const Vocabulary *vocabulary = wants->vocabulary;
     const Source *source = splice_source(splice);
@@ -287,9 +284,9 @@ static void add_definitions(Splice *splice, const Wants *wants, Span rewritten, 
             offset = start_of_paragraph(vocabulary->program->source,
                                         word->declaration->sentence.span.end);
 
-    g_autoptr(GString) text = g_string_new(DEFINITIONS_START[target]);
+    g_autoptr(GString) text = g_string_new(target->banner);
     g_string_append(text, source->newline);
-    (target == TARGET_SWI ? write_import : write_iso_definitions)(text, wants);
+    (target->library ? write_import : write_iso_definitions)(text, wants);
     g_string_append_printf(text, "%s%s%s", DEFINITIONS_END, source->newline, source->newline);
 
     Span old = find_definitions(source);
@@ -323,7 +320,7 @@ static void remove_withdrawal(Splice *splice, const Word *word)
     splice_remove(splice, span);
 }
 
-void frame_add(Splice *splice, const Vocabulary *vocabulary, Span rewritten, Target target,
+void frame_add(Splice *splice, const Vocabulary *vocabulary, Span rewritten, const Target *target,
                bool det_ops)
 {
     const Source *source = splice_source(splice);
@@ -345,7 +342,7 @@ void frame_add(Splice *splice, const Vocabulary *vocabulary, Span rewritten, Tar
     if (declarations->len > 0)
         splice_insert(splice, place_for_declarations(vocabulary->program, rewritten.start),
                       g_string_append(declarations, source->newline)->str);
-    if (target != TARGET_ANDRUN)
+    if (!target->has_operators)
         add_definitions(splice, &wants, rewritten, target);
     if (withdrawals->len > 0)
         add_withdrawals(splice, withdrawals);

@@ -9,7 +9,7 @@ struct Rewriter {
     const AnnotatorOptions *options;
     Arena *arena;
     GHashTable *names;        /* of the clause's variables, old and new */
-    GHashTable *handles;      /* for each published Step or numbered Search, its variable */
+    GHashTable *handles;      /* for each published Schedule or numbered Search, its variable */
     GHashTable *replacements; /* for the term of each rewritten conjunction, its new term */
     GArray *calls;            /* of RenamedCall */
     Term **variables;         /* by index: the clause's own, each with a name */
@@ -147,13 +147,14 @@ static void add_renaming(Site *site, unsigned node, const Variable *variable)
         copy_term(site->rewriter->arena, site->goals[node], rename_variable, &renaming);
 }
 
-static void rename_chains(Site *site, const Step *schedule)
+static void rename_chains(Site *site, const Schedule *schedule)
 {
     g_autoptr(GPtrArray) leaves = g_ptr_array_new();
-    step_erase(schedule, leaves);
+    schedule_erase(schedule, leaves);
     for (unsigned i = 0; i < leaves->len; i++) {
-        const Step *leaf = g_ptr_array_index(leaves, i);
-        for (unsigned j = 0; leaf->kind == STEP_REUNION && j < site->graph->edges->len; j++) {
+        const Schedule *leaf = g_ptr_array_index(leaves, i);
+        for (unsigned j = 0; leaf->kind == SCHEDULE_BACK_BINDING && j < site->graph->edges->len;
+             j++) {
             const Edge *edge = &g_array_index(site->graph->edges, Edge, j);
             if (edge->kind != EDGE_NON_STRICT ||
                 site->graph->nodes[edge->from].chain != leaf->chain)
@@ -179,22 +180,22 @@ static Term *conjoin(const Site *site, const GPtrArray *goals)
     return join_terms(site, FUNCTOR(",", 2), goals, 0, goals->len);
 }
 
-static void add_goals(const Site *site, const Step *step, GPtrArray *goals);
+static void add_goals(const Site *site, const Schedule *step, GPtrArray *goals);
 
-static Term *term_of(const Site *site, const Step *step)
+static Term *term_of(const Site *site, const Schedule *step)
 {
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
     add_goals(site, step, goals);
     return conjoin(site, goals);
 }
 
-static const Functor *operator_for(const Site *site, AnnotationRole role, const Step *step)
+static const Functor *operator_for(const Site *site, AnnotationRole role, const Schedule *step)
 {
     return annotation_functor(role,
-                              site->rewriter->options->det_ops && step_is_deterministic(step));
+                              site->rewriter->options->det_ops && schedule_is_deterministic(step));
 }
 
-static Term *fork_of(const Site *site, const Step *task)
+static Term *fork_of(const Site *site, const Schedule *task)
 {
     Rewriter *rewriter = site->rewriter;
     Term *handle = fresh_variable(rewriter, "H", 1);
@@ -203,13 +204,13 @@ static Term *fork_of(const Site *site, const Step *task)
                     handle);
 }
 
-static Term *join_of(const Site *site, const Step *task)
+static Term *join_of(const Site *site, const Schedule *task)
 {
     return term_new(site->rewriter->arena, operator_for(site, ROLE_JOIN, task),
                     g_hash_table_lookup(site->rewriter->handles, task));
 }
 
-static void add_parallel(const Site *site, const Step *step, GPtrArray *goals)
+static void add_parallel(const Site *site, const Schedule *step, GPtrArray *goals)
 {
     if (site->rewriter->options->no_ampersand) {
         for (unsigned i = step->part_count; i-- > 1;)
@@ -236,7 +237,7 @@ static Term *term_of_test(const Rewriter *rewriter, Test test)
                     test.kind == TEST_VAR ? FUNCTOR("var", 1) : FUNCTOR("ground", 1), left);
 }
 
-static Term *conditional_of(const Site *site, const Step *step)
+static Term *conditional_of(const Site *site, const Schedule *step)
 {
     g_autoptr(GPtrArray) tests = g_ptr_array_new();
     for (unsigned i = 0; i < step->condition.test_count; i++)
@@ -244,7 +245,7 @@ static Term *conditional_of(const Site *site, const Step *step)
 
     g_autoptr(GPtrArray) leaves = g_ptr_array_new();
     g_autoptr(GPtrArray) otherwise = g_ptr_array_new();
-    step_erase(step, leaves);
+    schedule_erase(step, leaves);
     for (unsigned i = 0; i < leaves->len; i++)
         add_goals(site, g_ptr_array_index(leaves, i), otherwise);
 
@@ -253,7 +254,7 @@ static Term *conditional_of(const Site *site, const Step *step)
     return term_new(arena, FUNCTOR(";", 2), then, conjoin(site, otherwise));
 }
 
-static void add_reunion(const Site *site, unsigned chain, GPtrArray *goals)
+static void add_back_binding(const Site *site, unsigned chain, GPtrArray *goals)
 {
     const Rewriter *rewriter = site->rewriter;
     for (unsigned i = 0; i < site->renamings->len; i++) {
@@ -264,29 +265,29 @@ static void add_reunion(const Site *site, unsigned chain, GPtrArray *goals)
     }
 }
 
-static void add_goals(const Site *site, const Step *step, GPtrArray *goals)
+static void add_goals(const Site *site, const Schedule *step, GPtrArray *goals)
 {
     switch (step->kind) {
-    case STEP_GOAL:
+    case SCHEDULE_GOAL:
         g_ptr_array_add(goals, (void *)site->goals[step->node]);
         break;
-    case STEP_REUNION:
-        add_reunion(site, step->chain, goals);
+    case SCHEDULE_BACK_BINDING:
+        add_back_binding(site, step->chain, goals);
         break;
-    case STEP_SEQUENCE:
+    case SCHEDULE_SEQUENCE:
         for (unsigned i = 0; i < step->part_count; i++)
             add_goals(site, step->parts[i], goals);
         break;
-    case STEP_PARALLEL:
+    case SCHEDULE_PARALLEL:
         add_parallel(site, step, goals);
         break;
-    case STEP_FORK:
+    case SCHEDULE_FORK:
         g_ptr_array_add(goals, fork_of(site, step->task));
         break;
-    case STEP_JOIN:
+    case SCHEDULE_JOIN:
         g_ptr_array_add(goals, join_of(site, step->task));
         break;
-    case STEP_CONDITIONAL:
+    case SCHEDULE_CONDITIONAL:
         g_ptr_array_add(goals, conditional_of(site, step));
         break;
     }
@@ -326,7 +327,7 @@ const char *rewriter_selector(const Rewriter *rewriter, const Search *search)
 }
 
 /* Adds some parts of the conjunction's sequence, with the searches that start among them. */
-static void add_parts(const Site *site, const Step *sequence, unsigned start, unsigned end,
+static void add_parts(const Site *site, const Schedule *sequence, unsigned start, unsigned end,
                       GPtrArray *goals)
 {
     for (unsigned i = start; i < end;) {
@@ -362,7 +363,7 @@ Rewrite rewrite_conjunction(Rewriter *rewriter, const ClausePlan *plan,
                             const Conjunction *conjunction)
 {
     const Graph *graph = g_ptr_array_index(plan->graphs, conjunction->id);
-    const Step *schedule = plan->schedules[conjunction->id];
+    const Schedule *schedule = plan->schedules[conjunction->id];
     g_autoptr(GArray) renamings = g_array_new(false, false, sizeof(Renaming));
     Site site = {rewriter, plan, graph, renamings,
                  ARENA_ARRAY(rewriter->arena, const Term *, graph->node_count)};

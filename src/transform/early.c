@@ -1,13 +1,13 @@
 #include "transform/early.h"
 
-#include "annotators/stretch.h"
+#include "annotators/segment.h"
 
 /* SWI-Prolog finds a published goal's later answers by running it again, in the state of that time.
  * It does so for any choice point, even one that holds no answer. */
-Early early_start(const Node *node, Target target)
+Early early_start(const Node *node, const Target *target)
 {
-    if (node->barrier || (target == TARGET_SWI && node->reads_before_write) ||
-        (target != TARGET_ANDRUN && behaviour_has_unheld_effects(node->behaviour)))
+    if (node->barrier || (target->recomputes && node->reads_before_write) ||
+        (!target->has_safety_net && behaviour_has_unheld_effects(node->behaviour)))
         return EARLY_FORBIDDEN;
     return node->expects_effect || node->only_prints || node->only_looks_up ? EARLY_WASTED
                                                                             : EARLY_PAYS;
@@ -27,12 +27,12 @@ bool goal_changes_when_called(const Goal *goal)
  * constant. Its iterations are overlapped in blocks, if at all; see loops/loops.h. */
 static bool goes_round_with_effects(const Graph *graph, unsigned node)
 {
-    Stretch whole = {.graph = graph, .end = graph->node_count};
+    Segment whole = {.graph = graph, .end = graph->node_count};
     return node + 1 == graph->node_count && behaviour_has_effects(graph->nodes[node].behaviour) &&
-           stretch_ends_in_loop(&whole);
+           segment_ends_in_loop(&whole);
 }
 
-void early_mark_publishable(Graph *graph, Target target)
+void early_mark_publishable(Graph *graph, const Target *target)
 {
     for (unsigned i = 0; i < graph->node_count; i++) {
         Node *node = &graph->nodes[i];

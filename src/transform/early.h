@@ -13,6 +13,7 @@
 #pragma once
 
 #include "annotators/annotator.h"
+#include "transform/target.h"
 
 /* From worst to best, so that of several goals together it is the least. */
 typedef enum Early {
@@ -21,7 +22,7 @@ typedef enum Early {
     EARLY_PAYS,
 } Early;
 
-Early early_start(const Node *node, Target target);
+Early early_start(const Node *node, const Target *target);
 
 /* Whether the goal could mean something else within an operand, which is called as a whole. A
  * variable could then be a cut that reaches its neighbours, and a number an error before its turn.
@@ -30,4 +31,4 @@ bool goal_changes_when_called(const Goal *goal);
 
 /* Makes publishable just those nodes for which it pays, but for such goals, and for the last call
  * of a loop that has effects. */
-void early_mark_publishable(Graph *graph, Target target);
+void early_mark_publishable(Graph *graph, const Target *target);

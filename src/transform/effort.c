@@ -1,33 +1,33 @@
 #include "transform/effort.h"
 
 /* Spans are by node; without them, a goal takes its weight. */
-static double span_of(const Step *step, const double *spans);
+static double span_of(const Schedule *step, const double *spans);
 
-static double span_of_sequence(const Step *sequence, const double *spans)
+static double span_of_sequence(const Schedule *sequence, const double *spans)
 {
     g_autofree double *starts = g_new0(double, sequence->part_count);
     double now = 0;
     for (unsigned i = 0; i < sequence->part_count; i++) {
-        const Step *part = sequence->parts[i];
+        const Schedule *part = sequence->parts[i];
         starts[i] = now;
-        if (part->kind == STEP_JOIN) {
+        if (part->kind == SCHEDULE_JOIN) {
             unsigned fork = 0;
             while (sequence->parts[fork]->task != part->task)
                 fork++;
             double end = starts[fork] + span_of(part->task, spans);
             now = MAX(now, end);
-        } else if (part->kind != STEP_FORK) {
+        } else if (part->kind != SCHEDULE_FORK) {
             now += span_of(part, spans);
         }
     }
     return now;
 }
 
-static double span_of(const Step *step, const double *spans)
+static double span_of(const Schedule *step, const double *spans)
 {
-    if (step->kind == STEP_GOAL)
+    if (step->kind == SCHEDULE_GOAL)
         return spans ? spans[step->node] : step->weight;
-    if (step->kind == STEP_SEQUENCE)
+    if (step->kind == SCHEDULE_SEQUENCE)
         return span_of_sequence(step, spans);
     double longest = step->task ? span_of(step->task, spans) : 0;
     for (unsigned i = 0; i < step->part_count; i++) {
@@ -37,7 +37,7 @@ static double span_of(const Step *step, const double *spans)
     return longest;
 }
 
-Weight step_span(const Step *step)
+Weight schedule_span(const Schedule *step)
 {
     return span_of(step, NULL);
 }
@@ -77,7 +77,7 @@ static double span_as_written(const Graph *graph, const double *spans)
     return now;
 }
 
-static Effort effort_of(const ClausePlan *plan, const Graph *graph, const Step *schedule)
+static Effort effort_of(const ClausePlan *plan, const Graph *graph, const Schedule *schedule)
 {
     Effort effort = {0};
     g_autofree double *spans = g_new0(double, graph->node_count + 1);

@@ -13,7 +13,7 @@ typedef struct Effort {
 Effort clause_effort(const ClausePlan *plan);
 
 /* The span in the weights that the step was made with, by which an algorithm compares two steps. */
-Weight step_span(const Step *step);
+Weight schedule_span(const Schedule *step);
 
 static inline double effort_speedup(Effort effort)
 {

@@ -7,5 +7,7 @@ libtransform_a_SOURCES = \
 	src/transform/passes.c \
 	src/transform/plan.c \
 	src/transform/plan.h \
+	src/transform/target.c \
+	src/transform/target.h \
 	src/transform/version.c \
 	src/transform/version.h

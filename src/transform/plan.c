@@ -17,10 +17,11 @@ static bool is_annotated(const Clause *clause)
     return clause->annotated;
 }
 
-static const Step *checked_schedule(const Plan *plan, const Graph *graph, Diagnostics *diagnostics)
+static const Schedule *checked_schedule(const Plan *plan, const Graph *graph,
+                                        Diagnostics *diagnostics)
 {
     const Annotator *annotator = plan->options.annotator;
-    const Step *schedule = annotator_schedule(plan->arena, graph, &plan->options);
+    const Schedule *schedule = annotator_schedule(plan->arena, graph, &plan->options);
     g_autofree char *fault = schedule_check(graph, schedule, annotator);
     if (!fault)
         return schedule;
@@ -36,7 +37,7 @@ static void fill_costs(const Plan *plan, const GPtrArray *graphs)
     for (unsigned id = 0; id < graphs->len; id++)
         if (graphs->pdata[id])
             costs_fill_graph(plan->costs, graphs->pdata[id]);
-    if (plan->options.target == TARGET_SWI)
+    if (plan->options.target->copies_goals)
         traffic_discount(plan->costs, graphs);
 }
 
@@ -46,7 +47,7 @@ ClausePlan *plan_clause(const Plan *plan, const Clause *clause, const Variant *v
     ClausePlan *result = ARENA_NEW(plan->arena, ClausePlan);
     result->clause = clause;
     result->graphs = graphs_of_clause(plan->analysis, clause, variant);
-    result->schedules = ARENA_ARRAY(plan->arena, const Step *, clause->conjunction_count);
+    result->schedules = ARENA_ARRAY(plan->arena, const Schedule *, clause->conjunction_count);
 
     fill_costs(plan, result->graphs);
     result->frozen = clause->predicate->frozen || is_annotated(clause) ||
@@ -172,13 +173,13 @@ const Version *plan_parallel_copy(const Plan *plan, const Clause *clause)
 }
 
 static void dump_conjunction(const Plan *plan, const Atom *name, const Graph *graph,
-                             const Step *schedule, GString *out)
+                             const Schedule *schedule, GString *out)
 {
     const Clause *clause = graph->conjunction->clause;
     const Functor *functor = clause->predicate->functor;
     write_quoted_atom(out, name);
     g_string_append_printf(out, "/%u clause %u: ", functor->arity, clause->number + 1);
-    step_write(out, schedule);
+    schedule_write(out, schedule);
 
     WriteOptions style = {clause->operators, 999, .quoted = true, .spacing = true};
     for (unsigned i = 0; i < graph->node_count; i++) {

@@ -10,11 +10,11 @@
 
 typedef struct ClausePlan {
     const Clause *clause;
-    GPtrArray *graphs;      /* of Graph, by Conjunction.id; see graphs_of_clause */
-    const Step **schedules; /* likewise; NULL where the graph is */
-    bool rewritten;         /* some schedule is annotated */
-    bool saturated;         /* one was, until plan_drop_needless_forks */
-    bool frozen;            /* the clause stays as it is written */
+    GPtrArray *graphs;          /* of Graph, by Conjunction.id; see graphs_of_clause */
+    const Schedule **schedules; /* likewise; NULL where the graph is */
+    bool rewritten;             /* some schedule is annotated */
+    bool saturated;             /* one was, until plan_drop_needless_forks */
+    bool frozen;                /* the clause stays as it is written */
 
     const struct Search *searches; /* shared or not; see transform/search/search.h */
     unsigned search_count;

@@ -25,9 +25,9 @@ typedef struct Drawing {
     Agraph_t *boxes[SKETCH_GOAL_LIMIT]; /* the innermost around each */
 } Drawing;
 
-static void draw_step(Drawing *drawing, const Step *step, Agraph_t *within);
+static void draw_step(Drawing *drawing, const Schedule *step, Agraph_t *within);
 
-static void draw_boxed(Drawing *drawing, const Step *step, Agraph_t *within, BoxKind kind,
+static void draw_boxed(Drawing *drawing, const Schedule *step, Agraph_t *within, BoxKind kind,
                        const char *title)
 {
     draw_step(drawing, step, canvas_box(drawing->clause->canvas, within, kind, title));
@@ -65,7 +65,7 @@ static void put_in_box(Drawing *drawing, unsigned node, Agraph_t *box)
     agsubnode(drawing->boxes[node], drawing->shapes[node], true);
 }
 
-static void draw_guarded(Drawing *drawing, const Step *step, Agraph_t *within)
+static void draw_guarded(Drawing *drawing, const Schedule *step, Agraph_t *within)
 {
     g_autoptr(GString) test = g_string_new("if ");
     condition_write(test, step->condition);
@@ -74,29 +74,29 @@ static void draw_guarded(Drawing *drawing, const Step *step, Agraph_t *within)
 }
 
 /* Backwards, because Graphviz puts the last box on the left. */
-static void draw_step(Drawing *drawing, const Step *step, Agraph_t *within)
+static void draw_step(Drawing *drawing, const Schedule *step, Agraph_t *within)
 {
     switch (step->kind) {
-    case STEP_GOAL:
+    case SCHEDULE_GOAL:
         put_in_box(drawing, step->node, within);
         break;
-    case STEP_SEQUENCE:
+    case SCHEDULE_SEQUENCE:
         for (unsigned i = step->part_count; i-- > 0;)
             draw_step(drawing, step->parts[i], within);
         break;
-    case STEP_PARALLEL:
+    case SCHEDULE_PARALLEL:
         for (unsigned i = step->part_count - 1; i > 0; i--)
             draw_boxed(drawing, step->parts[i], within, BOX_PUBLISHED, "&");
         draw_boxed(drawing, step->parts[0], within, BOX_KEPT, "kept");
         break;
-    case STEP_FORK:
+    case SCHEDULE_FORK:
         draw_boxed(drawing, step->task, within, BOX_PUBLISHED, "&>");
         break;
-    case STEP_CONDITIONAL:
+    case SCHEDULE_CONDITIONAL:
         draw_guarded(drawing, step, within);
         break;
-    case STEP_JOIN:
-    case STEP_REUNION:
+    case SCHEDULE_JOIN:
+    case SCHEDULE_BACK_BINDING:
         break;
     }
 }
@@ -116,7 +116,7 @@ static const Search *find_search(const Drawing *drawing, unsigned start, unsigne
 }
 
 /* Some steps of a schedule that is a sequence. The work of a search may hold further ones. */
-static void draw_searches(Drawing *drawing, const Step *schedule, unsigned start, unsigned end,
+static void draw_searches(Drawing *drawing, const Schedule *schedule, unsigned start, unsigned end,
                           Agraph_t *within)
 {
     Canvas *canvas = drawing->clause->canvas;
@@ -124,7 +124,7 @@ static void draw_searches(Drawing *drawing, const Step *schedule, unsigned start
     if (search) {
         draw_searches(drawing, schedule, search->end, end, within);
         Agraph_t *work = canvas_box(canvas, within, BOX_PUBLISHED, "&*");
-        const Step *first = schedule_part(schedule, search->start);
+        const Schedule *first = schedule_part(schedule, search->start);
         draw_searches(drawing, schedule, search->start + 1, MIN(search->end, end), work);
         if (search->form == SEARCH_BRANCHES)
             draw_step(drawing, first, work);
@@ -136,7 +136,7 @@ static void draw_searches(Drawing *drawing, const Step *schedule, unsigned start
         draw_step(drawing, schedule_part(schedule, i), within);
 }
 
-static void draw_schedule(Drawing *drawing, const Step *schedule, Agraph_t *within)
+static void draw_schedule(Drawing *drawing, const Schedule *schedule, Agraph_t *within)
 {
     draw_searches(drawing, schedule, 0, schedule_length(schedule), within);
 }
@@ -233,7 +233,7 @@ static Agnode_t *draw_conjunction(ClauseDrawing *clause, const Conjunction *conj
     if (clause->goal_count > CLAUSE_GOAL_LIMIT)
         return canvas_remark(clause->canvas, within, "not drawn");
 
-    const Step *schedule = clause->plan->schedules[conjunction->id];
+    const Schedule *schedule = clause->plan->schedules[conjunction->id];
     g_autoptr(Sketch) sketch = sketch_new(graph, schedule);
     Drawing drawing = {.clause = clause, .graph = graph, .sketch = sketch, .critical = critical};
     clause->goal_count += sketch->goal_count;

@@ -117,7 +117,7 @@ static void mark_critical_path(Sketch *sketch, const Graph *graph, const Timelin
     }
 }
 
-Sketch *sketch_new(const Graph *graph, const Step *schedule)
+Sketch *sketch_new(const Graph *graph, const Schedule *schedule)
 {
     Sketch *sketch = g_new0(Sketch, 1);
     sketch->goal_count = MIN(graph->node_count, SKETCH_GOAL_LIMIT);

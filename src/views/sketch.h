@@ -36,7 +36,7 @@ typedef struct Sketch {
 /* Whether the parts of the goal get sketches of their own: they do if one has anything to show. */
 bool goal_is_unfolded(const Goal *goal);
 
-Sketch *sketch_new(const Graph *graph, const Step *schedule);
+Sketch *sketch_new(const Graph *graph, const Schedule *schedule);
 void sketch_free(Sketch *sketch);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Sketch, sketch_free)
 

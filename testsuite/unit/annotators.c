@@ -45,9 +45,9 @@ static void assert_schedule(const Graph *graph, const char *algorithm, const cha
 {
     g_autoptr(Arena) arena = arena_new();
     AnnotatorOptions options = options_for(algorithm);
-    const Step *schedule = annotator_schedule(arena, graph, &options);
+    const Schedule *schedule = annotator_schedule(arena, graph, &options);
     g_autoptr(GString) text = g_string_new(NULL);
-    step_write(text, schedule);
+    schedule_write(text, schedule);
     g_assert_cmpstr(text->str, ==, expected);
     g_autofree char *fault = schedule_check(graph, schedule, options.annotator);
     g_assert_cmpstr(fault, ==, NULL);
@@ -102,24 +102,24 @@ static void test_non_strict(void)
     assert_schedule(graph, "uudg", "1, 2, 3");
 }
 
-static void assert_fault(const Graph *graph, const Step *schedule, const char *algorithm,
+static void assert_fault(const Graph *graph, const Schedule *schedule, const char *algorithm,
                          const char *expected)
 {
     g_autofree char *fault = schedule_check(graph, schedule, options_for(algorithm).annotator);
     g_assert_cmpstr(fault, ==, expected);
 }
 
-#define STEPS(...)                                      \
-    step_sequence(arena, (const Step *[]){__VA_ARGS__}, \
-                  G_N_ELEMENTS(((const Step *[]){__VA_ARGS__})))
+#define STEPS(...)                                              \
+    schedule_sequence(arena, (const Schedule *[]){__VA_ARGS__}, \
+                      G_N_ELEMENTS(((const Schedule *[]){__VA_ARGS__})))
 
 static void test_checker_refuses(void)
 {
     g_autoptr(Arena) arena = arena_new();
     g_autoptr(Graph) graph = graph_from("hHW", "ab");
-    const Step *a = step_goal(arena, graph, 0, 1), *b = step_goal(arena, graph, 1, 1);
-    const Step *c = step_goal(arena, graph, 2, 1);
-    const Step *fork = step_fork(arena, b), *join = step_join(arena, b);
+    const Schedule *a = schedule_goal(arena, graph, 0, 1), *b = schedule_goal(arena, graph, 1, 1);
+    const Schedule *c = schedule_goal(arena, graph, 2, 1);
+    const Schedule *fork = schedule_fork(arena, b), *join = schedule_join(arena, b);
 
     assert_fault(graph, STEPS(a, b), "uudg", "goal 3 does not run exactly once");
     assert_fault(graph, STEPS(a, b, c, c), "uudg", "goal 3 does not run exactly once");
@@ -129,24 +129,26 @@ static void test_checker_refuses(void)
     assert_fault(graph, STEPS(a, fork, fork, join, c), "uudg", "the forks and joins do not match");
     assert_fault(graph, STEPS(a, fork, join, c), "udg", "a fork-join algorithm wrote &>");
     assert_fault(graph, STEPS(c, a, b), "uudg", "goal 3 has moved before goal 2");
-    assert_fault(graph, STEPS(a, step_parallel(arena, b, c)), "uudg",
+    assert_fault(graph, STEPS(a, schedule_parallel(arena, b, c)), "uudg",
                  "goal 3 is published, and must not be");
-    assert_fault(graph,
-                 STEPS(step_conditional(arena, (Condition){0}, step_parallel(arena, a, b)), c),
-                 "mel", "goal 2 does not wait for goal 1");
+    assert_fault(
+        graph,
+        STEPS(schedule_conditional(arena, (Condition){0}, schedule_parallel(arena, a, b)), c),
+        "mel", "goal 2 does not wait for goal 1");
 
     g_autoptr(Graph) chain = graph_from("hhh", "ac bc");
     add_edge(chain, 0, 1, EDGE_NON_STRICT);
     chain->nodes[0].chain = chain->nodes[1].chain = 1;
-    const Step *both = step_parallel(arena, a, b), *reunion = step_reunion(arena, 1);
-    assert_fault(chain, STEPS(both, reunion, c), "uudg", NULL);
+    const Schedule *both = schedule_parallel(arena, a, b),
+                   *back_binding = schedule_back_binding(arena, 1);
+    assert_fault(chain, STEPS(both, back_binding, c), "uudg", NULL);
     assert_fault(chain, STEPS(both, c), "uudg", "goal 2 does not wait for goal 1");
-    assert_fault(chain, STEPS(both, c, reunion), "uudg", "goal 3 does not wait for goal 1");
-    assert_fault(chain, STEPS(a, fork, reunion, join, c), "uudg",
+    assert_fault(chain, STEPS(both, c, back_binding), "uudg", "goal 3 does not wait for goal 1");
+    assert_fault(chain, STEPS(a, fork, back_binding, join, c), "uudg",
                  "goal 2 may still be running when its renamed variables are unified");
 
     g_autoptr(Graph) cut = graph_from("!hh", "");
-    assert_fault(cut, STEPS(step_parallel(arena, a, b), c), "uudg",
+    assert_fault(cut, STEPS(schedule_parallel(arena, a, b), c), "uudg",
                  "goal 1 is a barrier inside an annotation");
 
     g_autoptr(Graph) loose = graph_from("hhh", "");
@@ -194,7 +196,7 @@ static Graph *random_graph(GRand *random)
     return graph;
 }
 
-static bool overlaps_heavy_goals(const Graph *graph, const Step *schedule)
+static bool overlaps_heavy_goals(const Graph *graph, const Schedule *schedule)
 {
     g_autoptr(Timeline) timeline = timeline_new(graph, schedule);
     for (unsigned one = 0; one < graph->node_count; one++)
@@ -219,12 +221,12 @@ static void test_random_graphs(const void *data)
         AnnotatorOptions options = options_for(annotator->name);
         options.det_ops = round % 3 == 0;
         options.no_handles = round % 5 == 0;
-        const Step *schedule = annotator_schedule(arena, graph, &options);
+        const Schedule *schedule = annotator_schedule(arena, graph, &options);
 
         g_autofree char *fault = schedule_check(graph, schedule, annotator);
         g_assert_cmpstr(fault, ==, NULL);
         if (annotator->fork_join || options.no_handles)
-            g_assert_false(step_contains(schedule, STEP_FORK));
+            g_assert_false(schedule_contains(schedule, SCHEDULE_FORK));
         g_assert_cmpint(schedule->annotated, ==, overlaps_heavy_goals(graph, schedule));
         annotated += schedule->annotated;
     }

@@ -72,14 +72,14 @@ static Spread spread_of_version(Survey *survey, const Version *version)
     return forks && predicate->recursive ? MAX(most, SPREAD_ONCE) : most;
 }
 
-static Spread spread_of_step(const Survey *survey, const Graph *graph, const Step *step)
+static Spread spread_of_step(const Survey *survey, const Graph *graph, const Schedule *step)
 {
     g_autoptr(GPtrArray) leaves = g_ptr_array_new();
-    step_erase(step, leaves);
+    schedule_erase(step, leaves);
     Spread most = SPREAD_NEVER;
     for (unsigned i = 0; i < leaves->len; i++) {
-        const Step *leaf = g_ptr_array_index(leaves, i);
-        const Spread spread = leaf->kind == STEP_GOAL
+        const Schedule *leaf = g_ptr_array_index(leaves, i);
+        const Spread spread = leaf->kind == SCHEDULE_GOAL
                                   ? spread_of_goal(survey, graph->nodes[leaf->node].goal)
                                   : SPREAD_NEVER;
         most = MAX(most, spread);
@@ -88,13 +88,14 @@ static Spread spread_of_step(const Survey *survey, const Graph *graph, const Ste
 }
 
 /* Whether some side of an overlap in the step would keep only one worker busy. */
-static bool overlaps_sequential_work(const Survey *survey, const Graph *graph, const Step *step)
+static bool overlaps_sequential_work(const Survey *survey, const Graph *graph, const Schedule *step)
 {
-    if (step->kind == STEP_FORK && spread_of_step(survey, graph, step->task) == SPREAD_NEVER)
+    if (step->kind == SCHEDULE_FORK && spread_of_step(survey, graph, step->task) == SPREAD_NEVER)
         return true;
     for (unsigned i = 0; i < step->part_count; i++) {
-        const Step *part = step->parts[i];
-        if ((step->kind == STEP_PARALLEL && spread_of_step(survey, graph, part) == SPREAD_NEVER) ||
+        const Schedule *part = step->parts[i];
+        if ((step->kind == SCHEDULE_PARALLEL &&
+             spread_of_step(survey, graph, part) == SPREAD_NEVER) ||
             overlaps_sequential_work(survey, graph, part))
             return true;
     }
@@ -107,7 +108,7 @@ static void drop_in_clause(const Plan *plan, Survey *survey, ClausePlan *clause)
     clause->rewritten = false;
     for (unsigned id = 0; id < clause->graphs->len; id++) {
         const Graph *graph = g_ptr_array_index(clause->graphs, id);
-        const Step *schedule = clause->schedules[id];
+        const Schedule *schedule = clause->schedules[id];
         if (!schedule || !schedule->annotated)
             continue;
         if (spread_of_step(survey, graph, schedule) == SPREAD_REPEATEDLY &&

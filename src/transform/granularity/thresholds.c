@@ -21,16 +21,17 @@ static bool recurses(const Goal *goal, const Predicate *predicate)
     return false;
 }
 
-static bool overlaps_recursion(const Graph *graph, const Step *step, bool overlapping)
+static bool overlaps_recursion(const Graph *graph, const Schedule *step, bool overlapping)
 {
-    if (step->kind == STEP_GOAL)
+    if (step->kind == SCHEDULE_GOAL)
         return overlapping &&
                recurses(graph->nodes[step->node].goal, graph->conjunction->clause->predicate);
     for (unsigned i = 0; i < step->part_count; i++) {
-        StepKind kind = step->parts[i]->kind;
-        if (overlaps_recursion(graph, step->parts[i], overlapping || step->kind == STEP_PARALLEL))
+        ScheduleKind kind = step->parts[i]->kind;
+        if (overlaps_recursion(graph, step->parts[i],
+                               overlapping || step->kind == SCHEDULE_PARALLEL))
             return true;
-        overlapping |= kind == STEP_FORK;
+        overlapping |= kind == SCHEDULE_FORK;
     }
     return step->task && overlaps_recursion(graph, step->task, overlapping);
 }
@@ -42,11 +43,11 @@ static const Cost *cost_of_version(const Plan *plan, const Version *version)
 }
 
 /* A test of length steps over more cells than it saves unifications. */
-static bool has_price(const Plan *plan, const Version *version, const Step *schedule)
+static bool has_price(const Plan *plan, const Version *version, const Schedule *schedule)
 {
-    if (plan->options.target == TARGET_SWI || step_contains(schedule, STEP_CONDITIONAL))
+    if (plan->options.target->forks_have_price || schedule_contains(schedule, SCHEDULE_CONDITIONAL))
         return true;
-    return step_contains(schedule, STEP_REUNION) &&
+    return schedule_contains(schedule, SCHEDULE_BACK_BINDING) &&
            cost_of_version(plan, version)->measure == MEASURE_VALUE;
 }
 
@@ -55,10 +56,10 @@ static bool pays_at_each_level(const Plan *plan, const Version *version)
 {
     for (unsigned number = 0; number < version->predicate->clauses->len; number++) {
         const ClausePlan *clause = version->clauses[number];
-        if (clause && clause->searches_recursively && plan->options.target == TARGET_SWI)
+        if (clause && clause->searches_recursively && plan->options.target->forks_have_price)
             return true;
         for (unsigned id = 0; clause && id < clause->graphs->len; id++) {
-            const Step *schedule = clause->schedules[id];
+            const Schedule *schedule = clause->schedules[id];
             if (schedule && schedule->annotated && has_price(plan, version, schedule) &&
                 overlaps_recursion(clause->graphs->pdata[id], schedule, false))
                 return true;
@@ -70,7 +71,7 @@ static bool pays_at_each_level(const Plan *plan, const Version *version)
 /* A test of length unifies, which must not wake a goal on a variable. */
 static Threshold choose_threshold(const Plan *plan, const Version *version)
 {
-    if (plan->options.target == TARGET_SWI)
+    if (plan->options.target->forks_have_price)
         return (Threshold){.kind = THRESHOLD_NO_WORKER};
     const Cost *cost = cost_of_version(plan, version);
     uint64_t size = cost_threshold(cost, plan->options.grain);
@@ -129,7 +130,7 @@ static bool sees_choice_points(const Program *program)
  * the whole computation. */
 static bool gains_from_cuts(const Plan *plan, const GPtrArray *versions, const Predicate *predicate)
 {
-    if (plan->options.target != TARGET_SWI || plan->program->coroutines ||
+    if (!plan->options.target->keeps_choice_points || plan->program->coroutines ||
         sees_choice_points(plan->program))
         return false;
     for (unsigned i = 0; i < predicate->clauses->len; i++)

@@ -40,7 +40,7 @@ static bool may_start_early(const Draft *search, const Conjunction *conjunction,
 {
     g_autoptr(GPtrArray) graphs = graphs_of_clause(search->analysis, conjunction->clause, NULL);
     const Graph *graph = g_ptr_array_index(graphs, conjunction->id);
-    Target target = search->options->target == TARGET_ANDRUN ? TARGET_ANDRUN : TARGET_SWI;
+    const Target *target = search->options->target->strictest_host;
     return graph && early_start(&graph->nodes[at], target) == EARLY_PAYS;
 }
 

@@ -60,7 +60,7 @@ static bool hoards_results(const Draft *draft, const Slices *slices)
 /* SWI-Prolog runs work again when it is backtracked into, which checked runs never are. */
 static bool may_rerun_in_other_state(const Draft *draft, LoopKind kind, const Slices *slices)
 {
-    return draft->options->target == TARGET_SWI && kind != LOOP_CHECKED_RUNS &&
+    return draft->options->target->recomputes && kind != LOOP_CHECKED_RUNS &&
            draft->reads_before_write && actions_behaviour(slices->work).effects & EFFECT_READS;
 }
 

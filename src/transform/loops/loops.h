@@ -14,6 +14,7 @@
 
 #include "analyses/cost/cost.h"
 #include "annotators/annotator.h"
+#include "transform/target.h"
 
 typedef enum ParameterRole {
     PARAMETER_FIXED,   /* passed on unchanged */

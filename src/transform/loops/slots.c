@@ -29,9 +29,9 @@ static void add_number(const Writer *writer, const char *name, unsigned number)
     add(writer, name, term_new_integer(writer->arena, number));
 }
 
-static bool is_for_swi(const Writer *writer)
+static bool copies_goals(const Writer *writer)
 {
-    return writer->plan->options.target == TARGET_SWI;
+    return writer->plan->options.target->copies_goals;
 }
 
 static void fill(const Writer *writer, const char *name, const char *texts)
@@ -82,7 +82,7 @@ static void fill_fixed(const Writer *writer, const Term *variable)
 /* A goal that goes to another thread is copied, and with it all that follows in its lists. */
 static const Term *block_of(const Writer *writer, const Parameter *list)
 {
-    if (!is_for_swi(writer) || writer->loop->return_loop || writer->loop->kind == LOOP_WINDOW ||
+    if (!copies_goals(writer) || writer->loop->return_loop || writer->loop->kind == LOOP_WINDOW ||
         is_in_body(writer->loop, list->next) || loop_mentions(writer->loop->bounds, list->next))
         return list->now;
     const Term *block = like(writer, "Some", list->now);
@@ -204,8 +204,8 @@ static void fill_results(const Writer *writer)
 static unsigned block_size(const Writer *writer)
 {
     if (writer->loop->has_short_blocks)
-        return is_for_swi(writer) ? SWI_SHORT_BLOCK : SHORT_BLOCK;
-    return is_for_swi(writer) ? SWI_BLOCK : BLOCK;
+        return copies_goals(writer) ? SWI_SHORT_BLOCK : SHORT_BLOCK;
+    return copies_goals(writer) ? SWI_BLOCK : BLOCK;
 }
 
 static void fill_runs(const Writer *writer)
@@ -229,7 +229,7 @@ static void fill_window(const Writer *writer)
     find_handed(loop, loop->work, NULL, handed);
     find_handed(loop, loop->rest, NULL, handed);
     add(writer, "Item", as_item(writer, handed));
-    add_number(writer, "Block", is_for_swi(writer) ? SWI_WINDOW_SIZE : WINDOW_SIZE);
+    add_number(writer, "Block", copies_goals(writer) ? SWI_WINDOW_SIZE : WINDOW_SIZE);
     fill(writer, "Gathered", "Earlier, Items");
     fill(writer, "Gathering", "[Item|Earlier], Items");
     fill(writer, "AllGathered", "Items, Items");

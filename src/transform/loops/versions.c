@@ -88,7 +88,7 @@ void plan_test_library_loops(Plan *plan, const GPtrArray *versions, const bool *
 static bool may_use_short_names(const Plan *plan)
 {
     const Predicate *main = program_find(plan->program, FUNCTOR("main", 0));
-    return (main && !main->frozen) || (plan->program->module && plan->options.target == TARGET_SWI);
+    return (main && !main->frozen) || (plan->program->module && plan->options.target->has_modules);
 }
 
 /* Other files are annotated apart, and may have loops over foldl/4 or over another arity of this

@@ -59,7 +59,8 @@ static bool find_obstacle(const Finder *finder, GoalList list, Search *search)
 /* A generator that is run again would print again. */
 static bool find_obstacle_in_generator(const Finder *finder, Search *search)
 {
-    for (unsigned i = 0; target_recomputes(finder->plan) && i < search->generator.count; i++) {
+    for (unsigned i = 0; finder->plan->options.target->recomputes && i < search->generator.count;
+         i++) {
         const Node *node = finder->nodes[search->generator.goals[i]->id];
         if (node && node->behaviour.effects & EFFECT_PRINTS) {
             search->refusal = SEARCH_EFFECT;
@@ -209,31 +210,31 @@ static void find_in_forall(const Finder *finder, const Conjunction *conjunction,
 
 /* A generator among the steps of a schedule */
 
-static GoalList goals_of_steps(const Finder *finder, const Graph *graph, const Step *schedule,
+static GoalList goals_of_steps(const Finder *finder, const Graph *graph, const Schedule *schedule,
                                unsigned start, unsigned end)
 {
     g_autoptr(GPtrArray) leaves = g_ptr_array_new();
     for (unsigned i = start; i < end; i++)
-        step_erase(schedule_part(schedule, i), leaves);
+        schedule_erase(schedule_part(schedule, i), leaves);
     const Goal **goals = ARENA_ARRAY(finder->arena, const Goal *, leaves->len);
     unsigned count = 0;
     for (unsigned i = 0; i < leaves->len; i++) {
-        const Step *leaf = g_ptr_array_index(leaves, i);
-        if (leaf->kind == STEP_GOAL)
+        const Schedule *leaf = g_ptr_array_index(leaves, i);
+        if (leaf->kind == SCHEDULE_GOAL)
             goals[count++] = graph->nodes[leaf->node].goal;
     }
     return (GoalList){goals, count};
 }
 
-static int forks_opened_by(const Step *step)
+static int forks_opened_by(const Schedule *step)
 {
-    return (step->kind == STEP_FORK) - (step->kind == STEP_JOIN);
+    return (step->kind == SCHEDULE_FORK) - (step->kind == SCHEDULE_JOIN);
 }
 
 /* The work ends before an obstacle, and never between a fork and its join. */
 static void extend_work(const Finder *finder, const Graph *graph, Search *search)
 {
-    const Step *schedule = search->schedule;
+    const Schedule *schedule = search->schedule;
     Search stopped = *search;
     int open_forks = 0;
     for (unsigned i = search->end; i < schedule_length(schedule); i++) {
@@ -250,7 +251,7 @@ static void extend_work(const Finder *finder, const Graph *graph, Search *search
     }
 }
 
-static void find_at_step(const Finder *finder, const Graph *graph, const Step *schedule,
+static void find_at_step(const Finder *finder, const Graph *graph, const Schedule *schedule,
                          unsigned start)
 {
     const Goal *goal = graph->nodes[schedule_part(schedule, start)->node].goal;
@@ -296,7 +297,7 @@ static double cost_of_lesser_branch(const Finder *finder, const Goal *disjunctio
 
 /* Within bagof/3 the variable that numbers the alternatives would group the answers. Returns
  * whether the disjunction is such a search. */
-static bool find_branches(const Finder *finder, const Graph *graph, const Step *schedule,
+static bool find_branches(const Finder *finder, const Graph *graph, const Schedule *schedule,
                           unsigned start)
 {
     const Goal *goal = graph->nodes[schedule_part(schedule, start)->node].goal;
@@ -340,15 +341,15 @@ static bool is_exhausted_generator(const Finder *finder, const Goal *goal)
 typedef bool GoalFilter(const Finder *finder, const Goal *goal);
 
 /* Returns whether it found a search to share. */
-static bool find_in_schedule(const Finder *finder, const Graph *graph, const Step *schedule,
+static bool find_in_schedule(const Finder *finder, const Graph *graph, const Schedule *schedule,
                              GoalFilter *is_generator)
 {
     unsigned known = finder->found->len;
     int open_forks = 0;
     for (unsigned i = 0; i < schedule_length(schedule); i++) {
-        const Step *step = schedule_part(schedule, i);
+        const Schedule *step = schedule_part(schedule, i);
         open_forks += forks_opened_by(step);
-        if (open_forks == 0 && step->kind == STEP_GOAL &&
+        if (open_forks == 0 && step->kind == SCHEDULE_GOAL &&
             !find_branches(finder, graph, schedule, i) &&
             is_generator(finder, graph->nodes[step->node].goal))
             find_at_step(finder, graph, schedule, i);
@@ -361,7 +362,7 @@ static bool find_in_schedule(const Finder *finder, const Graph *graph, const Ste
 
 /* `&` overlaps only the first answers of its goals. Where all are wanted, a search is better.
  * A grammar rule would have to be written out as a clause, so it too waits for such a demand. */
-static void find_in_conjunction(const Finder *finder, const Graph *graph, const Step *schedule)
+static void find_in_conjunction(const Finder *finder, const Graph *graph, const Schedule *schedule)
 {
     const AnnotatorOptions *options = &finder->plan->options;
     bool in_grammar = finder->clause->clause->grammar_rule && !wants_every_search(finder);
@@ -369,7 +370,7 @@ static void find_in_conjunction(const Finder *finder, const Graph *graph, const 
     bool found = find_in_schedule(finder, graph, schedule,
                                   in_grammar ? is_exhausted_generator : may_generate);
     if (!found && schedule->annotated && !wants_every_search(finder)) {
-        const Step *unforked = annotator_leave(finder->arena, graph, options);
+        const Schedule *unforked = annotator_leave(finder->arena, graph, options);
         g_array_set_size(finder->found, known);
         find_in_schedule(finder, graph, unforked, is_exhausted_generator);
     }

@@ -12,14 +12,6 @@ typedef struct Candidate {
     bool repeated;   /* it is started within a recursion */
 } Candidate;
 
-/* Whether the target pays for an operator that is not taken, and has each worker run the generator
- * again from its start. Beyond src/transform/early.h, this is all that the pass asks of a target.
- */
-static inline bool target_recomputes(const Plan *plan)
-{
-    return plan->options.target == TARGET_SWI;
-}
-
 static inline GoalList goals_of(const Conjunction *conjunction)
 {
     return (GoalList){(const Goal *const *)conjunction->goals, conjunction->goal_count};

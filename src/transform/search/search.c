@@ -152,7 +152,7 @@ static SearchRefusal judge(const Chooser *chooser, const Candidate *candidate, P
     if (!search_is_shared(&candidate->search) || chooser->plan->options.grain == 0)
         return candidate->search.refusal;
     if (outer &&
-        (target_recomputes(chooser->plan) || level == MOST_LEVELS ||
+        (chooser->plan->options.target->forks_have_price || level == MOST_LEVELS ||
          (candidate->answers.likelihood != GENERATES_LIKELY && !candidate->search.recursive) ||
          (outer->answers.counted && outer->answers.count >= WIDE_ENOUGH &&
           outer->search.demand == DEMAND_ALL)))
@@ -167,8 +167,8 @@ static SearchRefusal judge(const Chooser *chooser, const Candidate *candidate, P
         return SEARCH_TOO_OFTEN;
     if (is_short_loop_over_forks(chooser, candidate))
         return SEARCH_SHARED_BELOW;
-    return target_recomputes(chooser->plan) ? judge_price(chooser, candidate, place)
-                                            : SEARCH_SHARED;
+    return chooser->plan->options.target->forks_have_price ? judge_price(chooser, candidate, place)
+                                                           : SEARCH_SHARED;
 }
 
 static void enclose_goal(Place *places, const Goal *goal, Place place)
@@ -220,8 +220,9 @@ static const Descent *descend(const Chooser *chooser, const Search *search)
 {
     const Program *program = chooser->plan->program;
     const Predicate *generator = search->goal->callee;
-    if (!target_recomputes(chooser->plan) || search->form != SEARCH_GOALS || search->recursive ||
-        search->demand == DEMAND_FIRST || search->conjunction->clause->grammar_rule ||
+    if (!chooser->plan->options.target->recomputes || search->form != SEARCH_GOALS ||
+        search->recursive || search->demand == DEMAND_FIRST ||
+        search->conjunction->clause->grammar_rule ||
         !goal_can_be_redirected(program, search->conjunction, search->goal) ||
         !predicate_can_be_copied(program, generator))
         return NULL;

@@ -65,21 +65,21 @@ typedef struct Search {
 
     /* Unless it is SEARCH_FORALL, `goal` is the part `start` of the schedule, and the work ends
      * before the part `end`. The schedule is the conjunction's own, or else one with no forks. */
-    const Step *schedule;
+    const Schedule *schedule;
     unsigned start;
     unsigned end;
     const Descent *descent; /* if it is shared within its generator; or NULL */
 } Search;
 
 /* A schedule as a sequence, though it may be one step. */
-static inline unsigned schedule_length(const Step *schedule)
+static inline unsigned schedule_length(const Schedule *schedule)
 {
-    return schedule->kind == STEP_SEQUENCE ? schedule->part_count : 1;
+    return schedule->kind == SCHEDULE_SEQUENCE ? schedule->part_count : 1;
 }
 
-static inline const Step *schedule_part(const Step *schedule, unsigned part)
+static inline const Schedule *schedule_part(const Schedule *schedule, unsigned part)
 {
-    return schedule->kind == STEP_SEQUENCE ? schedule->parts[part] : schedule;
+    return schedule->kind == SCHEDULE_SEQUENCE ? schedule->parts[part] : schedule;
 }
 
 static inline bool search_is_shared(const Search *search)

@@ -74,11 +74,12 @@ const Trial *specialiser_try(Specialiser *specialiser, const Variant *variant)
 }
 
 /* Goals under a run-time test count only where the test is made once. */
-static unsigned count_published(const Step *step, bool repeated)
+static unsigned count_published(const Schedule *step, bool repeated)
 {
-    if (step->kind == STEP_JOIN || (step->kind == STEP_CONDITIONAL && repeated))
+    if (step->kind == SCHEDULE_JOIN || (step->kind == SCHEDULE_CONDITIONAL && repeated))
         return 0;
-    unsigned count = step->kind == STEP_PARALLEL ? step->part_count - 1 : step->kind == STEP_FORK;
+    unsigned count =
+        step->kind == SCHEDULE_PARALLEL ? step->part_count - 1 : step->kind == SCHEDULE_FORK;
     for (unsigned i = 0; i < step->part_count; i++)
         count += count_published(step->parts[i], repeated);
     return count + (step->task ? count_published(step->task, repeated) : 0);

@@ -2,7 +2,7 @@
 
 #include "annotators/timeline.h"
 
-static bool schedule_overlaps(GoalPair pair, const Graph *graph, const Step *schedule)
+static bool schedule_overlaps(GoalPair pair, const Graph *graph, const Schedule *schedule)
 {
     g_autoptr(Timeline) timeline = timeline_new(graph, schedule);
     return timeline_overlap(timeline, pair.earlier, pair.later);

@@ -4,21 +4,21 @@
 #include "annotators/annotator.h"
 
 enum {
-    STRETCH_LIMIT = 48 /* goals; the other tasks are for reunions */
+    SEGMENT_LIMIT = 48 /* goals; the other tasks are for back-bindings */
 };
 
-typedef struct Stretch {
+typedef struct Segment {
     Arena *arena;
     const Graph *graph;
     const AnnotatorOptions *options;
     unsigned start; /* its nodes, the end excluded */
     unsigned end;
-} Stretch;
+} Segment;
 
-const Step *stretch_goal(const Stretch *stretch, unsigned node);
+const Schedule *segment_goal(const Segment *segment, unsigned node);
 
 /* Whether it ends its conjunction with a recursive call, and has no other. */
-bool stretch_ends_in_loop(const Stretch *stretch);
+bool segment_ends_in_loop(const Segment *segment);
 
 /* Its schedule by the chosen algorithm, or NULL if no goals in it overlap. */
-const Step *stretch_schedule(const Stretch *stretch);
+const Schedule *segment_schedule(const Segment *segment);

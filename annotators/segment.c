@@ -1,63 +1,63 @@
 /* Turns goals into tasks, and is the only place that knows of non-strict independence.
  *
  * Goals linked by non-strict edges form a chain. To let them overlap, the edges become order edges,
- * and the chain gets one more task, its reunion, which waits for all its goals and is waited for by
- * all that need them:
+ * and the chain gets one more task, its back-binding, which waits for all its goals and is waited
+ * for by all that need them:
  *
  *     q(L, S, [P|M]), q(H, M, R)     becomes     q(L, S, [P|M1]) & q(H, M, R), M1 = M
  *
  * A chain whose goals do not overlap after all is scheduled again without that. */
-#include "annotators/stretch.h"
+#include "annotators/segment.h"
 
 #include "annotators/grouping.h"
 #include "annotators/timeline.h"
 
-/* The chains to be renamed, each by the last of its nodes: bit 0 is the stretch's first node. */
+/* The chains to be renamed, each by the last of its nodes: bit 0 is the segment's first node. */
 typedef uint64_t ChainEnds;
 
-const Step *stretch_goal(const Stretch *stretch, unsigned node)
+const Schedule *segment_goal(const Segment *segment, unsigned node)
 {
-    const AnnotatorOptions *options = stretch->options;
-    Weight weight = options->annotator->weigh(&stretch->graph->nodes[node], options);
-    return step_goal(stretch->arena, stretch->graph, node, weight);
+    const AnnotatorOptions *options = segment->options;
+    Weight weight = options->annotator->weigh(&segment->graph->nodes[node], options);
+    return schedule_goal(segment->arena, segment->graph, node, weight);
 }
 
-/* Whether the node ends a chain that lies within the stretch and is made of plain calls. */
-static bool ends_renamable_chain(const Stretch *stretch, unsigned last)
+/* Whether the node ends a chain that lies within the segment and is made of plain calls. */
+static bool ends_renamable_chain(const Segment *segment, unsigned last)
 {
-    const Graph *graph = stretch->graph;
+    const Graph *graph = segment->graph;
     unsigned chain = graph->nodes[last].chain;
     for (unsigned node = 0; chain && node < graph->node_count; node++) {
         const Goal *goal = graph->nodes[node].goal;
         bool nested = node < last && goal && goal->part_count;
-        if (graph->nodes[node].chain == chain && (node < stretch->start || node > last || nested))
+        if (graph->nodes[node].chain == chain && (node < segment->start || node > last || nested))
             return false;
     }
     return chain != 0;
 }
 
-static ChainEnds renamable_chains(const Stretch *stretch)
+static ChainEnds renamable_chains(const Segment *segment)
 {
-    const Conjunction *conjunction = stretch->graph->conjunction;
+    const Conjunction *conjunction = segment->graph->conjunction;
     if (conjunction && conjunction->closed)
         return 0;
     ChainEnds ends = 0;
-    for (unsigned node = stretch->start; node < stretch->end; node++)
-        if (task_set_size(ends) < TASK_LIMIT - STRETCH_LIMIT && ends_renamable_chain(stretch, node))
-            ends |= task_set_of(node - stretch->start);
+    for (unsigned node = segment->start; node < segment->end; node++)
+        if (task_set_size(ends) < TASK_LIMIT - SEGMENT_LIMIT && ends_renamable_chain(segment, node))
+            ends |= task_set_of(node - segment->start);
     return ends;
 }
 
 static unsigned chain_of(const TaskGraph *graph, unsigned task)
 {
-    const Step *step = graph->step[task];
-    return step->kind == STEP_GOAL ? graph->goals->nodes[step->node].chain : step->chain;
+    const Schedule *step = graph->step[task];
+    return step->kind == SCHEDULE_GOAL ? graph->goals->nodes[step->node].chain : step->chain;
 }
 
 static bool is_renamed(const TaskGraph *graph, unsigned chain)
 {
     FOR_EACH_TASK (task, graph->tasks)
-        if (graph->step[task]->kind == STEP_REUNION && graph->step[task]->chain == chain)
+        if (graph->step[task]->kind == SCHEDULE_BACK_BINDING && graph->step[task]->chain == chain)
             return true;
     return false;
 }
@@ -71,14 +71,14 @@ static bool needs_chain(const TaskGraph *graph, unsigned task, unsigned chain)
     return false;
 }
 
-/* Pairs must come in order of `from`, so that a reunion comes after the goals of its chain. */
+/* Pairs must come in order of `from`, so that a back-binding comes after the goals of its chain. */
 static void link_tasks(TaskGraph *graph, unsigned from, unsigned to)
 {
-    const Step *earlier = graph->step[from], *later = graph->step[to];
+    const Schedule *earlier = graph->step[from], *later = graph->step[to];
     bool waits = false, follows = false;
-    if (later->kind == STEP_REUNION) {
+    if (later->kind == SCHEDULE_BACK_BINDING) {
         waits = chain_of(graph, from) == later->chain;
-    } else if (earlier->kind == STEP_REUNION) {
+    } else if (earlier->kind == SCHEDULE_BACK_BINDING) {
         waits = needs_chain(graph, to, earlier->chain);
     } else {
         const Edge *edge = graph_data_edge(graph->goals, earlier->node, later->node);
@@ -96,14 +96,14 @@ static bool calls_own_cycle(const Graph *graph, unsigned node)
     return callee && caller && callee->component == caller->component;
 }
 
-bool stretch_ends_in_loop(const Stretch *stretch)
+bool segment_ends_in_loop(const Segment *segment)
 {
-    const Graph *graph = stretch->graph;
-    if (!graph->conjunction || stretch->end != graph->node_count)
+    const Graph *graph = segment->graph;
+    if (!graph->conjunction || segment->end != graph->node_count)
         return false;
-    for (unsigned node = stretch->start; node < stretch->end; node++)
+    for (unsigned node = segment->start; node < segment->end; node++)
         if (calls_own_cycle(graph, node))
-            return node == stretch->end - 1;
+            return node == segment->end - 1;
     return false;
 }
 
@@ -111,60 +111,62 @@ bool stretch_ends_in_loop(const Stretch *stretch)
 static void keep_last_call_last(TaskGraph *graph, unsigned node)
 {
     FOR_EACH_TASK (task, graph->tasks)
-        if (graph->step[task]->kind == STEP_GOAL && graph->step[task]->node == node)
+        if (graph->step[task]->kind == SCHEDULE_GOAL && graph->step[task]->node == node)
             graph->follows[task] = task_set_before(task);
 }
 
-static void build_tasks(TaskGraph *graph, const Stretch *stretch, ChainEnds renamed)
+static void build_tasks(TaskGraph *graph, const Segment *segment, ChainEnds renamed)
 {
     *graph =
-        (TaskGraph){.arena = stretch->arena, .goals = stretch->graph, .options = stretch->options};
+        (TaskGraph){.arena = segment->arena, .goals = segment->graph, .options = segment->options};
     unsigned count = 0;
-    for (unsigned node = stretch->start; node < stretch->end; node++) {
-        graph->step[count++] = stretch_goal(stretch, node);
-        if (renamed & task_set_of(node - stretch->start))
-            graph->step[count++] = step_reunion(graph->arena, stretch->graph->nodes[node].chain);
+    for (unsigned node = segment->start; node < segment->end; node++) {
+        graph->step[count++] = segment_goal(segment, node);
+        if (renamed & task_set_of(node - segment->start))
+            graph->step[count++] =
+                schedule_back_binding(graph->arena, segment->graph->nodes[node].chain);
     }
     for (unsigned task = 0; task < count; task++)
         graph->tasks |= task_set_of(task);
     for (unsigned to = 0; to < count; to++)
         for (unsigned from = 0; from < to; from++)
             link_tasks(graph, from, to);
-    if (stretch_ends_in_loop(stretch))
-        keep_last_call_last(graph, stretch->end - 1);
+    if (segment_ends_in_loop(segment))
+        keep_last_call_last(graph, segment->end - 1);
 }
 
-static const Step *in_sequence(const TaskGraph *graph, TaskSet set)
+static const Schedule *in_sequence(const TaskGraph *graph, TaskSet set)
 {
-    const Step *steps[TASK_LIMIT];
+    const Schedule *steps[TASK_LIMIT];
     unsigned count = 0;
     FOR_EACH_TASK (task, set)
         steps[count++] = graph->step[task];
-    return step_sequence(graph->arena, steps, count);
+    return schedule_sequence(graph->arena, steps, count);
 }
 
 /* Light goals before the first heavy task and after the last stay where they are. */
-static const Step *schedule_tasks(TaskGraph *graph)
+static const Schedule *schedule_tasks(TaskGraph *graph)
 {
     group_light_tasks(graph);
-    TaskSet heavy = tasks_where(graph, step_is_heavy);
+    TaskSet heavy = tasks_where(graph, schedule_is_heavy);
     if (task_set_size(heavy) < 2)
         return NULL;
     TaskSet before = graph->tasks & task_set_before(task_set_first(heavy));
     TaskSet after = graph->tasks & ~heavy & ~task_set_before(task_set_last(heavy));
-    const Step *steps[] = {in_sequence(graph, before), NULL, in_sequence(graph, after)};
+    const Schedule *steps[] = {in_sequence(graph, before), NULL, in_sequence(graph, after)};
     tasks_remove(graph, before | after);
     steps[1] = graph->options->annotator->schedule(graph);
-    return steps[1]->annotated ? step_sequence(graph->arena, steps, G_N_ELEMENTS(steps)) : NULL;
+    return steps[1]->annotated ? schedule_sequence(graph->arena, steps, G_N_ELEMENTS(steps)) : NULL;
 }
 
-static ChainEnds overlapping_chains(const Stretch *stretch, const Step *schedule, ChainEnds ends)
+static ChainEnds overlapping_chains(const Segment *segment, const Schedule *schedule,
+                                    ChainEnds ends)
 {
-    const Graph *graph = stretch->graph;
+    const Graph *graph = segment->graph;
     g_autoptr(Timeline) timeline = timeline_new(graph, schedule);
     ChainEnds overlapping = 0;
     FOR_EACH_TASK (end, ends) {
-        unsigned chain = graph->nodes[stretch->start + end].chain;
+        unsigned chain = graph->nodes[segment->start + end].chain;
         for (unsigned i = 0; i < graph->edges->len; i++) {
             const Edge *edge = &g_array_index(graph->edges, Edge, i);
             if (edge->kind == EDGE_NON_STRICT && graph->nodes[edge->to].chain == chain &&
@@ -175,15 +177,15 @@ static ChainEnds overlapping_chains(const Stretch *stretch, const Step *schedule
     return overlapping;
 }
 
-const Step *stretch_schedule(const Stretch *stretch)
+const Schedule *segment_schedule(const Segment *segment)
 {
-    for (ChainEnds renamed = renamable_chains(stretch);;) {
+    for (ChainEnds renamed = renamable_chains(segment);;) {
         TaskGraph graph;
-        build_tasks(&graph, stretch, renamed);
-        const Step *schedule = schedule_tasks(&graph);
+        build_tasks(&graph, segment, renamed);
+        const Schedule *schedule = schedule_tasks(&graph);
         if (!renamed)
             return schedule;
-        ChainEnds useful = schedule ? overlapping_chains(stretch, schedule, renamed) : 0;
+        ChainEnds useful = schedule ? overlapping_chains(segment, schedule, renamed) : 0;
         if (useful == renamed)
             return schedule;
         renamed = useful;
