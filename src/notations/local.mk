@@ -24,11 +24,7 @@ libprogram_a_SOURCES += \
 	src/notations/processes.c \
 	src/notations/processes.h \
 	src/notations/serialised.h \
-	src/notations/terms.c \
-	src/notations/terms.h \
 	src/notations/transcript.c \
 	src/notations/transcript.h \
-	src/notations/typeset.c \
-	src/notations/typeset.h \
 	src/notations/variable_set.c \
 	src/notations/variable_set.h

@@ -1,7 +1,7 @@
 #include "notations/transcript.h"
 
-#include "notations/typeset.h"
 #include "program/declarations.h"
+#include "syntax/printer.h"
 
 #include <string.h>
 
@@ -238,8 +238,10 @@ uint32_t transcript_write(Transcript *transcript, Term *clause)
         g_string_append(transcript->out, newline);
     transcript->has_replacement = true;
     uint32_t start = transcript->out->len;
-    Typesetter text = {transcript->out, transcript->marks, transcript->out_operators, newline};
-    typeset_clause(&text, clause);
+    g_autoptr(Arena) arena = arena_new();
+    ClauseStyle style = {LAYOUT_TRANSLATION, transcript->source, transcript->out_operators,
+                         .marks = transcript->marks};
+    print_clause(transcript->out, name_variables(arena, clause, NAMES_AS_WISHED), &style);
     return start;
 }
 

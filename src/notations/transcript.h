@@ -5,7 +5,7 @@
  * written with the program's own operators alone. */
 #pragma once
 
-#include "notations/terms.h"
+#include "syntax/build.h"
 #include "syntax/reader.h"
 
 typedef struct Written {

@@ -1,7 +1,7 @@
 /* Sets of variables, filled and tested a term at a time. */
 #pragma once
 
-#include "notations/terms.h"
+#include "syntax/build.h"
 
 typedef GHashTable VariableSet;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VariableSet, g_hash_table_unref)

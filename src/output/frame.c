@@ -118,7 +118,7 @@ static uint32_t place_for_declarations(const Program *program, uint32_t first_an
 
 static void write_directive(GString *out, const Word *word, int priority, const char *newline)
 {
-    g_string_append_printf(out, ":- op(%d, %s, ", priority, operator_type_name(word->type));
+    g_string_append_printf(out, ":- op(%d, %s, ", priority, annotation_specifier(word->role)->text);
     write_quoted_atom(out, word->functor->name);
     g_string_append_printf(out, ").%s", newline);
 }

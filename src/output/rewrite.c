@@ -55,7 +55,7 @@ static void count_occurrence(const Term *occurrence, void *counts)
 }
 
 /* Only the lists of a grammar rule occur twice and have no name. */
-static void name_variables(Rewriter *rewriter)
+static void name_own_variables(Rewriter *rewriter)
 {
     const Sentence *sentence = &rewriter->clause->sentence;
     g_autofree unsigned *counts = g_new0(unsigned, sentence->variable_count + 1);
@@ -83,7 +83,7 @@ Rewriter *rewriter_new(const Clause *clause, const AnnotatorOptions *options)
     rewriter->calls = g_array_new(false, false, sizeof(RenamedCall));
     rewriter->next_index = clause->sentence.variable_count;
     rewriter->variables = ARENA_ARRAY(rewriter->arena, Term *, rewriter->next_index);
-    name_variables(rewriter);
+    name_own_variables(rewriter);
     return rewriter;
 }
 

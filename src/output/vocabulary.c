@@ -6,26 +6,6 @@ enum {
     MOST_ADDED_ARGUMENTS = 7 /* to a closure, as by call/8 */
 };
 
-const Functor *annotation_functor(AnnotationRole role, bool deterministic)
-{
-    if (role == ROLE_PARALLEL)
-        return deterministic ? FUNCTOR("&!", 2) : FUNCTOR("&", 2);
-    if (role == ROLE_SEARCH)
-        return FUNCTOR("&*", 2);
-    if (role == ROLE_FORK)
-        return deterministic ? FUNCTOR("&!>", 2) : FUNCTOR("&>", 2);
-    return deterministic ? FUNCTOR("<&!", 1) : FUNCTOR("<&", 1);
-}
-
-AnnotationRole annotation_role(const Term *term)
-{
-    AnnotationRole role = ROLE_PARALLEL;
-    while (role < ROLE_NONE && !term_is(term, annotation_functor(role, false)) &&
-           !term_is(term, annotation_functor(role, true)))
-        role++;
-    return role;
-}
-
 AnnotationRole vocabulary_role(const Vocabulary *vocabulary, const Term *goal)
 {
     AnnotationRole role = annotation_role(goal);
@@ -162,7 +142,7 @@ static bool survey_operator_directive(Vocabulary *vocabulary, const Clause *dire
         const Term *name = listed ? names->args[0] : names;
         names = listed ? names->args[1] : NULL;
         Word *word = name->kind == TERM_ATOM ? word_named(vocabulary, name->atom) : NULL;
-        if (!word || !term_is_atom(op->args[1], atom_intern(operator_type_name(word->type))))
+        if (!word || !term_is_atom(op->args[1], annotation_specifier(word->role)))
             continue;
         if (op->args[0]->integer == ANNOTATION_PRIORITY && !word->declaration)
             word->declaration = directive;
@@ -194,7 +174,6 @@ void vocabulary_survey(Vocabulary *vocabulary, const Program *program)
         word->role = i % ROLE_NONE;
         word->deterministic = i >= ROLE_NONE;
         word->functor = annotation_functor(word->role, word->deterministic);
-        word->type = word->role == ROLE_JOIN ? OPERATOR_XF : OPERATOR_XFY;
     }
     for (unsigned i = 0; i < PARALLEL_FORM_COUNT; i++)
         vocabulary->library_words[i] =

@@ -7,36 +7,20 @@
 
 #include "program/builtins.h"
 #include "program/program.h"
+#include "syntax/annotations.h"
 
 #define FORM_PREFIX "par_"
-
-enum {
-    ANNOTATION_PRIORITY = 950
-};
-
-typedef enum AnnotationRole {
-    ROLE_PARALLEL, /* A & B */
-    ROLE_FORK,     /* G &> H */
-    ROLE_JOIN,     /* H <& */
-    ROLE_SEARCH,   /* A &* B */
-    ROLE_NONE,
-} AnnotationRole;
 
 /* Each role has a general operator. All but the search have one for deterministic goals too. */
 enum {
     WORD_COUNT = ROLE_NONE + ROLE_SEARCH
 };
 
-const Functor *annotation_functor(AnnotationRole role, bool deterministic);
-/* By its name and arity alone. */
-AnnotationRole annotation_role(const Term *term);
-
 /* What a program does with one operator. */
 typedef struct Word {
     const Functor *functor;
     AnnotationRole role;
     bool deterministic;
-    OperatorType type;
     unsigned annotations;      /* that are written with it */
     unsigned other_mentions;   /* apart from those, and from the two directives below */
     const Clause *declaration; /* the directive that declares it as annotated source does */

@@ -1,9 +1,13 @@
 noinst_LIBRARIES += libsyntax.a
 libsyntax_a_SOURCES = \
+	src/syntax/annotations.c \
+	src/syntax/annotations.h \
 	src/syntax/arena.c \
 	src/syntax/arena.h \
 	src/syntax/atom.c \
 	src/syntax/atom.h \
+	src/syntax/build.c \
+	src/syntax/build.h \
 	src/syntax/characters.c \
 	src/syntax/characters.h \
 	src/syntax/diagnostic.c \
@@ -13,18 +17,24 @@ libsyntax_a_SOURCES = \
 	src/syntax/frames.c \
 	src/syntax/lexer.c \
 	src/syntax/lexer.h \
+	src/syntax/namer.c \
+	src/syntax/namer.h \
 	src/syntax/numbers.c \
 	src/syntax/operators.c \
 	src/syntax/operators.h \
 	src/syntax/parse_errors.c \
 	src/syntax/parser.c \
 	src/syntax/parser.h \
+	src/syntax/printer.c \
+	src/syntax/printer.h \
 	src/syntax/quotes.c \
 	src/syntax/reader.c \
 	src/syntax/reader.h \
 	src/syntax/source.c \
 	src/syntax/source.h \
 	src/syntax/stack.h \
+	src/syntax/template.c \
+	src/syntax/template.h \
 	src/syntax/term.c \
 	src/syntax/term.h \
 	src/syntax/write_constants.c \

@@ -10,6 +10,7 @@
 
 enum {
     LOOSE_PRIORITY = 700, /* from here up, people put spaces around an operator */
+    SUM_PRIORITY = 500,
     LETTERS = 26,
 };
 
@@ -169,7 +170,7 @@ static void push_argument(Writer *writer, const Task *parent, unsigned index, Pl
     push(writer, (Task){.place = place, .term = argument_of(writer, parent->term, index)});
 }
 
-static void push_sequel(Writer *writer, Task task, TaskKind kind)
+static void push_continuation(Writer *writer, Task task, TaskKind kind)
 {
     task.kind = kind;
     push(writer, task);
@@ -219,7 +220,9 @@ static void push_right_operand(Writer *writer, const Task *task)
 
 static bool is_loose(const Writer *writer, Operator op)
 {
-    return writer->options->spacing && op.priority >= LOOSE_PRIORITY;
+    const WriteOptions *options = writer->options;
+    return options->spacing &&
+           op.priority >= (options->spaced_sums ? SUM_PRIORITY : LOOSE_PRIORITY);
 }
 
 static void start_operation(Writer *writer, const Task *task)
@@ -228,7 +231,7 @@ static void start_operation(Writer *writer, const Task *task)
     if (needs_parentheses(op, task->place))
         open_bracket(writer, '(', ')');
     if (operator_type_class(op.type) != OPERATOR_PREFIX) {
-        push_sequel(writer, *task, TASK_OPERATOR);
+        push_continuation(writer, *task, TASK_OPERATOR);
         push_argument(
             writer, task, 0,
             (Place){.limit = operator_left_limit(op), .left_of = op.priority, .is_operand = true});
@@ -289,13 +292,13 @@ static void write_arguments(Writer *writer, Task task)
     if (index > 0)
         put_comma(writer);
     if (task.next_argument < task.functor->arity)
-        push_sequel(writer, task, TASK_ARGUMENTS);
+        push_continuation(writer, task, TASK_ARGUMENTS);
     push_argument(writer, &task, index, argument_place);
 }
 
 static void write_list_cell(Writer *writer, const Task *task)
 {
-    push_sequel(writer, *task, TASK_LIST_TAIL);
+    push_continuation(writer, *task, TASK_LIST_TAIL);
     push_argument(writer, task, 0, argument_place);
 }
 
@@ -309,7 +312,10 @@ static void write_list_tail(Writer *writer, const Task *cell)
     if (max_depth && next.place.depth + 1 >= max_depth) {
         put_text(writer, "|...");
     } else if (shape.kind == TERM_COMPOUND && shape.functor == functor_list) {
-        put_comma(writer);
+        if (writer->options->tight_lists)
+            put_char(writer, ',');
+        else
+            put_comma(writer);
         write_list_cell(writer, &next);
     } else {
         put_char(writer, '|');

@@ -33,6 +33,8 @@ typedef struct WriteOptions {
     bool ignore_ops;
     bool numbervars;
     bool spacing;       /* as people write source: spaces after commas and around = and weaker */
+    bool spaced_sums;   /* with `spacing`: N - 1, and not N-1 */
+    bool tight_lists;   /* with `spacing`: [a,b], and not [a, b] */
     unsigned max_depth; /* 0 for no limit */
 } WriteOptions;
 

@@ -1,13 +1,20 @@
-/* Taking clauses apart and putting them together. Terms are never changed once made, so a new one
- * may share the parts of an old one. A variable is known by its Variable, and not by its index. */
+/* Builds clauses as terms, and takes them apart. This is how all new code is made: one node at a
+ * time with BUILD, or from Prolog text with template.h. namer.h then names the variables, and
+ * printer.h writes the clause.
+ *
+ *     BUILD(arena, "is", next, BUILD(arena, "+", count, step))
+ *
+ * Terms are never changed once made, so a new one may share the parts of an old one. A new term
+ * has an empty span. A variable is known by its Variable, and not by its index. */
 #pragma once
 
+#include "syntax/namer.h"
 #include "syntax/term.h"
 
 #define BUILD(arena, name, ...) \
     term_new((arena), FUNCTOR(name, G_N_ELEMENTS(((const Term *[]){__VA_ARGS__}))), __VA_ARGS__)
 
-/* The name is a wish: it is made unique when the clause is written. */
+/* The name is only a wish, until name_variables makes it unique in its clause. */
 static inline Term *fresh_variable(Arena *arena, const char *name)
 {
     return term_new_variable(arena, name, 0);
@@ -29,13 +36,15 @@ static inline Term *placed_at(Term *term, const Term *model)
 Term *term_renamed(Arena *arena, const Term *term, const Atom *name);
 /* The same with one more argument, at the position. */
 Term *term_with_argument(Arena *arena, const Term *term, unsigned position, Term *argument);
-/* name$suffix */
-const Atom *generated_name(const Atom *name, const char *suffix);
+/* name(First, ...), or the atom if there are no arguments. */
+Term *compound_of(Arena *arena, const Atom *name, const GPtrArray *arguments);
 
 /* Appends the operands of a chain of one operator, however it is bracketed. */
 void term_flatten(Term *term, const Functor *link, GPtrArray *operands);
 /* Appends the members of a list or a conjunction, at any depth. */
 void term_members(Term *term, GPtrArray *members);
+/* Joins one operand or more with a right-associative operator. */
+Term *chain_of(Arena *arena, const Functor *link, const GPtrArray *operands);
 /* `true` if there are none. */
 Term *conjunction_of(Arena *arena, const GPtrArray *goals);
 Term *list_of(Arena *arena, const GPtrArray *elements, Term *tail);

@@ -1,4 +1,4 @@
-#include "notations/terms.h"
+#include "syntax/build.h"
 
 enum {
     LARGEST_DECLARED_ARITY = 1024
@@ -22,10 +22,10 @@ Term *term_with_argument(Arena *arena, const Term *term, unsigned position, Term
     return placed_at(result, term);
 }
 
-const Atom *generated_name(const Atom *name, const char *suffix)
+Term *compound_of(Arena *arena, const Atom *name, const GPtrArray *arguments)
 {
-    g_autofree char *text = g_strconcat(name->text, "$", suffix, NULL);
-    return atom_intern(text);
+    return term_new_compound(arena, functor_intern(name, arguments->len),
+                             (Term *const *)arguments->pdata);
 }
 
 void term_flatten(Term *term, const Functor *link, GPtrArray *operands)
@@ -43,14 +43,18 @@ void term_members(Term *term, GPtrArray *members)
         g_ptr_array_add(members, term);
 }
 
+Term *chain_of(Arena *arena, const Functor *link, const GPtrArray *operands)
+{
+    Term *chain = operands->pdata[operands->len - 1];
+    for (unsigned i = operands->len - 1; i-- > 0;)
+        chain = term_new(arena, link, operands->pdata[i], chain);
+    return chain;
+}
+
 Term *conjunction_of(Arena *arena, const GPtrArray *goals)
 {
-    if (goals->len == 0)
-        return term_new_atom(arena, ATOM("true"));
-    Term *conjunction = goals->pdata[goals->len - 1];
-    for (unsigned i = goals->len - 1; i-- > 0;)
-        conjunction = BUILD(arena, ",", goals->pdata[i], conjunction);
-    return conjunction;
+    return goals->len ? chain_of(arena, FUNCTOR(",", 2), goals)
+                      : term_new_atom(arena, ATOM("true"));
 }
 
 Term *list_of(Arena *arena, const GPtrArray *elements, Term *tail)
