@@ -5,6 +5,7 @@
  * negation are such tests. The clauses cover a call if one of them cannot fail, if they take a list
  * apart both ways, or if two make complementary tests and cannot otherwise fail. */
 #include "analyses/fixpoint.h"
+#include "syntax/comparisons.h"
 
 #include <float.h>
 #include <string.h>
@@ -14,21 +15,13 @@ enum {
     DEEPEST_MATCH = 6,
 };
 
-/* The outcomes of a comparison that a test accepts. */
-typedef enum Relation {
-    LESS = 1,
-    EQUAL = 2,
-    GREATER = 4,
-    ANY_RELATION = LESS | EQUAL | GREATER,
-} Relation;
-
-typedef struct Comparison {
+typedef struct GuardTest {
     unsigned accepts; /* of Relation; 0 if the goal is no comparison */
     bool arithmetic;
     const Term *left;
     const Term *right;
     const Predicate *callee; /* of a call or its negation, which is then both operands */
-} Comparison;
+} GuardTest;
 
 /* For each variable of one head, the term that another head has in its place in a ground argument.
  */
@@ -38,37 +31,28 @@ typedef struct Match {
 } Match;
 
 /* A call compares equal to itself if it succeeds. So its negation is the opposite test. */
-static Comparison call_as_comparison(const Goal *goal)
+static GuardTest call_as_test(const Goal *goal)
 {
     bool negates = goal->kind == GOAL_META && term_is(goal->call, FUNCTOR("\\+", 1)) &&
                    goal->parts[0]->goal_count == 1;
     const Goal *call = negates ? goal->parts[0]->goals[0] : goal;
     if (call->kind != GOAL_CALL)
-        return (Comparison){0};
-    return (Comparison){negates ? LESS | GREATER : EQUAL, false, call->call, call->call,
-                        call->callee};
+        return (GuardTest){0};
+    return (GuardTest){negates ? LESS | GREATER : EQUAL, false, call->call, call->call,
+                       call->callee};
 }
 
-static Comparison comparison_of(const Run *run, const Goal *goal)
+static GuardTest guard_test_of(const Run *run, const Goal *goal)
 {
-    static const struct {
-        const char *name;
-        unsigned accepts;
-    } tests[] = {
-        {"<", LESS},    {"=<", LESS | EQUAL},     {">", GREATER},  {">=", GREATER | EQUAL},
-        {"@<", LESS},   {"@=<", LESS | EQUAL},    {"@>", GREATER}, {"@>=", GREATER | EQUAL},
-        {"=:=", EQUAL}, {"=\\=", LESS | GREATER}, {"==", EQUAL},   {"\\==", LESS | GREATER},
-        {"=", EQUAL},   {"\\=", LESS | GREATER},
-    };
     if (run->steps[goal->id].behaviour.effects)
-        return (Comparison){0};
+        return (GuardTest){0};
     if (goal->kind != GOAL_BUILTIN)
-        return call_as_comparison(goal);
-    for (size_t i = 0; term_arity(goal->call) == 2 && i < G_N_ELEMENTS(tests); i++)
-        if (strcmp(tests[i].name, goal->builtin->name) == 0)
-            return (Comparison){tests[i].accepts, goal->builtin->rule == RULE_COMPARE,
-                                goal->call->args[0], goal->call->args[1], NULL};
-    return (Comparison){0};
+        return call_as_test(goal);
+    const Comparison *comparison = comparison_of(goal->call);
+    if (!comparison)
+        return (GuardTest){0};
+    return (GuardTest){comparison->accepts, comparison->kind == COMPARES_NUMBERS,
+                       goal->call->args[0], goal->call->args[1], NULL};
 }
 
 static bool tops_differ(const Term *left, const Term *right)
@@ -147,7 +131,7 @@ static bool same_operand(const Match *match, const Term *term, const Term *other
 }
 
 /* What the test accepts, as a comparison of the other's operands; 0 if it is not about them. */
-static unsigned restated(const Match *match, Comparison test, Comparison other)
+static unsigned restated(const Match *match, GuardTest test, GuardTest other)
 {
     if (!test.accepts || !other.accepts || test.arithmetic != other.arithmetic ||
         test.callee != other.callee)
@@ -157,8 +141,7 @@ static unsigned restated(const Match *match, Comparison test, Comparison other)
         return test.accepts;
     if (same_operand(match, test.left, other.right, 0) &&
         same_operand(match, test.right, other.left, 0))
-        return (test.accepts & EQUAL) | (test.accepts & LESS ? GREATER : 0) |
-               (test.accepts & GREATER ? LESS : 0);
+        return relations_mirrored(test.accepts);
     return 0;
 }
 
@@ -175,7 +158,7 @@ static bool is_exact_as_float(const Term *term)
 }
 
 /* As X < 3 and X > 5 are. */
-static bool ranges_are_apart(const Match *match, Comparison test, Comparison other)
+static bool ranges_are_apart(const Match *match, GuardTest test, GuardTest other)
 {
     if (!test.arithmetic || !other.arithmetic || !is_exact_as_float(test.right) ||
         !is_exact_as_float(other.right) || !same_operand(match, test.left, other.left, 0))
@@ -187,7 +170,7 @@ static bool ranges_are_apart(const Match *match, Comparison test, Comparison oth
 }
 
 /* As N > 0 is by a head that has 0 in the place of N. */
-static bool is_refuted_by_head(const Match *match, Comparison test)
+static bool is_refuted_by_head(const Match *match, GuardTest test)
 {
     if (!test.accepts)
         return false;
@@ -197,13 +180,13 @@ static bool is_refuted_by_head(const Match *match, Comparison test)
 }
 
 /* How many of the earlier clause's goals must succeed for the later clause's test to fail. */
-static unsigned goals_to_refute(const Match *match, Comparison test, const Run *earlier)
+static unsigned goals_to_refute(const Match *match, GuardTest test, const Run *earlier)
 {
     if (is_refuted_by_head(match, test))
         return 0;
     const Conjunction *body = earlier->clause->body;
     for (unsigned i = 0; test.accepts && i < body->goal_count; i++) {
-        Comparison passed = comparison_of(earlier, body->goals[i]);
+        GuardTest passed = guard_test_of(earlier, body->goals[i]);
         unsigned accepts = restated(match, test, passed);
         if ((accepts && !(accepts & passed.accepts)) || ranges_are_apart(match, test, passed))
             return i + 1;
@@ -227,7 +210,7 @@ static unsigned goals_to_exclude(const Run *earlier, const Run *later, const Inp
         return 0;
     const Conjunction *body = later->clause->body;
     for (unsigned i = 0; i < body->goal_count; i++) {
-        unsigned count = goals_to_refute(&match, comparison_of(later, body->goals[i]), earlier);
+        unsigned count = goals_to_refute(&match, guard_test_of(later, body->goals[i]), earlier);
         if (count != NO_GUARD)
             return count;
         if (!is_quiet(later->steps[body->goals[i]->id].behaviour))
@@ -236,7 +219,7 @@ static unsigned goals_to_exclude(const Run *earlier, const Run *later, const Inp
     match_heads(&match, earlier->clause, later->clause, inputs);
     body = earlier->clause->body;
     for (unsigned i = 0; i < body->goal_count; i++)
-        if (is_refuted_by_head(&match, comparison_of(earlier, body->goals[i])))
+        if (is_refuted_by_head(&match, guard_test_of(earlier, body->goals[i])))
             return i + 1;
     return NO_GUARD;
 }
@@ -356,17 +339,17 @@ static bool may_cut_and_fail(const Run *run)
 }
 
 /* The first goal, if it is the only one that may fail, and compares terms that are ordered. */
-static Comparison only_guard(const Run *run)
+static GuardTest only_guard(const Run *run)
 {
     if (run->clause->body->goal_count == 0 || may_fail_from(run, 1))
-        return (Comparison){0};
+        return (GuardTest){0};
     const Goal *goal = run->clause->body->goals[0];
     const State *state = run->steps[goal->id].before;
-    Comparison guard = comparison_of(run, goal);
+    GuardTest guard = guard_test_of(run, goal);
     bool may_be_nan =
         guard.arithmetic && !(type_within(state_type(state, guard.left), KIND_INTEGER) &&
                               type_within(state_type(state, guard.right), KIND_INTEGER));
-    return may_be_nan ? (Comparison){0} : guard;
+    return may_be_nan ? (GuardTest){0} : guard;
 }
 
 /* Whether the clause cannot fail once its head has matched, or else it and the one before it, with
@@ -379,7 +362,7 @@ static bool body_covers(const Run *run, const Run *previous, const Inputs *input
         return false;
     Match match;
     match_heads(&match, run->clause, previous->clause, inputs);
-    Comparison other = only_guard(previous);
+    GuardTest other = only_guard(previous);
     unsigned accepts = restated(&match, only_guard(run), other);
     return accepts && (accepts | other.accepts) == ANY_RELATION;
 }

@@ -2,6 +2,7 @@
  * proper list, or to a smaller integer above a bound. A part of a ground term is not enough,
  * because that term may be cyclic. Mutual recursion is not followed. */
 #include "analyses/fixpoint.h"
+#include "syntax/comparisons.h"
 
 static bool is_tail(const Term *variable, const Term *list)
 {
@@ -12,11 +13,10 @@ static bool is_tail(const Term *variable, const Term *list)
     return term_is_same_variable(list, variable);
 }
 
-static bool compares_with_integer(const Goal *goal, const Term *counter, const Functor *strict,
-                                  const Functor *loose)
+static bool compares_with_integer(const Goal *goal, const Term *counter, Relation direction)
 {
     const Term *test = goal->call;
-    return goal->kind == GOAL_BUILTIN && (term_is(test, strict) || term_is(test, loose)) &&
+    return goal->kind == GOAL_BUILTIN && comparison_direction(test) == direction &&
            term_is_same_variable(test->args[0], counter) && test->args[1]->kind == TERM_INTEGER;
 }
 
@@ -42,8 +42,7 @@ static bool first_clause_stops(const Predicate *predicate, unsigned argument)
             return false;
     return !predicate->conditional && !predicate->dynamic && first->body->goal_count >= 2 &&
            first->body->goals[1]->kind == GOAL_CUT &&
-           compares_with_integer(first->body->goals[0], first->head->args[argument],
-                                 FUNCTOR("<", 2), FUNCTOR("=<", 2));
+           compares_with_integer(first->body->goals[0], first->head->args[argument], LESS);
 }
 
 static bool counts_down(const Clause *clause, const Goal *call, unsigned argument)
@@ -54,7 +53,7 @@ static bool counts_down(const Clause *clause, const Goal *call, unsigned argumen
     for (unsigned i = 0; i < clause->body->goal_count && clause->body->goals[i]->id < call->id;
          i++) {
         const Goal *goal = clause->body->goals[i];
-        bounded |= compares_with_integer(goal, counter, FUNCTOR(">", 2), FUNCTOR(">=", 2));
+        bounded |= compares_with_integer(goal, counter, GREATER);
         smaller |= is_decrement(goal, goal_as_analysed(call)->args[argument], counter);
     }
     return bounded && smaller;

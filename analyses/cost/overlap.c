@@ -1,6 +1,7 @@
 #include "analyses/cost/overlap.h"
 
 #include "program/builtins.h"
+#include "syntax/comparisons.h"
 
 /* Whether the first pattern is as general as the second, and repeats no variable. */
 static bool covers(const Term *general, const Term *special, bool *seen)
@@ -42,16 +43,6 @@ static const Goal *guard_of(const Clause *clause)
     return NULL;
 }
 
-/* Of a comparison: -1 for less, 1 for greater, and otherwise 0. */
-static int direction_of(const Goal *guard)
-{
-    if (!guard)
-        return 0;
-    if (term_is(guard->call, FUNCTOR("<", 2)) || term_is(guard->call, FUNCTOR("=<", 2)))
-        return -1;
-    return term_is(guard->call, FUNCTOR(">", 2)) || term_is(guard->call, FUNCTOR(">=", 2));
-}
-
 /* The argument of the head that the term is; or the arity. */
 static unsigned place_in_head(const Clause *clause, const Term *term)
 {
@@ -67,7 +58,8 @@ static bool guards_agree(const Clause *first, const Clause *second)
     const Goal *one = guard_of(first), *other = guard_of(second);
     if (!one)
         return true;
-    if (!other || direction_of(one) == 0 || direction_of(one) != direction_of(other))
+    unsigned direction = comparison_direction(one->call);
+    if (!other || direction == 0 || direction != comparison_direction(other->call))
         return false;
     unsigned place = place_in_head(first, one->call->args[0]);
     return place < term_arity(first->head) && place == place_in_head(second, other->call->args[0]);

@@ -6,49 +6,23 @@
  * Matching a lazy list runs a goal, so no Prolog can tell beforehand that the second clause will
  * fail. Its choice point would keep every cell, and trying it would compute the cell again. */
 #include "notations/functions.h"
+#include "syntax/comparisons.h"
 
-typedef enum Outcome {
-    OUTCOME_LESS = 1 << 0,
-    OUTCOME_EQUAL = 1 << 1,
-    OUTCOME_GREATER = 1 << 2,
-} Outcome;
-
-/* A set of Outcome; empty unless the term is a comparison. */
-static unsigned outcomes_accepted(const Term *guard, bool reversed)
-{
-    unsigned less = reversed ? OUTCOME_GREATER : OUTCOME_LESS;
-    unsigned greater = reversed ? OUTCOME_LESS : OUTCOME_GREATER;
-    const struct {
-        const Functor *functor;
-        unsigned outcomes;
-    } table[] = {
-        {FUNCTOR("<", 2), less},
-        {FUNCTOR("=<", 2), less | OUTCOME_EQUAL},
-        {FUNCTOR(">", 2), greater},
-        {FUNCTOR(">=", 2), greater | OUTCOME_EQUAL},
-        {FUNCTOR("=:=", 2), OUTCOME_EQUAL},
-        {FUNCTOR("=\\=", 2), less | greater},
-    };
-    for (size_t i = 0; i < G_N_ELEMENTS(table); i++)
-        if (term_is(guard, table[i].functor))
-            return table[i].outcomes;
-    return 0;
-}
-
-/* The same, if it compares what the model does. */
+/* The relations between the model's operands that the guard accepts; none if it compares others. */
 static unsigned outcomes_like(const Term *guard, const Term *model)
 {
     for (unsigned reversed = 0; reversed < 2 && term_arity(guard) == 2; reversed++)
         if (term_equal(guard->args[reversed], model->args[0]) &&
             term_equal(guard->args[!reversed], model->args[1]))
-            return outcomes_accepted(guard, reversed);
+            return reversed ? relations_mirrored(arithmetic_relations(guard))
+                            : arithmetic_relations(guard);
     return 0;
 }
 
 /* A guard that applies a function might hold twice. */
 static bool is_plain_comparison(Functions *functions, Term *guard)
 {
-    if (!guard || !outcomes_accepted(guard, false))
+    if (!guard || !is_arithmetic_comparison(guard))
         return false;
     g_autoptr(GPtrArray) applications = g_ptr_array_new();
     expand_body(functions, guard, applications);
@@ -78,7 +52,7 @@ unsigned join_exclusive_clauses(Functions *functions, unsigned index, Term **cla
     if (!first.value || !is_plain_comparison(functions, first.body))
         return 0;
     Term *choice = BUILD(arena, "?", first.body, first.value), **last = &choice;
-    unsigned covered = outcomes_accepted(first.body, false), joined = 0;
+    unsigned covered = arithmetic_relations(first.body), joined = 0;
     for (; index + joined + 1 < sentences->len; joined++) {
         Term *next = ((const Written *)sentences->pdata[index + joined + 1])->sentence.term;
         next = next ? with_head(arena, next, first.head) : NULL;

@@ -10,6 +10,8 @@ libsyntax_a_SOURCES = \
 	src/syntax/build.h \
 	src/syntax/characters.c \
 	src/syntax/characters.h \
+	src/syntax/comparisons.c \
+	src/syntax/comparisons.h \
 	src/syntax/diagnostic.c \
 	src/syntax/diagnostic.h \
 	src/syntax/encoding.c \

@@ -26,12 +26,12 @@ static const Operation operations[] = {
     {"mod", OP_modulo, OP_modulo_k, OP_modulo_power},
 };
 
-typedef struct Comparison {
+typedef struct BranchOpcodes {
     Opcode general;
     Opcode constant;
-} Comparison;
+} BranchOpcodes;
 
-static const Comparison comparisons[] = {
+static const BranchOpcodes branch_opcodes[] = {
     [LESS] = {OP_if_less, OP_if_less_k},
     [LESS | EQUAL] = {OP_if_at_most, OP_if_at_most_k},
     [EQUAL] = {OP_if_equal, OP_if_equal_k},
@@ -139,12 +139,12 @@ void emit_is(Translation *translation, const Term *result, const Term *expressio
 static void emit_comparison(Translation *translation, InlineTest test, Label otherwise)
 {
     if (is_small_literal(test.left))
-        test = (InlineTest){test.kind, mirror_orders(test.accepted), test.right, test.left};
+        test = (InlineTest){test.kind, relations_mirrored(test.accepted), test.right, test.left};
     const bool has_constant = is_small_literal(test.right);
     CodeOperand operands[] = {USE(emit_operand(translation, test.left, 0)), {0}, LABEL(otherwise)};
     operands[1] = has_constant ? WORD(cell, immediate_literal(test.right))
                                : USE(emit_operand(translation, test.right, 0));
-    const Comparison *comparison = &comparisons[test.accepted];
+    const BranchOpcodes *comparison = &branch_opcodes[test.accepted];
     block_add(translation->block, ITEM_INSTRUCTION,
               has_constant ? comparison->constant : comparison->general, operands,
               G_N_ELEMENTS(operands));

@@ -27,14 +27,6 @@ static const SpecialGoal special_goals[] = {
     {"findall", 4, GOAL_FINDALL, 0},
     {"=", 2, GOAL_UNIFY, 0},
     {"is", 2, GOAL_IS, 0},
-    {"<", 2, GOAL_COMPARISON, LESS},
-    {"=<", 2, GOAL_COMPARISON, LESS | EQUAL},
-    {"=:=", 2, GOAL_COMPARISON, EQUAL},
-    {"=\\=", 2, GOAL_COMPARISON, LESS | GREATER},
-    {">=", 2, GOAL_COMPARISON, EQUAL | GREATER},
-    {">", 2, GOAL_COMPARISON, GREATER},
-    {"==", 2, GOAL_IDENTITY, EQUAL},
-    {"\\==", 2, GOAL_IDENTITY, LESS | GREATER},
     {"var", 1, GOAL_TYPE_TEST, TYPES_VARIABLE},
     {"nonvar", 1, GOAL_TYPE_TEST, TYPES_BOUND},
     {"atom", 1, GOAL_TYPE_TEST, TYPES_ATOM},
@@ -53,17 +45,34 @@ static const SpecialGoal special_goals[] = {
     {"&*", 2, GOAL_SEARCH, 0},
 };
 
+static void add_special(GHashTable *by_functor, const SpecialGoal *special)
+{
+    const Functor *functor = functor_intern(atom_intern(special->name), special->arity);
+    g_hash_table_insert(by_functor, (gpointer)functor, (gpointer)special);
+}
+
+static GHashTable *index_special_goals(void)
+{
+    static SpecialGoal tests[COMPARISON_COUNT];
+    GHashTable *by_functor = g_hash_table_new(NULL, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(special_goals); i++)
+        add_special(by_functor, &special_goals[i]);
+    for (size_t i = 0; i < COMPARISON_COUNT; i++) {
+        const Comparison *test = &comparisons[i];
+        if (test->kind != COMPARES_NUMBERS && test->kind != COMPARES_IDENTITY)
+            continue;
+        const BodyGoalKind kind = test->kind == COMPARES_NUMBERS ? GOAL_COMPARISON : GOAL_IDENTITY;
+        tests[i] = (SpecialGoal){test->name, 2, kind, test->accepts};
+        add_special(by_functor, &tests[i]);
+    }
+    return by_functor;
+}
+
 static const SpecialGoal *find_special(const Term *goal, Owner owner)
 {
     static GHashTable *by_functor;
-    if (!by_functor) {
-        by_functor = g_hash_table_new(NULL, NULL);
-        for (size_t i = 0; i < G_N_ELEMENTS(special_goals); i++) {
-            const SpecialGoal *special = &special_goals[i];
-            const Functor *functor = functor_intern(atom_intern(special->name), special->arity);
-            g_hash_table_insert(by_functor, (gpointer)functor, (gpointer)special);
-        }
-    }
+    if (!by_functor)
+        by_functor = index_special_goals();
     const Functor *functor = term_functor(goal);
     const SpecialGoal *special = g_hash_table_lookup(by_functor, functor);
     if (special && owner == OWNER_PROGRAM && predicate_is_defined(program_predicate(functor)))
@@ -86,7 +95,7 @@ bool as_test(const Term *goal, Owner owner, InlineTest *test)
     if (!special || !special->accepted)
         return false;
     const bool is_type_test = special->kind == GOAL_TYPE_TEST;
-    const unsigned everything = is_type_test ? TYPES_VARIABLE | TYPES_BOUND : ANY_ORDER;
+    const unsigned everything = is_type_test ? TYPES_VARIABLE | TYPES_BOUND : ANY_RELATION;
     *test = (InlineTest){
         .kind = special->kind,
         .accepted = negated ? everything & ~special->accepted : special->accepted,
@@ -94,11 +103,6 @@ bool as_test(const Term *goal, Owner owner, InlineTest *test)
         .right = is_type_test ? NULL : goal->args[1],
     };
     return true;
-}
-
-unsigned mirror_orders(unsigned orders)
-{
-    return (orders & EQUAL) | (orders & LESS ? GREATER : 0) | (orders & GREATER ? LESS : 0);
 }
 
 bool is_control_construct(const Functor *functor)

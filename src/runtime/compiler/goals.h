@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/machine/predicate.h"
+#include "syntax/comparisons.h"
 
 typedef enum BodyGoalKind {
     GOAL_CALL,
@@ -32,25 +33,15 @@ typedef enum BodyGoalKind {
 /* A program that defines one of these for itself gets GOAL_CALL. So does a variable. */
 BodyGoalKind goal_kind(const Term *goal, Owner owner);
 
-/* The outcomes of a comparison. For an identity, anything but equal counts as both others. */
-typedef enum OrderSet {
-    LESS = 1,
-    EQUAL = 2,
-    GREATER = 4,
-    ANY_ORDER = LESS | EQUAL | GREATER,
-} OrderSet;
-
 /* A goal that binds nothing and makes no choice, or the negation of one. */
 typedef struct InlineTest {
     BodyGoalKind kind;
-    unsigned accepted; /* a set of OrderSet, or a TypeSet */
+    unsigned accepted; /* a set of Relation, or a TypeSet */
     const Term *left;
     const Term *right; /* NULL in a type test */
 } InlineTest;
 
 bool as_test(const Term *goal, Owner owner, InlineTest *test);
-/* The outcomes when the operands are swapped. */
-unsigned mirror_orders(unsigned orders);
 
 enum {
     MOST_CONTROL_NESTING = 2000

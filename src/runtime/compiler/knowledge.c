@@ -44,7 +44,7 @@ bool guard_excludes(const StaticClause *clause, const InlineTest *guard, const S
     if (guard->kind != GOAL_COMPARISON || !first_guard(other, owner, &theirs) ||
         theirs.kind != GOAL_COMPARISON)
         return false;
-    const InlineTest mirrored = {theirs.kind, mirror_orders(theirs.accepted), theirs.right,
+    const InlineTest mirrored = {theirs.kind, relations_mirrored(theirs.accepted), theirs.right,
                                  theirs.left};
     const InlineTest *readings[] = {&theirs, &mirrored};
     for (size_t i = 0; i < G_N_ELEMENTS(readings); i++) {
