@@ -1,65 +1,7 @@
-/* The actions of an iteration, its variables, and what is needed of them. */
-#include "transform/loops/draft.h"
-
-enum {
-    LONGEST_CLAUSE = 8000 /* bytes, so that the passes may recurse on any argument of a term */
-};
+#include "transform/loops/actions.h"
 
 /* A sum of 1e100 such numbers still does not overflow. */
 static const double MODEST_LIMIT = 1.0e200;
-
-GPtrArray *draft_list(const Draft *draft)
-{
-    GPtrArray *list = g_ptr_array_new();
-    g_ptr_array_add(draft->lists, list);
-    return list;
-}
-
-const Term *draft_variable(Draft *draft, const char *name)
-{
-    return term_new_variable(draft->arena, name, draft->variable_count++);
-}
-
-const Parameter *draft_parameter(const Draft *draft, const Term *term, ParameterRole role)
-{
-    for (unsigned i = 0; i < draft->loop->parameter_count; i++) {
-        const Parameter *parameter = &draft->loop->parameters[i];
-        if (parameter->role == role && (parameter->now == term || parameter->next == term))
-            return parameter;
-    }
-    return NULL;
-}
-
-bool draft_is_input(const Draft *draft, const Term *variable)
-{
-    for (unsigned i = 0; i < draft->loop->parameter_count; i++)
-        if (draft->loop->parameters[i].element == variable)
-            return true;
-    return draft_parameter(draft, variable, PARAMETER_FIXED) ||
-           draft_parameter(draft, variable, PARAMETER_COUNTER) ||
-           draft_parameter(draft, variable, PARAMETER_LIST);
-}
-
-bool loop_has_role(const Loop *loop, ParameterRole role)
-{
-    for (unsigned i = 0; i < loop->parameter_count; i++)
-        if (loop->parameters[i].role == role)
-            return true;
-    return false;
-}
-
-Need needs_find(GHashTable *needs, const Term *variable)
-{
-    return GPOINTER_TO_UINT(g_hash_table_lookup(needs, variable));
-}
-
-void needs_add(GHashTable *needs, const Term *term, Need need)
-{
-    if (term->kind == TERM_VARIABLE)
-        g_hash_table_insert(needs, (void *)term, GUINT_TO_POINTER(needs_find(needs, term) | need));
-    for (unsigned i = 0; i < term_arity(term); i++)
-        needs_add(needs, term->args[i], need);
-}
 
 Action *action_test(const Draft *draft, const Term *test)
 {
@@ -170,66 +112,8 @@ bool actions_are_worth(const GPtrArray *actions, double least)
     return cost > 0 && cost >= least;
 }
 
-/* The estimate of a goal that grows with an argument may be that of its first value. */
-double goal_cost(const Draft *draft, const Goal *goal)
-{
-    const Cost *cost = costs_of_goal(draft->costs, goal);
-    if (cost->argument != NO_ARGUMENT && cost->class == COST_EXPONENTIAL)
-        return COST_LARGE;
-    bool grows = cost->argument != NO_ARGUMENT && cost->measure == MEASURE_VALUE &&
-                 cost->class > COST_LOGARITHMIC;
-    return grows ? MAX(cost->estimate, draft->least_work) : cost->estimate;
-}
-
-bool clause_is_plain(const Clause *clause)
-{
-    Span span = clause->sentence.span;
-    return !clause->annotated && !clause->sentence.opaque &&
-           span.end - span.start <= LONGEST_CLAUSE;
-}
-
 bool is_total(Behaviour behaviour)
 {
     return !behaviour.may_fail && !behaviour.may_repeat && !behaviour.may_throw &&
            !behaviour.may_loop && !behaviour_has_effects(behaviour);
-}
-
-bool loop_mentions(const Term *term, const Term *variable)
-{
-    for (unsigned i = 0; term && i < term_arity(term); i++)
-        if (loop_mentions(term->args[i], variable))
-            return true;
-    return term == variable;
-}
-
-void variables_add(GHashTable *variables, const Term *term)
-{
-    needs_add(variables, term, NEED_GROUND);
-}
-
-bool variables_meet(GHashTable *variables, const Term *term)
-{
-    for (unsigned i = 0; i < term_arity(term); i++)
-        if (variables_meet(variables, term->args[i]))
-            return true;
-    return g_hash_table_contains(variables, term);
-}
-
-GHashTable *variables_copy(GHashTable *variables)
-{
-    GHashTable *copy = g_hash_table_new(NULL, NULL);
-    GHashTableIter all;
-    g_hash_table_iter_init(&all, variables);
-    for (void *variable, *need; g_hash_table_iter_next(&all, &variable, &need);)
-        g_hash_table_insert(copy, variable, need);
-    return copy;
-}
-
-void variables_intersect(GHashTable *variables, GHashTable *others)
-{
-    GHashTableIter all;
-    g_hash_table_iter_init(&all, variables);
-    for (void *variable; g_hash_table_iter_next(&all, &variable, NULL);)
-        if (!g_hash_table_contains(others, variable))
-            g_hash_table_iter_remove(&all);
 }

@@ -1,36 +1,28 @@
-/* Bounds: tests of counters and of the ends of lists, which can be made far ahead of the loop. */
-#include "transform/loops/draft.h"
+#include "transform/loops/bounds.h"
 
-#include <string.h>
+#include "syntax/comparisons.h"
+#include "transform/loops/actions.h"
+#include "transform/loops/expressions.h"
 
-static const struct {
-    const char *name, *opposite;
-    bool evaluates;
-} comparisons[] = {
-    {"<", ">=", true},     {">=", "<", true},     {">", "=<", true},    {"=<", ">", true},
-    {"=:=", "=\\=", true}, {"=\\=", "=:=", true}, {"=", "\\==", false}, {"==", "\\==", false},
-    {"\\=", "==", false},  {"\\==", "==", false},
-};
-
-/* Its row, or -1. */
-static int find_comparison(const Term *goal)
+/* The comparisons that a bound may use. */
+static bool is_usable_comparison(const Term *goal)
 {
-    for (int i = 0; term_arity(goal) == 2 && i < (int)G_N_ELEMENTS(comparisons); i++)
-        if (strcmp(comparisons[i].name, goal->functor->name->text) == 0)
-            return i;
-    return -1;
+    const Comparison *comparison = comparison_of(goal);
+    return comparison && comparison->kind != COMPARES_ORDER;
 }
 
-bool is_comparison(const Term *goal)
+/* A bound compares ground terms, which unify only if they are identical. So X = Y gives X \== Y. */
+static const Functor *opposite_of(const Term *test)
 {
-    int row = find_comparison(goal);
-    return row >= 0 && comparisons[row].evaluates;
+    const Comparison *comparison = comparison_of(test);
+    ComparisonKind kind = is_arithmetic_comparison(test) ? COMPARES_NUMBERS : COMPARES_IDENTITY;
+    return comparison_functor(kind, relations_opposite(comparison->accepts));
 }
 
 /* Of a test such as L == [], where L is known to be a list that goes on. */
 static bool compares_cell_with_nil(const Term *goal)
 {
-    if (find_comparison(goal) < 0 || is_comparison(goal))
+    if (!is_usable_comparison(goal) || is_arithmetic_comparison(goal))
         return false;
     for (unsigned side = 0; side < 2; side++)
         if (term_is(goal->args[side], functor_list) &&
@@ -68,7 +60,7 @@ static bool is_foreseeable(const Draft *draft, const Term *term, Need need, bool
 static Need need_of_side(const Term *test, unsigned side)
 {
     const Term *term = test->args[side];
-    if (!is_comparison(test))
+    if (!is_arithmetic_comparison(test))
         return NEED_GROUND;
     if (term->kind == TERM_VARIABLE || term->kind == TERM_FLOAT)
         return NEED_NUMBER;
@@ -78,7 +70,7 @@ static Need need_of_side(const Term *test, unsigned side)
 static bool is_bound(const Draft *draft, const Term *test)
 {
     bool moves = false;
-    if (find_comparison(test) < 0)
+    if (!is_usable_comparison(test))
         return false;
     for (unsigned side = 0; side < 2; side++) {
         Need need = need_of_side(test, side);
@@ -116,11 +108,12 @@ void bounds_take(Draft *draft, GPtrArray *actions)
     }
 }
 
-/* The last bound is taken, because in p(I, N, I) :- I > N the head only returns a result. */
+/* Of several bounds the last is taken, up to the first that is arithmetic. In p(I, N, I) :- I > N,
+ * the equation from the head only returns a result; it is I > N that ends the loop. */
 bool bounds_rule_out(Draft *draft, const GPtrArray *goals)
 {
     const Term *chosen = NULL;
-    for (unsigned i = 0; i < goals->len && !(chosen && is_comparison(chosen)); i++) {
+    for (unsigned i = 0; i < goals->len && !(chosen && is_arithmetic_comparison(chosen)); i++) {
         const Term *goal = g_ptr_array_index(goals, i);
         if (compares_cell_with_nil(goal) && !test_surely_holds(goal))
             return true;
@@ -131,7 +124,6 @@ bool bounds_rule_out(Draft *draft, const GPtrArray *goals)
     }
     if (!chosen)
         return false;
-    const Atom *opposite = atom_intern(comparisons[find_comparison(chosen)].opposite);
-    bounds_add(draft, term_new_compound(draft->arena, functor_intern(opposite, 2), chosen->args));
+    bounds_add(draft, term_new_compound(draft->arena, opposite_of(chosen), chosen->args));
     return true;
 }

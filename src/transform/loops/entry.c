@@ -1,5 +1,6 @@
-/* What must hold of a call for the loop to run in parallel. */
-#include "transform/loops/draft.h"
+#include "transform/loops/entry.h"
+
+#include "transform/loops/actions.h"
 #include "transform/specialise/modes.h"
 
 static Mode mode_of(const Draft *draft, const Parameter *parameter)
@@ -26,7 +27,7 @@ bool entry_choose_modes(Draft *draft)
     Mode *modes = ARENA_ARRAY(draft->arena, Mode, arity);
     for (unsigned i = 0; i < arity; i++)
         modes[i] =
-            i < draft->first_argument ? MODE_GROUND : mode_of(draft, shape_parameter(draft, i));
+            i < draft->first_argument ? MODE_GROUND : mode_of(draft, draft_argument(draft, i));
     loop->modes = modes;
     loop->takes_every_call = true;
     bool takes_some_call = false;

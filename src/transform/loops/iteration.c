@@ -1,16 +1,10 @@
-/* Reads the clauses of a recursion as one iteration over its parameters.
- *
- *     count(I, N, C, C) :- I > N, !.                              bounds:   I =< N
- *     count(I, N, C0, C) :- prime(I), !,
- *         C1 is C0 + 1, I1 is I + 1, count(I1, N, C1, C).         actions:  (   prime(I)
- *     count(I, N, C0, C) :- I1 is I + 1, count(I1, N, C0, C).               ->  C1 is C0 + 1
- *                                                                           ;   C1 = C0 )
- *
- * Each way to end the loop must be ruled out by a bound, and the other clauses must exclude each
- * other, by a cut or by their guards. A lambda is read in line, and so is a predicate that is
- * handed an accumulator or has effects, because its costly part may be free of them. */
+#include "transform/loops/iteration.h"
+
 #include "transform/early.h"
-#include "transform/loops/scope.h"
+#include "transform/loops/actions.h"
+#include "transform/loops/alternative.h"
+#include "transform/loops/bounds.h"
+#include "transform/loops/unfolding.h"
 
 enum {
     DEEPEST_UNFOLDING = 4
@@ -19,23 +13,6 @@ enum {
 static bool read_goals(Scope *scope, const Conjunction *goals, unsigned start, unsigned end,
                        GPtrArray *out);
 static bool read_alternatives(Alternative *first, unsigned count, GPtrArray *out, bool *has_any);
-
-static bool mentions_state(const Draft *draft, const Term *term)
-{
-    for (unsigned i = 0; i < term_arity(term); i++)
-        if (mentions_state(draft, term->args[i]))
-            return true;
-    return draft_parameter(draft, term, PARAMETER_CARRIED) ||
-           draft_parameter(draft, term, PARAMETER_OUTPUT);
-}
-
-static bool is_worth_unfolding(const Draft *draft, const Node *node, const Term *call)
-{
-    double cost = goal_cost(draft, node->goal);
-    if (mentions_state(draft, call))
-        return draft->unfolds_all || cost >= draft->least_work;
-    return behaviour_has_effects(node->behaviour) && cost >= draft->options->grain;
-}
 
 static bool unfold(const Scope *scope, const Node *node, GPtrArray *out)
 {
@@ -58,7 +35,7 @@ static bool unfold(const Scope *scope, const Node *node, GPtrArray *out)
         for (unsigned pass = 0; pass < 2; pass++) {
             for (unsigned i = 0; i < term_arity(call); i++) {
                 bool is_output =
-                    shape_known(draft->analysis, callee, node->callee, i).mode == MODE_VAR;
+                    known_of_argument(draft->analysis, callee, node->callee, i).mode == MODE_VAR;
                 if (pass == 0 && !is_output)
                     alternative_match(clause, clause->scope.clause->head->args[i], call->args[i]);
                 else if (pass == 1 && is_output)
@@ -118,7 +95,8 @@ static const Term *as_written(const Scope *scope, const Goal *goal)
     return is_direct ? goal->call : goal->term;
 }
 
-/* The loop steps its own lists and counters, so the goal only names what it gives. */
+/* The generated loop steps its lists and counters itself. So `I1 is I + 1` is no action: it only
+ * makes I1 stand for the counter's next value. */
 static bool read_advance(const Scope *scope, const Advance *advance, GPtrArray *out)
 {
     if (advance->driver->role == PARAMETER_LIST) {
@@ -171,37 +149,17 @@ static bool read_goals(Scope *scope, const Conjunction *goals, unsigned start, u
     return true;
 }
 
-/* The place of the goal that is, or holds, a recursive call; the goal count if there is none. */
-static unsigned find_recursion(const Scope *scope, const Conjunction *goals)
-{
-    for (unsigned i = 0; scope->depth == 0 && i < goals->goal_count; i++) {
-        const Goal *goal = goals->goals[i];
-        if (goal->callee == scope->draft->recursion)
-            return i;
-        for (unsigned part = 0; part < goal->part_count; part++)
-            if (find_recursion(scope, goal->parts[part]) < goal->parts[part]->goal_count)
-                return i;
-    }
-    return goals->goal_count;
-}
-
-static bool ends_loop(const Alternative *alternative)
-{
-    return alternative->scope.depth == 0 &&
-           find_recursion(&alternative->scope, alternative->body) == alternative->body->goal_count;
-}
-
 /* Lets the goals that compute the arguments of a recursive call put them straight in `next`. */
 static void foresee_call(const Alternative *alternative)
 {
     const Draft *draft = alternative->scope.draft;
-    unsigned at = find_recursion(&alternative->scope, alternative->body);
+    unsigned at = scope_find_recursion(&alternative->scope, alternative->body);
     if (at == alternative->body->goal_count || !alternative->body->goals[at]->callee)
         return;
     const Term *call = alternative->body->goals[at]->call;
     for (unsigned i = draft->first_argument; i < term_arity(call); i++)
-        if (parameter_holds_state(shape_parameter(draft, i)))
-            scope_bind_if_new(&alternative->scope, call->args[i], shape_parameter(draft, i)->next);
+        if (parameter_holds_state(draft_argument(draft, i)))
+            scope_bind_if_new(&alternative->scope, call->args[i], draft_argument(draft, i)->next);
 }
 
 static bool read_call(const Scope *scope, const Node *node, GPtrArray *out)
@@ -209,7 +167,7 @@ static bool read_call(const Scope *scope, const Node *node, GPtrArray *out)
     const Draft *draft = scope->draft;
     const Term *call = node->goal->call;
     for (unsigned i = draft->first_argument; i < term_arity(call); i++) {
-        const Parameter *parameter = shape_parameter(draft, i);
+        const Parameter *parameter = draft_argument(draft, i);
         const Term *argument = scope_instantiate(scope, call->args[i]);
         if (parameter->role == PARAMETER_OUTPUT && draft->supposed &&
             (!node->callee || pattern_mode(node->callee->call, i) != MODE_VAR))
@@ -245,7 +203,7 @@ static bool read_branches(const Scope *scope, const Goal *choice, GPtrArray *out
 static bool passes_outputs_on(const Scope *scope, const Term *call)
 {
     for (unsigned i = scope->draft->first_argument; i < term_arity(call); i++) {
-        const Parameter *parameter = shape_parameter(scope->draft, i);
+        const Parameter *parameter = draft_argument(scope->draft, i);
         if (parameter_holds_state(parameter) &&
             (scope->outputs[i] || scope_instantiate(scope, call->args[i]) != parameter->now))
             return false;
@@ -265,7 +223,7 @@ static bool read_body(Alternative *alternative, GPtrArray *out)
     Scope *scope = &alternative->scope;
     const Conjunction *body = alternative->body;
     const Graph *graph = g_ptr_array_index(scope->graphs, body->id);
-    unsigned at = find_recursion(scope, body);
+    unsigned at = scope_find_recursion(scope, body);
     if (at < alternative->body_start || !graph ||
         !read_goals(scope, body, alternative->body_start, at, out))
         return false;
@@ -287,42 +245,12 @@ static bool read_body(Alternative *alternative, GPtrArray *out)
     return true;
 }
 
-/* Finds a test among those that it starts with, and bounds the loop by its opposite. */
-static bool rule_out(const Alternative *exit)
-{
-    if (exit->is_ruled_out)
-        return true;
-    g_autoptr(GPtrArray) tests = g_ptr_array_new();
-    for (unsigned i = 0; i < exit->guard->len; i++)
-        g_ptr_array_add(tests, (void *)((const Action *)exit->guard->pdata[i])->goal);
-    unsigned count = exit->commits ? exit->test_count : exit->tests->goal_count;
-    for (unsigned i = 0; i < count; i++)
-        g_ptr_array_add(tests,
-                        (void *)scope_instantiate(&exit->scope, exit->tests->goals[i]->term));
-    return bounds_rule_out(exit->scope.draft, tests);
-}
-
 static unsigned count_iterating(const Alternative *first, unsigned count)
 {
     unsigned iterating = 0;
     for (unsigned i = 0; i < count; i++)
-        iterating += !ends_loop(&first[i]);
+        iterating += !alternative_ends_loop(&first[i]);
     return iterating;
-}
-
-/* Makes a guard do the work of the cut that a clause lacks, if it can. A first reading takes that
- * on trust, since the guards may exclude each other only in the modes that it is to find. */
-static bool commit_at_guard(Alternative *clause)
-{
-    const Scope *scope = &clause->scope;
-    unsigned length = analysis_guard_length(scope->draft->analysis, scope->clause, scope->variant);
-    if (length != NO_GUARD && length <= find_recursion(scope, clause->body)) {
-        clause->test_count = clause->body_start = length;
-        return true;
-    }
-    bool is_trusted = scope->depth == 0 && !scope->draft->supposed;
-    scope->draft->trusts_guards |= is_trusted;
-    return is_trusted;
 }
 
 static void add_only_case(const Draft *draft, GPtrArray *guard, GPtrArray *body, GPtrArray *out)
@@ -334,12 +262,13 @@ static void add_only_case(const Draft *draft, GPtrArray *guard, GPtrArray *body,
     g_ptr_array_extend(out, body, NULL, NULL);
 }
 
-/* `is_sole` if none of its siblings goes on with the loop. */
+/* Reads alternatives as one chain of if-then-elses. `is_sole` says that only one of them goes on
+ * with the loop, so its tests of counters are bounds. `has_any` is set if any is read. */
 static bool read_from(Alternative *first, unsigned count, bool is_sole, GPtrArray *out,
                       bool *has_any)
 {
-    for (; count > 0 && ends_loop(first); first++, count--)
-        if (!rule_out(first))
+    for (; count > 0 && alternative_ends_loop(first); first++, count--)
+        if (!alternative_rule_out(first))
             return false;
     if (count == 0)
         return true;
@@ -348,7 +277,7 @@ static bool read_from(Alternative *first, unsigned count, bool is_sole, GPtrArra
     Draft *draft = first->scope.draft;
     GPtrArray *guard = first->guard, *body = draft_list(draft), *others = draft_list(draft);
     bool is_guarded =
-        !first->commits && count_iterating(first, count) > 1 && commit_at_guard(first);
+        !first->commits && count_iterating(first, count) > 1 && alternative_commit_at_guard(first);
     foresee_call(first);
     if (!read_goals(&first->scope, first->tests, 0, first->test_count, guard) ||
         !read_body(first, body))

@@ -1,6 +1,11 @@
-/* Chooses the quickest kind of loop that keeps a recursion's results. */
-#include "transform/loops/draft.h"
+#include "transform/loops/kind.h"
+
+#include "transform/loops/entry.h"
+#include "transform/loops/fission.h"
+#include "transform/loops/iteration.h"
+#include "transform/loops/sums.h"
 #include "transform/specialise/modes.h"
+#include "transform/target.h"
 
 /* The most that an iteration may be expected to cost, if its work may turn out to be unwanted. */
 static const double MOST_WASTED_WORK = 1e5;
@@ -79,8 +84,8 @@ static bool settle(const Draft *draft, LoopKind kind, const Slices *slices)
     loop->has_short_blocks |= kind != LOOP_WINDOW && hoards_results(draft, slices);
     loop->shortest_run = MAX(1, (unsigned)(draft->options->grain / actions_cost(slices->work)));
     entry_add_tests(draft);
-    if (draft->descent)
-        ascent_close(draft);
+    if (draft->call_loop)
+        fission_close(draft);
     return true;
 }
 
@@ -103,8 +108,9 @@ static bool carries_integers(const Draft *draft)
         if (!modes_fit(draft->loop->modes, variants->pdata[i]))
             continue;
         for (unsigned at = draft->first_argument; at < draft->recursion->functor->arity; at++) {
-            Known known = shape_known(draft->analysis, draft->recursion, variants->pdata[i], at);
-            bool is_carried = shape_parameter(draft, at)->role == PARAMETER_CARRIED;
+            Known known =
+                known_of_argument(draft->analysis, draft->recursion, variants->pdata[i], at);
+            bool is_carried = draft_argument(draft, at)->role == PARAMETER_CARRIED;
             has_integers |= is_carried && known.ever_integer;
             has_floats |= is_carried && (known.ever_float || known.type.kinds & KIND_STRUCTURE);
         }
@@ -115,7 +121,7 @@ static bool carries_integers(const Draft *draft)
 /* Integers are the quickest to check. A wrong guess costs only the parallelism. */
 static bool try_sums(Draft *draft)
 {
-    bool guesses_integers = !draft->descent && carries_integers(draft);
+    bool guesses_integers = !draft->call_loop && carries_integers(draft);
     return (guesses_integers && try_checked_sums(draft, NEED_INTEGER)) ||
            try_checked_sums(draft, NEED_MODEST) || try_checked_sums(draft, NEED_INTEGER);
 }
@@ -123,13 +129,13 @@ static bool try_sums(Draft *draft)
 /* The sum may be in a small predicate of its own, which a new reading puts in line. */
 static bool try_unfolded_sums(const Draft *draft)
 {
-    Draft unfolded = draft->descent ? *draft->descent : *draft, ascent;
+    Draft unfolded = draft->call_loop ? *draft->call_loop : *draft, return_loop;
     unfolded.unfolds_all = true;
     if (!iteration_read(&unfolded))
         return false;
-    if (!draft->descent)
+    if (!draft->call_loop)
         return try_sums(&unfolded);
-    return ascent_open(&unfolded, &ascent) && try_sums(&ascent);
+    return fission_open(&unfolded, &return_loop) && try_sums(&return_loop);
 }
 
 /* Whether the predicate may reach a throw/1, whose ball need not be an error term. */
@@ -268,6 +274,7 @@ bool kind_choose(Draft *draft)
         return false;
     if (!draft->works_late)
         return choose_for_actions(draft);
-    Draft ascent;
-    return !is_reentered(draft) && ascent_open(draft, &ascent) && choose_for_actions(&ascent);
+    Draft return_loop;
+    return !is_reentered(draft) && fission_open(draft, &return_loop) &&
+           choose_for_actions(&return_loop);
 }

@@ -1,25 +1,53 @@
 libtransform_a_SOURCES += \
 	src/transform/loops/actions.c \
-	src/transform/loops/ascent.c \
+	src/transform/loops/actions.h \
+	src/transform/loops/alternative.c \
+	src/transform/loops/alternative.h \
 	src/transform/loops/bounds.c \
+	src/transform/loops/bounds.h \
+	src/transform/loops/calls.c \
+	src/transform/loops/calls.h \
+	src/transform/loops/counters.c \
+	src/transform/loops/counters.h \
+	src/transform/loops/draft.c \
 	src/transform/loops/draft.h \
 	src/transform/loops/entry.c \
+	src/transform/loops/entry.h \
+	src/transform/loops/expressions.c \
+	src/transform/loops/expressions.h \
+	src/transform/loops/fission.c \
+	src/transform/loops/fission.h \
 	src/transform/loops/forms.c \
+	src/transform/loops/forms.h \
 	src/transform/loops/helpers.c \
 	src/transform/loops/helpers.h \
 	src/transform/loops/iteration.c \
+	src/transform/loops/iteration.h \
 	src/transform/loops/kind.c \
+	src/transform/loops/kind.h \
+	src/transform/loops/known.c \
+	src/transform/loops/known.h \
+	src/transform/loops/loop.c \
+	src/transform/loops/loop.h \
 	src/transform/loops/loops.c \
 	src/transform/loops/loops.h \
+	src/transform/loops/prefix.c \
+	src/transform/loops/prefix.h \
+	src/transform/loops/roles.c \
+	src/transform/loops/roles.h \
 	src/transform/loops/scope.c \
 	src/transform/loops/scope.h \
-	src/transform/loops/shape.c \
 	src/transform/loops/slice.c \
+	src/transform/loops/slice.h \
 	src/transform/loops/slots.c \
 	src/transform/loops/slots.h \
 	src/transform/loops/sums.c \
+	src/transform/loops/sums.h \
 	src/transform/loops/template.c \
 	src/transform/loops/template.h \
+	src/transform/loops/unfolding.c \
+	src/transform/loops/unfolding.h \
+	src/transform/loops/variables.c \
+	src/transform/loops/variables.h \
 	src/transform/loops/versions.c \
-	src/transform/loops/versions.h \
-	src/transform/loops/way.c
+	src/transform/loops/versions.h

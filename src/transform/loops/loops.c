@@ -1,7 +1,14 @@
-/* The search for loops. */
+#include "transform/loops/loops.h"
+
 #include "program/builtins.h"
 #include "syntax/writer.h"
-#include "transform/loops/draft.h"
+#include "transform/loops/actions.h"
+#include "transform/loops/calls.h"
+#include "transform/loops/entry.h"
+#include "transform/loops/forms.h"
+#include "transform/loops/iteration.h"
+#include "transform/loops/kind.h"
+#include "transform/loops/roles.h"
 #include "transform/version.h"
 
 /* Looking ahead costs an iteration a few inferences, so it must do at least this share of a grain.
@@ -24,11 +31,12 @@ static bool find_work(Draft *draft)
     return actions_are_worth(draft->unwinding, draft->least_work);
 }
 
-/* The modes follow from a first reading. If some call lacks them, they are supposed for a second.
+/* A first reading of the iteration, with the facts of all calls, tells which modes the loop needs.
+ * If some call lacks them, a second reading uses the facts of a call that is supposed to have them.
  */
 static bool make_loop(Draft *draft)
 {
-    if (!shape_find(draft) || !iteration_read(draft) || !find_work(draft) ||
+    if (!calls_find(draft) || !roles_find(draft) || !iteration_read(draft) || !find_work(draft) ||
         !entry_choose_modes(draft))
         return false;
     if (!loop_has_role(draft->loop, PARAMETER_LIST) && draft->bounds->len == 0)
@@ -51,8 +59,8 @@ static void keep_loop(Loops *loops, const Loop *loop)
     g_ptr_array_add(loops->all, kept);
 }
 
-/* `search` has what all drafts share. */
-static void try_loop(Loops *loops, const Draft *search, const Clause *clause, const Goal *call)
+/* `common` has what all drafts share. */
+static void try_loop(Loops *loops, const Draft *common, const Clause *clause, const Goal *call)
 {
     const Predicate *recursion = call ? call->callee : clause->predicate;
     Loop loop = {.predicate = recursion, .clause = clause, .call = call};
@@ -60,7 +68,7 @@ static void try_loop(Loops *loops, const Draft *search, const Clause *clause, co
     g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     g_autoptr(GHashTable) advances = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) needs = g_hash_table_new(NULL, NULL);
-    Draft draft = *search;
+    Draft draft = *common;
     draft.lists = lists;
     draft.loop = &loop;
     draft.recursion = recursion;
@@ -78,21 +86,21 @@ static void try_loop(Loops *loops, const Draft *search, const Clause *clause, co
     keep_loop(loops, &loop);
 }
 
-static bool is_promising(const Draft *search, const Predicate *predicate)
+static bool is_promising(const Draft *common, const Predicate *predicate)
 {
     for (unsigned number = 0; number < predicate->clauses->len; number++)
         if (!clause_is_plain(predicate_clause(predicate, number)))
             return false;
-    if (!predicate->recursive || analysis_variants(search->analysis, predicate)->len == 0)
+    if (!predicate->recursive || analysis_variants(common->analysis, predicate)->len == 0)
         return false;
-    const Cost *cost = costs_of_predicate(search->costs, predicate);
-    return cost->estimate >= 2 * search->options->grain || cost->class > COST_LINEAR;
+    const Cost *cost = costs_of_predicate(common->costs, predicate);
+    return cost->estimate >= 2 * common->options->grain || cost->class > COST_LINEAR;
 }
 
-static void try_form(Loops *loops, const Draft *search, const Conjunction *conjunction, unsigned at)
+static void try_form(Loops *loops, const Draft *common, const Conjunction *conjunction, unsigned at)
 {
     const Goal *goal = conjunction->goals[at];
-    if (!is_promising(search, goal->callee) || !form_pays(search, conjunction, at))
+    if (!is_promising(common, goal->callee) || !form_pays(common, conjunction, at))
         return;
     g_hash_table_add(loops->renamed, (void *)goal);
     if (!loop_of_predicate(loops, goal->callee))
@@ -100,17 +108,17 @@ static void try_form(Loops *loops, const Draft *search, const Conjunction *conju
 }
 
 /* Generated helpers are written with &, and move goals. */
-static bool may_generate_helpers(const Draft *search)
+static bool may_generate_helpers(const Draft *common)
 {
-    return !search->options->no_ampersand && !search->options->annotator->keeps_order &&
-           !analysis_program(search->analysis)->coroutines;
+    return !common->options->no_ampersand && !common->options->annotator->keeps_order &&
+           !analysis_program(common->analysis)->coroutines;
 }
 
-static void search_calls(Loops *loops, const Draft *search, const Clause *clause, bool *is_tried)
+static void try_calls(Loops *loops, const Draft *common, const Clause *clause, bool *is_tried)
 {
-    const Program *program = analysis_program(search->analysis);
+    const Program *program = analysis_program(common->analysis);
     bool takes_helpers =
-        may_generate_helpers(search) && clause_is_plain(clause) && !clause->predicate->conditional;
+        may_generate_helpers(common) && clause_is_plain(clause) && !clause->predicate->conditional;
     for (unsigned id = 0; id < clause->conjunction_count; id++) {
         const Conjunction *conjunction = clause->conjunctions[id];
         for (unsigned i = 0; i < conjunction->goal_count; i++) {
@@ -119,11 +127,11 @@ static void search_calls(Loops *loops, const Draft *search, const Clause *clause
                 !goal_can_be_redirected(program, conjunction, goal))
                 continue;
             if (form_of_model(goal->callee)) {
-                try_form(loops, search, conjunction, i);
+                try_form(loops, common, conjunction, i);
             } else if (takes_helpers && !is_tried[goal->callee->id]) {
                 is_tried[goal->callee->id] = true;
-                if (is_promising(search, goal->callee))
-                    try_loop(loops, search, clause, goal);
+                if (is_promising(common, goal->callee))
+                    try_loop(loops, common, clause, goal);
             }
         }
     }
@@ -140,16 +148,16 @@ Loops *loops_find(Analysis *analysis, Costs *costs, const AnnotatorOptions *opti
     if (options->no_loops)
         return loops;
 
-    Draft search = {analysis, costs, options, options->grain * LEAST_SHARE_OF_GRAIN,
+    Draft common = {analysis, costs, options, options->grain * LEAST_SHARE_OF_GRAIN,
                     .arena = loops->arena};
     g_autofree bool *is_tried = g_new0(bool, program->predicates->len);
     for (unsigned i = 0; i < program->clauses->len; i++) {
         const Clause *clause = g_ptr_array_index(program->clauses, i);
         const Predicate *predicate = clause->predicate;
-        if (clause->number == 0 && may_generate_helpers(&search) &&
-            is_promising(&search, predicate) && predicate_can_be_copied(program, predicate))
-            try_loop(loops, &search, clause, NULL);
-        search_calls(loops, &search, clause, is_tried);
+        if (clause->number == 0 && may_generate_helpers(&common) &&
+            is_promising(&common, predicate) && predicate_can_be_copied(program, predicate))
+            try_loop(loops, &common, clause, NULL);
+        try_calls(loops, &common, clause, is_tried);
     }
     return loops;
 }

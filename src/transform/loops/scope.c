@@ -1,6 +1,8 @@
 #include "transform/loops/scope.h"
 
-static const Term **new_values(const Draft *draft, const Clause *clause)
+#include "transform/loops/actions.h"
+
+const Term **scope_new_values(const Draft *draft, const Clause *clause)
 {
     return ARENA_ARRAY(draft->arena, const Term *, clause->sentence.variable_count + 1);
 }
@@ -32,7 +34,8 @@ static const Term *restore_lambda(const Scope *scope, const Term *lifted)
         name = name->args[0];
     if (term_functor(lifted) != term_functor(name))
         return lifted;
-    Scope host = {scope->draft, loop->clause, .values = new_values(scope->draft, loop->clause)};
+    Scope host = {scope->draft, loop->clause,
+                  .values = scope_new_values(scope->draft, loop->clause)};
     for (unsigned i = 0; i < term_arity(name); i++)
         host.values[name->args[i]->variable->index] = lifted->args[i];
     return scope_instantiate(&host, lambda);
@@ -46,7 +49,7 @@ bool scope_bind_if_new(const Scope *scope, const Term *term, const Term *value)
     return true;
 }
 
-static void read_match(const Scope *scope, const Term *pattern, const Term *value, GPtrArray *out)
+void scope_read_match(const Scope *scope, const Term *pattern, const Term *value, GPtrArray *out)
 {
     if (!scope_bind_if_new(scope, pattern, value))
         g_ptr_array_add(out,
@@ -55,19 +58,8 @@ static void read_match(const Scope *scope, const Term *pattern, const Term *valu
 
 void scope_read_cell(const Scope *scope, const Term *cell, const Parameter *list, GPtrArray *out)
 {
-    read_match(scope, cell->args[1], list->next, out);
-    read_match(scope, cell->args[0], list->element, out);
-}
-
-void alternative_match(Alternative *clause, const Term *pattern, const Term *value)
-{
-    read_match(&clause->scope, pattern, value, clause->guard);
-}
-
-void alternative_match_output(Alternative *clause, unsigned argument, const Term *output)
-{
-    if (!scope_bind_if_new(&clause->scope, clause->scope.clause->head->args[argument], output))
-        clause->scope.outputs[argument] = output;
+    scope_read_match(scope, cell->args[1], list->next, out);
+    scope_read_match(scope, cell->args[0], list->element, out);
 }
 
 void scope_store_outputs(const Scope *scope, GPtrArray *out)
@@ -79,70 +71,15 @@ void scope_store_outputs(const Scope *scope, GPtrArray *out)
                                               scope_instantiate(scope, head->args[i]), false));
 }
 
-Alternative alternative_open(const Scope *outer, const Clause *clause, const Variant *variant)
+unsigned scope_find_recursion(const Scope *scope, const Conjunction *goals)
 {
-    Draft *draft = outer->draft;
-    GPtrArray *graphs = graphs_of_clause(draft->analysis, clause, variant);
-    g_ptr_array_add(draft->lists, graphs);
-    Alternative result = {*outer, draft_list(draft), .tests = clause->body, .body = clause->body};
-    result.scope.clause = clause;
-    result.scope.variant = variant;
-    result.scope.graphs = graphs;
-    result.scope.values = new_values(draft, clause);
-    result.scope.outputs = ARENA_ARRAY(draft->arena, const Term *, term_arity(clause->head) + 1);
-    for (unsigned i = 0; !result.commits && i < clause->body->goal_count; i++) {
-        if (clause->body->goals[i]->kind == GOAL_CUT) {
-            result.commits = true;
-            result.test_count = i;
-            result.body_start = i + 1;
-        }
+    for (unsigned i = 0; scope->depth == 0 && i < goals->goal_count; i++) {
+        const Goal *goal = goals->goals[i];
+        if (goal->callee == scope->draft->recursion)
+            return i;
+        for (unsigned part = 0; part < goal->part_count; part++)
+            if (scope_find_recursion(scope, goal->parts[part]) < goal->parts[part]->goal_count)
+                return i;
     }
-    return result;
-}
-
-static void match_closure(Alternative *clause, const Term *closure, unsigned *bound)
-{
-    if (closure->kind == TERM_VARIABLE)
-        scope_bind_if_new(&clause->scope, closure,
-                          clause->scope.draft->loop->parameters[(*bound)++].now);
-    for (unsigned i = 0; i < term_arity(closure); i++)
-        match_closure(clause, closure->args[i], bound);
-}
-
-static void match_list(Alternative *clause, const Term *pattern, const Parameter *list)
-{
-    Arena *arena = clause->scope.draft->arena;
-    if (term_is(pattern, functor_list))
-        scope_read_cell(&clause->scope, pattern, list, clause->guard);
-    else if (pattern->kind == TERM_VARIABLE)
-        alternative_match(clause, pattern,
-                          term_new(arena, functor_list, list->element, list->next));
-    else
-        clause->is_ruled_out = true;
-}
-
-/* Inputs go first, so that a variable that they share with other arguments stands for the input. */
-void alternative_match_head(Alternative *clause)
-{
-    static const ParameterRole order[] = {PARAMETER_LIST, PARAMETER_COUNTER, PARAMETER_FIXED,
-                                          PARAMETER_CARRIED, PARAMETER_OUTPUT};
-    const Draft *draft = clause->scope.draft;
-    const Term *head = clause->scope.clause->head;
-    if (draft->loop->call) {
-        match_closure(clause, head->args[0], &(unsigned){0});
-        draft->loop->closure = scope_instantiate(&clause->scope, head->args[0]);
-    }
-    for (const ParameterRole *role = order; role < order + G_N_ELEMENTS(order); role++) {
-        for (unsigned i = draft->first_argument; i < term_arity(head); i++) {
-            const Parameter *parameter = shape_parameter(draft, i);
-            if (parameter->role != *role)
-                continue;
-            if (*role == PARAMETER_LIST)
-                match_list(clause, head->args[i], parameter);
-            else if (*role == PARAMETER_OUTPUT)
-                alternative_match_output(clause, i, parameter->now);
-            else
-                alternative_match(clause, head->args[i], parameter->now);
-        }
-    }
+    return goals->goal_count;
 }

@@ -1,17 +1,9 @@
-/* Divides an iteration into work, which needs only the loop's inputs, and the rest.
- *
- *     (   prime(I)                 work:  ( prime(I) -> Case = then ; Case = else )
- *     ->  C1 is C0 + 1
- *     ;   C1 = C0 )                rest:  ( Case == then -> C1 is C0 + 1 ; C1 = C0 )
- *
- * Inputs are ground, and every other variable of the work is new in its iteration. So the work of
- * one iteration is independent of all others, whatever it does with its own variables. */
-#include "transform/loops/draft.h"
+#include "transform/loops/slice.h"
 
 typedef struct Slicer {
     Draft *draft;
-    bool exact;
-    bool takes_effects;
+    bool exact;         /* false for SLICING_CHECKED */
+    bool takes_effects; /* true for SLICING_EFFECTS */
     GHashTable *held;   /* a goal with one of these variables belongs to the rest */
     GHashTable *worked; /* the variables of the work so far, but for the inputs */
     GHashTable *seen;   /* those of the rest so far */
@@ -69,8 +61,9 @@ static bool only_stores(const Slicer *slicer, const Action *action)
            !variables_meet(slicer->seen, goal->args[0]);
 }
 
-/* Holds what the action may bind. It may also bind what that shares with, or, by not failing, tell
- * the analysis something of an input that the facts of later goals rest on. */
+/* Keeps from the work the variables that an action of the rest may bind. A test holds its inputs
+ * too: what is known of the goals after `integer(X)` may be true only once that has succeeded. If
+ * it may bind an output or a variable of the work, which may share with others, no more is work. */
 static void hold(Slicer *slicer, const Action *action, const Term *term)
 {
     if (!only_stores(slicer, action)) {
@@ -133,8 +126,9 @@ static Slices slice_branch(Slicer *slicer, const GPtrArray *branch, const Term *
     return slices;
 }
 
-/* Holding a variable in one branch holds it in the next too, which is only cautious. But each
- * branch may store its own outputs, and one that closes leaves the other open. */
+/* Makes an if-then-else in the work and another in the rest, as in slice.h. The branches share
+ * `held`, which is only cautious. Each has its own `seen` and `is_closed`: both may store the same
+ * output. */
 static void split_choice(Slicer *slicer, const Action *choice, const Slices *into)
 {
     Draft *draft = slicer->draft;

@@ -1,15 +1,7 @@
-/* Makes the rest of an iteration total by run-time checks, where it is simple arithmetic.
- *
- * `Sum1 is Sum0 + sqrt(Y)` may throw, and then the work of later iterations must not have run: it
- * might never end. So the work takes over what does not need the accumulator, and checks it,
- *
- *     Part is sqrt(Y), abs(Part) < 1.0e200
- *
- * and the entry checks Sum0 likewise. What remains, `Sum1 is Sum0 + Part`, cannot go wrong. There
- * are two such arguments: for integers, which never overflow, and for sums of modest numbers. */
-#include "transform/loops/draft.h"
+#include "transform/loops/sums.h"
 
-#include <string.h>
+#include "syntax/comparisons.h"
+#include "transform/loops/expressions.h"
 
 typedef struct Checker {
     Draft *draft;
@@ -21,26 +13,6 @@ typedef struct Checker {
      * accumulator is among `numbers` where it has that form, with numbers in the fields wanted. */
     const Action **unpackings;
 } Checker;
-
-static bool is_among(const Term *term, unsigned arity, const char *names)
-{
-    if (term_arity(term) != arity)
-        return false;
-    g_autofree char *word = g_strdup_printf(" %s ", term->functor->name->text);
-    return !strchr(term->functor->name->text, ' ') && strstr(names, word);
-}
-
-bool is_integer_expression(const Term *expression)
-{
-    for (unsigned i = 0; i < term_arity(expression); i++)
-        if (!is_integer_expression(expression->args[i]))
-            return false;
-    if (is_among(expression, 2, " // mod rem div "))
-        return expression->args[1]->kind == TERM_INTEGER && expression->args[1]->integer != 0;
-    return expression->kind == TERM_VARIABLE || expression->kind == TERM_INTEGER ||
-           is_among(expression, 2, " + - * min max /\\ \\/ xor ") ||
-           is_among(expression, 1, " - + abs sign ");
-}
 
 static bool is_constant_within(const Term *term, double least, double most)
 {
@@ -57,17 +29,17 @@ static unsigned growth(const Checker *checker, const Term *term)
         return g_hash_table_contains(checker->numbers, term);
     if (is_constant_within(term, 0, G_MAXFLOAT))
         return 0;
-    if (is_among(term, 2, " + - "))
+    if (has_name_among(term, 2, " + - "))
         return growth(checker, term->args[0]) + growth(checker, term->args[1]);
-    if (is_among(term, 2, " min max ")) {
+    if (has_name_among(term, 2, " min max ")) {
         unsigned left = growth(checker, term->args[0]), right = growth(checker, term->args[1]);
         return MAX(left, right);
     }
-    if (is_among(term, 1, " - + abs float ") ||
-        (is_among(term, 2, " * ") && is_constant_within(term->args[1], 0, 1)) ||
-        (is_among(term, 2, " / ") && is_constant_within(term->args[1], 1, G_MAXFLOAT)))
+    if (has_name_among(term, 1, " - + abs float ") ||
+        (has_name_among(term, 2, " * ") && is_constant_within(term->args[1], 0, 1)) ||
+        (has_name_among(term, 2, " / ") && is_constant_within(term->args[1], 1, G_MAXFLOAT)))
         return growth(checker, term->args[0]);
-    if (is_among(term, 2, " * ") && is_constant_within(term->args[0], 0, 1))
+    if (has_name_among(term, 2, " * ") && is_constant_within(term->args[0], 0, 1))
         return growth(checker, term->args[1]);
     return 2;
 }
@@ -178,7 +150,7 @@ static bool check_action(const Checker *checker, Action *action, GPtrArray *chec
         return check_choice(checker, action, checks);
     if (term_is(goal, FUNCTOR("is", 2)))
         return check_assignment(checker, action, checks);
-    if (is_comparison(goal))
+    if (is_arithmetic_comparison(goal))
         return may_fail && !action->behaviour.effects &&
                check_expression(checker, goal->args[0], checks) &&
                check_expression(checker, goal->args[1], checks);
@@ -228,7 +200,7 @@ static void want_operands(const Checker *checker, const GPtrArray *actions)
             want_operands(checker, action->otherwise);
         } else if (unpacking_of(checker, goal)) {
             want_fields(checker, goal->args[1], unpacking_of(checker, goal)->goal->args[1]);
-        } else if (is_comparison(goal) || term_is(goal, FUNCTOR("is", 2)) ||
+        } else if (is_arithmetic_comparison(goal) || term_is(goal, FUNCTOR("is", 2)) ||
                    (term_is(goal, FUNCTOR("=", 2)) &&
                     g_hash_table_contains(checker->wanted, goal->args[0]))) {
             variables_add(checker->wanted, goal);

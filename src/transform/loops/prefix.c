@@ -1,6 +1,4 @@
-/* The goals that surely succeed before a recursive call: those before it in its conjunction, in the
- * conjunctions around that, and in the conditions that lead to it. */
-#include "transform/loops/draft.h"
+#include "transform/loops/prefix.h"
 
 typedef bool GoalTest(const Goal *goal, const Term *variable);
 
@@ -28,11 +26,11 @@ static const Conjunction *ended_by(const Clause *clause, const Goal *goal)
 }
 
 /* The first of several is found, since the others only test what it has given. */
-static const Goal *find_on_way(const Conjunction *goals, GoalTest *test, const Term *variable)
+static const Goal *find_in_prefix(const Conjunction *goals, GoalTest *test, const Term *variable)
 {
     const Goal *choice = goals->parent;
     const Conjunction *outer = choice ? ended_by(goals->clause, choice) : NULL;
-    const Goal *found = outer ? find_on_way(outer, test, variable) : NULL;
+    const Goal *found = outer ? find_in_prefix(outer, test, variable) : NULL;
     if (!found && outer && goals == choice->parts[1])
         found = find_among(choice->parts[0], test, variable);
     return found ? found : find_among(goals, test, variable);
@@ -63,17 +61,17 @@ static bool updates(const Goal *goal, const Term *variable)
             term_is_same_variable(goal->term->args[0], variable));
 }
 
-const Goal *way_find_cell(const Conjunction *holder, const Term *variable, const Term **cell)
+const Goal *prefix_find_cell(const Conjunction *holder, const Term *variable, const Term **cell)
 {
-    const Goal *opening = find_on_way(holder, opens, variable);
+    const Goal *opening = find_in_prefix(holder, opens, variable);
     if (opening)
         *cell = other_side(opening, variable);
     return opening;
 }
 
-const Goal *way_find_update(const Conjunction *holder, const Term *variable)
+const Goal *prefix_find_update(const Conjunction *holder, const Term *variable)
 {
-    return find_on_way(holder, updates, variable);
+    return find_in_prefix(holder, updates, variable);
 }
 
 const Term *update_expression(Arena *arena, const Goal *update, const Term *variable)
