@@ -14,8 +14,8 @@ CLEANFILES =
 EXTRA_DIST =
 
 include src/syntax/local.mk
-include src/program/local.mk
 include src/notations/local.mk
+include src/program/local.mk
 include analyses/local.mk
 include analyses/cost/local.mk
 include annotators/local.mk

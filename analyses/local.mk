@@ -45,4 +45,4 @@ libanalyses_a_SOURCES = \
 
 check_PROGRAMS += instrument
 instrument_SOURCES = testsuite/random/instrument.c
-instrument_LDADD = libanalyses.a libprogram.a libsyntax.a $(BASE_LIBS)
+instrument_LDADD = libanalyses.a libprogram.a libnotations.a libsyntax.a $(BASE_LIBS)

@@ -26,7 +26,7 @@ libannotators_a_SOURCES = \
 	annotators/uoudg.c \
 	annotators/uudg.c
 
-ANNOTATOR_LIBS = libannotators.a libanalyses.a libprogram.a libsyntax.a
+ANNOTATOR_LIBS = libannotators.a libanalyses.a libprogram.a libnotations.a libsyntax.a
 
 check_PROGRAMS += testsuite/unit/annotators testsuite/unit/annotator_classes
 testsuite_unit_annotators_SOURCES = testsuite/unit/annotators.c

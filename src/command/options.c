@@ -1,5 +1,7 @@
 #include "command/options.h"
 
+#include "program/host.h"
+
 /* In logical inferences: a hand-over to another worker takes about as long as a few hundred. */
 static const double DEFAULT_GRAIN = 1000;
 
@@ -209,7 +211,8 @@ static bool choose_grain(const char *value, AnnotatorOptions *options, GError **
 
 static bool choose_notation(const Arguments *arguments, Request *request, GError **error)
 {
-    request->notation = (NotationOptions){NOTATION_BY_NAME, .entries = request->analysis.entries,
+    request->notation = (NotationOptions){NOTATION_BY_NAME, .host = &prolog_host,
+                                          .entries = request->analysis.entries,
                                           .portable = !request->annotator.target->has_operators};
     AnnotatorOptions serialising = {0};
     if (!arguments->algorithm && choose_annotator("king-soper", &serialising, error))

@@ -1,7 +1,7 @@
 #include "notations/notation.h"
 
-#include "notations/committed.h"
-#include "notations/functional.h"
+#include "notations/committed/committed.h"
+#include "notations/functional/functional.h"
 
 #include <string.h>
 
@@ -36,6 +36,6 @@ Source *notation_translate(const Source *written, const NotationOptions *options
 {
     Notation notation = notation_of(written, options->notation);
     return notation == NOTATION_PROLOG
-               ? functional_translate(written, options->operators, diagnostics)
+               ? functional_translate(written, options, diagnostics)
                : committed_translate(written, notation, options, diagnostics);
 }

@@ -5,6 +5,7 @@
  * what the person wrote. docs/notations.md describes the notations. */
 #pragma once
 
+#include "notations/host.h"
 #include "syntax/diagnostic.h"
 #include "syntax/operators.h"
 
@@ -24,6 +25,7 @@ typedef struct NotationOptions {
     const char *const *entries; /* as for the analysis */
     bool open;                  /* any predicate may be called from outside, in any way */
     bool portable;              /* the translation is for a Prolog other than andrun */
+    const Host *host;
 } NotationOptions;
 
 /* NULL if the source is plain Prolog; otherwise the source must outlive the result. A clause that

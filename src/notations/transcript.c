@@ -1,6 +1,6 @@
 #include "notations/transcript.h"
 
-#include "program/declarations.h"
+#include "syntax/declarations.h"
 #include "syntax/printer.h"
 
 #include <string.h>
@@ -10,13 +10,14 @@ static Operators *plain_operators(const Transcript *transcript)
     return transcript->plain_tables->pdata[transcript->plain_tables->len - 1];
 }
 
-Transcript *transcript_new(const Source *source, const Operators *operators,
+Transcript *transcript_new(const Source *source, const NotationOptions *options,
                            Diagnostics *diagnostics)
 {
-    Operators *plain = operators ? operators_copy(operators) : operators_new();
+    Operators *plain = options->operators ? operators_copy(options->operators) : operators_new();
     Transcript *transcript = g_new(Transcript, 1);
     *transcript = (Transcript){
         .source = source,
+        .host = options->host,
         .arena = arena_new(),
         .diagnostics = diagnostics,
         .syntax = {.operators = operators_copy(plain), .double_quotes = QUOTES_STRING},

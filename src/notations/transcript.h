@@ -5,6 +5,7 @@
  * written with the program's own operators alone. */
 #pragma once
 
+#include "notations/notation.h"
 #include "syntax/build.h"
 #include "syntax/reader.h"
 
@@ -21,6 +22,7 @@ typedef struct NotationOperator {
 
 typedef struct Transcript {
     const Source *source;
+    const Host *host;
     Arena *arena;
     Diagnostics *diagnostics;
     Syntax syntax;        /* the notation's */
@@ -35,8 +37,7 @@ typedef struct Transcript {
     Operators *out_operators; /* those of that sentence */
 } Transcript;
 
-/* `operators` are those in force at the start, or NULL. */
-Transcript *transcript_new(const Source *source, const Operators *operators,
+Transcript *transcript_new(const Source *source, const NotationOptions *options,
                            Diagnostics *diagnostics);
 void transcript_free(Transcript *transcript);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Transcript, transcript_free)

@@ -1,8 +1,9 @@
 /* Gives each sentence that is read its place: a clause joins its predicate, and a directive is
  * obeyed. What cannot be understood makes unknown only the predicates that it might define. */
-#include "program/dcg.h"
 #include "program/declarations.h"
 #include "program/loader.h"
+#include "syntax/build.h"
+#include "syntax/dcg.h"
 
 static const unsigned UNLISTED = G_MAXUINT;
 
@@ -92,12 +93,12 @@ const Term *clause_body(Arena *arena, const Clause *clause)
         return term_is(term, FUNCTOR(":-", 2)) ? term->args[1] : NULL;
     Span span = term->args[1]->span;
     Term *cut = placed(term_new_atom(arena, ATOM("!")), (Span){span.start, span.start});
-    Term *body = placed(term_new(arena, FUNCTOR(",", 2), cut, term->args[1]), span);
+    Term *body = placed(BUILD(arena, ",", cut, term->args[1]), span);
     if (!term_is(term->args[0], FUNCTOR(",", 2)))
         return body;
     Term *guard = term->args[0]->args[1];
-    guard = placed(term_new(arena, FUNCTOR("once", 1), guard), guard->span);
-    return placed(term_new(arena, FUNCTOR(",", 2), guard, body), span);
+    guard = placed(BUILD(arena, "once", guard), guard->span);
+    return placed(BUILD(arena, ",", guard, body), span);
 }
 
 Clause *loader_add_clause(Loader *loader, Predicate *predicate, const Sentence *sentence)

@@ -25,11 +25,6 @@ struct Declaration {
     Behaviour behaviour; /* the worst that it may do */
 };
 
-/* Whether the next clause from the offset is a declaration in prefix form. Only such a clause is
- * read with the operators of declarations, so that they change nothing else in a program. */
-bool declaration_is_next(const Source *source, uint32_t offset);
-Operators *declaration_operators(const Operators *base);
-
 /* If the directive is a declaration, adds what it declares to the array and returns true.
  * What cannot be understood gets a diagnostic. */
 bool declarations_read(const Program *program, const Term *directive, GPtrArray *declarations,

@@ -130,19 +130,16 @@ static bool is_one_of(const Term *directive, const char *const *names)
 
 static bool is_load(const Term *directive)
 {
-    static const char *const names[] = {"use_module", "ensure_loaded", "consult", "reexport",
-                                        "autoload",   "load_files",    NULL};
-    return term_is(directive, functor_list) ||
-           (term_arity(directive) > 0 && is_one_of(directive, names));
+    return load_kind(directive) != LOAD_NOTHING && load_kind(directive) != LOAD_INCLUDE;
 }
 
 static void obey_load(Loader *loader, const Term *directive)
 {
-    const Atom *how = directive->functor->name;
-    bool listed = term_is(directive, functor_list), reexport = how == ATOM("reexport");
+    LoadKind kind = load_kind(directive);
+    bool listed = kind == LOAD_LIST, reexport = kind == LOAD_REEXPORT;
     if (loader->file->header_only && !reexport)
         return;
-    bool selects = !listed && term_arity(directive) == 2 && how != ATOM("load_files");
+    bool selects = !listed && term_arity(directive) == 2 && kind != LOAD_WITH_OPTIONS;
     const Term *selection = selects ? directive->args[1] : NULL;
     const Term *files = unqualified(listed ? directive : directive->args[0]);
     for (; term_is(files, functor_list); files = files->args[1])

@@ -4,8 +4,9 @@
  * andrun has one table of operators and one set of flags for all files. SWI-Prolog gives each
  * module its own, so in its dialect a module's syntax ends with its file. */
 #include "notations/notation.h"
-#include "program/declarations.h"
+#include "program/host.h"
 #include "program/loader.h"
+#include "syntax/declarations.h"
 
 #include <string.h>
 
@@ -115,12 +116,7 @@ static const Source *open_source(Loader *loader, const char *path, GError **erro
                     MOST_BYTES >> 20);
         return NULL;
     }
-    /* Reading a pipe or a terminal could wait for ever. */
-    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR | G_FILE_TEST_IS_DIR) || strcmp(path, "-") == 0) {
-        g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_INVAL, "%s: is not a regular file", path);
-        return NULL;
-    }
-    Source *written = source_load(path, error);
+    Source *written = resolved_file_load(path, error);
     if (!written)
         return NULL;
     loader->files_read++;
@@ -128,7 +124,8 @@ static const Source *open_source(Loader *loader, const char *path, GError **erro
     GPtrArray *sources = loader->program->details->sources;
     g_ptr_array_add(sources, written);
     g_autoptr(Diagnostics) faults = diagnostics_new();
-    const NotationOptions options = {NOTATION_BY_NAME, loader->syntax.operators, .open = true};
+    const NotationOptions options = {NOTATION_BY_NAME, loader->syntax.operators, .open = true,
+                                     .host = &prolog_host};
     Source *translation = notation_translate(written, &options, faults);
     if (!translation)
         return written;
@@ -172,7 +169,7 @@ void files_include(Loader *loader, const Term *name)
     if (loader->file->header_only || (!loader_in_main_text(loader) && loader->refused))
         return;
     bool installed;
-    g_autofree char *path = search_find(loader->search, name, loader->file->source, &installed);
+    g_autofree char *path = resolver_find(loader->resolver, name, loader->file->source, &installed);
     g_autofree char *refusal = path ? include_path(loader, path) : NULL;
     if (refusal) {
         files_report(loader, SEVERITY_ERROR, "%s", refusal);
@@ -212,7 +209,7 @@ static void note_unseen(Loader *loader, const Term *name, bool imports_all, cons
     loader->misses_operators = true;
     if (loader->file->header_only)
         return;
-    bool own = !search_has_alias(name);
+    bool own = !file_name_has_alias(name);
     loader->program->details->loads_unseen |= own && imports_all;
     loader->program->mutates = true;
     if (!loader_in_main_text(loader) || loader_in_conditional(loader))
@@ -226,7 +223,7 @@ static void note_unseen(Loader *loader, const Term *name, bool imports_all, cons
 Module *files_load(Loader *loader, const Term *name, bool imports_all)
 {
     bool installed;
-    g_autofree char *path = search_find(loader->search, name, loader->file->source, &installed);
+    g_autofree char *path = resolver_find(loader->resolver, name, loader->file->source, &installed);
     g_autofree char *identity = path ? source_identity(path) : NULL;
     if (path && g_hash_table_contains(loader->loaded, identity))
         return g_hash_table_lookup(loader->loaded, identity);

@@ -10,6 +10,7 @@
  * Once library(yall) is loaded, SWI-Prolog may compile a lambda instead, and K is then a new
  * variable in it. Where that may happen and would matter, the lambda stays an unknown goal. */
 #include "program/loader.h"
+#include "syntax/build.h"
 
 enum {
     MOST_LAMBDA_ARGUMENTS = 7,
@@ -218,7 +219,7 @@ static Predicate *define(const Draft *draft, Term *head, const Term *body)
     predicate->library = predicate->lambda = true;
     predicate->frozen = "it is a lambda";
     Sentence sentence = {
-        .term = term_new(draft->arena, FUNCTOR(":-", 2), head, body),
+        .term = BUILD(draft->arena, ":-", head, body),
         .variables = (Term **)arena_copy(draft->arena, (void *)draft->variables->pdata,
                                          draft->variables->len * sizeof(Term *)),
         .variable_count = draft->variables->len,
@@ -248,9 +249,8 @@ static const Predicate *define_body(Draft *draft, const Lambda *lambda, const Fu
     }
     const Term *body = lambda->body;
     if (call->len > 1)
-        body = term_new_compound(draft->arena, functor_intern(ATOM("call"), call->len),
-                                 (Term **)call->pdata);
-    return define(draft, term_new_compound(draft->arena, functor, (Term **)head->pdata), body);
+        body = compound_of(draft->arena, ATOM("call"), call);
+    return define(draft, compound_of(draft->arena, functor->name, head), body);
 }
 
 /* The captured variables are copied together, so that the copies share as they do. */
@@ -269,10 +269,10 @@ static const Predicate *define_copying(Draft *draft, const Lambda *lambda, const
         head->args[i] = call->args[i] = new_variable(draft);
     for (unsigned i = lambda->free_count; i < term_arity(lambda->closure); i++)
         call->args[i] = new_variable(draft);
-    Term *copy = term_new(arena, FUNCTOR("copy_term", 2),
-                          term_new_compound(arena, lambda->closure->functor, head->args),
-                          term_new_compound(arena, lambda->closure->functor, call->args));
-    return define(draft, head, term_new(arena, FUNCTOR(",", 2), copy, call));
+    Term *copy =
+        BUILD(arena, "copy_term", term_new_compound(arena, lambda->closure->functor, head->args),
+              term_new_compound(arena, lambda->closure->functor, call->args));
+    return define(draft, head, BUILD(arena, ",", copy, call));
 }
 
 const Predicate *lambda_predicate(Loader *loader, const Functor *functor)

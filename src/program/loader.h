@@ -5,7 +5,7 @@
 
 #include "program/builtins.h"
 #include "program/program.h"
-#include "program/search.h"
+#include "syntax/resolver.h"
 
 /* A name space. Files without a module header join that of the file that loads them. */
 struct Module {
@@ -47,7 +47,7 @@ typedef struct File {
 typedef struct Loader {
     Program *program;
     Diagnostics *diagnostics;
-    Search *search;
+    Resolver *resolver;
     Module *module; /* in which names are defined and resolved just now */
     Module *system; /* has only the expansion hooks that apply everywhere */
 

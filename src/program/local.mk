@@ -7,8 +7,6 @@ libprogram_a_SOURCES = \
 	src/program/call_graph.c \
 	src/program/clauses.c \
 	src/program/conditionals.c \
-	src/program/dcg.c \
-	src/program/dcg.h \
 	src/program/declarations.c \
 	src/program/declarations.h \
 	src/program/directives.c \
@@ -16,6 +14,8 @@ libprogram_a_SOURCES = \
 	src/program/files.c \
 	src/program/goals.c \
 	src/program/hints.c \
+	src/program/host.c \
+	src/program/host.h \
 	src/program/lambdas.c \
 	src/program/library.c \
 	src/program/loader.h \
@@ -26,8 +26,6 @@ libprogram_a_SOURCES = \
 	src/program/program.c \
 	src/program/program.h \
 	src/program/properties.c \
-	src/program/search.c \
-	src/program/search.h \
 	src/program/table/closures.c \
 	src/program/table/collections.c \
 	src/program/table/control.c \
@@ -39,8 +37,8 @@ libprogram_a_SOURCES = \
 
 check_PROGRAMS += rows
 rows_SOURCES = testsuite/program/rows.c
-rows_LDADD = libprogram.a libsyntax.a $(BASE_LIBS)
+rows_LDADD = libprogram.a libnotations.a libsyntax.a $(BASE_LIBS)
 
 check_PROGRAMS += outline
 outline_SOURCES = testsuite/program/outline.c
-outline_LDADD = libprogram.a libsyntax.a $(BASE_LIBS)
+outline_LDADD = libprogram.a libnotations.a libsyntax.a $(BASE_LIBS)

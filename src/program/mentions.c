@@ -104,7 +104,7 @@ static void note_goal(Loader *loader, const Term *term)
     const Builtin *builtin = builtin_find(term_functor(term));
     bool loads = builtin && builtin->traits & TRAIT_LOADS;
     loader->runs_op |= loads || term_is(term, FUNCTOR("op", 3));
-    if (loads && !search_has_alias(unqualified(term->args[0])))
+    if (loads && !file_name_has_alias(unqualified(term->args[0])))
         g_hash_table_add(loader->load_goals, (void *)term->functor);
 }
 

@@ -230,13 +230,13 @@ static bool is_described(const Loader *loader, const Term *file, const char *lib
     if (loader->program->dialect != DIALECT_SWI || g_str_equal(library, "ampersand"))
         return true;
     bool installed;
-    g_free(search_find(loader->search, file, loader->file->source, &installed));
+    g_free(resolver_find(loader->resolver, file, loader->file->source, &installed));
     return installed;
 }
 
 void modules_import(Loader *loader, const Term *file, const Term *selection, bool reexport)
 {
-    g_autofree char *library = search_library_name(file);
+    g_autofree char *library = file_name_of_library(file);
     Importer importer = {
         .loader = loader,
         .described = is_described(loader, file, library),

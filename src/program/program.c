@@ -52,13 +52,13 @@ void program_free(Program *program)
     arena_free(program->arena);
 }
 
-static Loader loader_start(const Source *source, Dialect dialect, Search *search)
+static Loader loader_start(const Source *source, Dialect dialect, Resolver *resolver)
 {
     Program *program = program_new(source, dialect);
     return (Loader){
         .program = program,
         .diagnostics = diagnostics_new(),
-        .search = search,
+        .resolver = resolver,
         .module = program->details->main,
         .system = module_new(program, ATOM("system")),
         .loaded = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
@@ -176,12 +176,13 @@ static void build_goals(Loader *loader)
 Program *program_load_with(const Source *source, const ProgramOptions *options,
                            Diagnostics *diagnostics)
 {
-    g_autoptr(Search) search = search_new(options->library_folders);
-    g_auto(Loader) loader = loader_start(source, options->swi ? DIALECT_SWI : DIALECT_ISO, search);
+    g_autoptr(Resolver) resolver = resolver_new(options->library_folders);
+    g_auto(Loader) loader =
+        loader_start(source, options->swi ? DIALECT_SWI : DIALECT_ISO, resolver);
     files_read_main(&loader);
     if (loader.needs_swi && !options->swi) {
         loader_clear(&loader);
-        loader = loader_start(source, DIALECT_SWI, search);
+        loader = loader_start(source, DIALECT_SWI, resolver);
         files_read_main(&loader);
     }
     Program *program = loader.program;

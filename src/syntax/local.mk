@@ -12,6 +12,10 @@ libsyntax_a_SOURCES = \
 	src/syntax/characters.h \
 	src/syntax/comparisons.c \
 	src/syntax/comparisons.h \
+	src/syntax/dcg.c \
+	src/syntax/dcg.h \
+	src/syntax/declarations.c \
+	src/syntax/declarations.h \
 	src/syntax/diagnostic.c \
 	src/syntax/diagnostic.h \
 	src/syntax/encoding.c \
@@ -32,6 +36,8 @@ libsyntax_a_SOURCES = \
 	src/syntax/quotes.c \
 	src/syntax/reader.c \
 	src/syntax/reader.h \
+	src/syntax/resolver.c \
+	src/syntax/resolver.h \
 	src/syntax/source.c \
 	src/syntax/source.h \
 	src/syntax/stack.h \
@@ -45,7 +51,7 @@ libsyntax_a_SOURCES = \
 
 check_PROGRAMS += reprint
 reprint_SOURCES = testsuite/syntax/reprint.c
-reprint_LDADD = libprogram.a libsyntax.a $(BASE_LIBS)
+reprint_LDADD = libsyntax.a $(BASE_LIBS)
 
 check_PROGRAMS += testsuite/unit/syntax
 testsuite_unit_syntax_SOURCES = testsuite/unit/syntax.c

@@ -148,22 +148,6 @@ Source *source_load(const char *path, GError **error)
     return source;
 }
 
-char *source_locate(const char *folder, const char *name)
-{
-    static const char *const extensions[] = {".pl", ".prolog"};
-    char *path = g_path_is_absolute(name) || strcmp(folder, ".") == 0
-                     ? g_strdup(name)
-                     : g_build_filename(folder, name, NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(extensions); i++) {
-        g_autofree char *extended = g_strconcat(path, extensions[i], NULL);
-        if (g_file_test(extended, G_FILE_TEST_IS_REGULAR)) {
-            g_free(path);
-            return g_steal_pointer(&extended);
-        }
-    }
-    return path;
-}
-
 char *source_identity(const char *path)
 {
     char *real = realpath(path, NULL);

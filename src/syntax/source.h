@@ -43,9 +43,6 @@ typedef enum SourceError {
 
 /* Reads a file, or standard input for "-". The error's message names the file and the cause. */
 Source *source_load(const char *path, GError **error);
-/* The path of the file that a directive means by the name: within the folder, and with .pl or
- * .prolog added if there is such a file. The caller frees it. */
-char *source_locate(const char *folder, const char *name);
 /* The same text for every path of one file. The caller frees it. */
 char *source_identity(const char *path);
 /* From the bytes of a file, in any encoding that source_load knows. */

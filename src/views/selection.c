@@ -1,7 +1,7 @@
 #include "views/selection.h"
 
+#include "notations/committed/serialised.h"
 #include "notations/notation.h"
-#include "notations/serialised.h"
 #include "syntax/writer.h"
 
 static unsigned line_of(const Source *source, uint32_t offset)

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "annotators/king_soper.h"
-#include "notations/serialised.h"
+#include "notations/committed/serialised.h"
 #include "transform/plan.h"
 
 #define SYNCHRONISATIONS_FORMAT "synchronisations: %u removed, %u kept"

@@ -2,7 +2,7 @@
  *
  * The input is the bytes of a file, read in both dialects. Beyond not crashing, the file must
  * encode back to its bytes, spans must nest, and each term must read back as it is written. */
-#include "program/dcg.h"
+#include "syntax/dcg.h"
 #include "syntax/writer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

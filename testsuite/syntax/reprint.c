@@ -1,7 +1,7 @@
 /* Reads files and writes each term back, one a line, for the cases in this folder.
  *
  * It obeys op/3 and the double_quotes flag, and exits with status 2 after any error. */
-#include "program/dcg.h"
+#include "syntax/dcg.h"
 #include "syntax/writer.h"
 
 static gboolean swi, ciao, dcg, canonical, unquoted, spacing, spans;

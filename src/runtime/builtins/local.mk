@@ -61,8 +61,8 @@ library_files.c: $(prolog_library) src/runtime/loader/embed.sh
 
 bin_PROGRAMS += andrun
 andrun_SOURCES = src/andrun.c
-andrun_LDADD = libbuiltins.a libengine.a libprogram.a libsyntax.a $(BASE_LIBS)
+andrun_LDADD = libbuiltins.a libengine.a libprogram.a libnotations.a libsyntax.a $(BASE_LIBS)
 
 check_PROGRAMS += undescribed
 undescribed_SOURCES = testsuite/runtime/language/undescribed.c
-undescribed_LDADD = libprogram.a libsyntax.a $(BASE_LIBS)
+undescribed_LDADD = libprogram.a libnotations.a libsyntax.a $(BASE_LIBS)

@@ -1,8 +1,8 @@
 #include "runtime/loader/input.h"
 
-#include "program/dcg.h"
-#include "program/declarations.h"
 #include "runtime/builtins/flags.h"
+#include "syntax/dcg.h"
+#include "syntax/declarations.h"
 
 typedef enum BranchState {
     BRANCH_TAKEN,

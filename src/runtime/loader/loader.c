@@ -5,6 +5,7 @@
  * static predicate belongs to the file that first gave it a clause. */
 #include "runtime/loader/loader.h"
 
+#include "program/host.h"
 #include "runtime/builtins/flags.h"
 #include "runtime/builtins/read.h"
 #include "runtime/builtins/stream.h"
@@ -12,6 +13,7 @@
 #include "runtime/loader/input.h"
 #include "runtime/loader/library.h"
 #include "runtime/machine/predicate.h"
+#include "syntax/resolver.h"
 
 #include <stdlib.h>
 
@@ -147,16 +149,6 @@ static bool get_file_name(Machine *machine, Cell name, GString *path)
     return true;
 }
 
-/* Beside the file that names it. */
-static char *locate(const char *name)
-{
-    const OpenFile *parent = g_queue_peek_head(&loader.open);
-    if (!parent && g_file_test(name, G_FILE_TEST_IS_REGULAR))
-        return g_strdup(name);
-    g_autofree char *folder = g_path_get_dirname(parent ? parent->source->name : "");
-    return source_locate(folder, name);
-}
-
 static int compare_identity(const void *file, const void *identity)
 {
     return strcmp(((const OpenFile *)file)->identity, identity);
@@ -169,6 +161,7 @@ static Source *keep_as_prolog(Source *written)
         .notation = g_queue_is_empty(&loader.open) ? loader.command.notation : NOTATION_BY_NAME,
         .operators = current_syntax()->operators,
         .open = true,
+        .host = &prolog_host,
     };
     g_ptr_array_add(loader.sources, written);
     const unsigned errors = loader.diagnostics->error_count;
@@ -185,10 +178,10 @@ static bool open_source_2(Machine *machine, const Cell *args)
     g_autoptr(GString) name = g_string_new(NULL);
     if (!get_file_name(machine, args[0], name))
         return false;
-    g_autofree char *path = locate(name->str);
+    const OpenFile *parent = g_queue_peek_head(&loader.open);
+    g_autofree char *path = resolve_beside(name->str, parent ? parent->source : NULL);
     g_autofree char *identity = source_identity(path);
-    const OpenFile *includer =
-        args[1] == SYMBOL("include") ? g_queue_peek_head(&loader.open) : NULL;
+    const OpenFile *includer = args[1] == SYMBOL("include") ? parent : NULL;
     if (includer && g_queue_find_custom(&loader.open, identity, compare_identity))
         return raise_load_error(machine, "this file would include itself");
     if (!includer && g_hash_table_contains(loader.loaded, identity))

@@ -1,5 +1,7 @@
 #include "transform/loops/actions.h"
 
+#include "syntax/build.h"
+
 /* A sum of 1e100 such numbers still does not overflow. */
 static const double MODEST_LIMIT = 1.0e200;
 
@@ -18,18 +20,18 @@ void need_test(const Draft *draft, const Term *variable, Need need, Type type, G
     Arena *arena = draft->arena;
     if ((need & NEED_INTEGER) == NEED_INTEGER) {
         if (!type_within(type, KIND_INTEGER))
-            add_test(draft, term_new(arena, FUNCTOR("integer", 1), variable), actions);
+            add_test(draft, BUILD(arena, "integer", variable), actions);
     } else if ((need & NEED_NUMBER) == NEED_NUMBER) {
         if (!type_within(type, KIND_NUMBER))
-            add_test(draft, term_new(arena, FUNCTOR("number", 1), variable), actions);
+            add_test(draft, BUILD(arena, "number", variable), actions);
     } else if (need == NEED_GROUND) {
-        add_test(draft, term_new(arena, FUNCTOR("ground", 1), variable), actions);
+        add_test(draft, BUILD(arena, "ground", variable), actions);
     }
     if ((need & NEED_MODEST) == NEED_MODEST)
-        add_test(draft,
-                 term_new(arena, FUNCTOR("<", 2), term_new(arena, FUNCTOR("abs", 1), variable),
-                          term_new_float(arena, MODEST_LIMIT)),
-                 actions);
+        add_test(
+            draft,
+            BUILD(arena, "<", BUILD(arena, "abs", variable), term_new_float(arena, MODEST_LIMIT)),
+            actions);
 }
 
 Action *action_new(const Draft *draft, const Term *goal, Behaviour behaviour)
@@ -41,7 +43,7 @@ Action *action_new(const Draft *draft, const Term *goal, Behaviour behaviour)
 
 Action *action_unify(const Draft *draft, const Term *left, const Term *right, bool may_fail)
 {
-    return action_new(draft, term_new(draft->arena, FUNCTOR("=", 2), left, right),
+    return action_new(draft, BUILD(draft->arena, "=", left, right),
                       (Behaviour){.may_fail = may_fail});
 }
 
@@ -71,12 +73,11 @@ const Term *action_term(const Draft *draft, const Action *action)
 {
     if (!action->condition)
         return action->goal ? action->goal : actions_term(draft, action->then);
-    const Term *arrow =
-        term_new(draft->arena, FUNCTOR("->", 2), term_or_true(draft, action->condition),
-                 term_or_true(draft, action->then));
+    const Term *arrow = BUILD(draft->arena, "->", term_or_true(draft, action->condition),
+                              term_or_true(draft, action->then));
     if (!action->otherwise)
         return arrow;
-    return term_new(draft->arena, FUNCTOR(";", 2), arrow, term_or_true(draft, action->otherwise));
+    return BUILD(draft->arena, ";", arrow, term_or_true(draft, action->otherwise));
 }
 
 const Term *actions_term(const Draft *draft, const GPtrArray *actions)
@@ -85,7 +86,7 @@ const Term *actions_term(const Draft *draft, const GPtrArray *actions)
     for (unsigned i = actions ? actions->len : 0; i-- > 0;) {
         const Term *term = action_term(draft, g_ptr_array_index(actions, i));
         if (term)
-            later = later ? term_new(draft->arena, FUNCTOR(",", 2), term, later) : term;
+            later = later ? BUILD(draft->arena, ",", term, later) : term;
     }
     return later;
 }

@@ -1,5 +1,6 @@
 #include "transform/loops/counters.h"
 
+#include "syntax/build.h"
 #include "transform/loops/calls.h"
 #include "transform/loops/expressions.h"
 #include "transform/loops/prefix.h"
@@ -97,6 +98,6 @@ bool counter_recognise(Draft *draft, unsigned argument)
     }
     needs_add(draft->needs, counter->now, need);
     needs_add(draft->needs, expression, need);
-    counter->update = term_new(draft->arena, FUNCTOR("is", 2), counter->next, expression);
+    counter->update = BUILD(draft->arena, "is", counter->next, expression);
     return true;
 }

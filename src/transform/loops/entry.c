@@ -1,5 +1,6 @@
 #include "transform/loops/entry.h"
 
+#include "syntax/build.h"
 #include "transform/loops/actions.h"
 #include "transform/specialise/modes.h"
 
@@ -47,17 +48,14 @@ static void test_output(const Draft *draft, const Parameter *output, GPtrArray *
     for (unsigned i = loop->parameter_count; i-- > 0;)
         if (parameter_holds_state(&loop->parameters[i]) && &loop->parameters[i] != output)
             others = term_new(draft->arena, functor_list, loop->parameters[i].now, others);
-    g_ptr_array_add(tests,
-                    action_test(draft, term_new(draft->arena, FUNCTOR("var", 1), output->now)));
-    g_ptr_array_add(tests, action_test(draft, term_new(draft->arena, FUNCTOR("indep", 2),
-                                                       output->now, others)));
+    g_ptr_array_add(tests, action_test(draft, BUILD(draft->arena, "var", output->now)));
+    g_ptr_array_add(tests, action_test(draft, BUILD(draft->arena, "indep", output->now, others)));
 }
 
 static void test_fields(const Draft *draft, const Parameter *parameter, GPtrArray *tests)
 {
     const Term *fields = parameter->fields;
-    g_ptr_array_add(
-        tests, action_test(draft, term_new(draft->arena, FUNCTOR("nonvar", 1), parameter->now)));
+    g_ptr_array_add(tests, action_test(draft, BUILD(draft->arena, "nonvar", parameter->now)));
     g_ptr_array_add(tests, action_unify(draft, parameter->now, fields, true));
     for (unsigned i = 0; i < term_arity(fields); i++)
         need_test(draft, fields->args[i], needs_find(draft->needs, fields->args[i]), TYPE_ANY,

@@ -1,5 +1,7 @@
 #include "transform/loops/slice.h"
 
+#include "syntax/build.h"
+
 typedef struct Slicer {
     Draft *draft;
     bool exact;         /* false for SLICING_CHECKED */
@@ -148,8 +150,7 @@ static void split_choice(Slicer *slicer, const Action *choice, const Slices *int
     slicer->is_closed |= first.is_closed;
 
     GPtrArray *test = draft_list(draft);
-    const Term *was_taken =
-        term_new(arena, FUNCTOR("==", 2), which, term_new_atom(arena, ATOM("then")));
+    const Term *was_taken = BUILD(arena, "==", which, term_new_atom(arena, ATOM("then")));
     g_ptr_array_add(test, action_test(draft, was_taken));
     g_ptr_array_add(into->work, action_choice(draft, choice->condition, then.work, otherwise.work));
     g_ptr_array_add(into->rest, action_choice(draft, test, then.rest, otherwise.rest));

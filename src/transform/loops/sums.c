@@ -1,5 +1,6 @@
 #include "transform/loops/sums.h"
 
+#include "syntax/build.h"
 #include "syntax/comparisons.h"
 #include "transform/loops/expressions.h"
 
@@ -77,9 +78,8 @@ static const Term *hand_parts_to_work(const Checker *checker, const Term *term, 
         return term;
     if (!variables_meet(checker->held, term)) {
         const Term *part = draft_variable(draft, "Part");
-        g_ptr_array_add(work,
-                        action_new(draft, term_new(draft->arena, FUNCTOR("is", 2), part, term),
-                                   (Behaviour){.may_throw = true}));
+        g_ptr_array_add(work, action_new(draft, BUILD(draft->arena, "is", part, term),
+                                         (Behaviour){.may_throw = true}));
         return part;
     }
     Term *copy = term_new_compound(draft->arena, term->functor, NULL);

@@ -1,8 +1,8 @@
 /* Turns applications into goals. They run from the inside out and from left to right, just before
  * the goal that holds them. A value's own structure is built before the calls that fill it in, so
  * that a recursion in the last place of a list stays the last call. */
-#include "notations/functions.h"
-#include "program/builtins.h"
+#include "notations/functional/functions.h"
+#include "syntax/comparisons.h"
 
 enum {
     DEEPEST_APPLICATION = 1000
@@ -375,14 +375,13 @@ static Term *expand_in_place(Functions *functions, Term *goal, GPtrArray *goals 
 
 static Term *expand_in_outer_scope(Functions *functions, Term *goal, GPtrArray *goals);
 
-static Term *expand_builtin(Functions *functions, Term *goal, const Builtin *builtin,
-                            GPtrArray *goals)
+static Term *expand_builtin(Functions *functions, Term *goal, HostBuiltin builtin, GPtrArray *goals)
 {
     Term *copy = term_renamed(functions->arena, goal, goal->functor->name);
     for (unsigned i = 0; i < term_arity(goal); i++) {
-        if (builtin->rule == RULE_COMPARE || (builtin->rule == RULE_IS && i == 1))
+        if (is_arithmetic_comparison(goal) || (term_is(goal, FUNCTOR("is", 2)) && i == 1))
             copy->args[i] = expand_formula(functions, goal->args[i], goals);
-        else if (builtin->signature[i] == '0')
+        else if (builtin.goal_arguments & 1U << i)
             copy->args[i] = expand_in_outer_scope(functions, goal->args[i], goals);
         else
             copy->args[i] = expand_value(functions, goal->args[i], goals);
@@ -398,9 +397,10 @@ static Term *expand_simple_goal(Functions *functions, Term *goal, GPtrArray *goa
         Term *inner = expand_in_outer_scope(functions, goal->args[1], goals);
         return placed_at(term_new(functions->arena, goal->functor, goal->args[0], inner), goal);
     }
-    const Builtin *builtin = goal->kind == TERM_COMPOUND ? builtin_find(goal->functor) : NULL;
-    return builtin ? expand_builtin(functions, goal, builtin, goals)
-                   : expand_arguments(functions, goal, goals);
+    HostBuiltin builtin = functions->transcript->host->builtin(term_functor(goal));
+    return builtin.exists && goal->kind == TERM_COMPOUND
+               ? expand_builtin(functions, goal, builtin, goals)
+               : expand_arguments(functions, goal, goals);
 }
 
 /* The applications in a goal argument run before the goal that takes it, unless under ^^. */

@@ -5,7 +5,7 @@
  *
  * Matching a lazy list runs a goal, so no Prolog can tell beforehand that the second clause will
  * fail. Its choice point would keep every cell, and trying it would compute the cell again. */
-#include "notations/functions.h"
+#include "notations/functional/functions.h"
 #include "syntax/comparisons.h"
 
 /* The relations between the model's operands that the guard accepts; none if it compares others. */

@@ -1,6 +1,6 @@
-#include "notations/ordering.h"
+#include "notations/committed/ordering.h"
 
-#include "notations/flow.h"
+#include "notations/committed/flow.h"
 
 #include <string.h>
 

@@ -4,8 +4,8 @@
  * processes that so depend on each other can only be coroutines. */
 #pragma once
 
-#include "notations/processes.h"
-#include "notations/variable_set.h"
+#include "notations/committed/processes.h"
+#include "notations/committed/variable_set.h"
 
 /* Sets each procedure's `reads`, `writes` and `perpetual`. */
 void flow_analyse(Processes *processes);

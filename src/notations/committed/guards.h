@@ -12,8 +12,8 @@
  * With a ground list, the head is as written and the one step is X > 0. */
 #pragma once
 
-#include "notations/processes.h"
-#include "notations/variable_set.h"
+#include "notations/committed/processes.h"
+#include "notations/committed/variable_set.h"
 
 /* What is known of an argument, or needed of it. Each is a letter of a pattern, as in "ggv". */
 typedef enum Instantiation {

@@ -1,5 +1,5 @@
 /* The declarations of functions. */
-#include "notations/functions.h"
+#include "notations/functional/functions.h"
 
 void functions_init(Functions *functions, Transcript *transcript)
 {

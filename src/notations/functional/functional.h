@@ -8,9 +8,8 @@
  *         N > 1, V is N - 1, fib(V, V1), V2 is N - 2, fib(V2, V3), Result is V1 + V3. */
 #pragma once
 
-#include "syntax/diagnostic.h"
-#include "syntax/operators.h"
+#include "notations/notation.h"
 
 /* NULL if the source asks for no package. */
-Source *functional_translate(const Source *source, const Operators *operators,
+Source *functional_translate(const Source *source, const NotationOptions *options,
                              Diagnostics *diagnostics);

@@ -1,10 +1,9 @@
 /* The file as a whole: its packages, and what becomes of each sentence. */
-#include "notations/functional.h"
+#include "notations/functional/functional.h"
 
-#include "notations/functions.h"
+#include "notations/functional/functions.h"
 #include "notations/imports.h"
-#include "program/dcg.h"
-#include "program/loader.h"
+#include "syntax/dcg.h"
 
 #include <string.h>
 
@@ -87,13 +86,13 @@ static bool mentions(const Source *source, const char *word)
     return memmem(source->text, source->length, word, strlen(word)) != NULL;
 }
 
-static bool asks_for_packages(const Source *source, const Operators *operators)
+static bool asks_for_packages(const Source *source, const NotationOptions *options)
 {
     if (!mentions(source, "fsyntax") && !mentions(source, "functional") &&
         !mentions(source, "lazy") && !mentions(source, "hiord"))
         return false;
     g_autoptr(Diagnostics) ignored = diagnostics_new();
-    g_autoptr(Transcript) trial = transcript_new(source, operators, ignored);
+    g_autoptr(Transcript) trial = transcript_new(source, options, ignored);
     for (const Written *written; (written = transcript_read(trial));)
         if (packages_asked(written, NULL))
             return true;
@@ -198,7 +197,7 @@ static void write_in_place(Functions *functions, const Written *written, Term *c
 static void translate_directive(Functions *functions, const Written *written)
 {
     Term *directive = written->directive;
-    const Term *goal = directive_goal(directive);
+    const Term *goal = functions->transcript->host->directive_goal(directive);
     if (!goal || !functions->enabled) {
         transcript_keep(functions->transcript, written);
         return;
@@ -379,12 +378,12 @@ static void write_concatenation(Transcript *transcript)
     transcript_write(transcript, BUILD(arena, ":-", head, BUILD(arena, "++", xs, ys, zs)));
 }
 
-Source *functional_translate(const Source *source, const Operators *operators,
+Source *functional_translate(const Source *source, const NotationOptions *options,
                              Diagnostics *diagnostics)
 {
-    if (!asks_for_packages(source, operators))
+    if (!asks_for_packages(source, options))
         return NULL;
-    g_autoptr(Transcript) transcript = transcript_new(source, operators, diagnostics);
+    g_autoptr(Transcript) transcript = transcript_new(source, options, diagnostics);
     g_auto(Functions) functions;
     functions_init(&functions, transcript);
     read_all(&functions);

@@ -1,4 +1,4 @@
-#include "notations/flow.h"
+#include "notations/committed/flow.h"
 
 /* The variables that some processes may wait for, and those that they may bind. */
 typedef struct Traffic {

@@ -4,7 +4,7 @@
  * and the others are inputs, unless it is a test or only has an effect. */
 #pragma once
 
-#include "notations/processes.h"
+#include "notations/committed/processes.h"
 
 /* The term may be NULL. With `sequences`, A & B is Parlog's. A goal that has no place in a flat
  * body adds an error, and is left out. */

@@ -1,8 +1,4 @@
-#include "notations/bodies.h"
-
-#include "program/builtins.h"
-
-#include <string.h>
+#include "notations/committed/bodies.h"
 
 enum {
     MOST_PROCESSES = 1000, /* in a body: ordering them takes cubic time at worst */
@@ -18,46 +14,27 @@ static Term *argument_list(Arena *arena, const Term *goal, unsigned start, unsig
     return list;
 }
 
-static unsigned input_count(const Builtin *builtin, const Term *goal)
-{
-    unsigned arity = term_arity(goal);
-    bool only_tests =
-        builtin->rule == RULE_COMPARE || (builtin->traits & ~TRAIT_CORE) == TRAIT_FAILS;
-    if (term_is(goal, FUNCTOR("functor", 3)))
-        return 1;
-    return arity == 0 || only_tests || builtin->signature[arity - 1] == '-' ? arity : arity - 1;
-}
-
-/* Whether ground inputs are sure to give a ground output. */
-static bool grounds_output(const Builtin *builtin, const Term *goal)
-{
-    unsigned arity = term_arity(goal);
-    bool may_invent = (builtin->traits & TRAIT_LOOPS) && !builtin->single_if;
-    return term_is(goal, FUNCTOR("append", 3)) ||
-           (arity > 0 && !may_invent && strchr("gintalsSpPc", builtin->signature[arity - 1]));
-}
-
-static void describe_builtin(Arena *arena, Process *process, const Builtin *builtin)
+static void describe_builtin(Arena *arena, Process *process, HostBuiltin builtin)
 {
     Term *goal = process->term;
-    if (builtin->rule == RULE_IS) {
+    if (term_is(goal, FUNCTOR("is", 2))) {
         process->inputs = goal->args[1];
         process->outputs = goal->args[0];
         return;
     }
-    unsigned inputs = input_count(builtin, goal);
+    unsigned inputs = builtin.input_count;
     process->inputs = argument_list(arena, goal, 0, inputs);
-    if (grounds_output(builtin, goal))
+    if (builtin.grounds_outputs)
         process->outputs = argument_list(arena, goal, inputs, term_arity(goal));
-    process->is_output = (builtin->effects & (EFFECT_OUTPUT | EFFECT_HALT)) != 0;
-    if (builtin->traits & TRAIT_REPEATS)
+    process->is_output = builtin.is_output;
+    if (builtin.may_repeat)
         process->term = placed_at(BUILD(arena, "once", goal), goal);
 }
 
-static bool is_control(const Term *goal, const Builtin *builtin)
+static bool is_control(const Term *goal, HostBuiltin builtin)
 {
     static const char *const names[] = {";", "|", "->", "*->", "&", ":-", "<-", NULL};
-    return term_is_atom(goal, ATOM("!")) || (builtin && strpbrk(builtin->signature, "0G")) ||
+    return term_is_atom(goal, ATOM("!")) || builtin.calls_goals ||
            (term_arity(goal) == 2 && g_strv_contains(names, goal->functor->name->text));
 }
 
@@ -95,7 +72,7 @@ static Process *read_process(Processes *processes, Term *goal, bool sequences)
     Process *process = ARENA_NEW(arena, Process);
     *process = (Process){PROCESS_PRIMITIVE, goal, .inputs = nothing, .outputs = nothing,
                          .callee = processes_find(processes, term_functor(goal))};
-    const Builtin *builtin = term_is_callable(goal) ? builtin_find(term_functor(goal)) : NULL;
+    HostBuiltin builtin = processes->transcript->host->builtin(term_functor(goal));
     if (process->callee) {
         process->kind = PROCESS_CALL;
         process->callee->called = true;
@@ -103,7 +80,7 @@ static Process *read_process(Processes *processes, Term *goal, bool sequences)
         process->kind = PROCESS_UNIFY;
     } else if (sequences && term_is(goal, FUNCTOR("&", 2))) {
         read_sequence(processes, process);
-    } else if (builtin && term_functor(goal)->name == ATOM("call")) {
+    } else if (builtin.exists && term_functor(goal)->name == ATOM("call")) {
         process->kind = PROCESS_META;
         processes->builds_goals = true;
     } else if (!term_is_callable(goal) || is_control(goal, builtin)) {
@@ -113,7 +90,7 @@ static Process *read_process(Processes *processes, Term *goal, bool sequences)
                                "give this a procedure of its own, with guards"
                              : "expected a goal");
         return NULL;
-    } else if (builtin) {
+    } else if (builtin.exists) {
         describe_builtin(arena, process, builtin);
     }
     return process;

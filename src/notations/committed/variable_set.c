@@ -1,4 +1,4 @@
-#include "notations/variable_set.h"
+#include "notations/committed/variable_set.h"
 
 typedef struct Tally {
     VariableSet *set;

@@ -9,8 +9,8 @@
  * The first version of a procedure to be needed has its name; others are named as in 'fib$gv'. */
 #pragma once
 
-#include "notations/ordering.h"
-#include "notations/serialised.h"
+#include "notations/committed/ordering.h"
+#include "notations/committed/serialised.h"
 
 typedef struct Coroutines Coroutines;
 

@@ -1,6 +1,6 @@
-#include "notations/guards.h"
+#include "notations/committed/guards.h"
 
-#include "program/builtins.h"
+#include "syntax/comparisons.h"
 
 enum {
     LARGEST_PATTERN = 2000 /* subterms of a head with variables: each may take a step */
@@ -25,12 +25,30 @@ static TestKind kind_of_test(const Term *test)
         unsigned arity;
         TestKind kind;
     } table[] = {
-        {"wait", 1, TEST_WAIT},      {"data", 1, TEST_WAIT},        {"nonvar", 1, TEST_WAIT},
-        {"var", 1, TEST_UNBOUND},    {"ground", 1, TEST_ON_GROUND}, {"is_list", 1, TEST_ON_GROUND},
-        {"is", 2, TEST_IS},          {"=", 2, TEST_MATCH},          {"==", 2, TEST_IDENTICAL},
-        {"\\=", 2, TEST_DIFFERENT},  {"\\==", 2, TEST_DIFFERENT},   {"@<", 2, TEST_ON_GROUND},
-        {"@>", 2, TEST_ON_GROUND},   {"@=<", 2, TEST_ON_GROUND},    {"@>=", 2, TEST_ON_GROUND},
-        {"fail", 0, TEST_ON_GROUND}, {"false", 0, TEST_ON_GROUND},
+        {"wait", 1, TEST_WAIT},
+        {"data", 1, TEST_WAIT},
+        {"nonvar", 1, TEST_WAIT},
+        {"var", 1, TEST_UNBOUND},
+        {"ground", 1, TEST_ON_GROUND},
+        {"is_list", 1, TEST_ON_GROUND},
+        {"is", 2, TEST_IS},
+        {"=", 2, TEST_MATCH},
+        {"==", 2, TEST_IDENTICAL},
+        {"\\=", 2, TEST_DIFFERENT},
+        {"\\==", 2, TEST_DIFFERENT},
+        {"@<", 2, TEST_ON_GROUND},
+        {"@>", 2, TEST_ON_GROUND},
+        {"@=<", 2, TEST_ON_GROUND},
+        {"@>=", 2, TEST_ON_GROUND},
+        {"fail", 0, TEST_ON_GROUND},
+        {"false", 0, TEST_ON_GROUND},
+        {"atom", 1, TEST_ON_BOUND},
+        {"number", 1, TEST_ON_BOUND},
+        {"integer", 1, TEST_ON_BOUND},
+        {"float", 1, TEST_ON_BOUND},
+        {"atomic", 1, TEST_ON_BOUND},
+        {"compound", 1, TEST_ON_BOUND},
+        {"callable", 1, TEST_ON_BOUND},
     };
     const Functor *functor = term_functor(test);
     if (!functor)
@@ -38,10 +56,7 @@ static TestKind kind_of_test(const Term *test)
     for (size_t i = 0; i < G_N_ELEMENTS(table); i++)
         if (functor->arity == table[i].arity && g_str_equal(functor->name->text, table[i].name))
             return table[i].kind;
-    const Builtin *builtin = builtin_find(functor);
-    if (builtin && builtin->rule == RULE_COMPARE)
-        return TEST_ON_GROUND;
-    return builtin && builtin->rule == RULE_TYPE_TEST ? TEST_ON_BOUND : TEST_NONE;
+    return is_arithmetic_comparison(test) ? TEST_ON_GROUND : TEST_NONE;
 }
 
 /* Reading */
@@ -319,7 +334,7 @@ static void compile_type_test(const Compiler *compiler, Term *test)
 {
     await_bound(compiler, test->args[0], false);
     add_test(compiler, test);
-    if (builtin_find(test->functor)->signature[0] == 'g')
+    if (!term_is(test, FUNCTOR("compound", 1)) && !term_is(test, FUNCTOR("callable", 1)))
         variable_set_add(compiler->guard->ground, test);
 }
 
@@ -339,7 +354,7 @@ static void compile_test(const Compiler *compiler, Term *test)
     switch (kind_of_test(test)) {
     case TEST_ON_GROUND:
         await_ground(compiler, test);
-        if (builtin_find(term_functor(test))->rule == RULE_COMPARE)
+        if (is_arithmetic_comparison(test))
             require_numbers(compiler, test);
         if (!term_is(test, FUNCTOR("ground", 1)))
             add_test(compiler, test);

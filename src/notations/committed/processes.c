@@ -5,10 +5,10 @@
  *                                              max(X, Y, Y).
  *
  * An output argument of a Parlog head becomes a unification in the body, which makes them one. */
-#include "notations/processes.h"
+#include "notations/committed/processes.h"
 
-#include "notations/bodies.h"
-#include "notations/guards.h"
+#include "notations/committed/bodies.h"
+#include "notations/committed/guards.h"
 #include "notations/imports.h"
 
 static const NotationOperator shared_operators[] = {

@@ -10,7 +10,7 @@
  * suppositions that fail are withdrawn until all that remain hold. */
 #pragma once
 
-#include "notations/guards.h"
+#include "notations/committed/guards.h"
 
 typedef struct Version {
     const Procedure *procedure;

@@ -6,8 +6,9 @@
  *
  * The translation is steadfast: the list after a cut or a {goal} is unified only once that has
  * run, so a rule behaves the same whether or not its caller has bound S. */
-#include "program/dcg.h"
+#include "syntax/dcg.h"
 
+#include "syntax/build.h"
 #include "syntax/characters.h"
 
 typedef struct Translator {
@@ -47,19 +48,10 @@ static Term *in_place_of(const Term *written, Term *translation)
     return translation;
 }
 
-static Term *unification(Translator *translator, Term *left, Term *right)
-{
-    return term_new(translator->arena, FUNCTOR("=", 2), left, right);
-}
-
-static Term *conjunction(Translator *translator, Term *left, Term *right)
-{
-    return term_new(translator->arena, FUNCTOR(",", 2), left, right);
-}
-
 static Term *consuming_nothing(Translator *translator, Term *goal, Lists lists)
 {
-    return conjunction(translator, goal, unification(translator, lists.before, lists.after));
+    return BUILD(translator->arena, ",", goal,
+                 BUILD(translator->arena, "=", lists.before, lists.after));
 }
 
 static bool is_terminals(const Term *term)
@@ -90,7 +82,7 @@ static Term *translate_terminals(Translator *translator, Term *terminals, Lists 
             return fail(translator, terminals, "the terminals of a grammar rule must be a list");
     }
     *hole = lists.after;
-    return unification(translator, lists.before, list);
+    return BUILD(translator->arena, "=", lists.before, list);
 }
 
 static Term *translate_nonterminal(Translator *translator, const Term *nonterminal, Lists lists)
@@ -118,14 +110,13 @@ static Term *translate_negation(Translator *translator, const Term *negation, Li
 static Term *translate_element(Translator *translator, Term *element, Lists lists)
 {
     if (element->kind == TERM_VARIABLE)
-        return term_new(translator->arena, FUNCTOR("phrase", 3), element, lists.before,
-                        lists.after);
+        return BUILD(translator->arena, "phrase", element, lists.before, lists.after);
     if (is_terminals(element))
         return translate_terminals(translator, element, lists);
     if (term_is_atom(element, ATOM("!")))
         return consuming_nothing(translator, element, lists);
     if (term_is_atom(element, ATOM("{}")))
-        return unification(translator, lists.before, lists.after);
+        return BUILD(translator->arena, "=", lists.before, lists.after);
     if (term_is(element, FUNCTOR("{}", 1)))
         return consuming_nothing(translator, element->args[0], lists);
     if (term_is(element, FUNCTOR("\\+", 1)))
@@ -198,7 +189,7 @@ static Term *translate_with_pushback(Translator *translator, Term *body, Term *p
     Term *rest = new_variable(translator);
     Term *parse = translate_body(translator, body, (Lists){lists.before, rest});
     Term *push = translate_terminals(translator, pushback, (Lists){lists.after, rest});
-    return conjunction(translator, parse, push);
+    return BUILD(translator->arena, ",", parse, push);
 }
 
 static Term *translate_rule(Translator *translator, const Term *rule)
@@ -211,7 +202,7 @@ static Term *translate_rule(Translator *translator, const Term *rule)
     Term *head = translate_head(translator, has_pushback ? left->args[0] : left, lists);
     Term *goal = has_pushback ? translate_with_pushback(translator, body, left->args[1], lists)
                               : translate_body(translator, body, lists);
-    return in_place_of(rule, term_new(translator->arena, FUNCTOR(":-", 2), head, goal));
+    return in_place_of(rule, BUILD(translator->arena, ":-", head, goal));
 }
 
 bool dcg_translate(Arena *arena, Sentence *sentence, const Source *source, Diagnostics *diagnostics)

@@ -1,9 +1,8 @@
 /* The file as a whole: where it is entered, and what becomes of each sentence. */
-#include "notations/committed.h"
+#include "notations/committed/committed.h"
 
-#include "notations/coroutines.h"
-#include "notations/flow.h"
-#include "program/declarations.h"
+#include "notations/committed/coroutines.h"
+#include "notations/committed/flow.h"
 
 typedef struct Entries {
     GPtrArray *procedures; /* in the order found */
@@ -25,16 +24,17 @@ static void add_entry(Entries *entries, const Procedure *procedure, const char *
 /* A malformed one is reported by the analysis. */
 static void add_requested_entry(Entries *entries, const Processes *processes, const char *text)
 {
-    g_autoptr(Diagnostics) ignored = diagnostics_new();
-    const Declaration *entry = declaration_parse_entry(processes->arena, text, ignored);
+    const bool *is_ground = NULL;
+    const Functor *entry =
+        processes->transcript->host->read_entry(processes->arena, text, &is_ground);
     entries->declared = true;
     if (!entry)
         return;
-    g_autofree char *pattern = g_strnfill(entry->functor->arity, INSTANTIATION_ANY);
+    g_autofree char *pattern = g_strnfill(entry->arity, INSTANTIATION_ANY);
     for (unsigned i = 0; pattern[i]; i++)
-        if (entry->call[i].mode == MODE_GROUND)
+        if (is_ground[i])
             pattern[i] = INSTANTIATION_GROUND;
-    add_entry(entries, processes_find(processes, entry->functor), pattern);
+    add_entry(entries, processes_find(processes, entry), pattern);
 }
 
 static void add_mentioned_entries(Entries *entries, const Processes *processes, const Term *term)
@@ -115,7 +115,7 @@ static void write_sentences(const Processes *processes, Coroutines *coroutines)
 Source *committed_translate(const Source *source, Notation notation, const NotationOptions *options,
                             Diagnostics *diagnostics)
 {
-    g_autoptr(Transcript) transcript = transcript_new(source, options->operators, diagnostics);
+    g_autoptr(Transcript) transcript = transcript_new(source, options, diagnostics);
     g_autoptr(Processes) processes = processes_read(transcript, notation);
     flow_analyse(processes);
 

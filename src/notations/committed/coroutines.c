@@ -1,7 +1,6 @@
-#include "notations/coroutines.h"
+#include "notations/committed/coroutines.h"
 
-#include "notations/flow.h"
-#include "program/builtins.h"
+#include "notations/committed/flow.h"
 #include "syntax/writer.h"
 
 #include <string.h>
@@ -55,10 +54,9 @@ void coroutines_free(Coroutines *coroutines)
 }
 
 /* Names such as sort/2 are free in these languages, and not in Prolog. */
-static bool is_reserved(const Functor *functor)
+static bool is_reserved(const Coroutines *coroutines, const Functor *functor)
 {
-    const Builtin *builtin = builtin_find(functor);
-    return builtin && (builtin->traits & TRAIT_CORE);
+    return coroutines->processes->transcript->host->builtin(functor).is_reserved;
 }
 
 static const Atom *name_of(Coroutines *coroutines, Version *version)
@@ -72,7 +70,7 @@ static const Atom *name_of(Coroutines *coroutines, Version *version)
         g_hash_table_insert(coroutines->clauses, (void *)procedure,
                             g_array_new(false, false, sizeof(Translated)));
     const Atom *name = procedure->functor->name;
-    version->name = is_first && !is_reserved(procedure->functor)
+    version->name = is_first && !is_reserved(coroutines, procedure->functor)
                         ? name
                         : generated_name(name, version->pattern);
     return version->name;
