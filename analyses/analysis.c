@@ -273,44 +273,45 @@ unsigned analysis_guard_length(Analysis *analysis, const Clause *clause, const V
     return longest;
 }
 
-static void join_step(Arena *arena, Step *into, const Step *step)
+static void join_step(Arena *arena, GoalFacts *into, const GoalFacts *facts)
 {
-    if (!step->before)
+    if (!facts->before)
         return;
     if (!into->before) {
-        *into = *step;
+        *into = *facts;
         return;
     }
-    into->before = state_join(arena, into->before, step->before);
-    into->succeeds &= step->succeeds;
-    into->behaviour = behaviour_join(into->behaviour, step->behaviour);
-    into->callee = into->callee == step->callee ? step->callee : NULL;
-    into->stored &= step->stored;
-    varset_add(&into->tested, step->tested);
+    into->before = state_join(arena, into->before, facts->before);
+    into->succeeds &= facts->succeeds;
+    into->behaviour = behaviour_join(into->behaviour, facts->behaviour);
+    into->callee = into->callee == facts->callee ? facts->callee : NULL;
+    into->stored &= facts->stored;
+    varset_add(&into->tested, facts->tested);
 }
 
-static Step *steps_under(Analysis *analysis, Arena *arena, const Clause *clause,
-                         const Variant *variant)
+static GoalFacts *steps_under(Analysis *analysis, Arena *arena, const Clause *clause,
+                              const Variant *variant)
 {
     Run run = {analysis, arena, .clause = clause};
     run_clause(&run, variant->call);
-    return run.steps;
+    return run.goal_facts;
 }
 
-const Step *analysis_steps(Analysis *analysis, Arena *arena, const Clause *clause,
-                           const Variant *variant)
+const GoalFacts *analysis_steps(Analysis *analysis, Arena *arena, const Clause *clause,
+                                const Variant *variant)
 {
     if (!clause->predicate || fixpoint_layout(analysis, clause)->too_large)
         return NULL;
     if (variant)
         return steps_under(analysis, arena, clause, variant);
     const GPtrArray *variants = analysis_variants(analysis, clause->predicate);
-    Step *joined = NULL;
+    GoalFacts *joined = NULL;
     for (unsigned i = 0; i < variants->len; i++) {
-        Step *steps = steps_under(analysis, arena, clause, g_ptr_array_index(variants, i));
-        for (unsigned j = 0; joined && steps && j < clause->goal_count; j++)
-            join_step(arena, &joined[j], &steps[j]);
-        joined = joined ? joined : steps;
+        GoalFacts *goal_facts =
+            steps_under(analysis, arena, clause, g_ptr_array_index(variants, i));
+        for (unsigned j = 0; joined && goal_facts && j < clause->goal_count; j++)
+            join_step(arena, &joined[j], &goal_facts[j]);
+        joined = joined ? joined : goal_facts;
     }
     return joined;
 }

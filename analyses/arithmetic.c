@@ -4,18 +4,18 @@
 
 #include <string.h>
 
-typedef enum Operation {
+typedef enum EvaluableRow {
     OPERATION_OTHER,
     OPERATION_CLOSED,   /* never throws on integers, and then gives one */
     OPERATION_BITWISE,  /* the same, and throws on anything else */
     OPERATION_DIVISION, /* like a bitwise one, unless it divides by zero */
     OPERATION_INTEGRAL, /* gives an integer, if it does not throw */
-} Operation;
+} EvaluableRow;
 
 static const struct {
     const char *name;
     unsigned arity;
-    Operation operation;
+    EvaluableRow operation;
 } operations[] = {
     {"+", 2, OPERATION_CLOSED},          {"-", 2, OPERATION_CLOSED},
     {"*", 2, OPERATION_CLOSED},          {"-", 1, OPERATION_CLOSED},
@@ -36,7 +36,7 @@ enum {
     ANY_VALUE = KIND_NUMBER | KIND_OTHER
 };
 
-static Operation operation_of(const Functor *functor)
+static EvaluableRow operation_of(const Functor *functor)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(operations); i++)
         if (operations[i].arity == functor->arity &&
@@ -58,7 +58,7 @@ static Evaluation evaluate_leaf(const Program *program, const State *state, cons
 static Evaluation apply(const Term *term, Evaluation operands)
 {
     const Functor *functor = term_functor(term);
-    Operation operation = operation_of(functor);
+    EvaluableRow operation = operation_of(functor);
     bool integers = operands.kinds == KIND_INTEGER;
     bool safe = integers && (operation == OPERATION_CLOSED || operation == OPERATION_BITWISE);
     if (integers && operation == OPERATION_DIVISION)

@@ -153,7 +153,7 @@ static const Value *keep(Arena *arena G_GNUC_UNUSED, const Value *state, VarSet 
 }
 
 /* Not even destructive assignment changes a term's functor. */
-static const Value *scramble(Arena *arena, const Value *state, VarSet variables)
+static const Value *havoc(Arena *arena, const Value *state, VarSet variables)
 {
     if (as_closures(state)->count == 0)
         return state;
@@ -164,5 +164,4 @@ static const Value *scramble(Arena *arena, const Value *state, VarSet variables)
     return &closures->value;
 }
 
-const Domain closures_domain = {describe, project, enter, leave,   extend,
-                                unify,    join,    keep,  scramble};
+const Domain closures_domain = {describe, project, enter, leave, extend, unify, join, keep, havoc};

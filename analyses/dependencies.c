@@ -1,4 +1,4 @@
-/* Builds the graph of each conjunction from the steps of its clause.
+/* Builds the graph of each conjunction from the facts of its clause's goals.
  *
  * Two goals get a data edge unless they share no variable just before the earlier one runs. That
  * is enough for any schedule: a goal's arguments are changed only by goals with an edge to it, so
@@ -7,13 +7,13 @@
 #include "analyses/fixpoint.h"
 #include "analyses/graph_details.h"
 
-typedef struct Builder {
+typedef struct GraphBuilder {
     const Analysis *analysis;
     const Layout *layout;
-    const Step *steps;
+    const GoalFacts *goal_facts;
     const bool *order_seen;
     const bool *writes_follow; /* NULL if no goal is a reader */
-} Builder;
+} GraphBuilder;
 
 static void find_calls(const Goal *goal, Node *node)
 {
@@ -26,15 +26,15 @@ static void find_calls(const Goal *goal, Node *node)
             find_calls(goal->parts[i]->goals[j], node);
 }
 
-static VarSet variables_of(const Builder *builder, const Goal *goal)
+static VarSet variables_of(const GraphBuilder *builder, const Goal *goal)
 {
     return builder->layout->goals[goal->id].variables;
 }
 
 /* Binding a variable may wake a goal that was put on it, and that may do anything. */
-static bool may_wake_goals(const Builder *builder, const Goal *goal)
+static bool may_wake_goals(const GraphBuilder *builder, const Goal *goal)
 {
-    const State *before = builder->steps[goal->id].before;
+    const State *before = builder->goal_facts[goal->id].before;
     if (!builder->analysis->program->coroutines || !before)
         return false;
     const Sharing *sharing = state_sharing(before);
@@ -57,40 +57,40 @@ static void add_expectations(const Analysis *analysis, Node *node, Behaviour own
     node->only_looks_up = !computes && !node->builtin && behaviour_is_unknown(own);
 }
 
-static Node node_of(const Builder *builder, const Goal *goal)
+static Node node_of(const GraphBuilder *builder, const Goal *goal)
 {
-    const Step *step = &builder->steps[goal->id];
+    const GoalFacts *facts = &builder->goal_facts[goal->id];
     Node node = {
-        .goal = goal, .behaviour = step->behaviour, .builtin = true, .callee = step->callee};
+        .goal = goal, .behaviour = facts->behaviour, .builtin = true, .callee = facts->callee};
     find_calls(goal, &node);
     if (may_wake_goals(builder, goal))
         node.behaviour = behaviour_join(node.behaviour, behaviour_unknown());
-    if (mutation_may_last(builder->analysis->program) && step->before &&
-        !varset_is_empty(mutation_targets(step->before, variables_of(builder, goal))))
+    if (mutation_may_last(builder->analysis->program) && facts->before &&
+        !varset_is_empty(mutation_targets(facts->before, variables_of(builder, goal))))
         node.behaviour.effects |= EFFECT_READS;
     if (builder->analysis->program->sets_pure_flags)
         node.behaviour.effects |= EFFECT_READS;
     if (builder->analysis->assume_total)
         node.behaviour.may_throw = node.behaviour.may_loop = false;
-    node.barrier =
-        goal->cuts || !step->before || (node.behaviour.effects & (EFFECT_GLOBALS | EFFECT_MUTATES));
+    node.barrier = goal->cuts || !facts->before ||
+                   (node.behaviour.effects & (EFFECT_GLOBALS | EFFECT_MUTATES));
     node.publishable = !node.barrier && !behaviour_has_effects(node.behaviour);
     node.reads_before_write =
         is_reader(node.behaviour) && builder->writes_follow && builder->writes_follow[goal->id];
     if (behaviour_has_effects(node.behaviour))
-        add_expectations(builder->analysis, &node, step->behaviour);
+        add_expectations(builder->analysis, &node, facts->behaviour);
     return node;
 }
 
-static NodeFacts facts_of(const Builder *builder, Graph *graph, const Goal *goal)
+static NodeFacts facts_of(const GraphBuilder *builder, Graph *graph, const Goal *goal)
 {
-    const Step *step = &builder->steps[goal->id];
-    const Sharing *sharing = step->before ? state_sharing(step->before) : NULL;
+    const GoalFacts *facts = &builder->goal_facts[goal->id];
+    const Sharing *sharing = facts->before ? state_sharing(facts->before) : NULL;
     return (NodeFacts){
         .sharing = sharing ? arena_copy(graph->arena, sharing, sharing->value.size) : NULL,
         .layout = &builder->layout->goals[goal->id],
-        .stored = step->stored,
-        .tested = step->tested,
+        .stored = facts->stored,
+        .tested = facts->tested,
     };
 }
 
@@ -108,28 +108,28 @@ static bool reads_again_after_write(const Node *earlier, const Node *later)
 
 /* An unknown goal may change a term in place, as a library of mutable sets or tables does, so it
  * is no help that the term is ground. */
-static bool may_change_in_place(const Builder *builder, const Goal *earlier, const Goal *later)
+static bool may_change_in_place(const GraphBuilder *builder, const Goal *earlier, const Goal *later)
 {
-    const Step *step = &builder->steps[earlier->id];
-    if (!behaviour_is_unknown(step->behaviour) &&
-        !behaviour_is_unknown(builder->steps[later->id].behaviour))
+    const GoalFacts *facts = &builder->goal_facts[earlier->id];
+    if (!behaviour_is_unknown(facts->behaviour) &&
+        !behaviour_is_unknown(builder->goal_facts[later->id].behaviour))
         return false;
-    const Sharing *sharing = state_sharing(step->before);
+    const Sharing *sharing = state_sharing(facts->before);
     VarSet own = variables_of(builder, earlier);
     VarSet common = varset_common(varset_union(own, sharing_reach(sharing, own, (VarSet){0})),
                                   variables_of(builder, later));
     return !varset_meets(common, sharing->free) &&
-           !varset_is_empty(mutation_targets(step->before, common));
+           !varset_is_empty(mutation_targets(facts->before, common));
 }
 
-static void add_data_edge(const Builder *builder, Graph *graph, unsigned from, unsigned to)
+static void add_data_edge(const GraphBuilder *builder, Graph *graph, unsigned from, unsigned to)
 {
     const Node *earlier = &graph->nodes[from], *later = &graph->nodes[to];
     const NodeFacts *facts = graph->details->facts;
     VarSet used = facts[to].layout->variables;
     Edge edge = {from, to, EDGE_DATA, .condition = condition_impossible};
     /* Under a pattern in which a goal never succeeds, nothing is known of those after it. */
-    if (earlier->barrier || later->barrier || !builder->steps[earlier->goal->id].succeeds) {
+    if (earlier->barrier || later->barrier || !builder->goal_facts[earlier->goal->id].succeeds) {
         edge.reason = REASON_BARRIER;
     } else if (reads_what_is_written(earlier->behaviour, later->behaviour) ||
                reads_what_is_written(later->behaviour, earlier->behaviour) ||
@@ -152,10 +152,10 @@ static void add_data_edge(const Builder *builder, Graph *graph, unsigned from, u
     graph_add_edge(graph, edge);
 }
 
-static Graph *build_graph(const Builder *builder, const Conjunction *conjunction)
+static Graph *build_graph(const GraphBuilder *builder, const Conjunction *conjunction)
 {
     unsigned count = conjunction->goal_count;
-    if (count > 0 && !builder->steps[conjunction->goals[0]->id].before)
+    if (count > 0 && !builder->goal_facts[conjunction->goals[0]->id].before)
         return NULL;
     Graph *graph = graph_new(count);
     graph->conjunction = conjunction;
@@ -179,10 +179,10 @@ static Graph *build_graph(const Builder *builder, const Conjunction *conjunction
     return graph;
 }
 
-static bool has_reader(const Analysis *analysis, const Clause *clause, const Step *steps)
+static bool has_reader(const Analysis *analysis, const Clause *clause, const GoalFacts *goal_facts)
 {
     for (unsigned i = 0; i < clause->goal_count; i++)
-        if (is_reader(steps[i].behaviour))
+        if (is_reader(goal_facts[i].behaviour))
             return true;
     return mutation_may_last(analysis->program) || analysis->program->sets_pure_flags;
 }
@@ -192,15 +192,15 @@ GPtrArray *graphs_of_clause(Analysis *analysis, const Clause *clause, const Vari
     GPtrArray *graphs = g_ptr_array_new_with_free_func((GDestroyNotify)graph_free);
     g_ptr_array_set_size(graphs, (int)clause->conjunction_count);
     g_autoptr(Arena) arena = arena_new();
-    const Step *steps = analysis_steps(analysis, arena, clause, variant);
-    if (!steps)
+    const GoalFacts *goal_facts = analysis_steps(analysis, arena, clause, variant);
+    if (!goal_facts)
         return graphs;
-    Builder builder = {
-        analysis, fixpoint_layout(analysis, clause), steps,
-        .order_seen = sequel_from_each_goal(analysis, SEQUEL_SEES_ORDER, arena, clause, steps)};
-    if (has_reader(analysis, clause, steps))
+    GraphBuilder builder = {
+        analysis, fixpoint_layout(analysis, clause), goal_facts,
+        .order_seen = event_from_each_goal(analysis, LATER_SEES_ORDER, arena, clause, goal_facts)};
+    if (has_reader(analysis, clause, goal_facts))
         builder.writes_follow =
-            sequel_from_each_goal(analysis, SEQUEL_WRITES, arena, clause, steps);
+            event_from_each_goal(analysis, LATER_WRITES, arena, clause, goal_facts);
     for (unsigned i = 0; i < clause->conjunction_count; i++)
         graphs->pdata[i] = build_graph(&builder, clause->conjunctions[i]);
     return graphs;

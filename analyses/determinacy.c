@@ -25,10 +25,10 @@ typedef struct GuardTest {
 
 /* For each variable of one head, the term that another head has in its place in a ground argument.
  */
-typedef struct Match {
+typedef struct HeadMatch {
     const Term *images[MOST_VARIABLES];
     bool clash;
-} Match;
+} HeadMatch;
 
 /* A call compares equal to itself if it succeeds. So its negation is the opposite test. */
 static GuardTest call_as_test(const Goal *goal)
@@ -44,7 +44,7 @@ static GuardTest call_as_test(const Goal *goal)
 
 static GuardTest guard_test_of(const Run *run, const Goal *goal)
 {
-    if (run->steps[goal->id].behaviour.effects)
+    if (run->goal_facts[goal->id].behaviour.effects)
         return (GuardTest){0};
     if (goal->kind != GOAL_BUILTIN)
         return call_as_test(goal);
@@ -64,7 +64,7 @@ static bool tops_differ(const Term *left, const Term *right)
     return !term_equal(left, right);
 }
 
-static void match_terms(Match *match, const Term *term, const Term *image, unsigned depth)
+static void match_terms(HeadMatch *match, const Term *term, const Term *image, unsigned depth)
 {
     if (term->kind == TERM_VARIABLE) {
         if (!match->images[term->variable->index])
@@ -98,7 +98,7 @@ static Inputs inputs_of(const Pattern *call)
     return inputs;
 }
 
-static void match_heads(Match *match, const Clause *clause, const Clause *other,
+static void match_heads(HeadMatch *match, const Clause *clause, const Clause *other,
                         const Inputs *inputs)
 {
     memset(match->images, 0, clause->sentence.variable_count * sizeof *match->images);
@@ -111,14 +111,15 @@ static void match_heads(Match *match, const Clause *clause, const Clause *other,
     }
 }
 
-static const Term *image_of(const Match *match, const Term *term)
+static const Term *image_of(const HeadMatch *match, const Term *term)
 {
     return term->kind == TERM_VARIABLE ? match->images[term->variable->index] : term;
 }
 
 /* Whether a term of the matched clause is, at run time, the same ground term as one of the other.
  */
-static bool same_operand(const Match *match, const Term *term, const Term *other, unsigned depth)
+static bool same_operand(const HeadMatch *match, const Term *term, const Term *other,
+                         unsigned depth)
 {
     if (term->kind != TERM_COMPOUND)
         return image_of(match, term) && term_equal(image_of(match, term), other);
@@ -131,7 +132,7 @@ static bool same_operand(const Match *match, const Term *term, const Term *other
 }
 
 /* What the test accepts, as a comparison of the other's operands; 0 if it is not about them. */
-static unsigned restated(const Match *match, GuardTest test, GuardTest other)
+static unsigned restated(const HeadMatch *match, GuardTest test, GuardTest other)
 {
     if (!test.accepts || !other.accepts || test.arithmetic != other.arithmetic ||
         test.callee != other.callee)
@@ -158,7 +159,7 @@ static bool is_exact_as_float(const Term *term)
 }
 
 /* As X < 3 and X > 5 are. */
-static bool ranges_are_apart(const Match *match, GuardTest test, GuardTest other)
+static bool ranges_are_apart(const HeadMatch *match, GuardTest test, GuardTest other)
 {
     if (!test.arithmetic || !other.arithmetic || !is_exact_as_float(test.right) ||
         !is_exact_as_float(other.right) || !same_operand(match, test.left, other.left, 0))
@@ -170,7 +171,7 @@ static bool ranges_are_apart(const Match *match, GuardTest test, GuardTest other
 }
 
 /* As N > 0 is by a head that has 0 in the place of N. */
-static bool is_refuted_by_head(const Match *match, GuardTest test)
+static bool is_refuted_by_head(const HeadMatch *match, GuardTest test)
 {
     if (!test.accepts)
         return false;
@@ -180,7 +181,7 @@ static bool is_refuted_by_head(const Match *match, GuardTest test)
 }
 
 /* How many of the earlier clause's goals must succeed for the later clause's test to fail. */
-static unsigned goals_to_refute(const Match *match, GuardTest test, const Run *earlier)
+static unsigned goals_to_refute(const HeadMatch *match, GuardTest test, const Run *earlier)
 {
     if (is_refuted_by_head(match, test))
         return 0;
@@ -202,9 +203,9 @@ static bool is_quiet(Behaviour behaviour)
 /* How many of the earlier clause's goals must succeed for the later clause to fail, unseen. */
 static unsigned goals_to_exclude(const Run *earlier, const Run *later, const Inputs *inputs)
 {
-    if (!earlier->steps || !later->steps)
+    if (!earlier->goal_facts || !later->goal_facts)
         return NO_GUARD;
-    Match match;
+    HeadMatch match;
     match_heads(&match, later->clause, earlier->clause, inputs);
     if (match.clash)
         return 0;
@@ -213,7 +214,7 @@ static unsigned goals_to_exclude(const Run *earlier, const Run *later, const Inp
         unsigned count = goals_to_refute(&match, guard_test_of(later, body->goals[i]), earlier);
         if (count != NO_GUARD)
             return count;
-        if (!is_quiet(later->steps[body->goals[i]->id].behaviour))
+        if (!is_quiet(later->goal_facts[body->goals[i]->id].behaviour))
             break;
     }
     match_heads(&match, earlier->clause, later->clause, inputs);
@@ -324,7 +325,7 @@ static bool may_fail_from(const Run *run, unsigned first_goal)
 {
     const Conjunction *body = run->clause->body;
     for (unsigned i = first_goal; i < body->goal_count; i++)
-        if (run->steps[body->goals[i]->id].behaviour.may_fail)
+        if (run->goal_facts[body->goals[i]->id].behaviour.may_fail)
             return true;
     return false;
 }
@@ -334,7 +335,7 @@ static bool may_cut_and_fail(const Run *run)
     const Conjunction *body = run->clause->body;
     for (unsigned i = 0; i < body->goal_count; i++)
         if (body->goals[i]->cuts)
-            return !run->steps || may_fail_from(run, i);
+            return !run->goal_facts || may_fail_from(run, i);
     return false;
 }
 
@@ -344,7 +345,7 @@ static GuardTest only_guard(const Run *run)
     if (run->clause->body->goal_count == 0 || may_fail_from(run, 1))
         return (GuardTest){0};
     const Goal *goal = run->clause->body->goals[0];
-    const State *state = run->steps[goal->id].before;
+    const State *state = run->goal_facts[goal->id].before;
     GuardTest guard = guard_test_of(run, goal);
     bool may_be_nan =
         guard.arithmetic && !(type_within(state_type(state, guard.left), KIND_INTEGER) &&
@@ -360,7 +361,7 @@ static bool body_covers(const Run *run, const Run *previous, const Inputs *input
         return true;
     if (!previous)
         return false;
-    Match match;
+    HeadMatch match;
     match_heads(&match, run->clause, previous->clause, inputs);
     GuardTest other = only_guard(previous);
     unsigned accepts = restated(&match, only_guard(run), other);
@@ -376,7 +377,7 @@ bool clauses_may_fail(const Run *runs, unsigned count, const Pattern *call)
         const Run *run = &runs[i];
         if (run->entered && may_cut_and_fail(run))
             return true;
-        Coverage head = run->steps ? head_coverage(run->clause, &inputs) : (Coverage){0};
+        Coverage head = run->goal_facts ? head_coverage(run->clause, &inputs) : (Coverage){0};
         bool twin = last.useful && last.kinds == head.kinds && last.argument == head.argument;
         last = head;
         if (!head.useful || !body_covers(run, twin ? run - 1 : NULL, &inputs))
@@ -396,7 +397,7 @@ bool clauses_surely_repeat(const Run *runs, unsigned count, const Pattern *call)
         const Run *run = &runs[i];
         if (!run->entered)
             continue;
-        Coverage head = run->steps ? head_coverage(run->clause, &inputs) : (Coverage){0};
+        Coverage head = run->goal_facts ? head_coverage(run->clause, &inputs) : (Coverage){0};
         Behaviour body = run->outcome.behaviour;
         answers += head.useful && !head.kinds && !body.may_fail && is_quiet(body);
         for (unsigned j = 0; j < run->clause->body->goal_count; j++)

@@ -53,8 +53,8 @@ typedef struct Domain {
     const Value *(*join)(Arena *arena, const Value *left, const Value *right);
     /* May drop what it knows of all other variables. */
     const Value *(*keep)(Arena *arena, const Value *state, VarSet live);
-    /* These variables may have become any terms at all. */
-    const Value *(*scramble)(Arena *arena, const Value *state, VarSet variables);
+    /* These variables may have become any terms at all, as after setarg/3: even ground ones. */
+    const Value *(*havoc)(Arena *arena, const Value *state, VarSet variables);
 } Domain;
 
 extern const Domain sharing_domain;

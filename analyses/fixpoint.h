@@ -15,12 +15,12 @@ typedef struct Record {
     bool builds_goals; /* its latest evaluation ran a goal that could name any predicate */
 } Record;
 
-/* What may follow a goal's answer. */
-typedef enum Sequel {
-    SEQUEL_SEES_ORDER, /* something that can tell the order of its answers */
-    SEQUEL_WRITES,     /* a change of state, before it is asked for another answer */
-    SEQUEL_COUNT
-} Sequel;
+/* What may happen in a goal's continuation. */
+typedef enum LaterEvent {
+    LATER_SEES_ORDER, /* something that can tell the order of its answers */
+    LATER_WRITES,     /* a change of state, before it is asked for another answer */
+    LATER_EVENT_COUNT
+} LaterEvent;
 
 /* All that is kept about one predicate. */
 typedef struct Summary {
@@ -33,7 +33,7 @@ typedef struct Summary {
     Positions open_in_facts; /* those that may not be ground in a fact that is asserted */
     bool is_entry;
     bool called_unseen; /* through a closure, or by a goal that is built at run time */
-    bool followed_by[SEQUEL_COUNT];
+    bool followed_by[LATER_EVENT_COUNT];
     unsigned expected_effects; /* of Effect; see expectation.c */
     bool is_expected_to_compute;
 } Summary;
@@ -45,7 +45,7 @@ struct Analysis {
     bool open;     /* no entries are declared, so every predicate is one */
     bool unstable; /* see mutation.c */
     bool settled;  /* the fixpoint from the entries has been found */
-    bool sequel_found[SEQUEL_COUNT];
+    bool event_found[LATER_EVENT_COUNT];
     unsigned entry_count; /* of predicates */
     Arena *arena;
     Summary *summaries;  /* by Predicate.id */
@@ -87,10 +87,10 @@ Run *fixpoint_run_clauses(Analysis *analysis, Arena *arena, Record *caller, cons
 Outcome fixpoint_outcome(Arena *arena, const Run *runs, const Variant *variant);
 void record_free(void *pointer);
 
-/* analysis.c. The steps of a clause under a variant or, given NULL, joined over all that are
+/* analysis.c. The facts of a clause under a variant or, given NULL, joined over all that are
  * reached. NULL if the clause is never entered, or is too large. */
-const Step *analysis_steps(Analysis *analysis, Arena *arena, const Clause *clause,
-                           const Variant *variant);
+const GoalFacts *analysis_steps(Analysis *analysis, Arena *arena, const Clause *clause,
+                                const Variant *variant);
 
 /* higher_order.c */
 
@@ -143,6 +143,7 @@ unsigned expected_effects(const Analysis *analysis, const Goal *goal);
 /* Whether it has work to do apart from making text. */
 bool is_expected_to_compute(const Analysis *analysis, const Goal *goal);
 
-/* sequels.c. For each goal of the clause, whether the sequel may come from its start onwards. */
-const bool *sequel_from_each_goal(Analysis *analysis, Sequel sequel, Arena *arena,
-                                  const Clause *clause, const Step *steps);
+/* continuations.c. For each goal of the clause, whether the event may come from its start onwards.
+ */
+const bool *event_from_each_goal(Analysis *analysis, LaterEvent event, Arena *arena,
+                                 const Clause *clause, const GoalFacts *goal_facts);

@@ -85,13 +85,13 @@ void higher_order_find(Analysis *analysis)
 }
 
 /* A closure with the arguments that a call adds. The closure's own have no terms. */
-typedef struct Application {
+typedef struct ClosureCall {
     const Functor *functor;
     Arguments arguments;
     Positions open; /* those of the closure's own that may not be ground */
-} Application;
+} ClosureCall;
 
-static Application application_of(const Run *run, const Goal *goal, const State *state,
+static ClosureCall application_of(const Run *run, const Goal *goal, const State *state,
                                   const Closure *closure)
 {
     Arguments given = run_layout(run, goal)->arguments;
@@ -103,7 +103,7 @@ static Application application_of(const Run *run, const Goal *goal, const State 
         items[i].variables = open & position(i) ? holder : (VarSet){0};
     for (unsigned i = 0; i < added; i++)
         items[own + i] = given.items[1 + i];
-    return (Application){
+    return (ClosureCall){
         functor_intern(closure->functor->name, own + added), {items, own + added}, open};
 }
 
@@ -123,7 +123,7 @@ static Outcome run_loosely(Run *run, const Goal *goal, const State *state,
 }
 
 static Outcome run_predicate(Run *run, const Goal *goal, const State *state,
-                             const Predicate *predicate, Application application)
+                             const Predicate *predicate, ClosureCall application)
 {
     Arguments arguments = application.arguments;
     if (__builtin_popcountll(application.open) > 1)
@@ -150,7 +150,7 @@ bool run_closure(Run *run, const Goal *goal, const State *state, Outcome *outcom
         variable ? closures_find(state_closures(state), variable->variable->index) : NULL;
     if (!closure || !run->layout->follows_closures)
         return false;
-    Application application = application_of(run, goal, state, closure);
+    ClosureCall application = application_of(run, goal, state, closure);
     if (application.arguments.count > MOST_ARGUMENTS)
         return false;
     const Predicate *own = program_find(program, application.functor);

@@ -2,15 +2,15 @@
 
 #include "analyses/graph_details.h"
 
-typedef struct Side {
+typedef struct GoalSide {
     VarSet variables;
     VarSet used; /* those that it does more with than store */
-} Side;
+} GoalSide;
 
-static Side side_of(const GPtrArray *graphs, GoalRange range)
+static GoalSide side_of(const GPtrArray *graphs, GoalRange range)
 {
     const Graph *graph = g_ptr_array_index(graphs, range.conjunction->id);
-    Side side = {0};
+    GoalSide side = {0};
     for (unsigned node = range.start; graph && node < range.end; node++) {
         const NodeFacts *facts = &graph->details->facts[node];
         Arguments arguments = facts->layout->arguments;
@@ -56,7 +56,7 @@ Interference interference_between(const GPtrArray *graphs, GoalRange point, Goal
     Interference worst = {INTERFERENCE_NONE, NULL, NULL};
     if (!sharing)
         return worst;
-    Side left = side_of(graphs, one), right = side_of(graphs, other);
+    GoalSide left = side_of(graphs, one), right = side_of(graphs, other);
     VarSet tested = tested_for_independence(point.conjunction->clause);
     for (unsigned first; varset_take(&left.variables, &first);) {
         VarSet partners =

@@ -16,7 +16,7 @@ const State *run_binding_anything(const Run *run, const Goal *goal, const State 
 {
     VarSet touched =
         varset_common(run_layout(run, goal)->variables, state_sharing(state)->nonground);
-    return state_scramble(run->arena, state, touched);
+    return state_havoc(run->arena, state, touched);
 }
 
 static Outcome run_unknown(Run *run, const Goal *goal, const State *state)
@@ -49,9 +49,9 @@ static Outcome run_call(Run *run, const Goal *goal, const State *state)
     Arguments arguments = run_layout(run, goal)->arguments;
     const Pattern *call = state_project(run->arena, state, arguments);
     const Variant *callee = fixpoint_call(run->analysis, run->caller, goal->callee, call);
-    Step *step = &run->steps[goal->id];
-    step->callee = callee;
-    step->stored = callee->success ? state_sharing(callee->success)->stored : 0;
+    GoalFacts *facts = &run->goal_facts[goal->id];
+    facts->callee = callee;
+    facts->stored = callee->success ? state_sharing(callee->success)->stored : 0;
     Outcome outcome = run_return(run, state, arguments, callee);
     if (goal->builtin)
         outcome.behaviour = behaviour_join(outcome.behaviour, builtin_behaviour(goal->builtin));
@@ -138,16 +138,16 @@ static VarSet tested_between(const State *before, const State *after)
 
 static Outcome run_goal(Run *run, const Goal *goal, const State *state)
 {
-    Step *step = &run->steps[goal->id];
-    step->before = state = mutation_before_goal(run, state);
+    GoalFacts *facts = &run->goal_facts[goal->id];
+    facts->before = state = mutation_before_goal(run, state);
     run->analysis->work++;
     Outcome outcome = dispatch(run, goal, state);
-    step->behaviour = outcome.behaviour;
-    step->succeeds = outcome.state != NULL;
+    facts->behaviour = outcome.behaviour;
+    facts->succeeds = outcome.state != NULL;
     if (!outcome.state)
         return outcome;
     outcome.state = mutation_after_goal(run, outcome.state, outcome.behaviour.effects);
-    step->tested = tested_between(state, outcome.state);
+    facts->tested = tested_between(state, outcome.state);
     outcome.state = state_keep(run->arena, outcome.state, run_layout(run, goal)->live_after);
     return outcome;
 }
@@ -209,7 +209,7 @@ void run_clause(Run *run, const Pattern *call)
     run->entered = state != NULL;
     if (!state)
         return;
-    run->steps = ARENA_ARRAY(run->arena, Step, clause->goal_count);
+    run->goal_facts = ARENA_ARRAY(run->arena, GoalFacts, clause->goal_count);
     run->outcome =
         run_conjunction(run, clause->body, state_keep(run->arena, state, layout->live_at_entry));
     if (run->outcome.state) {

@@ -6,14 +6,14 @@
 #include "program/builtins.h"
 
 /* What was found about one goal. */
-typedef struct Step {
+typedef struct GoalFacts {
     const State *before; /* NULL if it is not reached */
     bool succeeds;       /* it may, under each pattern that reaches it */
     Behaviour behaviour;
     const Variant *callee;
     Positions stored; /* the arguments that it only stores */
     VarSet tested;    /* variables of which more is known after it, though it may not bind them */
-} Step;
+} GoalFacts;
 
 typedef struct Outcome {
     const State *state; /* NULL if there is no answer */
@@ -22,15 +22,15 @@ typedef struct Outcome {
 
 typedef struct Run {
     Analysis *analysis;
-    Arena *arena;          /* for states and steps */
+    Arena *arena;          /* for states and facts */
     struct Record *caller; /* what depends on the calls that are made; or NULL */
     const Clause *clause;
 
     /* Set by run_clause. */
     const Layout *layout;
-    bool entered;    /* the head may match */
-    Step *steps;     /* by Goal.id; NULL if the clause is too large, or not entered */
-    Outcome outcome; /* of the body; the state is a success pattern */
+    bool entered;          /* the head may match */
+    GoalFacts *goal_facts; /* by Goal.id; NULL if the clause is too large, or not entered */
+    Outcome outcome;       /* of the body; the state is a success pattern */
 } Run;
 
 void run_clause(Run *run, const Pattern *call);

@@ -6,6 +6,7 @@ libanalyses_a_SOURCES = \
 	analyses/closures.c \
 	analyses/closures.h \
 	analyses/conditions.c \
+	analyses/continuations.c \
 	analyses/dependencies.c \
 	analyses/determinacy.c \
 	analyses/domain.h \
@@ -27,7 +28,6 @@ libanalyses_a_SOURCES = \
 	analyses/mutation.c \
 	analyses/non_strict.c \
 	analyses/primitives.c \
-	analyses/sequels.c \
 	analyses/sharing.c \
 	analyses/sharing.h \
 	analyses/sharing_bind.c \

@@ -27,7 +27,7 @@ const State *mutation_before_goal(const Run *run, const State *state)
 {
     if (!run->analysis->unstable)
         return state;
-    return state_scramble(run->arena, state, all_targets(run, state));
+    return state_havoc(run->arena, state, all_targets(run, state));
 }
 
 const State *mutation_after_goal(const Run *run, const State *state, unsigned effects)
@@ -37,7 +37,7 @@ const State *mutation_after_goal(const Run *run, const State *state, unsigned ef
     VarSet exposed = varset_minus(state_sharing(state)->nonground, state_sharing(state)->fresh);
     if (effects & EFFECT_MUTATES)
         varset_add(&exposed, all_targets(run, state));
-    return state_scramble(run->arena, state, exposed);
+    return state_havoc(run->arena, state, exposed);
 }
 
 bool mutation_may_last(const Program *program)

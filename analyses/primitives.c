@@ -142,7 +142,7 @@ static Outcome run_unify(Run *run, const Goal *goal, const State *state)
         outcome.behaviour.may_fail = false;
         VarSet reach = sharing_reach(sharing, sides[i].variables, (VarSet){0});
         if (!varset_meets(reach, sides[1 - i].variables))
-            run->steps[goal->id].stored |= position(1 - i);
+            run->goal_facts[goal->id].stored |= position(1 - i);
     }
     return outcome;
 }

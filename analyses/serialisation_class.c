@@ -18,18 +18,18 @@ struct Classification {
 };
 
 /* The clause being classified. */
-typedef struct Subject {
+typedef struct ClassSubject {
     const Classification *classes;
     const Clause *clause;
     const Type *types; /* of the arguments of its predicate */
-} Subject;
+} ClassSubject;
 
 /* What one pass through some goals costs. */
-typedef struct Account {
+typedef struct ClassAccount {
     double computation;       /* T_com, without the recursive atom */
     unsigned recursive_atoms; /* on any one path */
     double growth;            /* T_lat: the least that a recursive atom's arguments shrink by */
-} Account;
+} ClassAccount;
 
 size_t space_norm(const Term *term)
 {
@@ -87,7 +87,7 @@ static const Term *head_argument(const Clause *clause, unsigned index)
 }
 
 /* An argument that is not part of the head's may be as large, and so adds nothing. */
-static double communication_growth(const Subject *subject, const Term *recursive_atom)
+static double communication_growth(const ClassSubject *subject, const Term *recursive_atom)
 {
     size_t words = 0;
     for (unsigned i = 0; i < term_arity(subject->clause->head); i++) {
@@ -98,21 +98,21 @@ static double communication_growth(const Subject *subject, const Term *recursive
     return WORD_LATENCY * (double)words;
 }
 
-static Account account_of_goals(const Subject *subject, const Conjunction *goals);
+static ClassAccount account_of_goals(const ClassSubject *subject, const Conjunction *goals);
 
-static Account account_of_goal(const Subject *subject, const Goal *goal)
+static ClassAccount account_of_goal(const ClassSubject *subject, const Goal *goal)
 {
     if (goal->kind == GOAL_CALL && goal->callee == subject->clause->predicate)
-        return (Account){0, 1, communication_growth(subject, goal->call)};
+        return (ClassAccount){0, 1, communication_growth(subject, goal->call)};
     if (goal->kind == GOAL_CALL)
-        return (Account){subject->classes->computation[goal->callee->id], 0, INFINITY};
+        return (ClassAccount){subject->classes->computation[goal->callee->id], 0, INFINITY};
 
     bool chooses = goal->kind == GOAL_OR || goal->kind == GOAL_IF || goal->kind == GOAL_SOFT_IF;
     unsigned first_branch = !chooses ? goal->part_count : goal->kind != GOAL_OR;
     unsigned in_a_branch = 0;
-    Account account = {goal->kind == GOAL_UNKNOWN ? INFINITY : 1, 0, INFINITY};
+    ClassAccount account = {goal->kind == GOAL_UNKNOWN ? INFINITY : 1, 0, INFINITY};
     for (unsigned i = 0; i < goal->part_count; i++) {
-        Account part = account_of_goals(subject, goal->parts[i]);
+        ClassAccount part = account_of_goals(subject, goal->parts[i]);
         account.computation += part.computation;
         account.growth = MIN(account.growth, part.growth);
         if (i < first_branch)
@@ -124,11 +124,11 @@ static Account account_of_goal(const Subject *subject, const Goal *goal)
     return account;
 }
 
-static Account account_of_goals(const Subject *subject, const Conjunction *goals)
+static ClassAccount account_of_goals(const ClassSubject *subject, const Conjunction *goals)
 {
-    Account account = {0, 0, INFINITY};
+    ClassAccount account = {0, 0, INFINITY};
     for (unsigned i = 0; i < goals->goal_count; i++) {
-        Account goal = account_of_goal(subject, goals->goals[i]);
+        ClassAccount goal = account_of_goal(subject, goals->goals[i]);
         account.computation += goal.computation;
         account.recursive_atoms += goal.recursive_atoms;
         account.growth = MIN(account.growth, goal.growth);
@@ -137,9 +137,9 @@ static Account account_of_goals(const Subject *subject, const Conjunction *goals
 }
 
 /* Definition 1. Sets T_com, which counts the head. */
-static SerialisationClass classify_clause(const Subject *subject, double *computation)
+static SerialisationClass classify_clause(const ClassSubject *subject, double *computation)
 {
-    Account body = account_of_goals(subject, subject->clause->body);
+    ClassAccount body = account_of_goals(subject, subject->clause->body);
     *computation = 1 + body.computation;
     if (body.recursive_atoms > 0) {
         bool linear = body.recursive_atoms == 1 && *computation <= body.growth;
@@ -176,7 +176,7 @@ static void classify_predicate(Classification *classes, const Analysis *analysis
     SerialisationClass class = predicate->opaque ? CLASS_NON_LINEAR : CLASS_CONSTANT;
     double most = 1;
     for (unsigned i = 0; i < predicate->clauses->len; i++) {
-        Subject subject = {classes, predicate_clause(predicate, i), types};
+        ClassSubject subject = {classes, predicate_clause(predicate, i), types};
         double computation = 0;
         SerialisationClass of_clause = classify_clause(&subject, &computation);
         class = MAX(class, of_clause);

@@ -29,7 +29,7 @@ static bool is_possible(const Description *description, Positions group)
 
 static const Value *describe(Arena *arena, const Description *description)
 {
-    Draft draft;
+    SharingDraft draft;
     draft_clear(&draft);
     Positions any = 0;
     for (unsigned i = 0; i < description->arity; i++) {
@@ -51,7 +51,7 @@ static const Value *describe(Arena *arena, const Description *description)
     return draft_finish(arena, &draft);
 }
 
-static void project_clique(Draft *pattern, VarSet clique, Arguments goal)
+static void project_clique(SharingDraft *pattern, VarSet clique, Arguments goal)
 {
     if (varset_count(clique) > LARGEST_LISTED_CLIQUE) {
         pattern->clique = varset_of_formals(positions_of(clique, goal));
@@ -70,7 +70,7 @@ static void project_clique(Draft *pattern, VarSet clique, Arguments goal)
 static const Value *project(Arena *arena, const Value *state, Arguments goal)
 {
     VarSet variables = variables_of(goal);
-    Draft caller, pattern;
+    SharingDraft caller, pattern;
     draft_open(&caller, as_sharing(state), variables);
     draft_clear(&pattern);
     project_clique(&pattern, varset_common(caller.clique, variables), goal);
@@ -88,7 +88,7 @@ static const Value *project(Arena *arena, const Value *state, Arguments goal)
 
 static const Value *enter(Arena *arena, const Value *call, Arguments head, unsigned variable_count)
 {
-    Draft draft;
+    SharingDraft draft;
     draft_open(&draft, as_sharing(call), (VarSet){0});
     for (unsigned i = 0; i < variable_count; i++)
         varset_add(&draft.fresh, varset_of(i));
@@ -111,7 +111,7 @@ static const Value *keep(Arena *arena, const Value *state, VarSet live)
     const Sharing *sharing = as_sharing(state);
     if (varset_within(sharing->nonground, live))
         return state;
-    Draft draft;
+    SharingDraft draft;
     draft_open(&draft, sharing, (VarSet){0});
     draft.fresh = varset_common(draft.fresh, live);
     draft.clique = varset_common(draft.clique, live);
@@ -129,7 +129,7 @@ static const Value *leave(Arena *arena, const Value *state, Arguments head)
 static const Value *extend(Arena *arena, const Value *state, Arguments goal, const Value *success,
                            VarSet open G_GNUC_UNUSED)
 {
-    Draft draft;
+    SharingDraft draft;
     draft_open(&draft, as_sharing(state), variables_of(goal));
     draft_extend(&draft, goal, as_sharing(success));
     return draft_finish(arena, &draft);
@@ -138,7 +138,7 @@ static const Value *extend(Arena *arena, const Value *state, Arguments goal, con
 static const Value *unify(Arena *arena, const Value *state, const Argument *left,
                           const Argument *right)
 {
-    Draft draft;
+    SharingDraft draft;
     draft_open(&draft, as_sharing(state), varset_union(left->variables, right->variables));
     draft_unify(&draft, left, right);
     return draft_finish(arena, &draft);
@@ -147,7 +147,7 @@ static const Value *unify(Arena *arena, const Value *state, const Argument *left
 static const Value *join(Arena *arena, const Value *left_value, const Value *right_value)
 {
     const Sharing *left = as_sharing(left_value), *right = as_sharing(right_value);
-    Draft draft;
+    SharingDraft draft;
     draft_open(&draft, left, varset_minus(left->fresh, right->fresh));
     varset_add(&draft.clique, right->clique);
     VarSet woken = varset_minus(right->fresh, left->fresh);
@@ -163,9 +163,9 @@ static const Value *join(Arena *arena, const Value *left_value, const Value *rig
     return draft_finish(arena, &draft);
 }
 
-static const Value *scramble(Arena *arena, const Value *state, VarSet variables)
+static const Value *havoc(Arena *arena, const Value *state, VarSet variables)
 {
-    Draft draft;
+    SharingDraft draft;
     draft_open(&draft, as_sharing(state), variables);
     VarSet reach = varset_union(variables, draft_reach(&draft, variables));
     varset_add(&draft.clique, reach);
@@ -175,8 +175,7 @@ static const Value *scramble(Arena *arena, const Value *state, VarSet variables)
     return draft_finish(arena, &draft);
 }
 
-const Domain sharing_domain = {describe, project, enter, leave,   extend,
-                               unify,    join,    keep,  scramble};
+const Domain sharing_domain = {describe, project, enter, leave, extend, unify, join, keep, havoc};
 
 VarSet sharing_reach(const Sharing *sharing, VarSet variables, VarSet grounded)
 {

@@ -78,7 +78,7 @@ static VarSet groups_variables(const Groups *groups)
 }
 
 /* Moves the groups that touch the goal out of the draft. */
-static void take_relevant(Draft *draft, Arguments goal, Groups *relevant)
+static void take_relevant(SharingDraft *draft, Arguments goal, Groups *relevant)
 {
     unsigned kept = 0;
     relevant->count = 0;
@@ -95,19 +95,20 @@ static void take_relevant(Draft *draft, Arguments goal, Groups *relevant)
 }
 
 /* One side of an equation, as it is before the unification. */
-typedef struct Side {
+typedef struct EquationSide {
     VarSet reach;
     bool free;
     bool linear;
-} Side;
+} EquationSide;
 
-static Side side_of(const Draft *draft, const Argument *argument)
+static EquationSide side_of(const SharingDraft *draft, const Argument *argument)
 {
-    return (Side){draft_reach(draft, argument->variables), draft_is_free(draft, argument),
-                  draft_is_linear(draft, argument)};
+    return (EquationSide){draft_reach(draft, argument->variables), draft_is_free(draft, argument),
+                          draft_is_linear(draft, argument)};
 }
 
-static void merge_sides(Draft *draft, const Groups *relevant, Side left, Side right)
+static void merge_sides(SharingDraft *draft, const Groups *relevant, EquationSide left,
+                        EquationSide right)
 {
     Groups lefts, rights;
     groups_select(&lefts, relevant, position(0), ~(Positions)0);
@@ -130,7 +131,7 @@ static void merge_sides(Draft *draft, const Groups *relevant, Side left, Side ri
             draft_add(draft, varset_union(lefts.items[i], rights.items[j]));
 }
 
-static void update_modes(Draft *draft, Side left, Side right)
+static void update_modes(SharingDraft *draft, EquationSide left, EquationSide right)
 {
     VarSet both = varset_common(left.reach, right.reach);
     VarSet bound = {0};
@@ -148,9 +149,9 @@ static void update_modes(Draft *draft, Side left, Side right)
         varset_remove(&draft->linear, right.reach);
 }
 
-void draft_unify(Draft *draft, const Argument *left, const Argument *right)
+void draft_unify(SharingDraft *draft, const Argument *left, const Argument *right)
 {
-    Side left_side = side_of(draft, left), right_side = side_of(draft, right);
+    EquationSide left_side = side_of(draft, left), right_side = side_of(draft, right);
     VarSet variables = varset_union(left->variables, right->variables);
     Groups relevant;
     take_relevant(draft, (Arguments){(Argument[]){*left, *right}, 2}, &relevant);
@@ -182,7 +183,8 @@ typedef struct Extension {
 
 /* Adds the unions of the caller's groups that show as this group of the answer, or as any part of
  * it if it is a clique. */
-static void add_unions(Draft *draft, const Extension *extension, Positions group, bool is_clique)
+static void add_unions(SharingDraft *draft, const Extension *extension, Positions group,
+                       bool is_clique)
 {
     Groups unions;
     groups_select(&unions, &extension->open, group, group);
@@ -208,7 +210,7 @@ static VarSet unprotected(const Groups *groups, Positions protecting)
     return exposed;
 }
 
-void draft_extend(Draft *draft, Arguments goal, const Sharing *success)
+void draft_extend(SharingDraft *draft, Arguments goal, const Sharing *success)
 {
     Positions nonground = varset_formals(success->nonground);
     Positions free = varset_formals(success->free);

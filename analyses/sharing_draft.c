@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-void draft_clear(Draft *draft)
+void draft_clear(SharingDraft *draft)
 {
-    memset(draft, 0, offsetof(Draft, groups));
+    memset(draft, 0, offsetof(SharingDraft, groups));
 }
 
-void draft_open(Draft *draft, const Sharing *sharing, VarSet used)
+void draft_open(SharingDraft *draft, const Sharing *sharing, VarSet used)
 {
     draft->fresh = varset_minus(sharing->fresh, used);
     draft->clique = sharing->clique;
@@ -22,7 +22,7 @@ void draft_open(Draft *draft, const Sharing *sharing, VarSet used)
         draft_add(draft, varset_of(variable));
 }
 
-void draft_add(Draft *draft, VarSet group)
+void draft_add(SharingDraft *draft, VarSet group)
 {
     if (varset_within(group, draft->clique))
         return;
@@ -35,7 +35,7 @@ void draft_add(Draft *draft, VarSet group)
         varset_add(&draft->clique, group);
 }
 
-VarSet draft_reach(const Draft *draft, VarSet variables)
+VarSet draft_reach(const SharingDraft *draft, VarSet variables)
 {
     VarSet reach = varset_common(draft->fresh, variables);
     if (varset_meets(draft->clique, variables))
@@ -51,7 +51,7 @@ static int compare_groups(const void *left, const void *right)
     return memcmp(left, right, sizeof(VarSet));
 }
 
-const Value *draft_finish(Arena *arena, Draft *draft)
+const Value *draft_finish(Arena *arena, SharingDraft *draft)
 {
     VarSet nonground = varset_union(draft->fresh, draft->clique);
     unsigned count = 0;
@@ -82,7 +82,7 @@ static bool is_variable(const Argument *argument)
     return !argument->term || argument->term->kind == TERM_VARIABLE; /* as a formal may be */
 }
 
-bool draft_is_free(const Draft *draft, const Argument *argument)
+bool draft_is_free(const SharingDraft *draft, const Argument *argument)
 {
     return is_variable(argument) && varset_meets(argument->variables, draft->free);
 }
@@ -92,7 +92,7 @@ bool sharing_is_free(const Sharing *sharing, const Argument *argument)
     return is_variable(argument) && varset_meets(argument->variables, sharing->free);
 }
 
-static bool may_occur_twice(const Draft *draft, VarSet group, const Argument *argument)
+static bool may_occur_twice(const SharingDraft *draft, VarSet group, const Argument *argument)
 {
     VarSet holders = varset_common(group, argument->variables);
     if (varset_is_empty(holders))
@@ -102,7 +102,7 @@ static bool may_occur_twice(const Draft *draft, VarSet group, const Argument *ar
            varset_count(holders) > 1;
 }
 
-bool draft_is_linear(const Draft *draft, const Argument *argument)
+bool draft_is_linear(const SharingDraft *draft, const Argument *argument)
 {
     for (unsigned i = 0; i < draft->group_count; i++)
         if (may_occur_twice(draft, draft->groups[i], argument))

@@ -73,9 +73,9 @@ const State *state_keep(Arena *arena, const State *state, VarSet live)
     return IN_EACH_DOMAIN(arena, domains[d]->keep(arena, state->values[d], live));
 }
 
-const State *state_scramble(Arena *arena, const State *state, VarSet variables)
+const State *state_havoc(Arena *arena, const State *state, VarSet variables)
 {
-    return IN_EACH_DOMAIN(arena, domains[d]->scramble(arena, state->values[d], variables));
+    return IN_EACH_DOMAIN(arena, domains[d]->havoc(arena, state->values[d], variables));
 }
 
 const State *state_observe(Arena *arena, const State *state, VarSet variables, VarSet unbound)

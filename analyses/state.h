@@ -30,7 +30,7 @@ const State *state_extend(Arena *arena, const State *state, Arguments goal, cons
 const State *state_unify(Arena *arena, const State *state, const Argument *left,
                          const Argument *right);
 const State *state_keep(Arena *arena, const State *state, VarSet live);
-const State *state_scramble(Arena *arena, const State *state, VarSet variables);
+const State *state_havoc(Arena *arena, const State *state, VarSet variables);
 /* See sharing_observe. */
 const State *state_observe(Arena *arena, const State *state, VarSet variables, VarSet unbound);
 /* These two take NULL. */

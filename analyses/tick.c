@@ -8,14 +8,14 @@ typedef enum Progress {
 
 /* The mean of the clauses' sums is the sum of all calls over the number of clauses, so the calls
  * need not be kept apart. */
-typedef struct Procedure {
+typedef struct TickProcedure {
     GPtrArray *calls;
     unsigned clauses_with_calls;
     bool last_clause_has_calls;
     Progress progress;
     unsigned calls_weighed;
     double weight;
-} Procedure;
+} TickProcedure;
 
 struct TickGraph {
     GHashTable *procedures;
@@ -23,7 +23,7 @@ struct TickGraph {
 
 static void procedure_free(gpointer procedure)
 {
-    g_ptr_array_unref(((Procedure *)procedure)->calls);
+    g_ptr_array_unref(((TickProcedure *)procedure)->calls);
     g_free(procedure);
 }
 
@@ -40,7 +40,7 @@ void tick_graph_free(TickGraph *graph)
     g_free(graph);
 }
 
-static Procedure *find(const TickGraph *graph, const void *key)
+static TickProcedure *find(const TickGraph *graph, const void *key)
 {
     return g_hash_table_lookup(graph->procedures, key);
 }
@@ -49,8 +49,8 @@ bool tick_add_procedure(TickGraph *graph, const void *procedure, bool is_perpetu
 {
     if (find(graph, procedure))
         return false;
-    const Procedure added = {.calls = g_ptr_array_new(),
-                             .progress = is_perpetual ? WEIGHED : UNWEIGHED};
+    const TickProcedure added = {.calls = g_ptr_array_new(),
+                                 .progress = is_perpetual ? WEIGHED : UNWEIGHED};
     return g_hash_table_insert(graph->procedures, (gpointer)procedure,
                                g_memdup2(&added, sizeof added));
 }
@@ -62,18 +62,18 @@ void tick_add_clause(TickGraph *graph, const void *procedure)
 
 void tick_add_call(TickGraph *graph, const void *caller, const void *callee)
 {
-    Procedure *procedure = find(graph, caller);
+    TickProcedure *procedure = find(graph, caller);
     procedure->clauses_with_calls += !procedure->last_clause_has_calls;
     procedure->last_clause_has_calls = true;
     g_ptr_array_add(procedure->calls, find(graph, callee));
 }
 
 /* Returns a callee that must be weighed first, or NULL once the procedure is weighed. */
-static Procedure *continue_weighing(Procedure *procedure)
+static TickProcedure *continue_weighing(TickProcedure *procedure)
 {
     procedure->progress = MARKED;
     for (; procedure->calls_weighed < procedure->calls->len; procedure->calls_weighed++) {
-        Procedure *callee = g_ptr_array_index(procedure->calls, procedure->calls_weighed);
+        TickProcedure *callee = g_ptr_array_index(procedure->calls, procedure->calls_weighed);
         if (callee->progress == UNWEIGHED)
             return callee;
         procedure->weight += callee->progress == MARKED ? 1 : callee->weight;
@@ -85,12 +85,12 @@ static Procedure *continue_weighing(Procedure *procedure)
 
 double tick_weight(TickGraph *graph, const void *procedure)
 {
-    Procedure *wanted = find(graph, procedure);
+    TickProcedure *wanted = find(graph, procedure);
     g_autoptr(GPtrArray) marked = g_ptr_array_new();
     if (wanted->progress == UNWEIGHED)
         g_ptr_array_add(marked, wanted);
     while (marked->len) {
-        Procedure *first = continue_weighing(g_ptr_array_index(marked, marked->len - 1));
+        TickProcedure *first = continue_weighing(g_ptr_array_index(marked, marked->len - 1));
         if (first)
             g_ptr_array_add(marked, first);
         else

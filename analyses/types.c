@@ -191,7 +191,7 @@ static const Value *keep(Arena *arena G_GNUC_UNUSED, const Value *state, VarSet 
 }
 
 /* Not even destructive assignment makes a list of another structure. */
-static const Value *scramble(Arena *arena, const Value *state, VarSet variables)
+static const Value *havoc(Arena *arena, const Value *state, VarSet variables)
 {
     Types *types = types_copy(arena, state);
     for (unsigned variable; varset_take(&variables, &variable);)
@@ -200,7 +200,7 @@ static const Value *scramble(Arena *arena, const Value *state, VarSet variables)
     return &types->value;
 }
 
-const Domain types_domain = {describe, project, enter, leave, extend, unify, join, keep, scramble};
+const Domain types_domain = {describe, project, enter, leave, extend, unify, join, keep, havoc};
 
 VarSet types_narrowed(const Types *before, const Types *after)
 {

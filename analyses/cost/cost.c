@@ -18,7 +18,7 @@ enum {
 
 /* How the program calls one summary. */
 typedef struct Use {
-    const Summary *summary;
+    const CostSummary *summary;
     double *sizes; /* by slot: the greatest that callers are known to pass */
     bool repeated; /* it may be called many times */
     bool followed;
@@ -74,7 +74,7 @@ static Cost *new_cost(const Costs *costs, const Visit *visit, double work)
 
 /* Following calls down */
 
-static Use *new_use(const Costs *costs, const Summary *summary)
+static Use *new_use(const Costs *costs, const CostSummary *summary)
 {
     Use *use = ARENA_NEW(costs->arena, Use);
     use->summary = summary;
@@ -83,7 +83,7 @@ static Use *new_use(const Costs *costs, const Summary *summary)
     return use;
 }
 
-static Use *find_use(const Costs *costs, const Summary *summary)
+static Use *find_use(const Costs *costs, const CostSummary *summary)
 {
     const GPtrArray *uses = costs->uses[summary->predicate->id];
     for (unsigned i = 0; i < uses->len; i++)
@@ -93,7 +93,7 @@ static Use *find_use(const Costs *costs, const Summary *summary)
 }
 
 /* NULL if the predicate has too many. */
-static Use *add_use(Costs *costs, const Summary *summary)
+static Use *add_use(Costs *costs, const CostSummary *summary)
 {
     GPtrArray *uses = costs->uses[summary->predicate->id];
     Use *use = find_use(costs, summary);
@@ -144,7 +144,7 @@ static void follow_clause(Costs *costs, const Clause *clause, const Use *use)
         return;
     Walker walker = {costs->summaries, use ? use->summary : NULL, record_goal,
                      .context = &(Caller){costs, use}};
-    g_auto(Outcome) outcome = {0};
+    g_auto(CostOutcome) outcome = {0};
     outcome_init(&outcome, use ? use->summary->slot_count : 0);
     walk_clause(&walker, clause, &outcome);
 }
@@ -162,7 +162,7 @@ static bool is_entry(const Costs *costs, const Predicate *predicate)
  * emptied on the way, as a queue is, so it is never taken to grow beyond small. */
 static void allow_for_more(const Costs *costs, Use *use)
 {
-    const Summary *summary = use->summary;
+    const CostSummary *summary = use->summary;
     bool unseen =
         is_entry(costs, summary->predicate) || (summary->predicate->recursive && !summary->midway);
     g_autofree double *grown = g_new0(double, summary->slot_count + 1);
@@ -193,7 +193,7 @@ static bool follow_predicate(Costs *costs, const Predicate *predicate)
     return found;
 }
 
-static const Summary *summary_of_variant(Costs *costs, const Variant *variant)
+static const CostSummary *summary_of_variant(Costs *costs, const Variant *variant)
 {
     Outputs outputs = 0;
     unsigned arity = variant->predicate->functor->arity;
@@ -210,7 +210,7 @@ static bool has_modes(const Variant *variant)
     return false;
 }
 
-static void enter(Costs *costs, const Summary *summary)
+static void enter(Costs *costs, const CostSummary *summary)
 {
     Use *use = add_use(costs, summary);
     for (unsigned slot = 0; use && slot < summary->slot_count; slot++)
@@ -347,7 +347,7 @@ static double sample_size(Symbol symbol, G_GNUC_UNUSED const void *context)
 }
 
 /* An output of which nothing is known may be as large as the work that made it. */
-static double output_cells(const Outcome *outcome, unsigned argument, double work)
+static double output_cells(const CostOutcome *outcome, unsigned argument, double work)
 {
     double cells = -1;
     for (Measure measure = MEASURE_LENGTH; measure < MEASURE_COUNT; measure++) {
@@ -358,9 +358,9 @@ static double output_cells(const Outcome *outcome, unsigned argument, double wor
     return cells >= 0 || outcome->searches ? cells : work;
 }
 
-static double work_a_cell(const Summary *summary, const Cost *cost)
+static double work_a_cell(const CostSummary *summary, const Cost *cost)
 {
-    const Outcome *outcome = &summary->outcome;
+    const CostOutcome *outcome = &summary->outcome;
     if (outcome->work.unknown)
         return COST_LARGE;
     double work = formula_evaluate_high(&outcome->work, sample_size, NULL);
@@ -374,7 +374,7 @@ static double work_a_cell(const Summary *summary, const Cost *cost)
 static const Cost *cost_of_use(const Costs *costs, Use *use)
 {
     if (!use->cost) {
-        const Outcome *outcome = &use->summary->outcome;
+        const CostOutcome *outcome = &use->summary->outcome;
         Visit visit = {.yield = {outcome->work, outcome->results[outcome->slot_count]},
                        .searches = outcome->searches,
                        .divides = outcome->divides};
@@ -389,7 +389,7 @@ const Cost *costs_of_variant(Costs *costs, const Variant *variant)
 {
     if (!has_modes(variant))
         return costs_of_predicate(costs, variant->predicate);
-    const Summary *summary = summary_of_variant(costs, variant);
+    const CostSummary *summary = summary_of_variant(costs, variant);
     Use *use = find_use(costs, summary);
     if (!use) {
         use = new_use(costs, summary);

@@ -22,11 +22,11 @@ static inline Measure slot_measure(unsigned slot)
     return (Measure)(slot % MEASURE_COUNT);
 }
 
-typedef enum Origin {
+typedef enum SymbolOrigin {
     ORIGIN_INPUT,   /* a slot of the head, at the call */
     ORIGIN_UNTOLD,  /* some size that the inputs do not tell; its slot is only a measure */
     ORIGIN_PENDING, /* and up, by depth: a result of a recursive call that is not yet solved */
-} Origin;
+} SymbolOrigin;
 
 typedef struct Symbol {
     uint8_t origin;

@@ -10,7 +10,7 @@ typedef enum Pace {
 } Pace;
 
 /* Its n is the sum of the measures of its inputs. Arguments are digits, and count from 1. */
-typedef struct Row {
+typedef struct CostRow {
     const char *name;
     unsigned arity;
     Pace pace;
@@ -18,12 +18,12 @@ typedef struct Row {
     const char *outputs; /* each has the same measure as n */
     Measure measure;
     char chooser; /* if this argument is unbound, there are n answers */
-} Row;
+} CostRow;
 
 #define LIST MEASURE_LENGTH
 #define TERM MEASURE_SIZE
 
-static const Row rows[] = {
+static const CostRow rows[] = {
     {"sort", 2, PACE_SORT, "1", "2", LIST, 0},
     {"sort", 4, PACE_SORT, "3", "4", LIST, 0},
     {"msort", 2, PACE_SORT, "1", "2", LIST, 0},
@@ -80,7 +80,7 @@ static const Row rows[] = {
     {"del_assoc", 4, PACE_LOGARITHMIC, "2", "4", TERM, 0},
 };
 
-static const Row *find_row(const Functor *functor)
+static const CostRow *find_row(const Functor *functor)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
         if (rows[i].arity == functor->arity && g_str_equal(rows[i].name, functor->name->text))
@@ -88,12 +88,12 @@ static const Row *find_row(const Functor *functor)
     return NULL;
 }
 
-static Yield once_in(Formula steps)
+static LibraryYield once_in(Formula steps)
 {
-    return (Yield){formula_shift(steps, 1), formula_constant(1)};
+    return (LibraryYield){formula_shift(steps, 1), formula_constant(1)};
 }
 
-static Yield one_step(void)
+static LibraryYield one_step(void)
 {
     return once_in(formula_constant(0));
 }
@@ -112,12 +112,12 @@ static Formula steps_at(Pace pace, Formula n)
     }
 }
 
-static Yield run_row(Sizes *sizes, const Row *row, Term *const *args)
+static LibraryYield run_row(Sizes *sizes, const CostRow *row, Term *const *args)
 {
     Formula n = {0};
     for (const char *input = row->inputs; *input; input++)
         n = formula_add(n, sizes_measure(sizes, args[*input - '1'], row->measure));
-    Yield yield = once_in(steps_at(row->pace, n));
+    LibraryYield yield = once_in(steps_at(row->pace, n));
     if (row->chooser && sizes_is_output(sizes, args[row->chooser - '1']))
         yield.answers = n;
     for (const char *output = row->outputs; *output; output++)
@@ -146,24 +146,24 @@ static Formula range_of(const Sizes *sizes, Term *const *args)
     return size_settle(formula_shift(formula_subtract(high, low), 1), MEASURE_VALUE);
 }
 
-static Yield run_between(Sizes *sizes, Term *const *args)
+static LibraryYield run_between(Sizes *sizes, Term *const *args)
 {
     if (!sizes_is_output(sizes, args[2]))
         return one_step();
     Formula count = range_of(sizes, args);
     Formula ends = formula_add(value_of(sizes, args[0]), value_of(sizes, args[1]));
     match_integer(sizes, args[2], formula_scale(ends, 0.5));
-    return (Yield){count, count};
+    return (LibraryYield){count, count};
 }
 
-static Yield run_numlist(Sizes *sizes, Term *const *args)
+static LibraryYield run_numlist(Sizes *sizes, Term *const *args)
 {
     Formula count = range_of(sizes, args);
     sizes_match_one(sizes, args[2], MEASURE_LENGTH, count);
     return once_in(count);
 }
 
-static Yield run_length(Sizes *sizes, Term *const *args)
+static LibraryYield run_length(Sizes *sizes, Term *const *args)
 {
     if (sizes_is_output(sizes, args[0]))
         sizes_match_one(sizes, args[0], MEASURE_LENGTH, value_of(sizes, args[1]));
@@ -172,16 +172,16 @@ static Yield run_length(Sizes *sizes, Term *const *args)
     return once_in(length);
 }
 
-static Yield run_permutation(Sizes *sizes, Term *const *args)
+static LibraryYield run_permutation(Sizes *sizes, Term *const *args)
 {
     const double log_of_usual_length = 3;
     Formula length = sizes_measure(sizes, args[0], MEASURE_LENGTH);
     sizes_match_one(sizes, args[1], MEASURE_LENGTH, length);
     Formula count = formula_exp2(formula_scale(length, log_of_usual_length));
-    return (Yield){count, count};
+    return (LibraryYield){count, count};
 }
 
-static Yield run_succ(Sizes *sizes, Term *const *args)
+static LibraryYield run_succ(Sizes *sizes, Term *const *args)
 {
     if (sizes_is_output(sizes, args[0]))
         match_integer(sizes, args[0], formula_shift(value_of(sizes, args[1]), -1));
@@ -190,7 +190,7 @@ static Yield run_succ(Sizes *sizes, Term *const *args)
     return one_step();
 }
 
-static Yield run_univ(Sizes *sizes, Term *const *args)
+static LibraryYield run_univ(Sizes *sizes, Term *const *args)
 {
     if (sizes_is_output(sizes, args[0])) {
         sizes_match_one(sizes, args[0], MEASURE_SIZE, sizes_measure(sizes, args[1], MEASURE_SIZE));
@@ -204,27 +204,27 @@ static Yield run_univ(Sizes *sizes, Term *const *args)
     return one_step();
 }
 
-static Yield run_functor(Sizes *sizes, Term *const *args)
+static LibraryYield run_functor(Sizes *sizes, Term *const *args)
 {
     if (sizes_is_output(sizes, args[2]))
         match_integer(sizes, args[2], sizes_arity(sizes));
     return one_step();
 }
 
-static Yield run_arg(Sizes *sizes, Term *const *args)
+static LibraryYield run_arg(Sizes *sizes, Term *const *args)
 {
     Formula below = formula_shift(sizes_measure(sizes, args[1], MEASURE_SIZE), -1);
     Formula answers = sizes_is_output(sizes, args[0]) ? sizes_arity(sizes) : formula_constant(1);
     sizes_match_one(sizes, args[2], MEASURE_SIZE, formula_scale(below, 1.0 / USUAL_ARITY));
-    return (Yield){answers, answers};
+    return (LibraryYield){answers, answers};
 }
 
-static Yield run_by_name(Sizes *sizes, const Term *call)
+static LibraryYield run_by_name(Sizes *sizes, const Term *call)
 {
     static const struct {
         const char *name;
         unsigned arity;
-        Yield (*run)(Sizes *sizes, Term *const *args);
+        LibraryYield (*run)(Sizes *sizes, Term *const *args);
     } special[] = {
         {"between", 3, run_between},         {"numlist", 3, run_numlist}, {"length", 2, run_length},
         {"permutation", 2, run_permutation}, {"succ", 2, run_succ},       {"=..", 2, run_univ},
@@ -232,15 +232,15 @@ static Yield run_by_name(Sizes *sizes, const Term *call)
     };
     const Functor *functor = term_functor(call);
     if (functor == FUNCTOR("repeat", 0))
-        return (Yield){formula_unknown(), formula_untold(MEASURE_VALUE)};
+        return (LibraryYield){formula_unknown(), formula_untold(MEASURE_VALUE)};
     for (size_t i = 0; i < G_N_ELEMENTS(special); i++)
         if (special[i].arity == functor->arity && g_str_equal(special[i].name, functor->name->text))
             return special[i].run(sizes, call->args);
-    const Row *row = find_row(functor);
+    const CostRow *row = find_row(functor);
     return row ? run_row(sizes, row, call->args) : one_step();
 }
 
-Yield library_run(Sizes *sizes, const Goal *goal)
+LibraryYield library_run(Sizes *sizes, const Goal *goal)
 {
     const Term *call = goal->call;
     Rule rule = goal->builtin->rule;
@@ -252,7 +252,7 @@ Yield library_run(Sizes *sizes, const Goal *goal)
                term_is(call, FUNCTOR("\\==", 2)) || term_is(call, FUNCTOR("\\=", 2))) {
         sizes_compare(sizes, call);
     } else if (rule == RULE_SIGNATURE) {
-        Yield yield = run_by_name(sizes, call);
+        LibraryYield yield = run_by_name(sizes, call);
         sizes_match_any(sizes, call);
         return yield;
     }

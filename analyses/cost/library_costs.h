@@ -5,10 +5,10 @@
 #include "analyses/cost/sizes.h"
 
 /* Of one call. */
-typedef struct Yield {
+typedef struct LibraryYield {
     Formula work; /* for all its answers */
     Formula answers;
-} Yield;
+} LibraryYield;
 
 /* For a GOAL_BUILTIN. It binds the goal's variables. */
-Yield library_run(Sizes *sizes, const Goal *goal);
+LibraryYield library_run(Sizes *sizes, const Goal *goal);

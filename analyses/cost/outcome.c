@@ -7,9 +7,9 @@ static void pending_call_clear(void *call)
     g_free(((PendingCall *)call)->inputs);
 }
 
-void outcome_init(Outcome *outcome, unsigned slot_count)
+void outcome_init(CostOutcome *outcome, unsigned slot_count)
 {
-    *outcome = (Outcome){
+    *outcome = (CostOutcome){
         .slot_count = slot_count,
         .results = g_new0(Formula, slot_count + 1),
         .calls = g_array_new(false, false, sizeof(PendingCall)),
@@ -17,18 +17,18 @@ void outcome_init(Outcome *outcome, unsigned slot_count)
     g_array_set_clear_func(outcome->calls, pending_call_clear);
 }
 
-void outcome_clear(Outcome *outcome)
+void outcome_clear(CostOutcome *outcome)
 {
     g_clear_pointer(&outcome->results, g_free);
     g_clear_pointer(&outcome->calls, g_array_unref);
 }
 
-Formula outcome_work(const Outcome *outcome)
+Formula outcome_work(const CostOutcome *outcome)
 {
     return formula_max(outcome->work, outcome->base_work);
 }
 
-void outcome_add_call(Outcome *outcome, PendingCall call)
+void outcome_add_call(CostOutcome *outcome, PendingCall call)
 {
     if (outcome->calls->len == MOST_PENDING_CALLS) {
         outcome->work = formula_unknown();
@@ -47,7 +47,7 @@ static bool same_call(const PendingCall *left, const PendingCall *right)
     return left->callee == right->callee;
 }
 
-static void merge_call(Outcome *outcome, PendingCall call)
+static void merge_call(CostOutcome *outcome, PendingCall call)
 {
     for (unsigned i = 0; i < outcome->calls->len; i++) {
         PendingCall *known = &g_array_index(outcome->calls, PendingCall, i);
@@ -59,7 +59,8 @@ static void merge_call(Outcome *outcome, PendingCall call)
     outcome_add_call(outcome, call);
 }
 
-static void mix_calls(Outcome *outcome, double own_share, const Outcome *path, double path_share)
+static void mix_calls(CostOutcome *outcome, double own_share, const CostOutcome *path,
+                      double path_share)
 {
     for (unsigned i = 0; i < outcome->calls->len; i++) {
         PendingCall *call = &g_array_index(outcome->calls, PendingCall, i);
@@ -72,7 +73,7 @@ static void mix_calls(Outcome *outcome, double own_share, const Outcome *path, d
     }
 }
 
-static Formula mixed_result(const Outcome *outcome, const Outcome *path, unsigned slot)
+static Formula mixed_result(const CostOutcome *outcome, const CostOutcome *path, unsigned slot)
 {
     const Formula *own = &outcome->results[slot], *other = &path->results[slot];
     if (!path->answering_recursively)
@@ -83,7 +84,7 @@ static Formula mixed_result(const Outcome *outcome, const Outcome *path, unsigne
     return formula_add(formula_scale(*own, 1 - share), formula_scale(*other, share));
 }
 
-static void mix_results(Outcome *outcome, const Outcome *path)
+static void mix_results(CostOutcome *outcome, const CostOutcome *path)
 {
     if (!path->answering)
         return;
@@ -94,7 +95,7 @@ static void mix_results(Outcome *outcome, const Outcome *path)
     outcome->answering_recursively += path->answering_recursively > 0;
 }
 
-void outcome_add_alternative(Outcome *outcome, const Outcome *path)
+void outcome_add_alternative(CostOutcome *outcome, const CostOutcome *path)
 {
     outcome->work = formula_max(outcome->work, path->work);
     outcome->base_work = formula_max(outcome->base_work, path->base_work);
@@ -107,7 +108,7 @@ void outcome_add_alternative(Outcome *outcome, const Outcome *path)
     }
 }
 
-void outcome_add_overlap(Outcome *outcome, const Outcome *path)
+void outcome_add_overlap(CostOutcome *outcome, const CostOutcome *path)
 {
     unsigned last = outcome->slot_count;
     Formula answers = formula_add(outcome->results[last], path->results[last]);

@@ -10,12 +10,12 @@ enum {
 
 /* A call of a predicate whose own recurrence is still being set up. */
 typedef struct PendingCall {
-    const struct Summary *callee;
+    const struct CostSummary *callee;
     Formula times;
     Formula *inputs; /* by slot of the callee */
 } PendingCall;
 
-typedef struct Outcome {
+typedef struct CostOutcome {
     unsigned slot_count;
     Formula base_work; /* of the paths that make no pending call */
     Formula work;      /* of the others, apart from those calls; in a summary, of all */
@@ -28,21 +28,21 @@ typedef struct Outcome {
     unsigned answering;
     unsigned answering_recursively;
     unsigned recursing;
-} Outcome;
+} CostOutcome;
 
 /* It stands for no path. */
-void outcome_init(Outcome *outcome, unsigned slot_count);
-void outcome_clear(Outcome *outcome);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outcome, outcome_clear)
+void outcome_init(CostOutcome *outcome, unsigned slot_count);
+void outcome_clear(CostOutcome *outcome);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CostOutcome, outcome_clear)
 
 /* Of whichever path does most. */
-Formula outcome_work(const Outcome *outcome);
+Formula outcome_work(const CostOutcome *outcome);
 
 /* It copies the inputs. With too many calls, the work becomes unknown. */
-void outcome_add_call(Outcome *outcome, PendingCall call);
+void outcome_add_call(CostOutcome *outcome, PendingCall call);
 
 /* Adds a path that is taken in place of the others. Work is the greatest of any. Recursive paths
  * are equally likely, and far more likely than base cases. */
-void outcome_add_alternative(Outcome *outcome, const Outcome *path);
+void outcome_add_alternative(CostOutcome *outcome, const CostOutcome *path);
 /* Adds one that is taken as well as the others, on backtracking. */
-void outcome_add_overlap(Outcome *outcome, const Outcome *path);
+void outcome_add_overlap(CostOutcome *outcome, const CostOutcome *path);

@@ -41,7 +41,7 @@ static bool keeps_symbols(const Formula *next, const Formula *rank)
     return true;
 }
 
-static bool descends(Descent *descent, const Formula *rank)
+static bool descends(ArgumentDescent *descent, const Formula *rank)
 {
     Formula next = formula_substitute(rank, ORIGIN_INPUT, descent->call->inputs);
     if (!formula_is_told(&next) || !keeps_symbols(&next, rank))
@@ -126,7 +126,7 @@ static bool try_bounds(Recurrence *recurrence, const Bounds *bounds)
     return false;
 }
 
-bool recurrence_find(Recurrence *recurrence, const Summary *summary, const Outcome *outcome,
+bool recurrence_find(Recurrence *recurrence, const CostSummary *summary, const CostOutcome *outcome,
                      const Bounds *bounds)
 {
     *recurrence = (Recurrence){.slot_count = summary->slot_count, .divides = outcome->divides};
@@ -135,7 +135,7 @@ bool recurrence_find(Recurrence *recurrence, const Summary *summary, const Outco
         double times = usual_count(&call->times);
         if (call->callee != summary || times == 0)
             continue;
-        recurrence->descents[recurrence->count++] = (Descent){.call = call, .share = times};
+        recurrence->descents[recurrence->count++] = (ArgumentDescent){.call = call, .share = times};
         recurrence->fanout += times;
     }
     for (unsigned i = 0; i < recurrence->count; i++)
@@ -213,7 +213,7 @@ static Formula input_after(const Recurrence *recurrence, unsigned slot, Formula 
 {
     Formula first = formula_input(slot), next = {0};
     for (unsigned i = 0; i < recurrence->count; i++) {
-        const Descent *descent = &recurrence->descents[i];
+        const ArgumentDescent *descent = &recurrence->descents[i];
         next = formula_add(next, formula_scale(descent->call->inputs[slot], descent->share));
     }
     if (!formula_is_told(&next))
@@ -429,7 +429,7 @@ static Formula work_by_position(const Recurrence *recurrence, const Formula *wor
     return formula_substitute(work, ORIGIN_INPUT, inputs);
 }
 
-Formula recurrence_work(const Recurrence *recurrence, const Outcome *outcome)
+Formula recurrence_work(const Recurrence *recurrence, const CostOutcome *outcome)
 {
     double fanout = recurrence->fanout;
     if (fanout > 1 && !nearly(fanout, 1)) {

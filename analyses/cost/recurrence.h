@@ -9,24 +9,24 @@
 #include "analyses/cost/summary.h"
 
 /* The rank of a call is ratio * rank - step. */
-typedef struct Descent {
+typedef struct ArgumentDescent {
     const PendingCall *call;
     double share; /* of all the calls */
     double ratio;
     double step;
-} Descent;
+} ArgumentDescent;
 
 typedef struct Recurrence {
     unsigned slot_count;
     Formula rank;
     double fanout; /* how many calls of itself a call makes */
     bool divides;  /* some other goal does, such as a call of the predicate in another mode */
-    Descent descents[MOST_PENDING_CALLS];
+    ArgumentDescent descents[MOST_PENDING_CALLS];
     unsigned count;
 } Recurrence;
 
 /* False if there is no rank. The recurrence points into the outcome. */
-bool recurrence_find(Recurrence *recurrence, const Summary *summary, const Outcome *outcome,
+bool recurrence_find(Recurrence *recurrence, const CostSummary *summary, const CostOutcome *outcome,
                      const Bounds *bounds);
 /* Changes a loop's rank to the length of a list, if one shrinks with each step. The N of nth/3 may
  * be unknown, but it is no greater than that length. */
@@ -36,7 +36,7 @@ void recurrence_prefer_length(Recurrence *recurrence);
 Formula recurrence_solve(const Recurrence *recurrence, Formula toll, double fanout);
 
 /* T for the work of the outcome, with that of its base cases. */
-Formula recurrence_work(const Recurrence *recurrence, const Outcome *outcome);
+Formula recurrence_work(const Recurrence *recurrence, const CostOutcome *outcome);
 
 /* By slot, what the inputs are halfway down. The caller frees it. */
 Formula *recurrence_midway(const Recurrence *recurrence);

@@ -18,7 +18,7 @@ typedef enum Recursion {
     RECURSION_MUTUAL, /* or to another that calls it back */
 } Recursion;
 
-typedef struct Binding {
+typedef struct SizeBinding {
     enum {
         UNBOUND,
         UNTOLD,
@@ -26,12 +26,12 @@ typedef struct Binding {
         BOUND_TO_TERM
     } state;
     const Term *term;
-} Binding;
+} SizeBinding;
 
 struct Sizes {
     const Clause *clause;
     Bounds *bounds;
-    Binding *bindings;
+    SizeBinding *bindings;
     Formula (*measures)[MEASURE_COUNT]; /* of the variables that are MEASURED */
 };
 
@@ -39,8 +39,8 @@ Sizes *sizes_new(const Clause *clause, Bounds *bounds)
 {
     unsigned count = clause->sentence.variable_count;
     Sizes *sizes = g_new(Sizes, 1);
-    *sizes =
-        (Sizes){clause, bounds, g_new0(Binding, count), g_malloc_n(count, sizeof *sizes->measures)};
+    *sizes = (Sizes){clause, bounds, g_new0(SizeBinding, count),
+                     g_malloc_n(count, sizeof *sizes->measures)};
     return sizes;
 }
 
@@ -69,7 +69,7 @@ Formula size_settle(Formula size, Measure measure)
     return told ? size : formula_untold(measure);
 }
 
-static Binding *binding_of(const Sizes *sizes, const Term *variable)
+static SizeBinding *binding_of(const Sizes *sizes, const Term *variable)
 {
     return &sizes->bindings[variable->variable->index];
 }
@@ -430,6 +430,6 @@ void sizes_unify(Sizes *sizes, const Term *left, const Term *right)
         sizes_measure_all(sizes, plainer, measures);
         sizes_match(sizes, other, measures);
     } else if (!term_equal(plainer, other)) {
-        *binding_of(sizes, plainer) = (Binding){BOUND_TO_TERM, other};
+        *binding_of(sizes, plainer) = (SizeBinding){BOUND_TO_TERM, other};
     }
 }

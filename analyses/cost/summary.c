@@ -24,16 +24,16 @@ enum {
 
 struct Summaries {
     const Analysis *analysis;
-    GPtrArray **by_predicate; /* of Summary; NULL until there is one */
-    GPtrArray *provisional;   /* of Summary */
+    GPtrArray **by_predicate; /* of CostSummary; NULL until there is one */
+    GPtrArray *provisional;   /* of CostSummary */
     int64_t *budgets;         /* by Predicate.component */
     unsigned open_count;
 };
 
 static void summary_free(void *summary)
 {
-    outcome_clear(&((Summary *)summary)->outcome);
-    g_free(((Summary *)summary)->midway);
+    outcome_clear(&((CostSummary *)summary)->outcome);
+    g_free(((CostSummary *)summary)->midway);
     g_free(summary);
 }
 
@@ -64,38 +64,38 @@ void summaries_free(Summaries *summaries)
 }
 
 /* The making of one summary. */
-typedef struct Attempt {
+typedef struct SummaryAttempt {
     Summaries *summaries;
-    Summary *summary;
+    CostSummary *summary;
     unsigned origin;            /* of the symbols for the errors of its guesses */
     unsigned first_provisional; /* those from here on rest on its present guess */
     bool single;                /* the analysis has shown that it never answers twice */
     Walker walker;
-    Outcome walked; /* what its clauses came to, when they were last walked */
-} Attempt;
+    CostOutcome walked; /* what its clauses came to, when they were last walked */
+} SummaryAttempt;
 
-static void forget_provisional(const Attempt *attempt)
+static void forget_provisional(const SummaryAttempt *attempt)
 {
     GPtrArray *provisional = attempt->summaries->provisional;
     while (provisional->len > attempt->first_provisional) {
-        Summary *summary = g_ptr_array_steal_index(provisional, provisional->len - 1);
+        CostSummary *summary = g_ptr_array_steal_index(provisional, provisional->len - 1);
         g_ptr_array_remove(attempt->summaries->by_predicate[summary->predicate->id], summary);
     }
 }
 
 /* Adds the run of overlapping clauses that starts at the number, and returns the number after it.
  */
-static unsigned walk_overlapping(Attempt *attempt, unsigned number)
+static unsigned walk_overlapping(SummaryAttempt *attempt, unsigned number)
 {
-    const Summary *summary = attempt->summary;
+    const CostSummary *summary = attempt->summary;
     const Predicate *predicate = summary->predicate;
-    g_auto(Outcome) run = {0};
+    g_auto(CostOutcome) run = {0};
     outcome_init(&run, summary->slot_count);
     walk_clause(&attempt->walker, predicate_clause(predicate, number), &run);
     while (++number < predicate->clauses->len && !attempt->single &&
            clauses_overlap(predicate_clause(predicate, number - 1),
                            predicate_clause(predicate, number), summary->outputs)) {
-        g_auto(Outcome) next = {0};
+        g_auto(CostOutcome) next = {0};
         outcome_init(&next, summary->slot_count);
         walk_clause(&attempt->walker, predicate_clause(predicate, number), &next);
         outcome_add_overlap(&run, &next);
@@ -104,10 +104,10 @@ static unsigned walk_overlapping(Attempt *attempt, unsigned number)
     return number;
 }
 
-static void walk_predicate(Attempt *attempt)
+static void walk_predicate(SummaryAttempt *attempt)
 {
-    const Summary *summary = attempt->summary;
-    Outcome *walked = &attempt->walked;
+    const CostSummary *summary = attempt->summary;
+    CostOutcome *walked = &attempt->walked;
     outcome_clear(walked);
     outcome_init(walked, summary->slot_count);
     for (unsigned number = 0; number < summary->predicate->clauses->len;)
@@ -121,7 +121,7 @@ static void walk_predicate(Attempt *attempt)
     attempt->walker.goals_walked = 0;
 }
 
-static bool calls_itself(const Attempt *attempt)
+static bool calls_itself(const SummaryAttempt *attempt)
 {
     for (unsigned i = 0; i < attempt->walked.calls->len; i++)
         if (g_array_index(attempt->walked.calls, PendingCall, i).callee == attempt->summary)
@@ -131,7 +131,7 @@ static bool calls_itself(const Attempt *attempt)
 
 /* Output sizes */
 
-static bool is_result(const Summary *summary, unsigned slot)
+static bool is_result(const CostSummary *summary, unsigned slot)
 {
     return slot == summary->slot_count || summary_makes(summary, slot / MEASURE_COUNT);
 }
@@ -143,7 +143,8 @@ typedef struct Correction {
     int partner; /* the slot of another output that it takes turns with; or -1 */
 } Correction;
 
-static Correction correction_of(const Attempt *attempt, const Formula *guesses, unsigned slot)
+static Correction correction_of(const SummaryAttempt *attempt, const Formula *guesses,
+                                unsigned slot)
 {
     const Formula *made = &attempt->walked.results[slot];
     unsigned count = attempt->summary->slot_count + 1;
@@ -161,7 +162,7 @@ static Correction correction_of(const Attempt *attempt, const Formula *guesses, 
     return correction;
 }
 
-static Formula solve_result(const Attempt *attempt, const Recurrence *recurrence,
+static Formula solve_result(const SummaryAttempt *attempt, const Recurrence *recurrence,
                             const Formula *guesses, unsigned slot)
 {
     const Formula *made = &attempt->walked.results[slot];
@@ -184,9 +185,9 @@ static Formula solve_result(const Attempt *attempt, const Recurrence *recurrence
                        recurrence_solve(recurrence, own.toll, usual_count(&own.gain)));
 }
 
-static void walk_with_guesses(Attempt *attempt, const Formula *guesses)
+static void walk_with_guesses(SummaryAttempt *attempt, const Formula *guesses)
 {
-    Summary *summary = attempt->summary;
+    CostSummary *summary = attempt->summary;
     for (unsigned slot = 0; slot <= summary->slot_count; slot++)
         if (is_result(summary, slot))
             summary->outcome.results[slot] =
@@ -197,7 +198,8 @@ static void walk_with_guesses(Attempt *attempt, const Formula *guesses)
 
 /* A merge that swaps its lists has only one of them in its base case, but keeps the elements of
  * both. Returns whether some guess was widened to all of such a rank. */
-static bool widen_guesses(const Attempt *attempt, const Recurrence *recurrence, Formula *guesses)
+static bool widen_guesses(const SummaryAttempt *attempt, const Recurrence *recurrence,
+                          Formula *guesses)
 {
     bool widened = false;
     for (unsigned slot = MEASURE_LENGTH; slot < attempt->summary->slot_count;
@@ -214,14 +216,14 @@ static bool widen_guesses(const Attempt *attempt, const Recurrence *recurrence, 
     return widened;
 }
 
-static bool find_recurrence(const Attempt *attempt, Recurrence *recurrence)
+static bool find_recurrence(const SummaryAttempt *attempt, Recurrence *recurrence)
 {
     return recurrence_find(recurrence, attempt->summary, &attempt->walked, &attempt->walker.bounds);
 }
 
-static void solve_results(Attempt *attempt)
+static void solve_results(SummaryAttempt *attempt)
 {
-    Summary *summary = attempt->summary;
+    CostSummary *summary = attempt->summary;
     unsigned count = summary->slot_count + 1;
     g_autofree Formula *guesses = g_memdup2(attempt->walked.results, count * sizeof(Formula));
     if (!attempt->walked.answering)
@@ -244,10 +246,10 @@ static void solve_results(Attempt *attempt)
 
 /* Work */
 
-static void solve_work(Attempt *attempt)
+static void solve_work(SummaryAttempt *attempt)
 {
-    Outcome *solved = &attempt->summary->outcome;
-    const Outcome *walked = &attempt->walked;
+    CostOutcome *solved = &attempt->summary->outcome;
+    const CostOutcome *walked = &attempt->walked;
     Recurrence recurrence;
     bool ranked = find_recurrence(attempt, &recurrence);
     if (ranked)
@@ -266,9 +268,9 @@ static void solve_work(Attempt *attempt)
     }
 }
 
-static void solve(Attempt *attempt)
+static void solve(SummaryAttempt *attempt)
 {
-    Outcome *solved = &attempt->summary->outcome;
+    CostOutcome *solved = &attempt->summary->outcome;
     walk_predicate(attempt);
     if (!calls_itself(attempt)) {
         outcome_add_alternative(solved, &attempt->walked);
@@ -286,10 +288,10 @@ static bool answers_once(const Analysis *analysis, const Predicate *predicate)
            !analysis_behaviour(analysis, predicate).may_repeat;
 }
 
-static void summarise(Summaries *summaries, Summary *summary)
+static void summarise(Summaries *summaries, CostSummary *summary)
 {
-    g_autofree Attempt *attempt = g_new(Attempt, 1);
-    *attempt = (Attempt){
+    g_autofree SummaryAttempt *attempt = g_new(SummaryAttempt, 1);
+    *attempt = (SummaryAttempt){
         .summaries = summaries,
         .summary = summary,
         .origin = ORIGIN_PENDING + summaries->open_count,
@@ -307,9 +309,9 @@ static void summarise(Summaries *summaries, Summary *summary)
         g_ptr_array_add(summaries->provisional, summary);
 }
 
-static void give_up(Summary *summary)
+static void give_up(CostSummary *summary)
 {
-    Outcome *outcome = &summary->outcome;
+    CostOutcome *outcome = &summary->outcome;
     const Predicate *predicate = summary->predicate;
     bool may_be_long = predicate->reaches_recursion || predicate->opaque;
     outcome->work = may_be_long ? formula_unknown() : formula_constant(PLAIN_WORK);
@@ -325,19 +327,19 @@ static bool can_follow(const Summaries *summaries, const Predicate *predicate)
            summaries->budgets[predicate->component] > 0;
 }
 
-const Summary *summaries_find(Summaries *summaries, const Predicate *predicate, Outputs outputs)
+const CostSummary *summaries_find(Summaries *summaries, const Predicate *predicate, Outputs outputs)
 {
     GPtrArray **known = &summaries->by_predicate[predicate->id];
     if (!*known)
         *known = g_ptr_array_new_with_free_func(summary_free);
     for (unsigned i = 0; i < (*known)->len; i++)
-        if (((const Summary *)(*known)->pdata[i])->outputs == outputs)
+        if (((const CostSummary *)(*known)->pdata[i])->outputs == outputs)
             return (*known)->pdata[i];
 
     unsigned arity = predicate->functor->arity;
-    Summary *summary = g_new(Summary, 1);
-    *summary = (Summary){predicate, outputs,
-                         .slot_count = arity > MOST_MEASURED_ARGUMENTS ? 0 : slot_of(arity, 0)};
+    CostSummary *summary = g_new(CostSummary, 1);
+    *summary = (CostSummary){predicate, outputs,
+                             .slot_count = arity > MOST_MEASURED_ARGUMENTS ? 0 : slot_of(arity, 0)};
     outcome_init(&summary->outcome, summary->slot_count);
     g_ptr_array_add(*known, summary);
     if (can_follow(summaries, predicate))

@@ -14,14 +14,14 @@ enum {
 /* A bit for each argument. */
 typedef uint32_t Outputs;
 
-typedef struct Summary {
+typedef struct CostSummary {
     const Predicate *predicate;
     Outputs outputs;
     unsigned slot_count; /* 0 if it has too many arguments to measure */
-    Outcome outcome;     /* it has pending calls only while a caller in its cycle is open */
+    CostOutcome outcome; /* it has pending calls only while a caller in its cycle is open */
     bool open;           /* its recurrence is being set up, so a call of it is pending */
     Formula *midway;     /* by slot, its inputs halfway down its recursion; NULL if not known */
-} Summary;
+} CostSummary;
 
 typedef struct Summaries Summaries;
 
@@ -29,9 +29,10 @@ Summaries *summaries_new(const Analysis *analysis);
 void summaries_free(Summaries *summaries);
 
 /* Never NULL. One that is found while none is open lasts as long as the summaries. */
-const Summary *summaries_find(Summaries *summaries, const Predicate *predicate, Outputs outputs);
+const CostSummary *summaries_find(Summaries *summaries, const Predicate *predicate,
+                                  Outputs outputs);
 
-static inline bool summary_makes(const Summary *summary, unsigned argument)
+static inline bool summary_makes(const CostSummary *summary, unsigned argument)
 {
     return summary->outputs >> argument & 1;
 }

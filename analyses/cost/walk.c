@@ -10,17 +10,17 @@ enum {
     DEEPEST_CONSTRUCT = 32,
 };
 
-typedef struct Choice {
+typedef struct CostChoice {
     unsigned taken;
     unsigned count;
-} Choice;
+} CostChoice;
 
 typedef struct Path {
     Walker *walker;
     const Clause *clause;
     Sizes *sizes;
-    Outcome outcome;
-    Choice *choices;
+    CostOutcome outcome;
+    CostChoice *choices;
     unsigned choices_made;
     unsigned paths_left;
     unsigned depth;
@@ -45,7 +45,7 @@ static Visit costing(Formula work)
 static Outputs outputs_of(const Path *path, const Goal *goal)
 {
     const Term *call = goal->call;
-    const Summary *caller = path->walker->summary;
+    const CostSummary *caller = path->walker->summary;
     Outputs outputs = caller && caller->predicate == goal->callee ? caller->outputs : 0;
     if (term_arity(call) <= MOST_MEASURED_ARGUMENTS)
         for (unsigned i = 0; i < term_arity(call); i++)
@@ -53,7 +53,7 @@ static Outputs outputs_of(const Path *path, const Goal *goal)
     return outputs;
 }
 
-static void inherit_calls(Path *path, const Summary *callee, const Formula *inputs)
+static void inherit_calls(Path *path, const CostSummary *callee, const Formula *inputs)
 {
     for (unsigned i = 0; i < callee->outcome.calls->len; i++) {
         const PendingCall *call = &g_array_index(callee->outcome.calls, PendingCall, i);
@@ -66,7 +66,8 @@ static void inherit_calls(Path *path, const Summary *callee, const Formula *inpu
     }
 }
 
-static void bind_outputs(Path *path, const Term *call, const Summary *callee, const Formula *inputs)
+static void bind_outputs(Path *path, const Term *call, const CostSummary *callee,
+                         const Formula *inputs)
 {
     for (unsigned i = 0; i < callee->slot_count / MEASURE_COUNT; i++) {
         if (!summary_makes(callee, i))
@@ -84,7 +85,7 @@ static void bind_outputs(Path *path, const Term *call, const Summary *callee, co
 static Visit walk_call(Path *path, const Goal *goal)
 {
     const Term *call = goal->call;
-    const Summary *callee =
+    const CostSummary *callee =
         summaries_find(path->walker->summaries, goal->callee, outputs_of(path, goal));
     Formula *inputs = g_new0(Formula, callee->slot_count + 1);
     for (unsigned i = 0; i < callee->slot_count / MEASURE_COUNT; i++)
@@ -93,7 +94,7 @@ static Visit walk_call(Path *path, const Goal *goal)
         else
             sizes_measure_all(path->sizes, call->args[i], &inputs[slot_of(i, 0)]);
 
-    const Outcome *known = &callee->outcome;
+    const CostOutcome *known = &callee->outcome;
     Visit visit = {.searches = known->searches, .divides = known->divides};
     visit.callee = callee;
     visit.inputs = inputs;
@@ -134,7 +135,7 @@ static unsigned promise_of(const Path *path, const Conjunction *conjunction)
 static unsigned choose(Path *path, Conjunction *const *alternatives, unsigned count)
 {
     if (count > 1 && count <= path->paths_left) {
-        Choice *choice = &path->choices[path->choices_made++];
+        CostChoice *choice = &path->choices[path->choices_made++];
         choice->count = count;
         path->paths_left /= count;
         return choice->taken;
@@ -180,7 +181,7 @@ static Visit walk_meta(Path *path, const Goal *goal)
     if (rule != RULE_ONCE && rule != RULE_NOT)
         sizes_match_any(path->sizes, goal->call);
     path->failed &= rule == RULE_ONCE;
-    total.yield = (Yield){formula_shift(total.yield.work, 1), formula_constant(1)};
+    total.yield = (LibraryYield){formula_shift(total.yield.work, 1), formula_constant(1)};
     return total;
 }
 
@@ -271,7 +272,7 @@ static void walk_conjunction(Path *path, const Conjunction *conjunction, Visit *
 
 static void match_head(Path *path)
 {
-    const Summary *summary = path->walker->summary;
+    const CostSummary *summary = path->walker->summary;
     if (summary->slot_count == 0)
         sizes_match_any(path->sizes, path->clause->head);
     for (unsigned i = 0; i < summary->slot_count / MEASURE_COUNT; i++) {
@@ -286,7 +287,7 @@ static void match_head(Path *path)
 
 static void record_answer(Path *path, Formula answers)
 {
-    Outcome *outcome = &path->outcome;
+    CostOutcome *outcome = &path->outcome;
     outcome->answering = 1;
     outcome->answering_recursively = outcome->calls->len > 0;
     outcome->results[outcome->slot_count] = answers;
@@ -311,7 +312,7 @@ static void walk_path(Path *path)
 }
 
 /* False after the last path. */
-static bool advance(Choice *choices, unsigned made)
+static bool advance(CostChoice *choices, unsigned made)
 {
     for (; made > 0; made--) {
         if (++choices[made - 1].taken < choices[made - 1].count)
@@ -321,10 +322,10 @@ static bool advance(Choice *choices, unsigned made)
     return false;
 }
 
-void walk_clause(Walker *walker, const Clause *clause, Outcome *outcome)
+void walk_clause(Walker *walker, const Clause *clause, CostOutcome *outcome)
 {
     g_autoptr(Sizes) sizes = sizes_new(clause, &walker->bounds);
-    Choice choices[MOST_CHOICES] = {0};
+    CostChoice choices[MOST_CHOICES] = {0};
     for (bool more = true; more; sizes_reset(sizes)) {
         Path path = {walker, clause, sizes, .choices = choices, .paths_left = MOST_PATHS};
         outcome_init(&path.outcome, outcome->slot_count);

@@ -7,20 +7,20 @@
 /* What is told of a goal each time that a path has passed it. */
 typedef struct Visit {
     const Goal *goal;
-    Yield yield;
-    bool searches; /* as in Outcome */
+    LibraryYield yield;
+    bool searches; /* as in CostOutcome */
     bool divides;
-    bool repeated;         /* an earlier goal of the clause may have several answers */
-    const Summary *callee; /* of a GOAL_CALL; otherwise NULL */
-    const Formula *inputs; /* by its slots */
+    bool repeated;             /* an earlier goal of the clause may have several answers */
+    const CostSummary *callee; /* of a GOAL_CALL; otherwise NULL */
+    const Formula *inputs;     /* by its slots */
 } Visit;
 
 typedef void Visitor(const Visit *visit, void *context);
 
 typedef struct Walker {
     Summaries *summaries;
-    const Summary *summary; /* of the clause's predicate; NULL for a directive */
-    Visitor *visit;         /* or NULL */
+    const CostSummary *summary; /* of the clause's predicate; NULL for a directive */
+    Visitor *visit;             /* or NULL */
     void *context;
 
     /* These grow with each clause that is walked. */
@@ -29,4 +29,4 @@ typedef struct Walker {
 } Walker;
 
 /* Adds each path to the outcome, as an alternative. */
-void walk_clause(Walker *walker, const Clause *clause, Outcome *outcome);
+void walk_clause(Walker *walker, const Clause *clause, CostOutcome *outcome);

@@ -2,23 +2,23 @@
  * Tarjan's algorithm with a stack of its own, because a chain of calls may be of any length. */
 #include "program/loader.h"
 
-typedef struct Visit {
+typedef struct PredicateVisit {
     unsigned order; /* from 1; 0 before the visit */
     unsigned low;
     unsigned clause; /* with `goal`, the next call to follow */
     unsigned goal;
     bool finished;
-} Visit;
+} PredicateVisit;
 
-typedef struct Search {
-    Visit *visits;   /* by Predicate.id */
-    GPtrArray *path; /* from the root to the predicate being visited */
-    GPtrArray *open; /* visited, but in no component yet */
+typedef struct ComponentFinder {
+    PredicateVisit *visits; /* by Predicate.id */
+    GPtrArray *path;        /* from the root to the predicate being visited */
+    GPtrArray *open;        /* visited, but in no component yet */
     unsigned visit_count;
     unsigned component_count;
-} Search;
+} ComponentFinder;
 
-static const Goal *next_goal(const Predicate *predicate, Visit *visit)
+static const Goal *next_goal(const Predicate *predicate, PredicateVisit *visit)
 {
     for (; visit->clause < predicate->clauses->len; visit->clause++, visit->goal = 0) {
         const Clause *clause = predicate_clause(predicate, visit->clause);
@@ -28,69 +28,69 @@ static const Goal *next_goal(const Predicate *predicate, Visit *visit)
     return NULL;
 }
 
-static void enter(Search *search, Predicate *predicate)
+static void enter(ComponentFinder *finder, Predicate *predicate)
 {
-    Visit *visit = &search->visits[predicate->id];
-    visit->order = visit->low = ++search->visit_count;
+    PredicateVisit *visit = &finder->visits[predicate->id];
+    visit->order = visit->low = ++finder->visit_count;
     predicate->reaches_recursion = predicate->opaque;
-    g_ptr_array_add(search->path, predicate);
-    g_ptr_array_add(search->open, predicate);
+    g_ptr_array_add(finder->path, predicate);
+    g_ptr_array_add(finder->open, predicate);
 }
 
-static void close_component(Search *search, const Predicate *root)
+static void close_component(ComponentFinder *finder, const Predicate *root)
 {
-    bool several = g_ptr_array_index(search->open, search->open->len - 1) != root;
+    bool several = g_ptr_array_index(finder->open, finder->open->len - 1) != root;
     Predicate *member;
     do {
-        member = g_ptr_array_steal_index(search->open, search->open->len - 1);
-        member->component = search->component_count;
+        member = g_ptr_array_steal_index(finder->open, finder->open->len - 1);
+        member->component = finder->component_count;
         member->recursive |= several;
         member->reaches_recursion |= member->recursive;
-        search->visits[member->id].finished = true;
+        finder->visits[member->id].finished = true;
     } while (member != root);
-    search->component_count++;
+    finder->component_count++;
 }
 
-static void note_call(Search *search, Predicate *caller, const Predicate *callee)
+static void note_call(ComponentFinder *finder, Predicate *caller, const Predicate *callee)
 {
-    Visit *from = &search->visits[caller->id];
-    const Visit *to = &search->visits[callee->id];
+    PredicateVisit *from = &finder->visits[caller->id];
+    const PredicateVisit *to = &finder->visits[callee->id];
     if (!to->finished)
         from->low = MIN(from->low, to->low);
     caller->recursive |= caller == callee;
     caller->reaches_recursion |= callee->reaches_recursion;
 }
 
-static void step(Search *search, const Program *program)
+static void step(ComponentFinder *finder, const Program *program)
 {
-    Predicate *predicate = g_ptr_array_index(search->path, search->path->len - 1);
-    Visit *visit = &search->visits[predicate->id];
+    Predicate *predicate = g_ptr_array_index(finder->path, finder->path->len - 1);
+    PredicateVisit *visit = &finder->visits[predicate->id];
     const Goal *goal = next_goal(predicate, visit);
     if (!goal) {
-        g_ptr_array_set_size(search->path, search->path->len - 1);
+        g_ptr_array_set_size(finder->path, finder->path->len - 1);
         if (visit->low == visit->order)
-            close_component(search, predicate);
-        if (search->path->len > 0)
-            note_call(search, g_ptr_array_index(search->path, search->path->len - 1), predicate);
+            close_component(finder, predicate);
+        if (finder->path->len > 0)
+            note_call(finder, g_ptr_array_index(finder->path, finder->path->len - 1), predicate);
     } else if (goal->kind != GOAL_CALL) {
         predicate->reaches_recursion |= goal->kind == GOAL_UNKNOWN;
-    } else if (search->visits[goal->callee->id].order == 0) {
-        enter(search, g_ptr_array_index(program->predicates, goal->callee->id));
+    } else if (finder->visits[goal->callee->id].order == 0) {
+        enter(finder, g_ptr_array_index(program->predicates, goal->callee->id));
     } else {
-        note_call(search, predicate, goal->callee);
+        note_call(finder, predicate, goal->callee);
     }
 }
 
 void call_graph_find_recursion(Program *program)
 {
-    g_autofree Visit *visits = g_new0(Visit, program->predicates->len);
+    g_autofree PredicateVisit *visits = g_new0(PredicateVisit, program->predicates->len);
     g_autoptr(GPtrArray) path = g_ptr_array_new();
     g_autoptr(GPtrArray) open = g_ptr_array_new();
-    Search search = {.visits = visits, .path = path, .open = open};
+    ComponentFinder finder = {.visits = visits, .path = path, .open = open};
     for (unsigned i = 0; i < program->predicates->len; i++) {
         if (visits[i].order == 0)
-            enter(&search, g_ptr_array_index(program->predicates, i));
+            enter(&finder, g_ptr_array_index(program->predicates, i));
         while (path->len > 0)
-            step(&search, program);
+            step(&finder, program);
     }
 }

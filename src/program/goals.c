@@ -8,7 +8,7 @@ enum {
     DEEPEST_NESTING = 200
 };
 
-typedef struct Builder {
+typedef struct GoalBuilder {
     Loader *loader;
     Arena *arena;
     Clause *clause;
@@ -19,16 +19,16 @@ typedef struct Builder {
     unsigned depth;
     bool generated;
     bool closed;
-} Builder;
+} GoalBuilder;
 
-static Goal *build_goal(Builder *builder, const Term *term);
+static Goal *build_goal(GoalBuilder *builder, const Term *term);
 
 static void *keep_pointers(Arena *arena, const GPtrArray *array)
 {
     return arena_copy(arena, array->pdata, array->len * sizeof(void *));
 }
 
-static void add_goals(Builder *builder, const Term *term, GPtrArray *goals)
+static void add_goals(GoalBuilder *builder, const Term *term, GPtrArray *goals)
 {
     for (; term_is(term, FUNCTOR(",", 2)); term = term->args[1])
         add_goals(builder, term->args[0], goals);
@@ -39,7 +39,7 @@ static void add_goals(Builder *builder, const Term *term, GPtrArray *goals)
         g_ptr_array_add(builder->lists, (void *)list);
 }
 
-static Conjunction *build_conjunction(Builder *builder, const Term *term, const Goal *parent)
+static Conjunction *build_conjunction(GoalBuilder *builder, const Term *term, const Goal *parent)
 {
     Conjunction *conjunction = ARENA_NEW(builder->arena, Conjunction);
     *conjunction = (Conjunction){
@@ -65,7 +65,7 @@ static Conjunction *build_conjunction(Builder *builder, const Term *term, const 
     return conjunction;
 }
 
-static void build_parts(Builder *builder, Goal *goal, GoalKind kind, const GPtrArray *terms)
+static void build_parts(GoalBuilder *builder, Goal *goal, GoalKind kind, const GPtrArray *terms)
 {
     goal->kind = kind;
     goal->part_count = terms->len;
@@ -99,7 +99,7 @@ static bool is_join(const Term *term)
     return term_is(term, FUNCTOR("<&", 1)) || term_is(term, FUNCTOR("<&!", 1));
 }
 
-static void build_choice(Builder *builder, Goal *goal, const Term *term)
+static void build_choice(GoalBuilder *builder, Goal *goal, const Term *term)
 {
     g_autoptr(GPtrArray) parts = g_ptr_array_new();
     const Term *arrow = term_is_or(term) ? term->args[0] : term;
@@ -118,7 +118,7 @@ static void build_choice(Builder *builder, Goal *goal, const Term *term)
     build_parts(builder, goal, GOAL_OR, parts);
 }
 
-static void build_unknown(Builder *builder, Goal *goal)
+static void build_unknown(GoalBuilder *builder, Goal *goal)
 {
     goal->kind = GOAL_UNKNOWN;
     goal->builtin = NULL;
@@ -126,7 +126,7 @@ static void build_unknown(Builder *builder, Goal *goal)
     mentions_note_data(builder->loader, goal->term);
 }
 
-static void build_join(Builder *builder, Goal *goal, const Term *handle)
+static void build_join(GoalBuilder *builder, Goal *goal, const Term *handle)
 {
     for (unsigned i = builder->forks->len; i-- > 0;) {
         const Term *fork = g_ptr_array_index(builder->forks, i);
@@ -142,7 +142,7 @@ static void build_join(Builder *builder, Goal *goal, const Term *handle)
     build_unknown(builder, goal);
 }
 
-static void build_annotation(Builder *builder, Goal *goal, const Term *term)
+static void build_annotation(GoalBuilder *builder, Goal *goal, const Term *term)
 {
     builder->clause->annotated = true;
     if (is_join(term)) {
@@ -161,7 +161,7 @@ static void build_annotation(Builder *builder, Goal *goal, const Term *term)
     }
 }
 
-static void build_meta(Builder *builder, Goal *goal)
+static void build_meta(GoalBuilder *builder, Goal *goal)
 {
     g_autoptr(GPtrArray) parts = g_ptr_array_new();
     bool bagof = goal->builtin->traits & TRAIT_GROUPS;
@@ -175,7 +175,7 @@ static void build_meta(Builder *builder, Goal *goal)
             argument = argument->args[1];
         g_ptr_array_add(parts, (void *)argument);
     }
-    Builder inner = *builder;
+    GoalBuilder inner = *builder;
     inner.closed |= bagof;
     bool guard = builder->clause->single_sided && goal->id == 0;
     inner.generated |= guard || goal->call != goal->term;
@@ -211,7 +211,7 @@ static const Term *apply_phrase(Arena *arena, const Term *phrase)
     return apply(arena, body, lists, G_N_ELEMENTS(lists));
 }
 
-static void note_arguments(Builder *builder, const Goal *goal)
+static void note_arguments(GoalBuilder *builder, const Goal *goal)
 {
     const Builtin *builtin = goal->builtin;
     if (builtin && (builtin->rule == RULE_IS || builtin->rule == RULE_COMPARE))
@@ -226,12 +226,12 @@ static void note_arguments(Builder *builder, const Goal *goal)
     }
 }
 
-static void resolve(Builder *builder, Goal *goal, const Term *call);
+static void resolve(GoalBuilder *builder, Goal *goal, const Term *call);
 
-static void resolve_builtin(Builder *builder, Goal *goal, const Builtin *builtin)
+static void resolve_builtin(GoalBuilder *builder, Goal *goal, const Builtin *builtin)
 {
     const Term *call = goal->call;
-    Builder inner = *builder;
+    GoalBuilder inner = *builder;
     inner.depth++;
     goal->search = builtin_plain_form(term_functor(call));
     builder->clause->annotated |= goal->search;
@@ -263,11 +263,11 @@ static void resolve_builtin(Builder *builder, Goal *goal, const Builtin *builtin
     }
 }
 
-static void resolve_qualified(Builder *builder, Goal *goal, const Term *call)
+static void resolve_qualified(GoalBuilder *builder, Goal *goal, const Term *call)
 {
     Loader *loader = builder->loader;
     Module *outside = loader->module, *named = modules_find(loader, call->args[0]);
-    Builder inner = *builder;
+    GoalBuilder inner = *builder;
     inner.depth++;
     loader->module = named ? named : outside;
     resolve(&inner, goal, named ? call->args[1] : NULL);
@@ -275,7 +275,7 @@ static void resolve_qualified(Builder *builder, Goal *goal, const Term *call)
 }
 
 /* The goals of a model are the library's own, but for the closure that it was given. */
-static Meaning meaning_of(const Builder *builder, const Goal *goal, const Functor *functor)
+static Meaning meaning_of(const GoalBuilder *builder, const Goal *goal, const Functor *functor)
 {
     const Predicate *caller = builder->clause->predicate;
     bool in_model = caller && caller->library && !caller->lambda && !caller->imported;
@@ -284,7 +284,7 @@ static Meaning meaning_of(const Builder *builder, const Goal *goal, const Functo
     return modules_resolve(builder->loader, functor);
 }
 
-static void resolve(Builder *builder, Goal *goal, const Term *call)
+static void resolve(GoalBuilder *builder, Goal *goal, const Term *call)
 {
     const Functor *functor = call ? term_functor(call) : NULL;
     if (!functor || builder->depth > DEEPEST_NESTING) {
@@ -318,7 +318,7 @@ static bool may_hide_cut(const Term *term)
                               term_is_or(inner) || term_is_if_then(inner)));
 }
 
-static Goal *build_goal(Builder *builder, const Term *term)
+static Goal *build_goal(GoalBuilder *builder, const Term *term)
 {
     Goal *goal = ARENA_NEW(builder->arena, Goal);
     *goal = (Goal){.id = builder->goals->len, .term = term, .call = term};
@@ -346,7 +346,7 @@ void goals_build(Loader *loader, Clause *clause, const Term *body)
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
     g_autoptr(GPtrArray) forks = g_ptr_array_new();
     g_autoptr(GPtrArray) lists = g_ptr_array_new();
-    Builder builder = {
+    GoalBuilder builder = {
         .loader = loader,
         .arena = loader->program->arena,
         .clause = clause,

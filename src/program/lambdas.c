@@ -202,18 +202,18 @@ const Term *lambda_lift(Loader *loader, const Clause *clause, const Term *call)
 }
 
 /* A clause in the making, which has the variables of the one that holds the lambda, and more. */
-typedef struct Draft {
+typedef struct LambdaClause {
     Loader *loader;
     Arena *arena;
     GPtrArray *variables;
-} Draft;
+} LambdaClause;
 
-static Term *new_variable(Draft *draft)
+static Term *new_variable(LambdaClause *draft)
 {
     return term_add_variable(draft->arena, NULL, draft->variables);
 }
 
-static Predicate *define(const Draft *draft, Term *head, const Term *body)
+static Predicate *define(const LambdaClause *draft, Term *head, const Term *body)
 {
     Predicate *predicate = loader_new_predicate(draft->loader, term_functor(head));
     predicate->library = predicate->lambda = true;
@@ -231,7 +231,8 @@ static Predicate *define(const Draft *draft, Term *head, const Term *body)
 
 /* The arguments that are left over after the parameters are passed on to the body. NULL if there
  * are too few. */
-static const Predicate *define_body(Draft *draft, const Lambda *lambda, const Functor *functor)
+static const Predicate *define_body(LambdaClause *draft, const Lambda *lambda,
+                                    const Functor *functor)
 {
     g_autoptr(GPtrArray) head = g_ptr_array_new();
     g_autoptr(GPtrArray) call = g_ptr_array_new();
@@ -254,7 +255,8 @@ static const Predicate *define_body(Draft *draft, const Lambda *lambda, const Fu
 }
 
 /* The captured variables are copied together, so that the copies share as they do. */
-static const Predicate *define_copying(Draft *draft, const Lambda *lambda, const Functor *functor)
+static const Predicate *define_copying(LambdaClause *draft, const Lambda *lambda,
+                                       const Functor *functor)
 {
     Arena *arena = draft->arena;
     g_autofree char *name = g_strconcat(functor->name->text, " body", NULL);
@@ -284,7 +286,7 @@ const Predicate *lambda_predicate(Loader *loader, const Functor *functor)
     g_autoptr(GPtrArray) variables = g_ptr_array_new();
     for (unsigned i = 0; i < lambda->clause->sentence.variable_count; i++)
         g_ptr_array_add(variables, lambda->clause->sentence.variables[i]);
-    Draft draft = {loader, loader->program->arena, variables};
+    LambdaClause draft = {loader, loader->program->arena, variables};
     bool copies = term_arity(lambda->closure) > lambda->free_count;
     return copies ? define_copying(&draft, lambda, functor) : define_body(&draft, lambda, functor);
 }

@@ -50,7 +50,7 @@ static void read_sequence(Processes *processes, Process *process)
     term_flatten(process->term, FUNCTOR("&", 2), stages);
     process->kind = PROCESS_SEQUENCE;
     process->stage_count = stages->len;
-    process->stages = ARENA_ARRAY(processes->arena, Body, stages->len);
+    process->stages = ARENA_ARRAY(processes->arena, ProcessBody, stages->len);
     for (unsigned i = 0; i < stages->len; i++)
         process->stages[i] = body_read(processes, stages->pdata[i], true);
     processes->open_sequences--;
@@ -96,7 +96,7 @@ static Process *read_process(Processes *processes, Term *goal, bool sequences)
     return process;
 }
 
-Body body_read(Processes *processes, Term *term, bool sequences)
+ProcessBody body_read(Processes *processes, Term *term, bool sequences)
 {
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
     if (term)
@@ -104,9 +104,9 @@ Body body_read(Processes *processes, Term *term, bool sequences)
     if (goals->len > MOST_PROCESSES) {
         transcript_error(processes->transcript, term, "a body may have %d goals at most",
                          MOST_PROCESSES);
-        return (Body){0};
+        return (ProcessBody){0};
     }
-    Body body = {(Process **)ARENA_ARRAY(processes->arena, Process *, goals->len), 0};
+    ProcessBody body = {(Process **)ARENA_ARRAY(processes->arena, Process *, goals->len), 0};
     const Process *last_output = NULL;
     for (unsigned i = 0; i < goals->len; i++) {
         if (term_is_atom(goals->pdata[i], ATOM("true")))

@@ -8,4 +8,4 @@
 
 /* The term may be NULL. With `sequences`, A & B is Parlog's. A goal that has no place in a flat
  * body adds an error, and is left out. */
-Body body_read(Processes *processes, Term *term, bool sequences);
+ProcessBody body_read(Processes *processes, Term *term, bool sequences);

@@ -13,8 +13,8 @@ typedef struct Translated {
 struct Coroutines {
     const Processes *processes;
     Arena *arena;
-    Versions *versions;
-    GPtrArray *needed;    /* of Version */
+    ProcedureVersions *versions;
+    GPtrArray *needed;    /* of ProcedureVersion */
     GHashTable *clauses;  /* from a Procedure to an array of Translated */
     GHashTable *accounts; /* from the offset of a written clause to its SerialisedClause */
 };
@@ -59,7 +59,7 @@ static bool is_reserved(const Coroutines *coroutines, const Functor *functor)
     return coroutines->processes->transcript->host->builtin(functor).is_reserved;
 }
 
-static const Atom *name_of(Coroutines *coroutines, Version *version)
+static const Atom *name_of(Coroutines *coroutines, ProcedureVersion *version)
 {
     const Procedure *procedure = version->procedure;
     if (version->name)
@@ -81,7 +81,7 @@ void coroutines_add_entry(Coroutines *coroutines, const Procedure *procedure, co
     name_of(coroutines, versions_get(coroutines->versions, procedure, pattern));
 }
 
-static void add_clause(Coroutines *coroutines, const Version *version, Term *head,
+static void add_clause(Coroutines *coroutines, const ProcedureVersion *version, Term *head,
                        const GPtrArray *goals, SerialisedClause *account)
 {
     Translated translated = {clause_of(coroutines->arena, head, goals), account};
@@ -102,27 +102,27 @@ static Term *if_then_else(Arena *arena, Term *condition, Term *then, Term *other
 /* Bodies */
 
 /* The clause whose body is being translated. */
-typedef struct Caller {
+typedef struct CallingClause {
     Coroutines *coroutines;
     const Procedure *procedure;
     bool polls; /* it commits at once, while a clause above it may be waiting */
-} Caller;
+} CallingClause;
 
 /* A loop that need never wait would keep the other processes from running. */
-static bool must_give_way(const Caller *caller, const Version *callee)
+static bool must_give_way(const CallingClause *caller, const ProcedureVersion *callee)
 {
     return !callee->sequential && (caller->polls || callee->procedure->perpetual) &&
            flow_leads_to(callee->procedure, caller->procedure);
 }
 
-static void add_body(const Caller *caller, const Order *order, GPtrArray *goals);
+static void add_body(const CallingClause *caller, const BodyOrder *order, GPtrArray *goals);
 
-static Term *sequence_goal(const Caller *caller, const GPtrArray *stages)
+static Term *sequence_goal(const CallingClause *caller, const GPtrArray *stages)
 {
     Arena *arena = caller->coroutines->arena;
     Term *rest = NULL;
     for (unsigned i = stages->len; i-- > 0;) {
-        const Order *stage = stages->pdata[i];
+        const BodyOrder *stage = stages->pdata[i];
         g_autoptr(GPtrArray) goals = g_ptr_array_new();
         add_body(caller, stage, goals);
         if (rest && stage->sequential)
@@ -144,7 +144,7 @@ static Term *waiting_primitive(Arena *arena, Term *goal, Term *missing)
     return if_then_else(arena, conjunction_of(arena, tests), goal, deferred);
 }
 
-static Term *goal_of(const Caller *caller, const Placement *placement)
+static Term *goal_of(const CallingClause *caller, const Placement *placement)
 {
     Arena *arena = caller->coroutines->arena;
     Term *goal = placement->process->term;
@@ -162,7 +162,7 @@ static Term *goal_of(const Caller *caller, const Placement *placement)
     }
 }
 
-static void add_body(const Caller *caller, const Order *order, GPtrArray *goals)
+static void add_body(const CallingClause *caller, const BodyOrder *order, GPtrArray *goals)
 {
     for (unsigned i = 0; i < order->placements->len; i++) {
         const Placement *placement = &g_array_index(order->placements, Placement, i);
@@ -173,7 +173,8 @@ static void add_body(const Caller *caller, const Order *order, GPtrArray *goals)
 
 /* Accounts */
 
-static SerialisedGoal account_of_goal(const Caller *caller, const Order *order, unsigned position)
+static SerialisedGoal account_of_goal(const CallingClause *caller, const BodyOrder *order,
+                                      unsigned position)
 {
     const Placement *placement = &g_array_index(order->placements, Placement, position);
     const Term *goal = placement->process->term;
@@ -193,7 +194,8 @@ static SerialisedGoal account_of_goal(const Caller *caller, const Order *order, 
     return account;
 }
 
-static SerialisedClause *account_of(const Caller *caller, const Guard *guard, const Order *order)
+static SerialisedClause *account_of(const CallingClause *caller, const Guard *guard,
+                                    const BodyOrder *order)
 {
     SerialisedClause *account = g_new(SerialisedClause, 1);
     *account = (SerialisedClause){
@@ -218,7 +220,7 @@ static bool is_whole_program(const Procedure *procedure)
     return procedure->functor == FUNCTOR("main", 0) && !procedure->called;
 }
 
-static void add_commitment(const Caller *caller, const Version *version,
+static void add_commitment(const CallingClause *caller, const ProcedureVersion *version,
                            const GuardedClause *clause, const Guard *guard, bool cuts)
 {
     Coroutines *coroutines = caller->coroutines;
@@ -228,7 +230,7 @@ static void add_commitment(const Caller *caller, const Version *version,
             g_ptr_array_add(goals, g_array_index(guard->steps, GuardStep, i).test);
     if (cuts)
         g_ptr_array_add(goals, atom_term(coroutines, ATOM("!")));
-    g_autoptr(Order) order = versions_order(coroutines->versions, clause->body, guard->ground);
+    g_autoptr(BodyOrder) order = versions_order(coroutines->versions, clause->body, guard->ground);
     add_body(caller, order, goals);
     if (!order->sequential && is_whole_program(version->procedure))
         g_ptr_array_add(goals, atom_term(coroutines, ATOM("$finish")));
@@ -239,7 +241,7 @@ static void add_commitment(const Caller *caller, const Version *version,
 /* Clauses that wait */
 
 /* With a variable for each argument, named as in the first clause that has a name for it. */
-static Term *general_goal(const Coroutines *coroutines, const Version *version)
+static Term *general_goal(const Coroutines *coroutines, const ProcedureVersion *version)
 {
     const GPtrArray *clauses = version->procedure->clauses;
     const GuardedClause *first = clauses->pdata[0];
@@ -255,7 +257,7 @@ static Term *general_goal(const Coroutines *coroutines, const Version *version)
     return goal;
 }
 
-static void add_demand(Coroutines *coroutines, const Version *version, unsigned argument,
+static void add_demand(Coroutines *coroutines, const ProcedureVersion *version, unsigned argument,
                        Instantiation demand)
 {
     Arena *arena = coroutines->arena;
@@ -293,8 +295,8 @@ static Term *search_for_blocker(Arena *arena, const Guard *guard, const Term *go
 }
 
 /* It is reached when none of the guards holds, and fails if none of them ever can. */
-static void add_suspension(Coroutines *coroutines, const Version *version, const GPtrArray *guards,
-                           bool cuts)
+static void add_suspension(Coroutines *coroutines, const ProcedureVersion *version,
+                           const GPtrArray *guards, bool cuts)
 {
     Arena *arena = coroutines->arena;
     Term *goal = general_goal(coroutines, version);
@@ -314,7 +316,8 @@ static void add_suspension(Coroutines *coroutines, const Version *version, const
 
 /* Versions */
 
-static void add_guarded_clauses(Coroutines *coroutines, const Version *version, const char *pattern)
+static void add_guarded_clauses(Coroutines *coroutines, const ProcedureVersion *version,
+                                const char *pattern)
 {
     const GPtrArray *clauses = version->procedure->clauses;
     g_autoptr(GPtrArray) undecided = g_ptr_array_new_with_free_func((GDestroyNotify)guard_free);
@@ -326,8 +329,8 @@ static void add_guarded_clauses(Coroutines *coroutines, const Version *version, 
         }
         g_autoptr(Guard) guard = guard_compile(coroutines->arena, clause, pattern);
         bool always_ready = guard->kept == 0 && strcmp(pattern, version->pattern) == 0;
-        Caller caller = {coroutines, version->procedure,
-                         .polls = guard->races || (always_ready && undecided->len > 0)};
+        CallingClause caller = {coroutines, version->procedure,
+                                .polls = guard->races || (always_ready && undecided->len > 0)};
         add_commitment(&caller, version, clause, guard,
                        i + 1 < clauses->len || undecided->len > 0 || guard->kept > 0);
         if (guard->kept > 0)
@@ -338,11 +341,11 @@ static void add_guarded_clauses(Coroutines *coroutines, const Version *version, 
 }
 
 /* A version that has waited until more is ground goes on as the version for that pattern. */
-static bool hand_on(Coroutines *coroutines, const Version *version, const char *demanded)
+static bool hand_on(Coroutines *coroutines, const ProcedureVersion *version, const char *demanded)
 {
     g_autofree char *pattern = g_strdup(demanded);
     g_strdelimit(pattern, (char[]){INSTANTIATION_BOUND, '\0'}, INSTANTIATION_ANY);
-    Version *next = versions_get(coroutines->versions, version->procedure, pattern);
+    ProcedureVersion *next = versions_get(coroutines->versions, version->procedure, pattern);
     if (next == version || strcmp(next->pattern, pattern) != 0)
         return false;
     for (unsigned i = 0; pattern[i]; i++)
@@ -355,7 +358,7 @@ static bool hand_on(Coroutines *coroutines, const Version *version, const char *
     return true;
 }
 
-static void translate_version(Coroutines *coroutines, const Version *version)
+static void translate_version(Coroutines *coroutines, const ProcedureVersion *version)
 {
     if (version->procedure->clauses->len == 0) /* all had errors */
         return;
@@ -377,7 +380,7 @@ void coroutines_translate(Coroutines *coroutines)
 const Procedure *coroutines_first_waiter(const Coroutines *coroutines)
 {
     for (unsigned i = 0; i < coroutines->needed->len; i++) {
-        const Version *version = coroutines->needed->pdata[i];
+        const ProcedureVersion *version = coroutines->needed->pdata[i];
         if (!version->sequential)
             return version->procedure;
     }

@@ -41,7 +41,7 @@ static void note_traffic(const Process *process, void *context)
 }
 
 /* After X = f(Y), whatever happens to Y happens to a part of X. */
-static void add_wholes(VariableSet *set, Body body)
+static void add_wholes(VariableSet *set, ProcessBody body)
 {
     for (bool grew = true; grew;) {
         grew = false;
@@ -136,13 +136,13 @@ static bool passes_data(const Traffic *producer, const Traffic *consumer, Variab
     return false;
 }
 
-bool *flow_dependencies(Body body, VariableSet *ground)
+bool *flow_dependencies(ProcessBody body, VariableSet *ground)
 {
     g_autoptr(GArray) traffics = g_array_new(false, false, sizeof(Traffic));
     g_array_set_clear_func(traffics, traffic_clear);
     for (unsigned i = 0; i < body.count; i++) {
         Traffic traffic = traffic_new();
-        body_each_process((Body){&body.processes[i], 1}, note_traffic, &traffic);
+        body_each_process((ProcessBody){&body.processes[i], 1}, note_traffic, &traffic);
         add_wholes(traffic.produced, body);
         g_array_append_val(traffics, traffic);
     }
@@ -158,16 +158,16 @@ bool *flow_dependencies(Body body, VariableSet *ground)
 
 /* The call graph */
 
-typedef struct Search {
+typedef struct CalleeWalk {
     GHashTable *reached;
     GPtrArray *unexplored;
-} Search;
+} CalleeWalk;
 
 static void reach_callee(const Process *process, void *context)
 {
-    const Search *search = context;
-    if (process->callee && g_hash_table_add(search->reached, process->callee))
-        g_ptr_array_add(search->unexplored, process->callee);
+    const CalleeWalk *walk = context;
+    if (process->callee && g_hash_table_add(walk->reached, process->callee))
+        g_ptr_array_add(walk->unexplored, process->callee);
 }
 
 bool flow_leads_to(const Procedure *from, const Procedure *to)
@@ -179,7 +179,7 @@ bool flow_leads_to(const Procedure *from, const Procedure *to)
         const Procedure *next = g_ptr_array_steal_index(unexplored, unexplored->len - 1);
         for (unsigned i = 0; i < next->clauses->len; i++)
             body_each_process(((const GuardedClause *)next->clauses->pdata[i])->body, reach_callee,
-                              &(Search){reached, unexplored});
+                              &(CalleeWalk){reached, unexplored});
     }
     return g_hash_table_contains(reached, to);
 }

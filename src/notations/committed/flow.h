@@ -12,7 +12,7 @@ void flow_analyse(Processes *processes);
 
 /* δ, the data dependencies of a body: element [consumer * body.count + producer]. Variables that
  * are ground from the start carry none. The caller frees it. */
-bool *flow_dependencies(Body body, VariableSet *ground);
+bool *flow_dependencies(ProcessBody body, VariableSet *ground);
 
 /* Whether a call of one procedure may lead to a call of the other. */
 bool flow_leads_to(const Procedure *from, const Procedure *to);

@@ -6,7 +6,7 @@ enum {
     LARGEST_PATTERN = 2000 /* subterms of a head with variables: each may take a step */
 };
 
-typedef enum TestKind {
+typedef enum GuardTestKind {
     TEST_NONE,      /* it has no place in a flat guard */
     TEST_ON_GROUND, /* a comparison, once both sides are ground */
     TEST_ON_BOUND,  /* a type test, once its argument is bound */
@@ -16,14 +16,14 @@ typedef enum TestKind {
     TEST_MATCH,
     TEST_IDENTICAL,
     TEST_DIFFERENT,
-} TestKind;
+} GuardTestKind;
 
-static TestKind kind_of_test(const Term *test)
+static GuardTestKind kind_of_test(const Term *test)
 {
     static const struct {
         const char *name;
         unsigned arity;
-        TestKind kind;
+        GuardTestKind kind;
     } table[] = {
         {"wait", 1, TEST_WAIT},
         {"data", 1, TEST_WAIT},
@@ -126,33 +126,34 @@ bool guard_read(Processes *processes, GuardedClause *clause, Term *guard)
 
 /* Compiling */
 
-typedef struct Compiler {
+typedef struct GuardCompiler {
     Arena *arena;
     const GuardedClause *clause;
     Guard *guard;
     VariableSet *seen;
     VariableSet *bound;
-} Compiler;
+} GuardCompiler;
 
-static void add_test(const Compiler *compiler, Term *test)
+static void add_test(const GuardCompiler *compiler, Term *test)
 {
     GuardStep step = {.test = test};
     g_array_append_val(compiler->guard->steps, step);
 }
 
-static void add_synchronisation(const Compiler *compiler, Term *test, Term *blocked, Term *awaited)
+static void add_synchronisation(const GuardCompiler *compiler, Term *test, Term *blocked,
+                                Term *awaited)
 {
     GuardStep step = {test, blocked, awaited};
     g_array_append_val(compiler->guard->steps, step);
     compiler->guard->kept++;
 }
 
-static bool is_ground(const Compiler *compiler, const Term *term)
+static bool is_ground(const GuardCompiler *compiler, const Term *term)
 {
     return variable_set_covers(compiler->guard->ground, term);
 }
 
-static void await_bound(const Compiler *compiler, Term *term, bool needs_test)
+static void await_bound(const GuardCompiler *compiler, Term *term, bool needs_test)
 {
     Arena *arena = compiler->arena;
     if (!is_variable_term(term))
@@ -164,7 +165,7 @@ static void await_bound(const Compiler *compiler, Term *term, bool needs_test)
                             BUILD(arena, "var", term), term);
 }
 
-static void await_ground(const Compiler *compiler, const Term *term)
+static void await_ground(const GuardCompiler *compiler, const Term *term)
 {
     Arena *arena = compiler->arena;
     g_autoptr(GPtrArray) variables = term_variables(term);
@@ -178,7 +179,7 @@ static void await_ground(const Compiler *compiler, const Term *term)
 }
 
 /* Waits until the two are the same or can never be. Returns false if that is known already. */
-static bool await_comparable(const Compiler *compiler, Term *left, Term *right)
+static bool await_comparable(const GuardCompiler *compiler, Term *left, Term *right)
 {
     Arena *arena = compiler->arena;
     if (is_ground(compiler, left) && is_ground(compiler, right)) {
@@ -197,7 +198,7 @@ static bool is_constant(const Term *term)
     return term->kind != TERM_VARIABLE && term->kind != TERM_COMPOUND && term->kind != TERM_STRING;
 }
 
-static void require_identical(const Compiler *compiler, Term *left, Term *right)
+static void require_identical(const GuardCompiler *compiler, Term *left, Term *right)
 {
     if (is_constant(left) || is_constant(right))
         await_bound(compiler, is_constant(left) ? right : left, false);
@@ -211,7 +212,7 @@ static void require_identical(const Compiler *compiler, Term *left, Term *right)
 }
 
 /* Whether unifying the pattern with a ground term can bind only new variables. */
-static bool binds_only_its_own(const Compiler *compiler, const Term *pattern)
+static bool binds_only_its_own(const GuardCompiler *compiler, const Term *pattern)
 {
     g_autoptr(GPtrArray) open = variable_set_missing(compiler->guard->ground, pattern);
     for (unsigned i = 0; i < open->len; i++)
@@ -221,7 +222,7 @@ static bool binds_only_its_own(const Compiler *compiler, const Term *pattern)
 }
 
 /* Each part of the pattern would have been waited for. */
-static void note_ground_match(const Compiler *compiler, const Term *pattern)
+static void note_ground_match(const GuardCompiler *compiler, const Term *pattern)
 {
     g_autoptr(GPtrArray) variables = variable_set_missing(compiler->seen, pattern);
     compiler->guard->removed += term_size(pattern) - variables->len;
@@ -230,7 +231,7 @@ static void note_ground_match(const Compiler *compiler, const Term *pattern)
 }
 
 /* The pattern itself if it is a new variable, and otherwise a new variable to match with it. */
-static Term *stand_in(const Compiler *compiler, Term *pattern)
+static Term *stand_in(const GuardCompiler *compiler, Term *pattern)
 {
     if (is_variable_term(pattern) && variable_set_add(compiler->seen, pattern))
         return pattern;
@@ -239,7 +240,7 @@ static Term *stand_in(const Compiler *compiler, Term *pattern)
     return variable;
 }
 
-static Term *skeleton_of(const Compiler *compiler, const Term *pattern)
+static Term *skeleton_of(const GuardCompiler *compiler, const Term *pattern)
 {
     Term *skeleton = term_renamed(compiler->arena, pattern, pattern->functor->name);
     for (unsigned i = 0; i < term_arity(pattern); i++)
@@ -247,16 +248,17 @@ static Term *skeleton_of(const Compiler *compiler, const Term *pattern)
     return skeleton;
 }
 
-static void match(const Compiler *compiler, Term *subject, Term *pattern);
+static void match(const GuardCompiler *compiler, Term *subject, Term *pattern);
 
-static void match_arguments(const Compiler *compiler, const Term *skeleton, const Term *pattern)
+static void match_arguments(const GuardCompiler *compiler, const Term *skeleton,
+                            const Term *pattern)
 {
     for (unsigned i = 0; i < term_arity(pattern); i++)
         if (skeleton->args[i] != pattern->args[i])
             match(compiler, skeleton->args[i], pattern->args[i]);
 }
 
-static void match(const Compiler *compiler, Term *subject, Term *pattern)
+static void match(const GuardCompiler *compiler, Term *subject, Term *pattern)
 {
     Arena *arena = compiler->arena;
     if (variable_set_covers(compiler->seen, pattern)) {
@@ -274,7 +276,7 @@ static void match(const Compiler *compiler, Term *subject, Term *pattern)
     }
 }
 
-static void compile_head(const Compiler *compiler, const char *pattern)
+static void compile_head(const GuardCompiler *compiler, const char *pattern)
 {
     const Term *written = compiler->clause->head;
     Term *head = term_renamed(compiler->arena, written, term_functor(written)->name);
@@ -315,7 +317,7 @@ static bool faces_a_symbol(const Term *head, const Term *other, const Term *vari
 }
 
 /* A comparison of what is no number raises an error, unless a later clause is meant for it. */
-static void require_numbers(const Compiler *compiler, const Term *comparison)
+static void require_numbers(const GuardCompiler *compiler, const Term *comparison)
 {
     const GPtrArray *clauses = compiler->clause->procedure->clauses;
     g_autoptr(GPtrArray) variables = term_variables(comparison);
@@ -330,7 +332,7 @@ static void require_numbers(const Compiler *compiler, const Term *comparison)
     }
 }
 
-static void compile_type_test(const Compiler *compiler, Term *test)
+static void compile_type_test(const GuardCompiler *compiler, Term *test)
 {
     await_bound(compiler, test->args[0], false);
     add_test(compiler, test);
@@ -338,7 +340,7 @@ static void compile_type_test(const Compiler *compiler, Term *test)
         variable_set_add(compiler->guard->ground, test);
 }
 
-static void compile_is(const Compiler *compiler, Term *test)
+static void compile_is(const GuardCompiler *compiler, Term *test)
 {
     await_ground(compiler, test->args[1]);
     Term *value = stand_in(compiler, test->args[0]);
@@ -348,7 +350,7 @@ static void compile_is(const Compiler *compiler, Term *test)
         match(compiler, value, test->args[0]);
 }
 
-static void compile_test(const Compiler *compiler, Term *test)
+static void compile_test(const GuardCompiler *compiler, Term *test)
 {
     Arena *arena = compiler->arena;
     switch (kind_of_test(test)) {
@@ -392,7 +394,7 @@ Guard *guard_compile(Arena *arena, const GuardedClause *clause, const char *patt
     guard->ground = variable_set_new();
     g_autoptr(VariableSet) seen = variable_set_new();
     g_autoptr(VariableSet) bound = variable_set_new();
-    Compiler compiler = {arena, clause, guard, seen, bound};
+    GuardCompiler compiler = {arena, clause, guard, seen, bound};
     compile_head(&compiler, pattern);
     for (unsigned i = 0; i < clause->test_count; i++)
         compile_test(&compiler, clause->tests[i]);
@@ -408,7 +410,7 @@ void guard_free(Guard *guard)
 
 /* Demands */
 
-static bool is_tested(const GuardedClause *clause, const Term *variable, TestKind kind)
+static bool is_tested(const GuardedClause *clause, const Term *variable, GuardTestKind kind)
 {
     g_autoptr(VariableSet) tested = variable_set_new();
     for (unsigned i = 0; i < clause->test_count; i++) {

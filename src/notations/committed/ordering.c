@@ -8,24 +8,24 @@ enum {
     MOST_VERSIONS = 256 /* of one procedure; past it, nothing is known of a call */
 };
 
-struct Versions {
+struct ProcedureVersions {
     const Processes *processes;
-    GHashTable *tables; /* from a Procedure to a table from pattern to Version */
-    GPtrArray *all;     /* of Version */
+    GHashTable *tables; /* from a Procedure to a table from pattern to ProcedureVersion */
+    GPtrArray *all;     /* of ProcedureVersion */
     unsigned settled;   /* the versions before this one are final */
     bool solving;
 };
 
-Versions *versions_new(const Processes *processes)
+ProcedureVersions *versions_new(const Processes *processes)
 {
-    Versions *versions = g_new0(Versions, 1);
+    ProcedureVersions *versions = g_new0(ProcedureVersions, 1);
     versions->processes = processes;
     versions->tables = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_hash_table_unref);
     versions->all = g_ptr_array_new();
     return versions;
 }
 
-void versions_free(Versions *versions)
+void versions_free(ProcedureVersions *versions)
 {
     g_hash_table_unref(versions->tables);
     g_ptr_array_unref(versions->all);
@@ -37,7 +37,7 @@ static void placement_clear(void *placement)
     g_clear_pointer(&((Placement *)placement)->stages, g_ptr_array_unref);
 }
 
-void order_free(Order *order)
+void order_free(BodyOrder *order)
 {
     g_array_unref(order->placements);
     g_free(order->depends);
@@ -46,7 +46,8 @@ void order_free(Order *order)
 
 /* Groundness */
 
-static Version *version_for_call(Versions *versions, const Process *call, VariableSet *ground)
+static ProcedureVersion *version_for_call(ProcedureVersions *versions, const Process *call,
+                                          VariableSet *ground)
 {
     g_autofree char *pattern = g_strnfill(term_arity(call->term), INSTANTIATION_ANY);
     for (unsigned i = 0; pattern[i] && versions->processes->serialised; i++)
@@ -57,7 +58,7 @@ static Version *version_for_call(Versions *versions, const Process *call, Variab
 
 /* Adds what a process that has ended makes ground. It is asked again as more becomes known: a call
  * that ran without looking at an argument would have run the same with that argument ground. */
-static bool add_ground(Versions *versions, const Process *process, VariableSet *ground)
+static bool add_ground(ProcedureVersions *versions, const Process *process, VariableSet *ground)
 {
     const Term *goal = process->term;
     bool grew = variable_set_add(ground, process->outputs);
@@ -65,7 +66,7 @@ static bool add_ground(Versions *versions, const Process *process, VariableSet *
         (variable_set_covers(ground, goal->args[0]) || variable_set_covers(ground, goal->args[1])))
         grew |= variable_set_add(ground, goal);
     if (process->kind == PROCESS_CALL && !variable_set_covers(ground, goal)) {
-        const Version *callee = version_for_call(versions, process, ground);
+        const ProcedureVersion *callee = version_for_call(versions, process, ground);
         for (unsigned i = 0; callee->sequential && i < term_arity(goal); i++)
             if (callee->grounds[i])
                 grew |= variable_set_add(ground, goal->args[i]);
@@ -73,7 +74,7 @@ static bool add_ground(Versions *versions, const Process *process, VariableSet *
     return grew;
 }
 
-static void propagate(Versions *versions, const Order *order, VariableSet *ground)
+static void propagate(ProcedureVersions *versions, const BodyOrder *order, VariableSet *ground)
 {
     for (bool grew = versions->processes->serialised; grew;) {
         grew = false;
@@ -95,17 +96,19 @@ typedef enum Preference {
     PREFERENCE_INSTANT, /* a builtin: before the unification that may wake its consumer */
 } Preference;
 
-static Order *order_body(Versions *versions, Body body, VariableSet *ground, bool in_full);
+static BodyOrder *order_body(ProcedureVersions *versions, ProcessBody body, VariableSet *ground,
+                             bool in_full);
 
 /* What a stage that may wait makes ground is not counted, although it is by the next stage. */
-static GPtrArray *order_stages(Versions *versions, const Process *sequence, VariableSet *ground,
-                               bool in_full, bool *sequential)
+static GPtrArray *order_stages(ProcedureVersions *versions, const Process *sequence,
+                               VariableSet *ground, bool in_full, bool *sequential)
 {
     GPtrArray *stages = g_ptr_array_new_with_free_func((GDestroyNotify)order_free);
     g_autoptr(VariableSet) later = NULL;
     *sequential = true;
     for (unsigned i = 0; i < sequence->stage_count; i++) {
-        Order *stage = order_body(versions, sequence->stages[i], later ? later : ground, in_full);
+        BodyOrder *stage =
+            order_body(versions, sequence->stages[i], later ? later : ground, in_full);
         g_ptr_array_add(stages, stage);
         *sequential &= stage->sequential;
         if (!*sequential && !later)
@@ -114,9 +117,10 @@ static GPtrArray *order_stages(Versions *versions, const Process *sequence, Vari
     return stages;
 }
 
-static Preference preference_of_call(Versions *versions, const Process *call, VariableSet *ground)
+static Preference preference_of_call(ProcedureVersions *versions, const Process *call,
+                                     VariableSet *ground)
 {
-    const Version *callee = version_for_call(versions, call, ground);
+    const ProcedureVersion *callee = version_for_call(versions, call, ground);
     if (!callee->sequential)
         return PREFERENCE_WAITS;
     /* The halves of a difference list can run side by side only while the hole is open. */
@@ -126,7 +130,8 @@ static Preference preference_of_call(Versions *versions, const Process *call, Va
     return PREFERENCE_READY;
 }
 
-static Preference preference_of(Versions *versions, const Process *process, VariableSet *ground)
+static Preference preference_of(ProcedureVersions *versions, const Process *process,
+                                VariableSet *ground)
 {
     switch (process->kind) {
     case PROCESS_CALL:
@@ -150,7 +155,7 @@ static Preference preference_of(Versions *versions, const Process *process, Vari
 
 /* The processes of a body that have no place yet. */
 typedef struct Remainder {
-    Body body;
+    ProcessBody body;
     bool *placed;
     unsigned first;
 } Remainder;
@@ -163,7 +168,7 @@ static bool is_candidate(const Remainder *rest, unsigned index)
 }
 
 /* The body's count if none is ready. */
-static unsigned best_ready(Versions *versions, const Remainder *rest, VariableSet *ground)
+static unsigned best_ready(ProcedureVersions *versions, const Remainder *rest, VariableSet *ground)
 {
     unsigned chosen = rest->body.count;
     Preference best = PREFERENCE_WAITS;
@@ -197,8 +202,8 @@ static unsigned best_coroutine(const Remainder *rest, const bool *depends)
     return first_producer < count ? first_producer : rest->first;
 }
 
-static void count_synchronisations(Versions *versions, Order *order, Placement *placement,
-                                   VariableSet *ground)
+static void count_synchronisations(ProcedureVersions *versions, BodyOrder *order,
+                                   Placement *placement, VariableSet *ground)
 {
     Arena *arena = versions->processes->arena;
     g_autoptr(GPtrArray) inputs = term_variables(placement->process->inputs);
@@ -207,12 +212,13 @@ static void count_synchronisations(Versions *versions, Order *order, Placement *
     order->kept += missing->len;
     order->removed += inputs->len - missing->len;
     for (unsigned i = 0; placement->stages && i < placement->stages->len; i++) {
-        order->kept += ((const Order *)placement->stages->pdata[i])->kept;
-        order->removed += ((const Order *)placement->stages->pdata[i])->removed;
+        order->kept += ((const BodyOrder *)placement->stages->pdata[i])->kept;
+        order->removed += ((const BodyOrder *)placement->stages->pdata[i])->removed;
     }
 }
 
-static void place(Versions *versions, Order *order, Placement placement, VariableSet *ground)
+static void place(ProcedureVersions *versions, BodyOrder *order, Placement placement,
+                  VariableSet *ground)
 {
     const Process *process = placement.process;
     bool in_full = order->depends != NULL;
@@ -230,9 +236,10 @@ static void place(Versions *versions, Order *order, Placement placement, Variabl
 }
 
 /* Unless `in_full`, it stops as soon as the body is known not to be sequential. */
-static Order *order_body(Versions *versions, Body body, VariableSet *ground, bool in_full)
+static BodyOrder *order_body(ProcedureVersions *versions, ProcessBody body, VariableSet *ground,
+                             bool in_full)
 {
-    Order *order = g_new0(Order, 1);
+    BodyOrder *order = g_new0(BodyOrder, 1);
     order->placements = g_array_new(false, false, sizeof(Placement));
     g_array_set_clear_func(order->placements, placement_clear);
     order->depends = in_full ? flow_dependencies(body, ground) : NULL;
@@ -255,7 +262,7 @@ static Order *order_body(Versions *versions, Body body, VariableSet *ground, boo
     return order;
 }
 
-Order *versions_order(Versions *versions, Body body, VariableSet *ground)
+BodyOrder *versions_order(ProcedureVersions *versions, ProcessBody body, VariableSet *ground)
 {
     if (!versions->processes->serialised)
         g_hash_table_remove_all(ground);
@@ -265,13 +272,14 @@ Order *versions_order(Versions *versions, Body body, VariableSet *ground)
 /* The fixpoint */
 
 /* Withdraws what the clause contradicts, and returns whether there was any such thing. */
-static bool check_clause(Versions *versions, Version *version, const GuardedClause *clause)
+static bool check_clause(ProcedureVersions *versions, ProcedureVersion *version,
+                         const GuardedClause *clause)
 {
     g_autoptr(Arena) arena = arena_new();
     g_autoptr(Guard) guard = guard_compile(arena, clause, version->pattern);
-    g_autoptr(Order) order = guard->kept == 0 && !guard->races
-                                 ? order_body(versions, clause->body, guard->ground, false)
-                                 : NULL;
+    g_autoptr(BodyOrder) order = guard->kept == 0 && !guard->races
+                                     ? order_body(versions, clause->body, guard->ground, false)
+                                     : NULL;
     if (!order || !order->sequential) {
         version->sequential = false;
         return true;
@@ -286,13 +294,13 @@ static bool check_clause(Versions *versions, Version *version, const GuardedClau
     return changed;
 }
 
-static void solve(Versions *versions)
+static void solve(ProcedureVersions *versions)
 {
     versions->solving = true;
     for (bool changed = true; changed;) {
         changed = false;
         for (unsigned i = versions->settled; i < versions->all->len; i++) {
-            Version *version = versions->all->pdata[i];
+            ProcedureVersion *version = versions->all->pdata[i];
             const GPtrArray *clauses = version->procedure->clauses;
             for (unsigned j = 0; version->sequential && j < clauses->len; j++)
                 changed |= check_clause(versions, version, clauses->pdata[j]);
@@ -302,12 +310,12 @@ static void solve(Versions *versions)
     versions->solving = false;
 }
 
-static Version *version_new(const Processes *processes, const Procedure *procedure,
-                            const char *pattern)
+static ProcedureVersion *version_new(const Processes *processes, const Procedure *procedure,
+                                     const char *pattern)
 {
     size_t arity = procedure->functor->arity;
-    Version *version = ARENA_NEW(processes->arena, Version);
-    *version = (Version){
+    ProcedureVersion *version = ARENA_NEW(processes->arena, ProcedureVersion);
+    *version = (ProcedureVersion){
         .procedure = procedure,
         .pattern = arena_strndup(processes->arena, pattern, arity),
         .sequential = processes->serialised && !procedure->perpetual,
@@ -318,7 +326,8 @@ static Version *version_new(const Processes *processes, const Procedure *procedu
     return version;
 }
 
-Version *versions_get(Versions *versions, const Procedure *procedure, const char *pattern)
+ProcedureVersion *versions_get(ProcedureVersions *versions, const Procedure *procedure,
+                               const char *pattern)
 {
     GHashTable *table = g_hash_table_lookup(versions->tables, procedure);
     if (!table) {
@@ -329,7 +338,7 @@ Version *versions_get(Versions *versions, const Procedure *procedure, const char
     if (!pattern ||
         (g_hash_table_size(table) >= MOST_VERSIONS && !g_hash_table_contains(table, pattern)))
         pattern = general;
-    Version *version = g_hash_table_lookup(table, pattern);
+    ProcedureVersion *version = g_hash_table_lookup(table, pattern);
     if (version)
         return version;
     version = version_new(versions->processes, procedure, pattern);
@@ -340,7 +349,7 @@ Version *versions_get(Versions *versions, const Procedure *procedure, const char
     return version;
 }
 
-char *versions_demanded(const Versions *versions, const Version *version)
+char *versions_demanded(const ProcedureVersions *versions, const ProcedureVersion *version)
 {
     char *pattern = g_strdup(version->pattern);
     for (unsigned i = 0; pattern[i] && versions->processes->serialised; i++)

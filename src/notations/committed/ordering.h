@@ -12,44 +12,45 @@
 
 #include "notations/committed/guards.h"
 
-typedef struct Version {
+typedef struct ProcedureVersion {
     const Procedure *procedure;
     const char *pattern; /* of Instantiation, and never `bound` */
     bool sequential;
     bool *grounds;    /* by argument: it is ground when a sequential version returns */
     const Atom *name; /* NULL until the version is known to be needed */
-} Version;
+} ProcedureVersion;
 
 /* A process in its place. */
 typedef struct Placement {
     unsigned index; /* in the body */
     const Process *process;
     bool ready;
-    Version *callee;   /* of a call */
-    Term *missing;     /* of a primitive: the list of its inputs not known to be ground */
-    GPtrArray *stages; /* of a sequence: an Order for each */
+    ProcedureVersion *callee; /* of a call */
+    Term *missing;            /* of a primitive: the list of its inputs not known to be ground */
+    GPtrArray *stages;        /* of a sequence: a BodyOrder for each */
 } Placement;
 
-typedef struct Order {
+typedef struct BodyOrder {
     GArray *placements; /* of Placement */
     bool *depends;      /* see flow_dependencies; NULL in an order that was only tried */
     bool sequential;
     unsigned kept; /* synchronisations of primitives */
     unsigned removed;
-} Order;
+} BodyOrder;
 
-typedef struct Versions Versions;
+typedef struct ProcedureVersions ProcedureVersions;
 
-Versions *versions_new(const Processes *processes);
-void versions_free(Versions *versions);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Versions, versions_free)
+ProcedureVersions *versions_new(const Processes *processes);
+void versions_free(ProcedureVersions *versions);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProcedureVersions, versions_free)
 
 /* What it says of the version is final. NULL stands for the pattern with nothing known. */
-Version *versions_get(Versions *versions, const Procedure *procedure, const char *pattern);
+ProcedureVersion *versions_get(ProcedureVersions *versions, const Procedure *procedure,
+                               const char *pattern);
 /* The version's pattern with what its procedure demands. The caller frees it. */
-char *versions_demanded(const Versions *versions, const Version *version);
+char *versions_demanded(const ProcedureVersions *versions, const ProcedureVersion *version);
 
 /* `ground` gains what the body makes ground. */
-Order *versions_order(Versions *versions, Body body, VariableSet *ground);
-void order_free(Order *order);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Order, order_free)
+BodyOrder *versions_order(ProcedureVersions *versions, ProcessBody body, VariableSet *ground);
+void order_free(BodyOrder *order);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BodyOrder, order_free)

@@ -29,19 +29,19 @@ static const NotationOperator parlog_operators[] = {
 };
 
 /* A clause before its parts are understood. */
-typedef struct Draft {
+typedef struct RawClause {
     Term *head;
     Term *guard; /* NULL if there is none, as may be the body */
     Term *body;
     bool after_otherwise;
-} Draft;
+} RawClause;
 
 typedef struct Reading {
     Processes *processes;
     Notation notation;
-    GArray *drafts;    /* of Draft */
-    GHashTable *modes; /* from a Functor to its declaration, as in max(?, ?, ^) */
-    bool otherwise;    /* was the last sentence */
+    GArray *raw_clauses; /* of RawClause */
+    GHashTable *modes;   /* from a Functor to its declaration, as in max(?, ?, ^) */
+    bool otherwise;      /* was the last sentence */
 } Reading;
 
 static void procedure_free(void *procedure)
@@ -91,23 +91,23 @@ static void read_modes(Reading *reading, Term *declarations)
 }
 
 /* An output that is a variable of its own needs no unification. */
-static void move_outputs_to_body(const Reading *reading, Draft *draft)
+static void move_outputs_to_body(const Reading *reading, RawClause *raw)
 {
     Arena *arena = reading->processes->arena;
-    const Term *modes = g_hash_table_lookup(reading->modes, term_functor(draft->head));
+    const Term *modes = g_hash_table_lookup(reading->modes, term_functor(raw->head));
     if (!modes)
         return;
-    g_autoptr(GHashTable) counts = term_count_variables(draft->head);
-    draft->head = term_renamed(arena, draft->head, term_functor(draft->head)->name);
+    g_autoptr(GHashTable) counts = term_count_variables(raw->head);
+    raw->head = term_renamed(arena, raw->head, term_functor(raw->head)->name);
     for (unsigned i = term_arity(modes); i-- > 0;) {
-        Term *value = draft->head->args[i];
+        Term *value = raw->head->args[i];
         if (!has_mode(modes->args[i], ATOM("^")) ||
             (is_variable_term(value) &&
              GPOINTER_TO_UINT(g_hash_table_lookup(counts, value->variable)) == 1))
             continue;
-        draft->head->args[i] = fresh_variable(arena, "Out");
-        Term *binding = placed_at(BUILD(arena, "=", draft->head->args[i], value), value);
-        draft->body = draft->body ? BUILD(arena, ",", binding, draft->body) : binding;
+        raw->head->args[i] = fresh_variable(arena, "Out");
+        Term *binding = placed_at(BUILD(arena, "=", raw->head->args[i], value), value);
+        raw->body = raw->body ? BUILD(arena, ",", binding, raw->body) : binding;
     }
 }
 
@@ -116,24 +116,24 @@ static void move_outputs_to_body(const Reading *reading, Draft *draft)
 static void draft_clause(Reading *reading, const Written *written, Term *clause)
 {
     bool parlog = reading->notation == NOTATION_PARLOG;
-    Draft draft = {.head = clause, .after_otherwise = reading->otherwise};
+    RawClause raw = {.head = clause, .after_otherwise = reading->otherwise};
     reading->otherwise = false;
     if (term_is(clause, FUNCTOR(":-", 2)) || (parlog && term_is(clause, FUNCTOR("<-", 2)))) {
-        draft.head = clause->args[0];
-        draft.body = clause->args[1];
+        raw.head = clause->args[0];
+        raw.body = clause->args[1];
     }
-    if (draft.body && (term_is(draft.body, FUNCTOR("|", 2)) ||
-                       (parlog && term_is(draft.body, FUNCTOR(":", 2))))) {
-        draft.guard = draft.body->args[0];
-        draft.body = draft.body->args[1];
+    if (raw.body &&
+        (term_is(raw.body, FUNCTOR("|", 2)) || (parlog && term_is(raw.body, FUNCTOR(":", 2))))) {
+        raw.guard = raw.body->args[0];
+        raw.body = raw.body->args[1];
     }
-    if (!term_is_callable(draft.head) || term_is(draft.head, FUNCTOR("-->", 2))) {
-        transcript_error(reading->processes->transcript, draft.head, "expected a clause: %s",
+    if (!term_is_callable(raw.head) || term_is(raw.head, FUNCTOR("-->", 2))) {
+        transcript_error(reading->processes->transcript, raw.head, "expected a clause: %s",
                          parlog ? "Head <- Guard : Body" : "Head :- Guard | Body");
         return;
     }
-    note_procedure(reading->processes, term_functor(draft.head), written);
-    g_array_append_val(reading->drafts, draft);
+    note_procedure(reading->processes, term_functor(raw.head), written);
+    g_array_append_val(reading->raw_clauses, raw);
 }
 
 /* Clauses joined by Parlog's ; are read as one term, and must not share their variables. */
@@ -169,7 +169,7 @@ static void read_sentence(Reading *reading, const Written *written)
     }
 }
 
-static void mark_divisions(Body body, const Procedure *procedure)
+static void mark_divisions(ProcessBody body, const Procedure *procedure)
 {
     unsigned recursions = 0;
     for (unsigned i = 0; i < body.count; i++)
@@ -178,16 +178,16 @@ static void mark_divisions(Body body, const Procedure *procedure)
         body.processes[i]->divides = recursions > 1 && body.processes[i]->callee == procedure;
 }
 
-static void add_clause(const Reading *reading, Draft draft)
+static void add_clause(const Reading *reading, RawClause raw)
 {
     Processes *processes = reading->processes;
-    move_outputs_to_body(reading, &draft);
-    Procedure *procedure = processes_find(processes, term_functor(draft.head));
+    move_outputs_to_body(reading, &raw);
+    Procedure *procedure = processes_find(processes, term_functor(raw.head));
     GuardedClause *clause = ARENA_NEW(processes->arena, GuardedClause);
     *clause = (GuardedClause){
-        .head = draft.head, .after_otherwise = draft.after_otherwise, .procedure = procedure};
-    bool is_flat = guard_read(processes, clause, draft.guard);
-    clause->body = body_read(processes, draft.body, reading->notation == NOTATION_PARLOG);
+        .head = raw.head, .after_otherwise = raw.after_otherwise, .procedure = procedure};
+    bool is_flat = guard_read(processes, clause, raw.guard);
+    clause->body = body_read(processes, raw.body, reading->notation == NOTATION_PARLOG);
     mark_divisions(clause->body, procedure);
     if (is_flat)
         g_ptr_array_add(procedure->clauses, clause);
@@ -218,14 +218,14 @@ Processes *processes_read(Transcript *transcript, Notation notation)
     if (notation == NOTATION_PARLOG)
         transcript_add_operators(transcript, parlog_operators);
 
-    g_autoptr(GArray) drafts = g_array_new(false, false, sizeof(Draft));
+    g_autoptr(GArray) raw_clauses = g_array_new(false, false, sizeof(RawClause));
     g_autoptr(GHashTable) modes = g_hash_table_new(NULL, NULL);
-    Reading reading = {processes, notation, drafts, modes, false};
+    Reading reading = {processes, notation, raw_clauses, modes, false};
     for (const Written *written; (written = read_with_imports(transcript));)
         if (written->sentence.term)
             read_sentence(&reading, written);
-    for (unsigned i = 0; i < drafts->len; i++)
-        add_clause(&reading, g_array_index(drafts, Draft, i));
+    for (unsigned i = 0; i < raw_clauses->len; i++)
+        add_clause(&reading, g_array_index(raw_clauses, RawClause, i));
     for (unsigned i = 0; i < transcript->sentences->len; i++) {
         const Term *directive = ((const Written *)transcript->sentences->pdata[i])->directive;
         if (directive && term_is(directive, FUNCTOR("perpetual", 1)))
@@ -246,7 +246,7 @@ bool processes_consume(const Term *directive)
     return term_is(directive, FUNCTOR("mode", 1)) || term_is(directive, FUNCTOR("serialise", 1));
 }
 
-void body_each_process(Body body, ProcessVisitor *visit, void *context)
+void body_each_process(ProcessBody body, ProcessVisitor *visit, void *context)
 {
     for (unsigned i = 0; i < body.count; i++) {
         const Process *process = body.processes[i];

@@ -15,10 +15,10 @@
 typedef struct Procedure Procedure;
 
 /* An array in the arena, filled once. */
-typedef struct Body {
+typedef struct ProcessBody {
     struct Process **processes;
     unsigned count;
-} Body;
+} ProcessBody;
 
 typedef enum ProcessKind {
     PROCESS_UNIFY,
@@ -31,12 +31,12 @@ typedef enum ProcessKind {
 typedef struct Process {
     ProcessKind kind;
     Term *term;
-    Term *inputs;      /* of a primitive: it waits until this is ground */
-    Term *outputs;     /* and then makes this ground */
-    bool is_output;    /* it writes or halts, and so keeps its place among its kind */
-    bool divides;      /* it is one of several calls of its own procedure */
-    Procedure *callee; /* of a call */
-    Body *stages;      /* of a sequence */
+    Term *inputs;        /* of a primitive: it waits until this is ground */
+    Term *outputs;       /* and then makes this ground */
+    bool is_output;      /* it writes or halts, and so keeps its place among its kind */
+    bool divides;        /* it is one of several calls of its own procedure */
+    Procedure *callee;   /* of a call */
+    ProcessBody *stages; /* of a sequence */
     unsigned stage_count;
 } Process;
 
@@ -44,7 +44,7 @@ typedef struct GuardedClause {
     Term *head;
     Term **tests;
     unsigned test_count;
-    Body body;
+    ProcessBody body;
     bool after_otherwise; /* it and those below are tried only when all above have failed */
     const Procedure *procedure;
 } GuardedClause;
@@ -79,7 +79,7 @@ bool processes_consume(const Term *directive);
 
 /* Visits each process of the body, also within sequences. */
 typedef void ProcessVisitor(const Process *process, void *context);
-void body_each_process(Body body, ProcessVisitor *visit, void *context);
+void body_each_process(ProcessBody body, ProcessVisitor *visit, void *context);
 
 static inline Procedure *processes_find(const Processes *processes, const Functor *functor)
 {

@@ -1,10 +1,10 @@
 #include "notations/committed/variable_set.h"
 
-typedef struct Tally {
+typedef struct SetTally {
     VariableSet *set;
     bool some_in;
     bool some_out;
-} Tally;
+} SetTally;
 
 VariableSet *variable_set_new(void)
 {
@@ -37,15 +37,15 @@ bool variable_set_add(VariableSet *set, const Term *term)
 
 static void tally_occurrence(const Term *occurrence, void *context)
 {
-    Tally *tally = context;
+    SetTally *tally = context;
     bool in = g_hash_table_contains(tally->set, occurrence->variable);
     tally->some_in |= in;
     tally->some_out |= !in;
 }
 
-static Tally tally_of(VariableSet *set, const Term *term)
+static SetTally tally_of(VariableSet *set, const Term *term)
 {
-    Tally tally = {.set = set};
+    SetTally tally = {.set = set};
     term_each_variable(term, tally_occurrence, &tally);
     return tally;
 }

@@ -1,5 +1,5 @@
-/* What may follow a goal's answer, in its own clause or in any caller's. What follows a goal
- * follows all that the goal calls, so this flows from callers down to callees.
+/* What may happen in a goal's continuation: after its answer, in its own clause or any caller's.
+ * What follows a goal follows all that the goal calls, so this flows from callers down to callees.
  *
  * --any-order frees the order of an entry's answers, but not an order that the program can see. It
  * sees the order of a goal's answers if it collects them, keeps only the first, or goes on to a
@@ -9,20 +9,20 @@
  * it run again in another state. */
 #include "analyses/fixpoint.h"
 
-typedef struct Walk {
+typedef struct ContinuationWalk {
     const Analysis *analysis;
-    Sequel sequel;
-    const Step *steps; /* NULL if nothing is known of the goals */
-    bool *after;       /* by goal: the sequel may follow it */
-    bool *from;        /* that, or it may be one itself */
-} Walk;
+    LaterEvent event;
+    const GoalFacts *goal_facts; /* NULL if nothing is known of the goals */
+    bool *after;                 /* by goal: the event may follow it */
+    bool *from;                  /* that, or it may be one itself */
+} ContinuationWalk;
 
-static bool is_sequel(const Walk *walk, const Goal *goal)
+static bool is_event(const ContinuationWalk *walk, const Goal *goal)
 {
-    if (!walk->steps)
+    if (!walk->goal_facts)
         return true;
-    Behaviour behaviour = walk->steps[goal->id].behaviour;
-    if (walk->sequel == SEQUEL_WRITES)
+    Behaviour behaviour = walk->goal_facts[goal->id].behaviour;
+    if (walk->event == LATER_WRITES)
         return behaviour.effects & (EFFECT_WRITES | EFFECT_MUTATES);
     return goal->cuts || behaviour_has_effects(behaviour) ||
            (!walk->analysis->assume_total && (behaviour.may_throw || behaviour.may_loop));
@@ -53,61 +53,64 @@ static bool is_finished_at_once(const Goal *goal, unsigned part)
            rule == RULE_AGGREGATE || rule == RULE_BAGOF || (rule == RULE_FORALL && part == 1);
 }
 
-static bool follows_part(const Walk *walk, const Goal *goal, unsigned part)
+static bool follows_part(const ContinuationWalk *walk, const Goal *goal, unsigned part)
 {
     bool follows_goal = walk->after[goal->id];
     if (passes_answers_on(goal, part))
         return follows_goal;
-    if (walk->sequel == SEQUEL_SEES_ORDER)
+    if (walk->event == LATER_SEES_ORDER)
         return true;
-    return !is_finished_at_once(goal, part) && (follows_goal || is_sequel(walk, goal));
+    return !is_finished_at_once(goal, part) && (follows_goal || is_event(walk, goal));
 }
 
-static void walk_conjunction(const Walk *walk, const Conjunction *conjunction, bool follows)
+static void walk_conjunction(const ContinuationWalk *walk, const Conjunction *conjunction,
+                             bool follows)
 {
     for (unsigned i = conjunction->goal_count; i-- > 0;) {
         const Goal *goal = conjunction->goals[i];
         walk->after[goal->id] = follows;
         for (unsigned j = 0; j < goal->part_count; j++)
             walk_conjunction(walk, goal->parts[j], follows_part(walk, goal, j));
-        follows &= walk->sequel != SEQUEL_WRITES || goal->kind != GOAL_CUT;
-        follows |= is_sequel(walk, goal);
+        follows &= walk->event != LATER_WRITES || goal->kind != GOAL_CUT;
+        follows |= is_event(walk, goal);
         walk->from[goal->id] = follows;
     }
 }
 
-static bool follows_clause(const Analysis *analysis, Sequel sequel, const Clause *clause)
+static bool follows_clause(const Analysis *analysis, LaterEvent event, const Clause *clause)
 {
-    if (sequel == SEQUEL_SEES_ORDER && (!analysis->any_order || !clause->predicate))
+    if (event == LATER_SEES_ORDER && (!analysis->any_order || !clause->predicate))
         return true;
     if (!clause->predicate)
         return false;
     const Summary *summary = summary_of(analysis, clause->predicate);
-    return summary->followed_by[sequel] || summary->reached->len == 0;
+    return summary->followed_by[event] || summary->reached->len == 0;
 }
 
-static Walk walk_clause(const Analysis *analysis, Sequel sequel, Arena *arena, const Clause *clause,
-                        const Step *steps)
+static ContinuationWalk walk_clause(const Analysis *analysis, LaterEvent event, Arena *arena,
+                                    const Clause *clause, const GoalFacts *goal_facts)
 {
-    Walk walk = {analysis, sequel, steps, ARENA_ARRAY(arena, bool, clause->goal_count),
-                 ARENA_ARRAY(arena, bool, clause->goal_count)};
-    walk_conjunction(&walk, clause->body, follows_clause(analysis, sequel, clause));
+    ContinuationWalk walk = {analysis, event, goal_facts,
+                             ARENA_ARRAY(arena, bool, clause->goal_count),
+                             ARENA_ARRAY(arena, bool, clause->goal_count)};
+    walk_conjunction(&walk, clause->body, follows_clause(analysis, event, clause));
     return walk;
 }
 
-static void pass_down(Analysis *analysis, Sequel sequel, const Clause *clause, GPtrArray *pending)
+static void pass_down(Analysis *analysis, LaterEvent event, const Clause *clause,
+                      GPtrArray *pending)
 {
     g_autoptr(Arena) arena = arena_new();
-    const Step *steps = analysis_steps(analysis, arena, clause, NULL);
-    Walk walk = walk_clause(analysis, sequel, arena, clause, steps);
+    const GoalFacts *goal_facts = analysis_steps(analysis, arena, clause, NULL);
+    ContinuationWalk walk = walk_clause(analysis, event, arena, clause, goal_facts);
     for (unsigned i = 0; i < clause->goal_count; i++) {
         const Goal *goal = clause->goals[i];
         if (goal->kind != GOAL_CALL || !walk.after[i])
             continue;
         Summary *callee = summary_of(analysis, goal->callee);
-        if (!callee->followed_by[sequel])
+        if (!callee->followed_by[event])
             g_ptr_array_add(pending, (void *)goal->callee);
-        callee->followed_by[sequel] = true;
+        callee->followed_by[event] = true;
     }
 }
 
@@ -123,39 +126,39 @@ static bool program_writes(const Analysis *analysis)
 
 /* Anything may follow a call that the text does not show. The caller of one entry may go on to
  * call another. */
-static void start_from_unseen_callers(Analysis *analysis, Sequel sequel)
+static void start_from_unseen_callers(Analysis *analysis, LaterEvent event)
 {
-    bool possible = sequel != SEQUEL_WRITES || program_writes(analysis);
+    bool possible = event != LATER_WRITES || program_writes(analysis);
     for (unsigned i = 0; i < analysis->program->predicates->len; i++) {
         Summary *summary = &analysis->summaries[i];
         bool between_entries =
-            sequel == SEQUEL_WRITES && summary->is_entry && analysis->entry_count > 1;
-        summary->followed_by[sequel] = possible && (summary->called_unseen || between_entries);
+            event == LATER_WRITES && summary->is_entry && analysis->entry_count > 1;
+        summary->followed_by[event] = possible && (summary->called_unseen || between_entries);
     }
 }
 
-static void find_sequel(Analysis *analysis, Sequel sequel)
+static void find_event(Analysis *analysis, LaterEvent event)
 {
     const Program *program = analysis->program;
-    start_from_unseen_callers(analysis, sequel);
+    start_from_unseen_callers(analysis, event);
     g_autoptr(GPtrArray) pending = g_ptr_array_new();
     g_ptr_array_extend(pending, program->predicates, NULL, NULL);
     for (unsigned i = 0; i < program->directives->len; i++)
-        pass_down(analysis, sequel, g_ptr_array_index(program->directives, i), pending);
+        pass_down(analysis, event, g_ptr_array_index(program->directives, i), pending);
     while (pending->len > 0) {
         const Predicate *predicate = g_ptr_array_steal_index(pending, pending->len - 1);
         if (analysis_variants(analysis, predicate)->len == 0)
             continue;
         for (unsigned i = 0; i < predicate->clauses->len; i++)
-            pass_down(analysis, sequel, predicate_clause(predicate, i), pending);
+            pass_down(analysis, event, predicate_clause(predicate, i), pending);
     }
 }
 
-const bool *sequel_from_each_goal(Analysis *analysis, Sequel sequel, Arena *arena,
-                                  const Clause *clause, const Step *steps)
+const bool *event_from_each_goal(Analysis *analysis, LaterEvent event, Arena *arena,
+                                 const Clause *clause, const GoalFacts *goal_facts)
 {
-    if (!analysis->sequel_found[sequel] && (sequel != SEQUEL_SEES_ORDER || analysis->any_order))
-        find_sequel(analysis, sequel);
-    analysis->sequel_found[sequel] = true;
-    return walk_clause(analysis, sequel, arena, clause, steps).from;
+    if (!analysis->event_found[event] && (event != LATER_SEES_ORDER || analysis->any_order))
+        find_event(analysis, event);
+    analysis->event_found[event] = true;
+    return walk_clause(analysis, event, arena, clause, goal_facts).from;
 }
