@@ -28,7 +28,7 @@ VarSet closures_holders(const Closures *closures)
     return holders;
 }
 
-/* What is known of the holder already is kept. */
+/* The closures, with this one for the holder, unless the holder already has one. */
 static const Closures *with(Arena *arena, const Closures *old, unsigned holder, Closure closure)
 {
     if (!closure.functor || closures_find(old, holder))

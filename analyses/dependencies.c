@@ -94,7 +94,8 @@ static NodeFacts facts_of(const GraphBuilder *builder, Graph *graph, const Goal 
     };
 }
 
-/* A goal with other effects starts early only on andrun, where a write recalls it. */
+/* Only a pure reader counts. One that has other effects too starts early only on andrun, which
+ * runs it again if the database is written meanwhile. */
 static bool reads_what_is_written(Behaviour reader, Behaviour writer)
 {
     return is_reader(reader) && (writer.effects & EFFECT_WRITES);

@@ -295,7 +295,8 @@ typedef struct Coverage {
     unsigned argument;
 } Coverage;
 
-/* A library predicate has a model for each closure, which is all that its heads say of it. */
+/* Whether this is the closure argument of a library predicate, such as maplist/3. Each closure
+ * gets a model of its own, so that argument of the head always matches. */
 static bool is_closure(const Clause *clause, unsigned argument)
 {
     const Predicate *predicate = clause->predicate;

@@ -107,7 +107,8 @@ static ClosureCall application_of(const Run *run, const Goal *goal, const State 
         functor_intern(closure->functor->name, own + added), {items, own + added}, open};
 }
 
-/* When several arguments of the closure hold variables, nothing tells which holds which. */
+/* Calls the closure's predicate knowing only which arguments are ground. This is for a closure
+ * such as p(X, Y): the analysis knows that it holds X and Y, but not which argument holds which. */
 static Outcome run_loosely(Run *run, const Goal *goal, const State *state,
                            const Predicate *predicate, Arguments arguments)
 {

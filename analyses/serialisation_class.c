@@ -86,7 +86,8 @@ static const Term *head_argument(const Clause *clause, unsigned index)
     return argument;
 }
 
-/* An argument that is not part of the head's may be as large, and so adds nothing. */
+/* How much less the recursive call has to send than the head. Only an argument that is a part of
+ * the head's, as Xs is of [X|Xs], counts: any other may be as large as the head's. */
 static double communication_growth(const ClassSubject *subject, const Term *recursive_atom)
 {
     size_t words = 0;

@@ -158,8 +158,9 @@ static bool is_entry(const Costs *costs, const Predicate *predicate)
     return false;
 }
 
-/* Allows for callers that are not in the text, and for counters and accumulators. A list may be
- * emptied on the way, as a queue is, so it is never taken to grow beyond small. */
+/* Raises the sizes that a predicate is assumed to be called with. A caller that is not in the
+ * text may pass more, and so may the recursion itself, as a counter grows. A list that it adds
+ * to may also be emptied, as a queue is, so its length is never raised beyond SMALL_SIZE. */
 static void allow_for_more(const Costs *costs, Use *use)
 {
     const CostSummary *summary = use->summary;
@@ -227,8 +228,9 @@ static void add_declared_entries(Costs *costs, const Predicate *predicate)
     }
 }
 
-/* Where nothing is declared, the program's own calls are the best guide to how a predicate is used.
- * One that has none is taken to be called with inputs alone. */
+/* Finds how the predicates of one cycle of the call graph are used. Where nothing is declared,
+ * the program's own calls are the best guide. A predicate that nothing calls is taken to be
+ * called with inputs alone. */
 static void follow_cycle(Costs *costs, const Predicate *const *members, unsigned count)
 {
     for (unsigned i = 0; i < count; i++)
@@ -398,7 +400,8 @@ const Cost *costs_of_variant(Costs *costs, const Variant *variant)
     return cost_of_use(costs, use);
 }
 
-/* Of two that cost alike, the one with more outputs tells of sizes that every call has. */
+/* Whether `one` is the better use to report for its predicate: it costs more, or costs the same
+ * and has all the other's outputs, so that its cost depends only on sizes that every call has. */
 static bool stands_for_more(const Costs *costs, Use *one, Use *other)
 {
     const Cost *left = cost_of_use(costs, one), *right = cost_of_use(costs, other);

@@ -31,7 +31,8 @@ static Symbol leading_symbol(const Formula *rank)
     return rank->terms[0].factors[0].symbol;
 }
 
-/* A size that is merely set to a constant has not been made smaller. */
+/* Whether the next call's rank still depends on every size in this one's. A call that passes a
+ * constant, as p(N) :- p(5) does, has not made N smaller. */
 static bool keeps_symbols(const Formula *next, const Formula *rank)
 {
     Symbol symbols[MOST_MONOMIALS * MOST_FACTORS];
@@ -187,7 +188,8 @@ static bool is_cut_by_rank(const Recurrence *recurrence, Symbol symbol)
     return symbol.origin == ORIGIN_INPUT;
 }
 
-/* A list that is halved along with the rank counts as the rank. */
+/* Whether the size shrinks with the rank: it is a part of the rank or, where the rank is halved,
+ * is halved along with it, as the list is in a merge sort that counts its elements. */
 static bool is_ranked(const Recurrence *recurrence, Symbol symbol)
 {
     if (formula_has_symbol(&recurrence->rank, symbol))

@@ -1,4 +1,5 @@
-/* Solves T(x) = toll(x) + the sum of T(x') over a predicate's calls of itself.
+/* Solves T(x) = toll(x) + the sum of T(x') over a predicate's calls of itself. The toll is the work
+ * of one call, apart from those.
  *
  * First a rank is found: a formula of the inputs that each call makes smaller, by a step or by a
  * ratio. It may be a length, a term's size, the sum of several, or the gap between two integers

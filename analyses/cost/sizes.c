@@ -268,7 +268,8 @@ static void add_bound(Bounds *bounds, Formula gap)
         bounds->list[bounds->count++] = gap;
 }
 
-/* A loop that tests High < Low, or Low =< High, takes one more step when they are equal. */
+/* Adds Low - High and High - Low as bounds on the steps of a loop. `inclusive` says that the
+ * test is Low =< High or its opposite, so that the loop takes one more step when they are equal. */
 static void add_gaps(Bounds *bounds, Formula low, Formula high, bool inclusive)
 {
     if (!formula_is_told(&low) || !formula_is_told(&high))
@@ -315,7 +316,8 @@ static Recursion recursion_on(const Clause *clause, const Term *part)
     return RECURSION_NONE;
 }
 
-/* A search tree's clauses each descend on one side, so the other clauses are asked too. */
+/* Whether the predicate recurses on this argument of the node. A search in a tree goes left in
+ * one clause and right in another, so the other clauses are asked too. */
 static bool is_branch(const Clause *clause, const Term *node, unsigned place)
 {
     const Predicate *predicate = clause->predicate;

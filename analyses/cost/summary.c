@@ -196,8 +196,9 @@ static void walk_with_guesses(SummaryAttempt *attempt, const Formula *guesses)
     walk_predicate(attempt);
 }
 
-/* A merge that swaps its lists has only one of them in its base case, but keeps the elements of
- * both. Returns whether some guess was widened to all of such a rank. */
+/* Widens the guessed length of a result from one input to the whole rank, and returns whether it
+ * did. In a merge that swaps its two lists at each call, the base case returns only one of them,
+ * yet the result has the elements of both. */
 static bool widen_guesses(const SummaryAttempt *attempt, const Recurrence *recurrence,
                           Formula *guesses)
 {

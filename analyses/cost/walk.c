@@ -40,8 +40,8 @@ static Visit costing(Formula work)
 
 /* Calls */
 
-/* A recursion keeps the outputs that it has. The tail of a difference list is thus an output at
- * every level, and the recursion is one recurrence. */
+/* The arguments that are outputs of the call. A recursive call has at least its caller's, so the
+ * tail of a difference list is an output at every level, and all levels share one recurrence. */
 static Outputs outputs_of(const Path *path, const Goal *goal)
 {
     const Term *call = goal->call;
@@ -115,7 +115,8 @@ static Visit walk_call(Path *path, const Goal *goal)
 
 static void walk_conjunction(Path *path, const Conjunction *conjunction, Visit *total);
 
-/* A recursive call counts for most, then one that may be long. */
+/* How costly the branch looks: 2 if it has a recursive call, 1 if it calls some other recursion,
+ * and otherwise 0. */
 static unsigned promise_of(const Path *path, const Conjunction *conjunction)
 {
     const Predicate *caller = path->clause->predicate;

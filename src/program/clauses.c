@@ -147,7 +147,8 @@ void loader_give_up(Loader *loader, Span clause, Diagnostics *faults)
     }
 }
 
-/* A dot hides calls that run before its goal, so the callees may get any arguments. */
+/* In p(Dict.key), SWI-Prolog runs a hidden call before p/1. So the clause cannot be followed,
+ * and any predicate that it names may be called with any arguments. */
 static void note_opaque(Loader *loader, Predicate *predicate, const Sentence *sentence)
 {
     static const char reason[] = "it has a dict or a quasi-quotation";

@@ -41,7 +41,6 @@ static HostBuiltin describe_builtin(const Functor *functor)
     return builtin;
 }
 
-/* A malformed one is reported by the analysis. */
 static const Functor *read_entry(Arena *arena, const char *text, const bool **is_ground)
 {
     g_autoptr(Diagnostics) ignored = diagnostics_new();

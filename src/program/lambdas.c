@@ -133,18 +133,20 @@ static const bool *bindable_in(const Loader *loader, const Clause *clause)
     return marks;
 }
 
-static const Atom *unused_name(const Loader *loader)
+static bool is_name_in_use(const Atom *name, const void *context)
 {
-    for (unsigned number = g_hash_table_size(loader->lambdas) + 1;; number++) {
-        g_autofree char *text = g_strdup_printf(">>%u", number);
-        const Atom *name = atom_intern(text);
-        if (!program_uses_name(loader->program, name) &&
-            !g_hash_table_contains(loader->lambdas, name))
-            return name;
-    }
+    const Loader *loader = context;
+    return program_uses_name(loader->program, name) || g_hash_table_contains(loader->lambdas, name);
 }
 
-/* A directive that calls a lambda loads the library too. */
+static const Atom *unused_name(const Loader *loader)
+{
+    g_autoptr(Namer) namer = namer_new(is_name_in_use, loader);
+    return namer_numbered(namer, ">>", g_hash_table_size(loader->lambdas) + 1);
+}
+
+/* Whether library(yall) may be loaded when the clause is read, and so compile its lambdas. SWI-
+ * Prolog autoloads it if an earlier directive calls a lambda. */
 static bool may_be_compiled(const Loader *loader, const Clause *clause)
 {
     return loader->loads_yall || (loader->program->dialect == DIALECT_SWI && clause->stage > 0);

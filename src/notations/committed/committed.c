@@ -21,7 +21,7 @@ static void add_entry(Entries *entries, const Procedure *procedure, const char *
         g_ptr_array_add(entries->procedures, (void *)procedure);
 }
 
-/* A malformed one is reported by the analysis. */
+/* From --entry. The analysis reports one that is malformed. */
 static void add_requested_entry(Entries *entries, const Processes *processes, const char *text)
 {
     const bool *is_ground = NULL;

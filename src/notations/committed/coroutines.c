@@ -294,7 +294,8 @@ static Term *search_for_blocker(Arena *arena, const Guard *guard, const Term *go
     return term_substitute(arena, search, arguments);
 }
 
-/* It is reached when none of the guards holds, and fails if none of them ever can. */
+/* Adds the version's last clause, which is reached when none of the guards holds. It waits for a
+ * variable that blocks one of them, and fails if none of them can ever hold. */
 static void add_suspension(Coroutines *coroutines, const ProcedureVersion *version,
                            const GPtrArray *guards, bool cuts)
 {
@@ -340,7 +341,8 @@ static void add_guarded_clauses(Coroutines *coroutines, const ProcedureVersion *
         add_suspension(coroutines, version, undecided, false);
 }
 
-/* A version that has waited until more is ground goes on as the version for that pattern. */
+/* Makes the version wait until the demanded arguments are ground, and then call the version for
+ * that pattern. Returns false if there is no such other version. */
 static bool hand_on(Coroutines *coroutines, const ProcedureVersion *version, const char *demanded)
 {
     g_autofree char *pattern = g_strdup(demanded);

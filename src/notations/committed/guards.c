@@ -221,7 +221,8 @@ static bool binds_only_its_own(const GuardCompiler *compiler, const Term *patter
     return true;
 }
 
-/* Each part of the pattern would have been waited for. */
+/* The pattern is matched with a ground term, so no part of it is waited for. Each part but a new
+ * variable counts as a synchronisation removed. */
 static void note_ground_match(const GuardCompiler *compiler, const Term *pattern)
 {
     g_autoptr(GPtrArray) variables = variable_set_missing(compiler->seen, pattern);
@@ -422,7 +423,8 @@ static bool is_tested(const GuardedClause *clause, const Term *variable, GuardTe
     return variable_set_covers(tested, variable);
 }
 
-/* A constant is either ground or no match, so it agrees with a clause that needs a ground term. */
+/* Whether the clause waits for this argument of its head to be ground. A constant counts: only a
+ * ground term matches it. */
 static bool needs_ground(const GuardedClause *clause, const Term *argument)
 {
     return is_variable_term(argument) ? is_tested(clause, argument, TEST_ON_GROUND)

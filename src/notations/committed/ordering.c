@@ -99,7 +99,8 @@ typedef enum Preference {
 static BodyOrder *order_body(ProcedureVersions *versions, ProcessBody body, VariableSet *ground,
                              bool in_full);
 
-/* What a stage that may wait makes ground is not counted, although it is by the next stage. */
+/* Orders each stage of a sequence A & B. B starts when A has ended, so it may count on what A
+ * makes ground. But once a stage may wait, the goals after the whole sequence may not. */
 static GPtrArray *order_stages(ProcedureVersions *versions, const Process *sequence,
                                VariableSet *ground, bool in_full, bool *sequential)
 {
