@@ -297,8 +297,8 @@ static GoalFacts *steps_under(Analysis *analysis, Arena *arena, const Clause *cl
     return run.goal_facts;
 }
 
-const GoalFacts *analysis_steps(Analysis *analysis, Arena *arena, const Clause *clause,
-                                const Variant *variant)
+const GoalFacts *analysis_goal_facts(Analysis *analysis, Arena *arena, const Clause *clause,
+                                     const Variant *variant)
 {
     if (!clause->predicate || fixpoint_layout(analysis, clause)->too_large)
         return NULL;

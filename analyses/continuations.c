@@ -101,7 +101,7 @@ static void pass_down(Analysis *analysis, LaterEvent event, const Clause *clause
                       GPtrArray *pending)
 {
     g_autoptr(Arena) arena = arena_new();
-    const GoalFacts *goal_facts = analysis_steps(analysis, arena, clause, NULL);
+    const GoalFacts *goal_facts = analysis_goal_facts(analysis, arena, clause, NULL);
     ContinuationWalk walk = walk_clause(analysis, event, arena, clause, goal_facts);
     for (unsigned i = 0; i < clause->goal_count; i++) {
         const Goal *goal = clause->goals[i];

@@ -193,7 +193,7 @@ GPtrArray *graphs_of_clause(Analysis *analysis, const Clause *clause, const Vari
     GPtrArray *graphs = g_ptr_array_new_with_free_func((GDestroyNotify)graph_free);
     g_ptr_array_set_size(graphs, (int)clause->conjunction_count);
     g_autoptr(Arena) arena = arena_new();
-    const GoalFacts *goal_facts = analysis_steps(analysis, arena, clause, variant);
+    const GoalFacts *goal_facts = analysis_goal_facts(analysis, arena, clause, variant);
     if (!goal_facts)
         return graphs;
     GraphBuilder builder = {

@@ -89,8 +89,8 @@ void record_free(void *pointer);
 
 /* analysis.c. The facts of a clause under a variant or, given NULL, joined over all that are
  * reached. NULL if the clause is never entered, or is too large. */
-const GoalFacts *analysis_steps(Analysis *analysis, Arena *arena, const Clause *clause,
-                                const Variant *variant);
+const GoalFacts *analysis_goal_facts(Analysis *analysis, Arena *arena, const Clause *clause,
+                                     const Variant *variant);
 
 /* higher_order.c */
 

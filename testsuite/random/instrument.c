@@ -12,7 +12,7 @@ typedef struct Writer {
     Analysis *analysis;
     const Clause *clause;
     const Layout *layout;
-    const Step *steps;
+    const GoalFacts *goal_facts;
 } Writer;
 
 /* Checks mention every variable, so each needs a name. */
@@ -161,7 +161,7 @@ static void write_goal(const Writer *writer, const Goal *goal)
     if (goal->kind == GOAL_OR || goal->kind == GOAL_IF || goal->kind == GOAL_SOFT_IF) {
         write_choice(writer, goal);
     } else if (goal->kind == GOAL_CALL && is_instrumented(goal->callee)) {
-        write_variant_name(writer, writer->steps[goal->id].callee);
+        write_variant_name(writer, writer->goal_facts[goal->id].callee);
         write_arguments(writer, goal);
     } else if (goal->kind == GOAL_META && !goal->parts[0]->closed) {
         write_quoted_atom(writer->out, goal->call->functor->name);
@@ -173,7 +173,7 @@ static void write_goal(const Writer *writer, const Goal *goal)
 
 static void write_watched_goal(const Writer *writer, const Goal *goal)
 {
-    Behaviour behaviour = writer->steps[goal->id].behaviour;
+    Behaviour behaviour = writer->goal_facts[goal->id].behaviour;
     const char *effects = !behaviour_has_effects(behaviour) ? "pure"
                           : goal->kind == GOAL_BUILTIN      ? "acts"
                                                             : "may_act";
@@ -190,7 +190,7 @@ static void write_conjunction(const Writer *writer, const Conjunction *conjuncti
     for (unsigned i = 0; i < conjunction->goal_count; i++) {
         const Goal *goal = conjunction->goals[i];
         const GoalLayout *layout = &writer->layout->goals[goal->id];
-        const State *before = writer->steps[goal->id].before;
+        const State *before = writer->goal_facts[goal->id].before;
         g_string_append_c(writer->out, ',');
         write_check(writer, before, varset_union(layout->variables, layout->live_after),
                     goal->term->span);
@@ -210,7 +210,7 @@ static void write_clause(Writer writer, const Variant *variant, const Clause *cl
     g_autoptr(Arena) arena = arena_new();
     writer.clause = clause;
     writer.layout = fixpoint_layout(writer.analysis, clause);
-    writer.steps = analysis_steps(writer.analysis, arena, clause, variant);
+    writer.goal_facts = analysis_goal_facts(writer.analysis, arena, clause, variant);
     Span span = clause->head->span;
     unsigned arity = variant->predicate->functor->arity;
     write_variant_name(&writer, variant);
@@ -228,7 +228,7 @@ static void write_clause(Writer writer, const Variant *variant, const Clause *cl
         write_plain(&writer, clause->head->args[i]);
     }
     g_string_append(writer.out, ", ");
-    if (writer.steps)
+    if (writer.goal_facts)
         write_conjunction(&writer, clause->body);
     else if (writer.layout->too_large && clause->body->term)
         write_plain(&writer, clause->body->term);
