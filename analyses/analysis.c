@@ -273,7 +273,7 @@ unsigned analysis_guard_length(Analysis *analysis, const Clause *clause, const V
     return longest;
 }
 
-static void join_step(Arena *arena, GoalFacts *into, const GoalFacts *facts)
+static void join_facts(Arena *arena, GoalFacts *into, const GoalFacts *facts)
 {
     if (!facts->before)
         return;
@@ -289,7 +289,7 @@ static void join_step(Arena *arena, GoalFacts *into, const GoalFacts *facts)
     varset_add(&into->tested, facts->tested);
 }
 
-static GoalFacts *steps_under(Analysis *analysis, Arena *arena, const Clause *clause,
+static GoalFacts *facts_under(Analysis *analysis, Arena *arena, const Clause *clause,
                               const Variant *variant)
 {
     Run run = {analysis, arena, .clause = clause};
@@ -303,14 +303,14 @@ const GoalFacts *analysis_goal_facts(Analysis *analysis, Arena *arena, const Cla
     if (!clause->predicate || fixpoint_layout(analysis, clause)->too_large)
         return NULL;
     if (variant)
-        return steps_under(analysis, arena, clause, variant);
+        return facts_under(analysis, arena, clause, variant);
     const GPtrArray *variants = analysis_variants(analysis, clause->predicate);
     GoalFacts *joined = NULL;
     for (unsigned i = 0; i < variants->len; i++) {
         GoalFacts *goal_facts =
-            steps_under(analysis, arena, clause, g_ptr_array_index(variants, i));
+            facts_under(analysis, arena, clause, g_ptr_array_index(variants, i));
         for (unsigned j = 0; joined && goal_facts && j < clause->goal_count; j++)
-            join_step(arena, &joined[j], &goal_facts[j]);
+            join_facts(arena, &joined[j], &goal_facts[j]);
         joined = joined ? joined : goal_facts;
     }
     return joined;
