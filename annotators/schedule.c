@@ -174,3 +174,37 @@ void schedule_write(GString *out, const Schedule *step)
         break;
     }
 }
+
+static double span_of_sequence(const Schedule *sequence, const double *spans)
+{
+    g_autofree double *starts = g_new0(double, sequence->part_count);
+    double now = 0;
+    for (unsigned i = 0; i < sequence->part_count; i++) {
+        const Schedule *part = sequence->parts[i];
+        starts[i] = now;
+        if (part->kind == SCHEDULE_JOIN) {
+            unsigned fork = 0;
+            while (sequence->parts[fork]->task != part->task)
+                fork++;
+            double end = starts[fork] + schedule_span(part->task, spans);
+            now = MAX(now, end);
+        } else if (part->kind != SCHEDULE_FORK) {
+            now += schedule_span(part, spans);
+        }
+    }
+    return now;
+}
+
+double schedule_span(const Schedule *step, const double *spans)
+{
+    if (step->kind == SCHEDULE_GOAL)
+        return spans ? spans[step->node] : step->weight;
+    if (step->kind == SCHEDULE_SEQUENCE)
+        return span_of_sequence(step, spans);
+    double longest = step->task ? schedule_span(step->task, spans) : 0;
+    for (unsigned i = 0; i < step->part_count; i++) {
+        double span = schedule_span(step->parts[i], spans);
+        longest = MAX(longest, span);
+    }
+    return longest;
+}

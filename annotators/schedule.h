@@ -75,5 +75,9 @@ static inline bool schedule_is_deterministic(const Schedule *step)
 void schedule_erase(const Schedule *step, GPtrArray *leaves);
 bool schedule_contains(const Schedule *step, ScheduleKind kind);
 
+/* How long it takes on as many workers as it can use. `spans` has the time of each goal, by node;
+ * given NULL, a goal takes its weight. */
+double schedule_span(const Schedule *step, const double *spans);
+
 /* On one line, with nodes by their numbers from 1: "3 &> H3, 1, 2 & 4, H3 <&". */
 void schedule_write(GString *out, const Schedule *step);

@@ -13,7 +13,6 @@
  * (Casas's thesis, section 4.3): the second is taken if it ends sooner.
  */
 #include "annotators/annotator.h"
-#include "transform/effort.h"
 
 enum {
     MOST_TASKS_TRIED_TWICE = 10 /* trying both ways is exponential */
@@ -59,7 +58,8 @@ static const Schedule *one_branch(const TaskGraph *graph, TaskSet set)
         graph->options->grain == 0)
         return usual;
     const Schedule *sources_first = in_two_parts(*graph, set, dependent);
-    return schedule_span(sources_first) + 1 < schedule_span(usual) ? sources_first : usual;
+    return schedule_span(sources_first, NULL) + 1 < schedule_span(usual, NULL) ? sources_first
+                                                                               : usual;
 }
 
 static const Schedule *expression(TaskGraph *graph, TaskSet set)

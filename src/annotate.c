@@ -7,7 +7,8 @@
 #include "lint/lint.h"
 #include "output/destination.h"
 #include "output/generated.h"
-#include "transform/search/search.h"
+#include "transform/passes.h"
+#include "views/schedules.h"
 
 #include <locale.h>
 #include <signal.h>
@@ -45,8 +46,7 @@ static void write_plan(const Job *job, const Plan *plan)
     const Request *request = job->request;
     switch (request->view) {
     case VIEW_SCHEDULE:
-        plan_dump(plan, job->out);
-        searches_dump(plan, job->out);
+        schedules_write(job->out, plan);
         break;
     case VIEW_COSTS:
         costs_dump(plan->costs, plan->analysis, plan->options.grain, job->out);

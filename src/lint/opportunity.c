@@ -13,27 +13,26 @@ enum {
     MOST_GOALS_NAMED = 4
 };
 
-static bool every_algorithm_annotates(const Plan *plan, const Graph *graph)
+static bool every_algorithm_annotates(AnnotatorOptions options, const Graph *graph)
 {
     g_autoptr(Arena) arena = arena_new();
-    AnnotatorOptions options = plan->options;
     for (options.annotator = annotators; options.annotator->name; options.annotator++)
         if (!annotator_schedule(arena, graph, &options)->annotated)
             return false;
     return true;
 }
 
-/* SWI-Prolog copies what it publishes, so annotate takes fewer goals for it than for the others. */
+/* Whether annotate would find the overlap with any algorithm, and for any target. */
 static bool annotate_would_always(const Plan *plan, const Graph *graph)
 {
-    Plan for_swi = *plan;
-    for_swi.options.target = target_costliest();
-    g_autoptr(Diagnostics) unheard = diagnostics_new();
-    g_autoptr(GPtrArray) graphs =
-        plan_clause(&for_swi, graph->conjunction->clause, NULL, unheard)->graphs;
-    const Graph *discounted = g_ptr_array_index(graphs, graph->conjunction->id);
-    return every_algorithm_annotates(plan, graph) && discounted &&
-           every_algorithm_annotates(&for_swi, discounted);
+    g_autoptr(Arena) arena = arena_new();
+    Planner costliest = plan_planner(plan);
+    costliest.options.target = target_costliest();
+    const ClausePlan *there =
+        plan_clause(&costliest, graph->conjunction->clause, NULL, arena, NULL);
+    const Graph *discounted = g_ptr_array_index(there->graphs, graph->conjunction->id);
+    return every_algorithm_annotates(plan->options, graph) && discounted &&
+           every_algorithm_annotates(costliest.options, discounted);
 }
 
 static bool overlaps_all(const Timeline *timeline, unsigned node, const GArray *others)

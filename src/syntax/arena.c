@@ -8,7 +8,14 @@ enum {
     ALIGNMENT = 8,
 };
 
+typedef struct Adopted {
+    void *object;
+    GDestroyNotify release;
+    const struct Adopted *older;
+} Adopted;
+
 struct Arena {
+    const Adopted *adopted;
     GSList *blocks;
     char *next;
     size_t room;
@@ -26,6 +33,8 @@ void arena_free(Arena *arena)
 {
     if (!arena)
         return;
+    for (const Adopted *adopted = arena->adopted; adopted; adopted = adopted->older)
+        adopted->release(adopted->object);
     g_slist_free_full(arena->blocks, g_free);
     g_free(arena);
 }
@@ -58,4 +67,12 @@ void *arena_copy(Arena *arena, const void *data, size_t size)
 char *arena_strndup(Arena *arena, const char *text, size_t length)
 {
     return memcpy(arena_alloc(arena, length + 1), text, length);
+}
+
+void *arena_adopt(Arena *arena, void *object, GDestroyNotify release)
+{
+    Adopted *adopted = ARENA_NEW(arena, Adopted);
+    *adopted = (Adopted){object, release, arena->adopted};
+    arena->adopted = adopted;
+    return object;
 }

@@ -1,13 +1,20 @@
 noinst_LIBRARIES += libtransform.a
 libtransform_a_SOURCES = \
+	src/transform/copying.c \
+	src/transform/copying.h \
 	src/transform/early.c \
 	src/transform/early.h \
-	src/transform/effort.c \
-	src/transform/effort.h \
+	src/transform/modes.c \
+	src/transform/modes.h \
 	src/transform/passes.c \
+	src/transform/passes.h \
 	src/transform/plan.c \
 	src/transform/plan.h \
+	src/transform/planner.c \
+	src/transform/planner.h \
 	src/transform/target.c \
 	src/transform/target.h \
+	src/transform/traffic.c \
+	src/transform/traffic.h \
 	src/transform/version.c \
 	src/transform/version.h

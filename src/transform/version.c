@@ -1,8 +1,11 @@
 #include "transform/version.h"
 
-#include "syntax/writer.h"
+#include "transform/modes.h"
 
-#include <string.h>
+static GHashTable *new_targets(Arena *arena)
+{
+    return arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+}
 
 Version *version_new(Arena *arena, VersionKind kind, const Predicate *predicate)
 {
@@ -10,15 +13,9 @@ Version *version_new(Arena *arena, VersionKind kind, const Predicate *predicate)
     version->kind = kind;
     version->predicate = predicate;
     version->name = predicate->functor->name;
-    version->clauses = ARENA_ARRAY(arena, ClausePlan *, predicate->clauses->len);
-    version->targets = g_hash_table_new(NULL, NULL);
+    version->clauses = ARENA_ARRAY(arena, const ClausePlan *, predicate->clauses->len);
+    version->targets = new_targets(arena);
     return version;
-}
-
-void version_release(Version *version)
-{
-    if (version)
-        g_hash_table_unref(version->targets);
 }
 
 static bool is_taken(const char *name, const Program *program, const GPtrArray *specials)
@@ -83,7 +80,7 @@ bool version_forks(const Version *version)
     return false;
 }
 
-void version_each_call(Version *version, CallVisitor *visit, void *context)
+void version_each_call(const Version *version, CallVisitor *visit, void *context)
 {
     for (unsigned number = 0; number < version->predicate->clauses->len; number++) {
         const Clause *clause = predicate_clause(version->predicate, number);
@@ -96,115 +93,107 @@ void version_each_call(Version *version, CallVisitor *visit, void *context)
     }
 }
 
-Span name_span(const Source *source, const Term *callable)
+static Versions *versions_new(unsigned count, Arena *arena)
 {
-    const Atom *name = term_functor(callable)->name;
-    Span span = callable->span;
-    if (span.start == span.end || span.end > source->length)
-        return (Span){0, 0};
-    uint32_t start = span.start + strspn(source->text + span.start, "( \t");
-    bool written = start + name->length <= span.end &&
-                   memcmp(source->text + start, name->text, name->length) == 0;
-    return written ? (Span){start, start + name->length} : (Span){0, 0};
+    Versions *versions = ARENA_NEW(arena, Versions);
+    *versions = (Versions){ARENA_ARRAY(arena, PredicatePlan, count), count};
+    for (unsigned id = 0; id < count; id++)
+        versions->predicates[id].specials =
+            arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
+    return versions;
 }
 
-/* A word that is no operator can give way to a quoted name, wherever it stands. */
-static bool is_plain_word(const Atom *name, const Operators *operators)
+const Versions *versions_as_written(const Planner *planner, Arena *arena, Diagnostics *diagnostics)
 {
-    for (OperatorClass class = 0; class < OPERATOR_CLASS_COUNT; class ++)
-        if (operators_find(operators, name, class).priority > 0)
-            return false;
-    g_autoptr(GString) written = g_string_new(NULL);
-    write_quoted_atom(written, name);
-    return g_unichar_isalpha(g_utf8_get_char(written->str));
-}
-
-static bool has_plain_name(const Program *program, const Clause *clause, const Term *callable)
-{
-    return !clause->annotated && !clause->sentence.opaque &&
-           name_span(program->source, callable).end > 0 &&
-           is_plain_word(term_functor(callable)->name, clause->operators);
-}
-
-static bool mentions(const Term *term, const Atom *name)
-{
-    for (unsigned arity; term_is_callable(term); term = term->args[arity - 1]) {
-        arity = term_arity(term);
-        if (term_functor(term)->name == name || arity == 0)
-            return term_functor(term)->name == name;
-        for (unsigned i = 0; i + 1 < arity; i++)
-            if (mentions(term->args[i], name))
-                return true;
+    const Program *program = planner->program;
+    Versions *versions = versions_new(program->predicates->len, arena);
+    for (unsigned id = 0; id < versions->count; id++)
+        versions->predicates[id].general =
+            version_new(arena, VERSION_GENERAL, program->predicates->pdata[id]);
+    for (unsigned i = 0; i < program->clauses->len; i++) {
+        const Clause *clause = g_ptr_array_index(program->clauses, i);
+        if (clause->goal_count >= 2)
+            versions->predicates[clause->predicate->id].general->clauses[clause->number] =
+                plan_clause(planner, clause, NULL, arena, diagnostics);
     }
-    return false;
+    return versions;
 }
 
-/* These change how a predicate is called, and would not hold of a copy. */
-static bool declares_property(const Clause *directive, const Atom *name)
+/* `successors` has the new Version for each earlier one, which may be NULL. */
+static Version *derive_version(const Version *earlier, GHashTable *successors, Arena *arena)
 {
-    const Term *goal = term_arity(directive->written) == 1 ? directive->written->args[0] : NULL;
-    return goal &&
-           (term_is(goal, FUNCTOR("module_transparent", 1)) || term_is(goal, FUNCTOR("det", 1))) &&
-           mentions(goal, name);
+    if (!earlier)
+        return NULL;
+    Version *version = arena_copy(arena, earlier, sizeof *earlier);
+    version->clauses = arena_copy(arena, earlier->clauses,
+                                  earlier->predicate->clauses->len * sizeof(const ClausePlan *));
+    version->targets = new_targets(arena);
+    g_hash_table_insert(successors, (void *)earlier, version);
+    return version;
 }
 
-/* Whether the clause follows the one before it with nothing but comments between. */
-static bool follows_directly(const Source *source, const Clause *before, const Clause *clause)
+static void derive_calls(void *key, void *value, void *successors)
 {
-    uint32_t start = before->sentence.span.end, end = clause->sentence.span.end;
-    size_t length;
-    return start < end && reader_find_full_stop(source->text + start, end - start, &length) &&
-           start + length == end;
+    const Version *earlier = key;
+    Version *version = value;
+    version->threshold.below = g_hash_table_lookup(successors, earlier->threshold.below);
+    GHashTableIter targets;
+    g_hash_table_iter_init(&targets, earlier->targets);
+    for (void *goal, *target; g_hash_table_iter_next(&targets, &goal, &target);)
+        g_hash_table_insert(version->targets, goal, g_hash_table_lookup(successors, target));
 }
 
-bool predicate_can_be_copied(const Program *program, const Predicate *predicate)
+Versions *versions_derive(const Versions *earlier, Arena *arena)
 {
-    if (predicate->frozen || predicate->library || predicate->opaque || predicate->conditional ||
-        predicate->meta_declaration || predicate->functor->arity == 0 || program->lists_predicates)
-        return false;
-    for (unsigned i = 0; i < predicate->clauses->len; i++) {
-        const Clause *clause = predicate_clause(predicate, i);
-        /* The error for a call that matches no => rule names the predicate. */
-        if (!has_plain_name(program, clause, clause->head) ||
-            name_span(program->source, clause->head).start != clause->sentence.span.start ||
-            clause->single_sided ||
-            (i > 0 &&
-             !follows_directly(program->source, predicate_clause(predicate, i - 1), clause)))
-            return false;
+    Versions *versions = versions_new(earlier->count, arena);
+    g_autoptr(GHashTable) successors = g_hash_table_new(NULL, NULL);
+    for (unsigned id = 0; id < earlier->count; id++) {
+        const PredicatePlan *from = &earlier->predicates[id];
+        PredicatePlan *to = &versions->predicates[id];
+        GPtrArray *specials = to->specials;
+        for (unsigned i = 0; i < from->specials->len; i++)
+            g_ptr_array_add(specials, derive_version(from->specials->pdata[i], successors, arena));
+        *to = *from;
+        to->specials = specials;
+        to->general = derive_version(from->general, successors, arena);
+        to->sequential = derive_version(from->sequential, successors, arena);
+        to->testing = derive_version(from->testing, successors, arena);
     }
-    for (unsigned i = 0; i < program->directives->len; i++)
-        if (declares_property(program->directives->pdata[i], predicate->functor->name))
-            return false;
-    return true;
+    g_hash_table_foreach(successors, derive_calls, successors);
+    return versions;
 }
 
-/* Whether a directive may run the clause before the callee's copies have been loaded. */
-static bool may_run_too_early(const Clause *clause, const Predicate *callee)
+GPtrArray *versions_list(const Versions *versions)
 {
-    const Predicate *holder = callee->library ? clause->predicate : callee;
-    return holder->clauses->len > 0 &&
-           predicate_clause(holder, holder->clauses->len - 1)->stage > clause->stage;
+    GPtrArray *list = g_ptr_array_new();
+    for (unsigned id = 0; id < versions->count; id++) {
+        const PredicatePlan *planned = &versions->predicates[id];
+        g_ptr_array_add(list, planned->general);
+        g_ptr_array_extend(list, planned->specials, NULL, NULL);
+        if (planned->sequential)
+            g_ptr_array_add(list, planned->sequential);
+    }
+    return list;
 }
 
-bool goal_can_be_renamed(const Program *program, const Clause *clause, const Goal *goal)
+static int by_component(const void *left, const void *right)
 {
-    return goal->call == goal->term && has_plain_name(program, clause, goal->term);
+    return (int)version_component(*(const Version *const *)left) -
+           (int)version_component(*(const Version *const *)right);
 }
 
-bool goal_can_be_redirected(const Program *program, const Conjunction *conjunction,
-                            const Goal *goal)
+GPtrArray *versions_callees_first(const Versions *versions)
 {
-    const Clause *clause = conjunction->clause;
-    return goal->kind == GOAL_CALL && !conjunction->generated && !clause->predicate->frozen &&
-           !program->lists_predicates && !may_run_too_early(clause, goal->callee) &&
-           goal_can_be_renamed(program, clause, goal);
+    GPtrArray *list = versions_list(versions);
+    g_ptr_array_sort(list, by_component);
+    return list;
 }
 
-bool clause_leaves_choice(const Clause *clause)
+const Version *versions_find_copy(const Versions *versions, const Variant *callee)
 {
-    for (unsigned id = 0; id < clause->goal_count; id++)
-        if (clause->goals[id]->kind != GOAL_BUILTIN)
-            return false;
-    return clause->goal_count > 0 && !clause->grammar_rule &&
-           clause->number + 1 < clause->predicate->clauses->len;
+    const GPtrArray *specials = versions_of(versions, callee->predicate)->specials;
+    for (unsigned i = 0; i < specials->len; i++)
+        if (modes_fit(((const Version *)specials->pdata[i])->modes, callee))
+            return specials->pdata[i];
+    return NULL;
 }

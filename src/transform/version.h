@@ -6,21 +6,8 @@
  * threshold, below which it calls the sequential copy 'foo$seq'. */
 #pragma once
 
-#include "annotators/schedule.h"
-
-typedef struct ClausePlan {
-    const Clause *clause;
-    GPtrArray *graphs;          /* of Graph, by Conjunction.id; see graphs_of_clause */
-    const Schedule **schedules; /* likewise; NULL where the graph is */
-    bool rewritten;             /* some schedule is annotated */
-    bool saturated;             /* one was, until plan_drop_needless_forks */
-    bool frozen;                /* the clause stays as it is written */
-
-    const struct Search *searches; /* shared or not; see transform/search/search.h */
-    unsigned search_count;
-    bool shares_search;
-    bool searches_recursively; /* the work of a shared search calls the clause's own recursion */
-} ClausePlan;
+#include "transform/copying.h"
+#include "transform/planner.h"
 
 typedef enum VersionKind {
     VERSION_GENERAL,    /* the clauses in the text, for every call that is reached */
@@ -53,7 +40,7 @@ struct Version {
     const Variant *variant; /* and what is then known */
     /* By Clause.number. NULL for a fact, and perhaps for a clause of one goal; all are NULL in a
      * sequential copy. */
-    ClausePlan **clauses;
+    const ClausePlan **clauses;
     GHashTable *targets;     /* for each Goal that does not go by the name written, its Version */
     const struct Loop *loop; /* if a special copy runs as this parallel loop, with no clauses */
     Threshold threshold;
@@ -70,9 +57,32 @@ typedef struct PredicatePlan {
     const struct Descent *descent;            /* if a search is moved down into it; or NULL */
 } PredicatePlan;
 
+/* Every version of every predicate: what one pass hands to the next. */
+typedef struct Versions {
+    PredicatePlan *predicates; /* by Predicate.id */
+    unsigned count;
+} Versions;
+
+/* Only general versions, with each clause scheduled by itself. */
+const Versions *versions_as_written(const Planner *planner, Arena *arena, Diagnostics *diagnostics);
+/* The start of a pass's result: new versions, which equal the earlier ones and call one another as
+ * those do. The pass may change them. Their clause plans are shared, and can only be replaced. */
+Versions *versions_derive(const Versions *earlier, Arena *arena);
+
+static inline const PredicatePlan *versions_of(const Versions *versions, const Predicate *predicate)
+{
+    return &versions->predicates[predicate->id];
+}
+
+/* Of Version: by predicate, with the general one first. The caller unrefs the array. */
+GPtrArray *versions_list(const Versions *versions);
+/* The same, with callees before their callers. */
+GPtrArray *versions_callees_first(const Versions *versions);
+/* The first special copy that takes all calls of the variant; or NULL. */
+const Version *versions_find_copy(const Versions *versions, const Variant *callee);
+
 /* It has the predicate's name, no clause planned, and no call redirected. */
 Version *version_new(Arena *arena, VersionKind kind, const Predicate *predicate);
-void version_release(Version *version);
 /* Gives it a name such as 'foo$par', or 'foo$par2' if the text or a special copy has that. */
 void version_name(Version *version, const Program *program, const GPtrArray *specials);
 
@@ -91,18 +101,6 @@ static inline unsigned version_component(const Version *version)
 bool version_forks(const Version *version);
 
 /* Visits each GOAL_CALL of its clauses. */
-typedef void CallVisitor(Version *version, const Conjunction *conjunction, const Goal *goal,
+typedef void CallVisitor(const Version *version, const Conjunction *conjunction, const Goal *goal,
                          void *context);
-void version_each_call(Version *version, CallVisitor *visit, void *context);
-
-/* Whether copies of its clauses, under another name and straight after it, do just what it does. */
-bool predicate_can_be_copied(const Program *program, const Predicate *predicate);
-/* Whether another name can be written in the place of the goal's. */
-bool goal_can_be_renamed(const Program *program, const Clause *clause, const Goal *goal);
-/* Whether the goal is a plain call in a clause that may be rewritten. */
-bool goal_can_be_redirected(const Program *program, const Conjunction *conjunction,
-                            const Goal *goal);
-/* Where the name of a head or a goal is written; empty unless it comes first, with no quotes. */
-Span name_span(const Source *source, const Term *callable);
-/* Whether the clause is a base case with no cut, which only its tests set apart from later ones. */
-bool clause_leaves_choice(const Clause *clause);
+void version_each_call(const Version *version, CallVisitor *visit, void *context);

@@ -9,9 +9,7 @@
 
 struct Ledger {
     const Plan *plan;
-    GPtrArray *graphs; /* those of the clauses that the plan leaves out */
     GPtrArray *notes;
-    Diagnostics *unheard; /* about clauses that are not written out anyway */
     Arena *arena;
 };
 
@@ -38,9 +36,7 @@ Ledger *ledger_new(const Plan *plan)
     Ledger *ledger = g_new(Ledger, 1);
     *ledger = (Ledger){
         .plan = plan,
-        .graphs = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
         .notes = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
-        .unheard = diagnostics_new(),
         .arena = arena_new(),
     };
     return ledger;
@@ -48,9 +44,7 @@ Ledger *ledger_new(const Plan *plan)
 
 void ledger_free(Ledger *ledger)
 {
-    g_ptr_array_unref(ledger->graphs);
     g_ptr_array_unref(ledger->notes);
-    diagnostics_free(ledger->unheard);
     arena_free(ledger->arena);
     g_free(ledger);
 }
@@ -60,11 +54,11 @@ static const char *keep(Ledger *ledger, const char *text)
     return text ? word_keep(ledger->arena, printable(text, -1)) : NULL;
 }
 
+/* For a clause that the plan leaves out, such as a fact or one that is never reached. */
 static const ClausePlan *plan_afresh(Ledger *ledger, const Clause *clause, const Variant *variant)
 {
-    const ClausePlan *planned = plan_clause(ledger->plan, clause, variant, ledger->unheard);
-    g_ptr_array_add(ledger->graphs, planned->graphs);
-    return planned;
+    const Planner planner = plan_planner(ledger->plan);
+    return plan_clause(&planner, clause, variant, ledger->arena, NULL);
 }
 
 /* The general version, unless a copy for some calls is parallel. */

@@ -2,7 +2,7 @@
  * because both take it from here. All text is printable. */
 #pragma once
 
-#include "transform/effort.h"
+#include "views/effort.h"
 #include "views/threads.h"
 
 typedef struct Forecast {

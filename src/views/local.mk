@@ -14,6 +14,8 @@ libviews_a_SOURCES = \
 	src/views/advice/trial.h \
 	src/views/canvas.c \
 	src/views/canvas.h \
+	src/views/effort.c \
+	src/views/effort.h \
 	src/views/label.c \
 	src/views/label.h \
 	src/views/markup.c \
@@ -29,6 +31,8 @@ libviews_a_SOURCES = \
 	src/views/report_data.c \
 	src/views/report_html.c \
 	src/views/report_text.c \
+	src/views/schedules.c \
+	src/views/schedules.h \
 	src/views/searches.c \
 	src/views/searches.h \
 	src/views/selection.c \

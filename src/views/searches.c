@@ -4,6 +4,33 @@
 #include "views/advice/effects.h"
 #include "views/advice/phrases.h"
 
+const char *search_demand_text(Demand demand)
+{
+    static const char *const texts[] = {
+        [DEMAND_FIRST] = "first answer",
+        [DEMAND_UNKNOWN] = "answers on demand",
+        [DEMAND_ALL] = "all answers",
+    };
+    return texts[demand];
+}
+
+const char *search_refusal_text(SearchRefusal refusal)
+{
+    static const char *const texts[] = {
+        [SEARCH_SHARED] = "",
+        [SEARCH_FROZEN] = "its clause cannot be rewritten",
+        [SEARCH_EFFECT] = "a goal may not start before its turn",
+        [SEARCH_STALE_READ] = "a goal reads what may be written before the search ends",
+        [SEARCH_LIGHT] = "it is too little work",
+        [SEARCH_NO_TEST] = "it rejects no answer",
+        [SEARCH_SHARED_ABOVE] = "a search around it is shared",
+        [SEARCH_SHARED_BELOW] = "the work within it is shared",
+        [SEARCH_TOO_OFTEN] = "it may be short, and is started often",
+        [SEARCH_NO_COPY] = "its recursion cannot have a sequential copy",
+    };
+    return texts[refusal];
+}
+
 static bool shares_search(const Version *version, const Clause *clause)
 {
     const ClausePlan *planned = version->clauses[clause->number];

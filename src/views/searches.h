@@ -26,3 +26,8 @@ char *search_describe(const Search *search);
 char *written_search_describe(const Goal *goal, const Clause *clause);
 /* "the answers of `member(X, Xs)` are tried in order, because ..." */
 char *search_explain_refusal(const Plan *plan, const Search *search);
+
+/* "all answers", "first answer" or "answers on demand". */
+const char *search_demand_text(Demand demand);
+/* Completes "it is not shared, because ...". */
+const char *search_refusal_text(SearchRefusal refusal);

@@ -1,5 +1,6 @@
 #include "views/survey.h"
 
+#include "transform/passes.h"
 #include "views/printable.h"
 #include "views/wording.h"
 
@@ -100,8 +101,7 @@ static void forecast_under(const Survey *survey, unsigned algorithm, const GPtrA
     AnnotatorOptions options = survey->plan->options;
     bool is_own = options.annotator == &annotators[algorithm];
     options.annotator = &annotators[algorithm];
-    g_autoptr(Diagnostics) unheard = diagnostics_new();
-    g_autoptr(Plan) plan = is_own ? NULL : plan_new(survey->plan->analysis, &options, unheard);
+    g_autoptr(Plan) plan = is_own ? NULL : plan_new(survey->plan->analysis, &options, NULL);
     g_autoptr(Ledger) ledger = is_own ? NULL : ledger_new(plan);
     for (unsigned i = 0; i < clauses->len; i++) {
         ClauseSurvey *own = g_ptr_array_index(clauses, i);

@@ -2,6 +2,4 @@ libtransform_a_SOURCES += \
 	src/transform/granularity/saturation.c \
 	src/transform/granularity/saturation.h \
 	src/transform/granularity/thresholds.c \
-	src/transform/granularity/thresholds.h \
-	src/transform/granularity/traffic.c \
-	src/transform/granularity/traffic.h
+	src/transform/granularity/thresholds.h

@@ -2,7 +2,7 @@
 
 #include "syntax/build.h"
 #include "transform/loops/actions.h"
-#include "transform/specialise/modes.h"
+#include "transform/modes.h"
 
 static Mode mode_of(const Draft *draft, const Parameter *parameter)
 {

@@ -4,7 +4,7 @@
 #include "transform/loops/fission.h"
 #include "transform/loops/iteration.h"
 #include "transform/loops/sums.h"
-#include "transform/specialise/modes.h"
+#include "transform/modes.h"
 #include "transform/target.h"
 
 /* The most that an iteration may be expected to cost, if its work may turn out to be unwanted. */

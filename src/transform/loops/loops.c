@@ -2,6 +2,7 @@
 
 #include "program/builtins.h"
 #include "syntax/writer.h"
+#include "transform/copying.h"
 #include "transform/loops/actions.h"
 #include "transform/loops/calls.h"
 #include "transform/loops/entry.h"
@@ -9,7 +10,6 @@
 #include "transform/loops/iteration.h"
 #include "transform/loops/kind.h"
 #include "transform/loops/roles.h"
-#include "transform/version.h"
 
 /* Looking ahead costs an iteration a few inferences, so it must do at least this share of a grain.
  */

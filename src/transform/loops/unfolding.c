@@ -1,6 +1,6 @@
 #include "transform/loops/unfolding.h"
 
-#include "transform/version.h"
+#include "transform/copying.h"
 
 enum {
     MOST_UNFOLDED_GOALS = 32

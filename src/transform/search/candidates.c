@@ -5,7 +5,7 @@
 #include "transform/search/alternatives.h"
 
 typedef struct Finder {
-    const Plan *plan;
+    const Planner *planner;
     const Usage *usage;
     const Generators *generators;
     const ClausePlan *clause;
@@ -22,7 +22,7 @@ static const GoalUsage *usage_of(const Finder *finder, const Goal *goal)
 
 static bool wants_every_search(const Finder *finder)
 {
-    return finder->plan->options.grain == 0;
+    return finder->planner->options.grain == 0;
 }
 
 /* What may stand in an operand */
@@ -37,7 +37,7 @@ static SearchRefusal obstacle_in(const Finder *finder, const Goal *goal, SearchF
     if (node.barrier || node.expects_effect ||
         (form != SEARCH_FORALL && goal_changes_when_called(goal)))
         return SEARCH_EFFECT;
-    if (early_start(&node, finder->plan->options.target) != EARLY_FORBIDDEN)
+    if (early_start(&node, finder->planner->options.target) != EARLY_FORBIDDEN)
         return SEARCH_SHARED;
     return node.reads_before_write ? SEARCH_STALE_READ : SEARCH_EFFECT;
 }
@@ -59,7 +59,7 @@ static bool find_obstacle(const Finder *finder, GoalList list, Search *search)
 /* A generator that is run again would print again. */
 static bool find_obstacle_in_generator(const Finder *finder, Search *search)
 {
-    for (unsigned i = 0; finder->plan->options.target->recomputes && i < search->generator.count;
+    for (unsigned i = 0; finder->planner->options.target->recomputes && i < search->generator.count;
          i++) {
         const Node *node = finder->nodes[search->generator.goals[i]->id];
         if (node && node->behaviour.effects & EFFECT_PRINTS) {
@@ -84,7 +84,7 @@ static double cost_of_goal(const Finder *finder, const Goal *goal)
     const Node *node = finder->nodes[goal->id];
     if (!node || node->only_prints || is_fail(goal))
         return 0;
-    return node->only_looks_up ? 1 : costs_of_goal(finder->plan->costs, goal)->estimate;
+    return node->only_looks_up ? 1 : costs_of_goal(finder->planner->costs, goal)->estimate;
 }
 
 /* That of running the goals for all their answers, and what costs `after` for each of those. */
@@ -134,14 +134,15 @@ static void estimate(const Finder *finder, Candidate *candidate)
 
 static bool is_frozen(const Finder *finder, const Search *search)
 {
-    const Plan *plan = finder->plan;
+    const Planner *planner = finder->planner;
     const Clause *clause = finder->clause->clause;
     /* An earlier run has chosen among the searches, with copies that this one does not see. */
-    if (plan->options.no_copies || finder->clause->frozen || search->conjunction->generated)
+    if (planner->options.no_copies || finder->clause->frozen || search->conjunction->generated)
         return true;
     if (search->form != SEARCH_FORALL)
-        return plan->options.no_search_operator;
-    return plan->options.no_par_forall || !goal_can_be_renamed(plan->program, clause, search->goal);
+        return planner->options.no_search_operator;
+    return planner->options.no_par_forall ||
+           !goal_can_be_renamed(planner->program, clause, search->goal);
 }
 
 static SearchRefusal judge_worth(const Finder *finder, const Candidate *candidate)
@@ -149,7 +150,7 @@ static SearchRefusal judge_worth(const Finder *finder, const Candidate *candidat
     const Search *search = &candidate->search;
     if (wants_every_search(finder))
         return SEARCH_SHARED;
-    if (search->cost < finder->plan->options.grain || is_fail(search->work.goals[0]))
+    if (search->cost < finder->planner->options.grain || is_fail(search->work.goals[0]))
         return SEARCH_LIGHT;
     return search->demand == DEMAND_FIRST && !may_fail(finder, search->work) ? SEARCH_NO_TEST
                                                                              : SEARCH_SHARED;
@@ -309,7 +310,7 @@ static bool find_branches(const Finder *finder, const Graph *graph, const Schedu
     double cost = cost_of_lesser_branch(finder, goal);
     bool chooses = finder->answers[goal->id].likelihood != GENERATES_NEVER ||
                    use->demand == DEMAND_ALL || wants_every_search(finder);
-    if (!chooses || cost == 0 || cost < finder->plan->options.grain ||
+    if (!chooses || cost == 0 || cost < finder->planner->options.grain ||
         (goal_recurses(goal, clause->predicate) && !wants_every_search(finder)))
         return false;
     Candidate candidate = {
@@ -364,7 +365,7 @@ static bool find_in_schedule(const Finder *finder, const Graph *graph, const Sch
  * A grammar rule would have to be written out as a clause, so it too waits for such a demand. */
 static void find_in_conjunction(const Finder *finder, const Graph *graph, const Schedule *schedule)
 {
-    const AnnotatorOptions *options = &finder->plan->options;
+    const AnnotatorOptions *options = &finder->planner->options;
     bool in_grammar = finder->clause->clause->grammar_rule && !wants_every_search(finder);
     unsigned known = finder->found->len;
     bool found = find_in_schedule(finder, graph, schedule,
@@ -390,13 +391,13 @@ static void survey_goals(const Finder *finder, const Graph *graph)
     }
 }
 
-GArray *candidates_of_clause(const Plan *plan, const Usage *usage, const Generators *generators,
-                             const ClausePlan *clause, Arena *arena)
+GArray *candidates_of_clause(const Planner *planner, const Usage *usage,
+                             const Generators *generators, const ClausePlan *clause, Arena *arena)
 {
     g_autofree const Node **nodes = g_new0(const Node *, clause->clause->goal_count);
     g_autofree Answers *answers = g_new0(Answers, clause->clause->goal_count);
     GArray *found = g_array_new(false, false, sizeof(Candidate));
-    Finder finder = {plan, usage, generators, clause, arena, nodes, answers, found};
+    Finder finder = {planner, usage, generators, clause, arena, nodes, answers, found};
     for (unsigned id = 0; id < clause->graphs->len; id++)
         if (clause->graphs->pdata[id])
             survey_goals(&finder, clause->graphs->pdata[id]);

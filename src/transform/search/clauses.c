@@ -16,12 +16,12 @@ static unsigned first_after_cuts(const Predicate *predicate)
     return first;
 }
 
-static double cost_of_clause(const Plan *plan, const Clause *clause)
+static double cost_of_clause(const Planner *planner, const Clause *clause)
 {
     double cost = 0;
     for (unsigned i = 0; i < clause->body->goal_count; i++) {
         const Goal *goal = clause->body->goals[i];
-        const Cost *own = costs_of_goal(plan->costs, goal);
+        const Cost *own = costs_of_goal(planner->costs, goal);
         if (goal_recurses(goal, clause->predicate))
             return COST_LARGE;
         cost += goal->kind == GOAL_BUILTIN ? 0 : own->estimate;
@@ -30,16 +30,16 @@ static double cost_of_clause(const Plan *plan, const Clause *clause)
 }
 
 /* That of the best pair of alternatives; 0 if there is none. */
-static double cost_of_lesser(const Plan *plan, const Usage *usage, const Predicate *predicate,
+static double cost_of_lesser(const Planner *planner, const Usage *usage, const Predicate *predicate,
                              unsigned first)
 {
     double best = 0;
     for (unsigned i = first; i < predicate->clauses->len; i++) {
         const Clause *earlier = predicate_clause(predicate, i);
-        double own = cost_of_clause(plan, earlier);
+        double own = cost_of_clause(planner, earlier);
         for (unsigned j = i + 1; own > best && j < predicate->clauses->len; j++) {
             const Clause *later = predicate_clause(predicate, j);
-            double other = cost_of_clause(plan, later);
+            double other = cost_of_clause(planner, later);
             if (clauses_are_alternatives(usage, earlier, later))
                 best = MAX(best, MIN(own, other));
         }
@@ -47,16 +47,16 @@ static double cost_of_lesser(const Plan *plan, const Usage *usage, const Predica
     return best;
 }
 
-static bool may_start_early(const Plan *plan, const Clause *clause)
+static bool may_start_early(const Planner *planner, const Clause *clause)
 {
     if (clause->goal_count == 0)
         return true;
-    g_autoptr(GPtrArray) graphs = graphs_of_clause(plan->analysis, clause, NULL);
+    g_autoptr(GPtrArray) graphs = graphs_of_clause(planner->analysis, clause, NULL);
     const Graph *body = g_ptr_array_index(graphs, 0);
     for (unsigned i = 0; body && i < body->node_count; i++) {
         const Node *node = &body->nodes[i];
         if (node->goal->kind != GOAL_CUT &&
-            (node->expects_effect || early_start(node, plan->options.target) == EARLY_FORBIDDEN))
+            (node->expects_effect || early_start(node, planner->options.target) == EARLY_FORBIDDEN))
             return false;
     }
     return body != NULL;
@@ -78,16 +78,16 @@ static bool can_count_levels(const Program *program, const Clause *clause)
     return true;
 }
 
-static bool can_be_shared(const Plan *plan, const Predicate *predicate, unsigned first)
+static bool can_be_shared(const Planner *planner, const PredicatePlan *planned, unsigned first)
 {
-    const PredicatePlan *planned = plan_of_predicate(plan, predicate);
-    if (planned->specials->len > 0 || !predicate_can_be_copied(plan->program, predicate) ||
+    const Predicate *predicate = planned->general->predicate;
+    if (planned->specials->len > 0 || !predicate_can_be_copied(planner->program, predicate) ||
         (predicate->recursive && version_forks(planned->general)))
         return false;
     for (unsigned i = 0; i < predicate->clauses->len; i++) {
         const Clause *clause = predicate_clause(predicate, i);
-        if (clause->grammar_rule || !can_count_levels(plan->program, clause) ||
-            (i >= first && !may_start_early(plan, clause)))
+        if (clause->grammar_rule || !can_count_levels(planner->program, clause) ||
+            (i >= first && !may_start_early(planner, clause)))
             return false;
     }
     return true;
@@ -129,21 +129,23 @@ static void choose_names(const Program *program, ClauseSearch *search, Arena *ar
     }
 }
 
-const ClauseSearch *clause_search_find(const Plan *plan, const Usage *usage,
-                                       const Predicate *predicate, Arena *arena)
+const ClauseSearch *clause_search_find(const Planner *planner, const Usage *usage,
+                                       const PredicatePlan *planned, Arena *arena)
 {
-    if (plan->options.no_copies || plan->options.no_search_operator || predicate->clauses->len < 2)
+    const Predicate *predicate = planned->general->predicate;
+    if (planner->options.no_copies || planner->options.no_search_operator ||
+        predicate->clauses->len < 2)
         return NULL;
     unsigned first = first_after_cuts(predicate), choices = predicate->clauses->len - first;
     if (choices < 2 || choices > MOST_CLAUSES)
         return NULL;
-    double cost = cost_of_lesser(plan, usage, predicate, first);
-    if (cost == 0 || cost < plan->options.grain || !does_more_than_recurse(predicate) ||
-        !can_be_shared(plan, predicate, first))
+    double cost = cost_of_lesser(planner, usage, predicate, first);
+    if (cost == 0 || cost < planner->options.grain || !does_more_than_recurse(predicate) ||
+        !can_be_shared(planner, planned, first))
         return NULL;
     ClauseSearch *search = ARENA_NEW(arena, ClauseSearch);
     *search = (ClauseSearch){predicate, first, .cost = cost,
                              .depth = predicate->recursive ? depth_for(choices) : 0};
-    choose_names(plan->program, search, arena);
+    choose_names(planner->program, search, arena);
     return search;
 }

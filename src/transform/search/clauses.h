@@ -28,5 +28,5 @@ typedef struct ClauseSearch {
 } ClauseSearch;
 
 /* NULL if the predicate is no such search, or if it cannot be shared. */
-const ClauseSearch *clause_search_find(const Plan *plan, const Usage *usage,
-                                       const Predicate *predicate, Arena *arena);
+const ClauseSearch *clause_search_find(const Planner *planner, const Usage *usage,
+                                       const PredicatePlan *planned, Arena *arena);

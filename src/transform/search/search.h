@@ -12,7 +12,7 @@
  * 3. The whole search must be worth a hand-over.
  * 4. Where an unused `&*` is free, every level that may matter gets one, and the runtime picks
  *    among them. Where it has a price, only the outermost search does, and a recursion that
- *    chooses at each level (search.c).
+ *    chooses at each level (choose.c).
  * 5. Where the choices are a disjunction or clauses (clauses.h), their numbers are the generator.
  *
  * `&*` means a plain conjunction, so only the rules about effects bear on results. */
@@ -86,22 +86,3 @@ static inline bool search_is_shared(const Search *search)
 {
     return search->refusal == SEARCH_SHARED;
 }
-
-typedef struct Searches {
-    /* For each ClausePlan that has searches, a GArray of Search, shared or not: by conjunction, and
-     * from left to right. */
-    GHashTable *of_clause;
-    GPtrArray *of_predicates; /* of ClauseSearch: those that are shared */
-} Searches;
-
-/* What the searches point to is in the arena. */
-Searches searches_find(const Plan *plan, Arena *arena);
-void searches_clear(Searches *searches);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Searches, searches_clear)
-
-/* "all answers", "first answer" or "answers on demand". */
-const char *search_demand_text(Demand demand);
-/* Completes "it is not shared, because ...". */
-const char *search_refusal_text(SearchRefusal refusal);
-/* As text: each search of the plan, with its goals and what became of it. */
-void searches_dump(const Plan *plan, GString *out);

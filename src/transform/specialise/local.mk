@@ -1,7 +1,9 @@
 libtransform_a_SOURCES += \
-	src/transform/specialise/modes.c \
-	src/transform/specialise/modes.h \
+	src/transform/specialise/loop_copies.c \
+	src/transform/specialise/loop_copies.h \
 	src/transform/specialise/routing.c \
+	src/transform/specialise/routing.h \
 	src/transform/specialise/specialise.c \
 	src/transform/specialise/specialise.h \
-	src/transform/specialise/specialiser.h
+	src/transform/specialise/trials.c \
+	src/transform/specialise/trials.h

@@ -1,22 +1,23 @@
-/* Which version each goal calls. One that is known to fit a special copy calls that. Any other goes
- * by the name written, and so through the entry test, unless it may run at each level of a
- * recursion: the test walks its terms, so such a goal goes straight to the general version. */
-#include "transform/loops/versions.h"
-#include "transform/specialise/modes.h"
-#include "transform/specialise/specialiser.h"
+#include "transform/specialise/routing.h"
 
-Version *routing_find_copy(const Plan *plan, const Variant *callee)
+#include "transform/modes.h"
+#include "transform/specialise/loop_copies.h"
+
+bool routing_calls_specialised(const Versions *versions, const Predicate *predicate)
 {
-    const GPtrArray *specials = plan_of_predicate(plan, callee->predicate)->specials;
-    for (unsigned i = 0; i < specials->len; i++)
-        if (modes_fit(((const Version *)specials->pdata[i])->modes, callee))
-            return specials->pdata[i];
-    return NULL;
+    for (unsigned i = 0; i < predicate->clauses->len; i++) {
+        const Clause *clause = predicate_clause(predicate, i);
+        for (unsigned id = 0; id < clause->goal_count; id++)
+            if (clause->goals[id]->kind == GOAL_CALL &&
+                versions_of(versions, clause->goals[id]->callee)->specials->len > 0)
+                return true;
+    }
+    return false;
 }
 
-bool routing_may_find_copy(const Plan *plan, const Variant *callee)
+bool routing_may_find_copy(const Versions *versions, const Variant *callee)
 {
-    const GPtrArray *specials = plan_of_predicate(plan, callee->predicate)->specials;
+    const GPtrArray *specials = versions_of(versions, callee->predicate)->specials;
     for (unsigned i = 0; i < specials->len; i++)
         if (modes_may_fit(((const Version *)specials->pdata[i])->modes, callee))
             return true;
@@ -24,66 +25,66 @@ bool routing_may_find_copy(const Plan *plan, const Variant *callee)
 }
 
 /* A goal keeps a copy only if it picks the same one under each variant; else it is `spoilt`. */
-static void add_targets(Specialiser *specialiser, Version *version, const Variant *variant,
-                        GHashTable *spoilt)
+static void add_targets(Specialiser *specialiser, const Version *version, const Variant *variant,
+                        GHashTable *targets, GHashTable *spoilt)
 {
     const GArray *sites = specialiser_try(specialiser, variant)->sites;
     for (unsigned i = 0; i < sites->len; i++) {
         const CallSite *site = &g_array_index(sites, CallSite, i);
-        Version *copy = g_hash_table_lookup(version->targets, site->goal);
+        const Version *copy = g_hash_table_lookup(targets, site->goal);
         if (!copy)
-            copy = routing_find_copy(specialiser->plan, site->callee);
+            copy = versions_find_copy(specialiser->versions, site->callee);
         /* A parallel loop falls back on the clauses as written, which must not return to it. */
         bool returns = copy && copy->loop && copy->predicate == version->predicate;
         if (copy && !returns && modes_fit(copy->modes, site->callee) &&
             !g_hash_table_contains(spoilt, site->goal)) {
-            g_hash_table_insert(version->targets, (void *)site->goal, copy);
+            g_hash_table_insert(targets, (void *)site->goal, (void *)copy);
         } else {
-            g_hash_table_remove(version->targets, site->goal);
+            g_hash_table_remove(targets, site->goal);
             g_hash_table_add(spoilt, (void *)site->goal);
         }
     }
 }
 
-void routing_find_targets(Specialiser *specialiser, Version *version)
+void routing_find_targets(Specialiser *specialiser, const Version *version, GHashTable *targets)
 {
-    const Plan *plan = specialiser->plan;
-    g_hash_table_remove_all(version->targets);
-    if (version->predicate->frozen || !plan_calls_specialised(plan, version->predicate))
+    if (version->predicate->frozen ||
+        !routing_calls_specialised(specialiser->versions, version->predicate))
         return;
     g_autoptr(GHashTable) spoilt = g_hash_table_new(NULL, NULL);
     if (version->variant) {
-        add_targets(specialiser, version, version->variant, spoilt);
+        add_targets(specialiser, version, version->variant, targets, spoilt);
         return;
     }
-    const GPtrArray *variants = analysis_variants(plan->analysis, version->predicate);
+    const GPtrArray *variants =
+        analysis_variants(specialiser->planner->analysis, version->predicate);
     for (unsigned i = 0; i < variants->len; i++)
-        add_targets(specialiser, version, variants->pdata[i], spoilt);
+        add_targets(specialiser, version, variants->pdata[i], targets, spoilt);
 }
 
 /* What the calls that are not routed to a copy mean for each predicate's entry test. */
-typedef struct Demand {
+typedef struct EntryNeed {
     bool wanted;   /* such a call is made outside any recursion */
     bool repeated; /* its own recursion calls it by a name that cannot be changed */
-} Demand;
+} EntryNeed;
 
 typedef struct Router {
     Specialiser *specialiser;
-    Demand *demands; /* by Predicate.id */
+    EntryNeed *needs; /* by Predicate.id */
     GHashTable *called;
 } Router;
 
-static void note_demand(Version *version, const Conjunction *conjunction, const Goal *goal,
-                        void *context)
+static void note_need(const Version *version, const Conjunction *conjunction, const Goal *goal,
+                      void *context)
 {
     const Router *router = context;
     const Predicate *caller = version->predicate;
-    Demand *demand = &router->demands[goal->callee->id];
+    EntryNeed *need = &router->needs[goal->callee->id];
     if (g_hash_table_contains(version->targets, goal))
         return;
-    bool fixed = !goal_can_be_redirected(router->specialiser->plan->program, conjunction, goal);
-    demand->wanted |= fixed || !router->specialiser->repeated[caller->id];
-    demand->repeated |= fixed && caller->component == goal->callee->component;
+    bool fixed = !goal_can_be_redirected(router->specialiser->planner->program, conjunction, goal);
+    need->wanted |= fixed || !router->specialiser->repeated[caller->id];
+    need->repeated |= fixed && caller->component == goal->callee->component;
 }
 
 static void note_directives(const Router *router, const GPtrArray *directives)
@@ -92,32 +93,33 @@ static void note_directives(const Router *router, const GPtrArray *directives)
         const Clause *directive = g_ptr_array_index(directives, i);
         for (unsigned id = 0; id < directive->goal_count; id++)
             if (directive->goals[id]->kind == GOAL_CALL)
-                router->demands[directive->goals[id]->callee->id].wanted = true;
+                router->needs[directive->goals[id]->callee->id].wanted = true;
     }
 }
 
 static bool needs_entry_test(const Router *router, const PredicatePlan *planned)
 {
     const Predicate *predicate = planned->general->predicate;
-    const GPtrArray *variants = analysis_variants(router->specialiser->plan->analysis, predicate);
-    Demand demand = router->demands[predicate->id];
-    for (unsigned i = 0; !demand.repeated && i < variants->len; i++) {
+    const GPtrArray *variants =
+        analysis_variants(router->specialiser->planner->analysis, predicate);
+    EntryNeed need = router->needs[predicate->id];
+    for (unsigned i = 0; !need.repeated && i < variants->len; i++) {
         const Variant *variant = variants->pdata[i];
-        if ((variant->entry || demand.wanted) &&
-            routing_may_find_copy(router->specialiser->plan, variant))
+        if ((variant->entry || need.wanted) &&
+            routing_may_find_copy(router->specialiser->versions, variant))
             return true;
     }
     return false;
 }
 
-static void avoid_entry_test(Version *version, const Conjunction *conjunction, const Goal *goal,
-                             void *context)
+static void avoid_entry_test(const Version *version, const Conjunction *conjunction,
+                             const Goal *goal, void *context)
 {
     const Specialiser *specialiser = ((const Router *)context)->specialiser;
-    const PredicatePlan *callee = plan_of_predicate(specialiser->plan, goal->callee);
+    const PredicatePlan *callee = versions_of(specialiser->versions, goal->callee);
     if (callee->entry_test && specialiser->repeated[version->predicate->id] &&
         !g_hash_table_contains(version->targets, goal) &&
-        goal_can_be_redirected(specialiser->plan->program, conjunction, goal))
+        goal_can_be_redirected(specialiser->planner->program, conjunction, goal))
         g_hash_table_insert(version->targets, (void *)goal, callee->general);
 }
 
@@ -138,7 +140,7 @@ static void mark_called(GHashTable *called, Version *root)
 
 static void keep_called_copies(const Router *router, PredicatePlan *planned)
 {
-    const Program *program = router->specialiser->plan->program;
+    const Program *program = router->specialiser->planner->program;
     for (unsigned i = planned->specials->len; i-- > 0;)
         if (!g_hash_table_contains(router->called, planned->specials->pdata[i]))
             g_ptr_array_remove_index(planned->specials, i);
@@ -148,48 +150,52 @@ static void keep_called_copies(const Router *router, PredicatePlan *planned)
         version_name(planned->general, program, planned->specials);
 }
 
-/* A recursion that has failed its entry test makes no other. */
-static void drop_inner_tests(Specialiser *specialiser, Version *general)
+/* The general version runs once the entry test has failed. A run-time test in one of its clauses
+ * would most likely fail too, at each level of the recursion, so they are scheduled without any. */
+static void schedule_without_tests(const Specialiser *specialiser, Version *general)
 {
     for (unsigned i = 0; i < general->predicate->clauses->len; i++) {
-        ClausePlan *clause = general->clauses[i];
-        if (!clause || !clause->rewritten)
-            continue;
-        ClausePlan *untested = specialiser_plan_clause(specialiser, clause->clause, NULL);
-        ClausePlan tested = *clause;
-        *clause = *untested;
-        *untested = tested;
+        const ClausePlan *tested = general->clauses[i];
+        if (tested && tested->rewritten)
+            general->clauses[i] = specialiser_plan_clause(specialiser, tested->clause, NULL);
     }
+}
+
+static void place_entry_tests(Router *router, const GPtrArray *versions)
+{
+    const Specialiser *specialiser = router->specialiser;
+    note_directives(router, specialiser->planner->program->directives);
+    for (unsigned i = 0; i < versions->len; i++)
+        version_each_call(versions->pdata[i], note_need, router);
+    for (unsigned id = 0; id < specialiser->versions->count; id++) {
+        PredicatePlan *planned = &specialiser->versions->predicates[id];
+        planned->entry_test = needs_entry_test(router, planned);
+        if (planned->entry_test)
+            schedule_without_tests(specialiser, planned->general);
+    }
+    for (unsigned i = 0; i < versions->len; i++)
+        version_each_call(versions->pdata[i], avoid_entry_test, router);
 }
 
 void routing_finish(Specialiser *specialiser)
 {
-    Plan *plan = specialiser->plan;
-    unsigned count = plan->program->predicates->len;
-    g_autofree Demand *demands = g_new0(Demand, count);
+    Versions *result = specialiser->versions;
+    g_autofree EntryNeed *needs = g_new0(EntryNeed, result->count);
     g_autoptr(GHashTable) called = g_hash_table_new(NULL, NULL);
-    g_autoptr(GPtrArray) versions = plan_versions(plan);
-    Router router = {specialiser, demands, called};
+    g_autoptr(GPtrArray) versions = versions_list(result);
+    Router router = {specialiser, needs, called};
 
-    note_directives(&router, plan->program->directives);
-    for (unsigned i = 0; i < versions->len; i++) {
-        routing_find_targets(specialiser, versions->pdata[i]);
-        version_each_call(versions->pdata[i], note_demand, &router);
-    }
-    for (PredicatePlan *planned = plan->predicates; planned < plan->predicates + count; planned++) {
-        planned->entry_test = needs_entry_test(&router, planned);
-        if (planned->entry_test)
-            drop_inner_tests(specialiser, planned->general);
-    }
-    for (unsigned i = 0; i < versions->len; i++)
-        version_each_call(versions->pdata[i], avoid_entry_test, &router);
-    plan_test_library_loops(plan, versions, specialiser->repeated);
     for (unsigned i = 0; i < versions->len; i++) {
         Version *version = versions->pdata[i];
-        if (version->kind == VERSION_GENERAL ||
-            plan_of_predicate(plan, version->predicate)->entry_test)
+        routing_find_targets(specialiser, version, version->targets);
+    }
+    place_entry_tests(&router, versions);
+    loop_copies_route(specialiser, versions);
+    for (unsigned i = 0; i < versions->len; i++) {
+        Version *version = versions->pdata[i];
+        if (version->kind == VERSION_GENERAL || versions_of(result, version->predicate)->entry_test)
             mark_called(called, version);
     }
-    for (unsigned id = 0; id < count; id++)
-        keep_called_copies(&router, &plan->predicates[id]);
+    for (unsigned id = 0; id < result->count; id++)
+        keep_called_copies(&router, &result->predicates[id]);
 }

@@ -1,77 +1,29 @@
 /* The search for special copies. The modes to try come from the calls that the program makes, from
- * the calls of copies already made, and failing those from a guess. Modes get a copy if under them
- * the predicate publishes more goals or, where it runs too often to test anything, reaches more
- * copies. They are first weakened as far as that loses nothing:
+ * the calls of copies already made, and failing those from a guess. Modes that gain are first
+ * weakened as far as that loses nothing:
  *
  *     qsort(List, Sorted, [])    called as (ground, var, ground), copied for (ground, var, any)
  *
  * so that the copy's recursive calls fit it too. */
 #include "transform/specialise/specialise.h"
 
-#include "transform/specialise/modes.h"
-#include "transform/specialise/specialiser.h"
+#include "transform/modes.h"
+#include "transform/specialise/loop_copies.h"
+#include "transform/specialise/routing.h"
 
 enum {
     MOST_SPECIALS = 2, /* of one predicate */
-    MOST_PASSES = 12,  /* over the program; each takes what a copy needs one call further down */
+    MOST_ROUNDS = 12,  /* over the program; each takes what a copy needs one call further down */
 };
 
 /* What a version gains. */
-typedef struct Yield {
+typedef struct Gain {
     unsigned published;
     unsigned routed; /* goals that fit a special copy */
     unsigned closed; /* goals that fit those or the version itself */
     unsigned passed; /* modes known in calls of the other predicates of its recursion */
     bool may_repeat;
-} Yield;
-
-static void trial_free(void *trial)
-{
-    g_array_unref(((Trial *)trial)->sites);
-}
-
-static void add_sites(const Program *program, const ClausePlan *clause, GArray *sites)
-{
-    for (unsigned id = 0; id < clause->graphs->len; id++) {
-        const Graph *graph = g_ptr_array_index(clause->graphs, id);
-        for (unsigned i = 0; graph && i < graph->node_count; i++) {
-            CallSite site = {graph->nodes[i].goal, graph->nodes[i].callee};
-            if (site.callee && goal_can_be_redirected(program, graph->conjunction, site.goal))
-                g_array_append_val(sites, site);
-        }
-    }
-}
-
-ClausePlan *specialiser_plan_clause(Specialiser *specialiser, const Clause *clause,
-                                    const Variant *variant)
-{
-    Plan untested = *specialiser->plan;
-    untested.options.no_tests = true;
-    ClausePlan *planned = plan_clause(&untested, clause, variant, specialiser->diagnostics);
-    g_ptr_array_add(specialiser->plan->trials, planned);
-    return planned;
-}
-
-const Trial *specialiser_try(Specialiser *specialiser, const Variant *variant)
-{
-    Trial *trial = g_hash_table_lookup(specialiser->trials, variant);
-    if (trial)
-        return trial;
-    Plan *plan = specialiser->plan;
-    const Predicate *predicate = variant->predicate;
-    trial = ARENA_NEW(plan->arena, Trial);
-    trial->clauses = ARENA_ARRAY(plan->arena, ClausePlan *, predicate->clauses->len);
-    trial->sites = g_array_new(false, false, sizeof(CallSite));
-    for (unsigned i = 0; i < predicate->clauses->len; i++) {
-        const Clause *clause = predicate_clause(predicate, i);
-        if (clause->goal_count == 0)
-            continue;
-        trial->clauses[i] = specialiser_plan_clause(specialiser, clause, variant);
-        add_sites(plan->program, trial->clauses[i], trial->sites);
-    }
-    g_hash_table_insert(specialiser->trials, (void *)variant, trial);
-    return trial;
-}
+} Gain;
 
 /* Goals under a run-time test count only where the test is made once. */
 static unsigned count_published(const Schedule *step, bool repeated)
@@ -86,7 +38,7 @@ static unsigned count_published(const Schedule *step, bool repeated)
 }
 
 static unsigned published_by(const Specialiser *specialiser, const Predicate *predicate,
-                             ClausePlan **clauses)
+                             const ClausePlan *const *clauses)
 {
     unsigned count = 0;
     for (unsigned i = 0; i < predicate->clauses->len; i++)
@@ -97,34 +49,33 @@ static unsigned published_by(const Specialiser *specialiser, const Predicate *pr
     return count;
 }
 
-static Yield yield_of(Specialiser *specialiser, const Predicate *predicate, const Mode *modes)
+static Gain gain_of(Specialiser *specialiser, const Predicate *predicate, const Mode *modes)
 {
-    const Plan *plan = specialiser->plan;
-    const Variant *variant = analysis_suppose(plan->analysis, predicate, modes);
+    const Variant *variant = analysis_suppose(specialiser->planner->analysis, predicate, modes);
     const Trial *trial = specialiser_try(specialiser, variant);
-    Yield yield = {.published = published_by(specialiser, predicate, trial->clauses),
-                   .may_repeat = variant->behaviour.may_repeat};
+    Gain gain = {.published = published_by(specialiser, predicate, trial->clauses),
+                 .may_repeat = variant->behaviour.may_repeat};
     for (unsigned i = 0; i < trial->sites->len; i++) {
         const Variant *callee = g_array_index(trial->sites, CallSite, i).callee;
-        bool routed = routing_find_copy(plan, callee);
-        yield.routed += routed;
-        yield.closed += routed || (callee->predicate == predicate && modes_fit(modes, callee));
+        bool routed = versions_find_copy(specialiser->versions, callee);
+        gain.routed += routed;
+        gain.closed += routed || (callee->predicate == predicate && modes_fit(modes, callee));
         if (!routed && callee->predicate != predicate &&
             callee->predicate->component == predicate->component)
-            yield.passed += modes_known(callee);
+            gain.passed += modes_known(callee);
     }
-    return yield;
+    return gain;
 }
 
-static bool is_no_worse(Yield yield, Yield other)
+static bool is_no_worse(Gain gain, Gain other)
 {
-    return yield.published >= other.published && yield.routed >= other.routed &&
-           yield.closed >= other.closed && yield.passed >= other.passed;
+    return gain.published >= other.published && gain.routed >= other.routed &&
+           gain.closed >= other.closed && gain.passed >= other.passed;
 }
 
 /* An input that makes the predicate deterministic stays. Unbound arguments go first, since each
  * must be tested against all that may hold a variable. */
-static void weaken(Specialiser *specialiser, const Predicate *predicate, Mode *modes, Yield best)
+static void weaken(Specialiser *specialiser, const Predicate *predicate, Mode *modes, Gain best)
 {
     static const Mode order[] = {MODE_VAR, MODE_GROUND};
     for (unsigned turn = 0; turn < G_N_ELEMENTS(order); turn++) {
@@ -132,24 +83,25 @@ static void weaken(Specialiser *specialiser, const Predicate *predicate, Mode *m
             if (modes[i] != order[turn])
                 continue;
             modes[i] = MODE_ANY;
-            Yield yield = yield_of(specialiser, predicate, modes);
-            if (is_no_worse(yield, best) &&
-                (order[turn] == MODE_VAR || yield.may_repeat <= best.may_repeat))
-                best = yield;
+            Gain gain = gain_of(specialiser, predicate, modes);
+            if (is_no_worse(gain, best) &&
+                (order[turn] == MODE_VAR || gain.may_repeat <= best.may_repeat))
+                best = gain;
             else
                 modes[i] = order[turn];
         }
     }
 }
 
-static bool gains_on_general(Specialiser *specialiser, Version *general, Yield yield)
+static bool gains_on_general(Specialiser *specialiser, const Version *general, Gain gain)
 {
     const Predicate *predicate = general->predicate;
     unsigned published = published_by(specialiser, predicate, general->clauses);
-    if (yield.published != published || !specialiser->repeated[predicate->id])
-        return yield.published > published;
-    routing_find_targets(specialiser, general);
-    return yield.routed > g_hash_table_size(general->targets);
+    if (gain.published != published || !specialiser->repeated[predicate->id])
+        return gain.published > published;
+    g_autoptr(GHashTable) targets = g_hash_table_new(NULL, NULL);
+    routing_find_targets(specialiser, general, targets);
+    return gain.routed > g_hash_table_size(targets);
 }
 
 static void note_calls(Specialiser *specialiser, const GArray *sites)
@@ -166,9 +118,9 @@ static void note_calls(Specialiser *specialiser, const GArray *sites)
     }
 }
 
-static bool may_be_called_so(const Plan *plan, const Predicate *predicate, const Mode *modes)
+static bool may_be_called_so(const Planner *planner, const Predicate *predicate, const Mode *modes)
 {
-    const GPtrArray *reached = analysis_variants(plan->analysis, predicate);
+    const GPtrArray *reached = analysis_variants(planner->analysis, predicate);
     for (unsigned i = 0; i < reached->len; i++)
         if (modes_may_fit(modes, reached->pdata[i]))
             return true;
@@ -178,21 +130,21 @@ static bool may_be_called_so(const Plan *plan, const Predicate *predicate, const
 /* Returns whether it made a copy. */
 static bool try_modes(Specialiser *specialiser, PredicatePlan *planned, Mode *modes)
 {
-    Plan *plan = specialiser->plan;
+    const Planner *planner = specialiser->planner;
     const Predicate *predicate = planned->general->predicate;
-    if (planned->specials->len == MOST_SPECIALS || !may_be_called_so(plan, predicate, modes))
+    if (planned->specials->len == MOST_SPECIALS || !may_be_called_so(planner, predicate, modes))
         return false;
-    const Variant *variant = analysis_suppose(plan->analysis, predicate, modes);
-    if (modes_known(variant) == 0 || routing_find_copy(plan, variant))
+    const Variant *variant = analysis_suppose(planner->analysis, predicate, modes);
+    if (modes_known(variant) == 0 || versions_find_copy(specialiser->versions, variant))
         return false;
-    Yield yield = yield_of(specialiser, predicate, modes);
-    if (!gains_on_general(specialiser, planned->general, yield))
+    Gain gain = gain_of(specialiser, predicate, modes);
+    if (!gains_on_general(specialiser, planned->general, gain))
         return false;
-    weaken(specialiser, predicate, modes, yield);
+    weaken(specialiser, predicate, modes, gain);
 
-    Version *copy = version_new(plan->arena, VERSION_SPECIAL, predicate);
+    Version *copy = version_new(specialiser->arena, VERSION_SPECIAL, predicate);
     copy->modes = modes;
-    copy->variant = analysis_suppose(plan->analysis, predicate, modes);
+    copy->variant = analysis_suppose(planner->analysis, predicate, modes);
     const Trial *trial = specialiser_try(specialiser, copy->variant);
     copy->clauses = trial->clauses;
     note_calls(specialiser, trial->sites);
@@ -200,13 +152,14 @@ static bool try_modes(Specialiser *specialiser, PredicatePlan *planned, Mode *mo
     return true;
 }
 
-static bool has_two_heavy_goals(const Plan *plan, const ClausePlan *clause)
+static bool has_two_heavy_goals(const Planner *planner, const ClausePlan *clause)
 {
     for (unsigned id = 0; clause && id < clause->graphs->len; id++) {
         const Graph *graph = g_ptr_array_index(clause->graphs, id);
         unsigned heavy = 0, pure = 0;
         for (unsigned i = 0; graph && i < graph->node_count; i++) {
-            bool is_heavy = plan->options.annotator->weigh(&graph->nodes[i], &plan->options) >= 1;
+            bool is_heavy =
+                planner->options.annotator->weigh(&graph->nodes[i], &planner->options) >= 1;
             heavy += is_heavy;
             pure += is_heavy && (graph->nodes[i].publishable ||
                                  !(graph->nodes[i].behaviour.effects & EFFECT_PRINTS));
@@ -220,15 +173,15 @@ static bool has_two_heavy_goals(const Plan *plan, const ClausePlan *clause)
 /* A quick look, which spares most predicates any further analysis. */
 static bool may_gain(const Specialiser *specialiser, const Version *general)
 {
-    const Plan *plan = specialiser->plan;
+    const Planner *planner = specialiser->planner;
     const Predicate *predicate = general->predicate;
-    bool promising =
-        specialiser->repeated[predicate->id] && plan_calls_specialised(plan, predicate);
+    bool promising = specialiser->repeated[predicate->id] &&
+                     routing_calls_specialised(specialiser->versions, predicate);
     for (unsigned i = 0; !promising && i < predicate->clauses->len; i++)
-        promising = has_two_heavy_goals(plan, general->clauses[i]);
-    return promising && analysis_variants(plan->analysis, predicate)->len > 0 &&
-           !loop_of_predicate(plan->loops, predicate) &&
-           predicate_can_be_copied(plan->program, predicate);
+        promising = has_two_heavy_goals(planner, general->clauses[i]);
+    return promising && analysis_variants(planner->analysis, predicate)->len > 0 &&
+           !loop_of_predicate(planner->loops, predicate) &&
+           predicate_can_be_copied(planner->program, predicate);
 }
 
 static int best_known_first(const void *left, const void *right)
@@ -240,30 +193,30 @@ static int best_known_first(const void *left, const void *right)
 /* The calls that are reached, unless they may fit a copy already, and those that copies make. */
 static void gather_calls(Specialiser *specialiser, const Predicate *predicate, GPtrArray *modes)
 {
-    const Plan *plan = specialiser->plan;
+    const Planner *planner = specialiser->planner;
     g_autoptr(GPtrArray) reached = g_ptr_array_new();
-    g_ptr_array_extend(reached, (GPtrArray *)analysis_variants(plan->analysis, predicate), NULL,
+    g_ptr_array_extend(reached, (GPtrArray *)analysis_variants(planner->analysis, predicate), NULL,
                        NULL);
     g_ptr_array_sort(reached, best_known_first);
     for (unsigned i = 0; i < reached->len; i++)
-        if (!routing_may_find_copy(plan, reached->pdata[i]))
-            g_ptr_array_add(modes, modes_of_call(plan->arena, reached->pdata[i]));
+        if (!routing_may_find_copy(specialiser->versions, reached->pdata[i]))
+            g_ptr_array_add(modes, modes_of_call(specialiser->arena, reached->pdata[i]));
     const GPtrArray *called = g_hash_table_lookup(specialiser->called, predicate);
     for (unsigned i = 0; called && i < called->len; i++)
-        g_ptr_array_add(modes, modes_of_call(plan->arena, called->pdata[i]));
+        g_ptr_array_add(modes, modes_of_call(specialiser->arena, called->pdata[i]));
 }
 
 /* Returns whether it made a copy. */
-static bool specialise(Specialiser *specialiser, PredicatePlan *planned, bool guess)
+static bool specialise_predicate(Specialiser *specialiser, PredicatePlan *planned, bool guess)
 {
-    const Plan *plan = specialiser->plan;
+    const Planner *planner = specialiser->planner;
     const Predicate *predicate = planned->general->predicate;
     if ((guess && planned->specials->len > 0) || !may_gain(specialiser, planned->general))
         return false;
     g_autoptr(GPtrArray) candidates = g_ptr_array_new();
     gather_calls(specialiser, predicate, candidates);
     if (guess)
-        modes_guess(plan->arena, plan->analysis, predicate, candidates);
+        modes_guess(specialiser->arena, planner->analysis, predicate, candidates);
     for (unsigned i = 0; i < candidates->len; i++)
         if (try_modes(specialiser, planned, candidates->pdata[i]))
             return true;
@@ -301,34 +254,61 @@ static bool specialise_all(Specialiser *specialiser, const GPtrArray *order, boo
     bool copied = false;
     for (unsigned i = 0; i < order->len; i++) {
         const Predicate *predicate = g_ptr_array_index(order, i);
-        copied |= specialise(specialiser, &specialiser->plan->predicates[predicate->id], guess);
+        copied |= specialise_predicate(specialiser,
+                                       &specialiser->versions->predicates[predicate->id], guess);
     }
     return copied;
 }
 
-void plan_specialise(Plan *plan, Diagnostics *diagnostics)
+/* By Predicate.id: whether it is recursive, or a recursion calls it. The caller frees it. */
+static bool *find_repeated(const GPtrArray *predicates)
+{
+    bool *repeated = g_new0(bool, predicates->len);
+    for (unsigned id = 0; id < predicates->len; id++)
+        if (((const Predicate *)predicates->pdata[id])->recursive)
+            mark_repeated(repeated, predicates->pdata[id]);
+    return repeated;
+}
+
+static void note_calls_of_loops(Specialiser *specialiser)
+{
+    for (unsigned id = 0; id < specialiser->versions->count; id++) {
+        const GPtrArray *loops = specialiser->versions->predicates[id].specials;
+        for (unsigned i = 0; i < loops->len; i++) {
+            const Version *loop = g_ptr_array_index(loops, i);
+            note_calls(specialiser, specialiser_try(specialiser, loop->variant)->sites);
+        }
+    }
+}
+
+/* Modes are guessed only once the calls that are known have no more to give. */
+static void add_copies(Specialiser *specialiser)
 {
     g_autoptr(GPtrArray) order = g_ptr_array_new();
-    g_ptr_array_extend(order, plan->program->predicates, NULL, NULL);
+    g_ptr_array_extend(order, specialiser->planner->program->predicates, NULL, NULL);
     g_ptr_array_sort(order, callees_first);
-    g_autofree bool *repeated = g_new0(bool, order->len);
-    for (unsigned i = 0; i < order->len; i++)
-        if (((const Predicate *)order->pdata[i])->recursive)
-            mark_repeated(repeated, order->pdata[i]);
+    for (unsigned round = 0; round < MOST_ROUNDS; round++)
+        if (!specialise_all(specialiser, order, false) && !specialise_all(specialiser, order, true))
+            break;
+}
 
-    g_autoptr(GHashTable) trials = g_hash_table_new_full(NULL, NULL, NULL, trial_free);
+const Versions *specialise(const Planner *planner, const Versions *general, Arena *arena,
+                           Diagnostics *diagnostics)
+{
+    Planner untested = *planner;
+    untested.options.no_tests = true;
+    g_autofree bool *repeated = find_repeated(planner->program->predicates);
+    g_autoptr(GHashTable) trials = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) called =
         g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
-    Specialiser specialiser = {plan, diagnostics, trials, called, repeated};
-    for (unsigned id = 0; id < order->len; id++) {
-        const GPtrArray *loops = plan->predicates[id].specials;
-        for (unsigned i = 0; i < loops->len; i++)
-            note_calls(&specialiser,
-                       specialiser_try(&specialiser, ((Version *)loops->pdata[i])->variant)->sites);
-    }
-    for (unsigned pass = 0; pass < MOST_PASSES; pass++)
-        if (!specialise_all(&specialiser, order, false) &&
-            !specialise_all(&specialiser, order, true))
-            break;
+    Specialiser specialiser = {planner, &untested,   versions_derive(general, arena),
+                               arena,   diagnostics, trials,
+                               called,  repeated};
+
+    loop_copies_add(&specialiser);
+    note_calls_of_loops(&specialiser);
+    add_copies(&specialiser);
     routing_finish(&specialiser);
+    loop_copies_name(&specialiser);
+    return specialiser.versions;
 }

@@ -1,7 +1,7 @@
 #include "views/advice/remedies.h"
 
 #include "program/builtins.h"
-#include "transform/specialise/modes.h"
+#include "transform/modes.h"
 #include "views/advice/phrases.h"
 
 static const Clause *clause_of(GoalPair pair)

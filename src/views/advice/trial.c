@@ -91,9 +91,9 @@ bool trial_with_annotator(GoalPair pair, const Annotator *annotator)
 bool trial_under_variant(GoalPair pair, const Variant *variant)
 {
     const Conjunction *conjunction = pair.graph->conjunction;
-    g_autoptr(Diagnostics) unheard = diagnostics_new();
-    const ClausePlan *clause = plan_clause(pair.plan, conjunction->clause, variant, unheard);
-    g_autoptr(GPtrArray) graphs = clause->graphs;
-    const Graph *graph = g_ptr_array_index(graphs, conjunction->id);
+    g_autoptr(Arena) arena = arena_new();
+    const Planner planner = plan_planner(pair.plan);
+    const ClausePlan *clause = plan_clause(&planner, conjunction->clause, variant, arena, NULL);
+    const Graph *graph = g_ptr_array_index(clause->graphs, conjunction->id);
     return graph && schedule_overlaps(pair, graph, clause->schedules[conjunction->id]);
 }

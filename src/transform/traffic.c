@@ -1,4 +1,4 @@
-#include "transform/granularity/traffic.h"
+#include "transform/traffic.h"
 
 /* A cell is copied twice, in about half an inference each time, and again at each level of a
  * recursion that hands its goals on. */

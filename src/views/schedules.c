@@ -1,32 +1,48 @@
-/* Searches in words, for --dump=schedule and the views. */
-#include "syntax/writer.h"
-#include "transform/search/search.h"
+#include "views/schedules.h"
 
-const char *search_demand_text(Demand demand)
+#include "syntax/writer.h"
+#include "views/searches.h"
+
+static void dump_conjunction(const Plan *plan, const Atom *name, const Graph *graph,
+                             const Schedule *schedule, GString *out)
 {
-    static const char *const texts[] = {
-        [DEMAND_FIRST] = "first answer",
-        [DEMAND_UNKNOWN] = "answers on demand",
-        [DEMAND_ALL] = "all answers",
-    };
-    return texts[demand];
+    const Clause *clause = graph->conjunction->clause;
+    const Functor *functor = clause->predicate->functor;
+    write_quoted_atom(out, name);
+    g_string_append_printf(out, "/%u clause %u: ", functor->arity, clause->number + 1);
+    schedule_write(out, schedule);
+
+    WriteOptions style = {clause->operators, 999, .quoted = true, .spacing = true};
+    for (unsigned i = 0; i < graph->node_count; i++) {
+        const Node *node = &graph->nodes[i];
+        bool heavy = plan->options.annotator->weigh(node, &plan->options) >= 1;
+        g_string_append_printf(out, "\n  %2u %s ", i + 1, heavy ? "heavy" : "light");
+        write_term(out, node->goal->term, &style);
+    }
+    g_string_append_c(out, '\n');
 }
 
-const char *search_refusal_text(SearchRefusal refusal)
+static void dump_clause(const Plan *plan, const Atom *name, const ClausePlan *clause, GString *out)
 {
-    static const char *const texts[] = {
-        [SEARCH_SHARED] = "",
-        [SEARCH_FROZEN] = "its clause cannot be rewritten",
-        [SEARCH_EFFECT] = "a goal may not start before its turn",
-        [SEARCH_STALE_READ] = "a goal reads what may be written before the search ends",
-        [SEARCH_LIGHT] = "it is too little work",
-        [SEARCH_NO_TEST] = "it rejects no answer",
-        [SEARCH_SHARED_ABOVE] = "a search around it is shared",
-        [SEARCH_SHARED_BELOW] = "the work within it is shared",
-        [SEARCH_TOO_OFTEN] = "it may be short, and is started often",
-        [SEARCH_NO_COPY] = "its recursion cannot have a sequential copy",
-    };
-    return texts[refusal];
+    for (unsigned id = 0; clause && id < clause->graphs->len; id++) {
+        const Graph *graph = g_ptr_array_index(clause->graphs, id);
+        if (graph && graph->node_count >= 2)
+            dump_conjunction(plan, name, graph, clause->schedules[id], out);
+    }
+}
+
+static void dump_schedules(const Plan *plan, GString *out)
+{
+    g_autoptr(GPtrArray) versions = versions_list(plan->versions);
+    for (unsigned i = 0; i < versions->len; i++) {
+        const Version *version = g_ptr_array_index(versions, i);
+        for (unsigned number = 0; number < version->predicate->clauses->len; number++)
+            dump_clause(plan, version->name, version->clauses[number], out);
+        if (version->loop) {
+            loop_describe(out, version->loop);
+            g_string_append_c(out, '\n');
+        }
+    }
 }
 
 static void dump_goals(GString *out, const char *role, GoalList list, const Clause *clause)
@@ -67,9 +83,9 @@ static void dump_clause_search(GString *out, const ClauseSearch *search)
     g_string_append_c(out, '\n');
 }
 
-void searches_dump(const Plan *plan, GString *out)
+static void dump_searches(const Plan *plan, GString *out)
 {
-    g_autoptr(GPtrArray) versions = plan_versions(plan);
+    g_autoptr(GPtrArray) versions = versions_list(plan->versions);
     for (unsigned i = 0; i < versions->len; i++) {
         const Version *version = g_ptr_array_index(versions, i);
         const ClauseSearch *among = plan_of_predicate(plan, version->predicate)->clause_search;
@@ -81,4 +97,10 @@ void searches_dump(const Plan *plan, GString *out)
                 dump_search(out, version, &clause->searches[j]);
         }
     }
+}
+
+void schedules_write(GString *out, const Plan *plan)
+{
+    dump_schedules(plan, out);
+    dump_searches(plan, out);
 }

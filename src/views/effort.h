@@ -12,9 +12,6 @@ typedef struct Effort {
  * full: the parallelism within its own clauses is not looked into. */
 Effort clause_effort(const ClausePlan *plan);
 
-/* The span in the weights that the step was made with, by which an algorithm compares two steps. */
-Weight schedule_span(const Schedule *step);
-
 static inline double effort_speedup(Effort effort)
 {
     return effort.span > 0 ? effort.work / effort.span : 1;

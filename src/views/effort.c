@@ -1,46 +1,4 @@
-#include "transform/effort.h"
-
-/* Spans are by node; without them, a goal takes its weight. */
-static double span_of(const Schedule *step, const double *spans);
-
-static double span_of_sequence(const Schedule *sequence, const double *spans)
-{
-    g_autofree double *starts = g_new0(double, sequence->part_count);
-    double now = 0;
-    for (unsigned i = 0; i < sequence->part_count; i++) {
-        const Schedule *part = sequence->parts[i];
-        starts[i] = now;
-        if (part->kind == SCHEDULE_JOIN) {
-            unsigned fork = 0;
-            while (sequence->parts[fork]->task != part->task)
-                fork++;
-            double end = starts[fork] + span_of(part->task, spans);
-            now = MAX(now, end);
-        } else if (part->kind != SCHEDULE_FORK) {
-            now += span_of(part, spans);
-        }
-    }
-    return now;
-}
-
-static double span_of(const Schedule *step, const double *spans)
-{
-    if (step->kind == SCHEDULE_GOAL)
-        return spans ? spans[step->node] : step->weight;
-    if (step->kind == SCHEDULE_SEQUENCE)
-        return span_of_sequence(step, spans);
-    double longest = step->task ? span_of(step->task, spans) : 0;
-    for (unsigned i = 0; i < step->part_count; i++) {
-        double span = span_of(step->parts[i], spans);
-        longest = MAX(longest, span);
-    }
-    return longest;
-}
-
-Weight schedule_span(const Schedule *step)
-{
-    return span_of(step, NULL);
-}
+#include "views/effort.h"
 
 static Effort conjunction_effort(const ClausePlan *plan, const Conjunction *conjunction);
 
@@ -87,7 +45,7 @@ static Effort effort_of(const ClausePlan *plan, const Graph *graph, const Schedu
         spans[i] = node->cost / speedup_within(plan, node->goal);
     }
     bool as_written = graph->conjunction && !schedule->annotated;
-    effort.span = as_written ? span_as_written(graph, spans) : span_of(schedule, spans);
+    effort.span = as_written ? span_as_written(graph, spans) : schedule_span(schedule, spans);
     return effort;
 }
 

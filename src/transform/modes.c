@@ -1,4 +1,4 @@
-#include "transform/specialise/modes.h"
+#include "transform/modes.h"
 
 #include "program/builtins.h"
 
@@ -45,22 +45,22 @@ bool modes_may_fit(const Mode *modes, const Variant *variant)
     return true;
 }
 
-typedef struct Search {
+typedef struct Occurrence {
     const Variable *variable;
     bool found;
-} Search;
+} Occurrence;
 
 static void look_for_variable(const Term *occurrence, void *context)
 {
-    Search *search = context;
-    search->found |= occurrence->variable == search->variable;
+    Occurrence *wanted = context;
+    wanted->found |= occurrence->variable == wanted->variable;
 }
 
 static bool holds_variable(const Term *term, const Term *variable)
 {
-    Search search = {variable->variable, false};
-    term_each_variable(term, look_for_variable, &search);
-    return search.found;
+    Occurrence wanted = {variable->variable, false};
+    term_each_variable(term, look_for_variable, &wanted);
+    return wanted.found;
 }
 
 /* Whether the first that the clause does with the argument is to evaluate it. */

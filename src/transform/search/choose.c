@@ -1,7 +1,7 @@
 /* Chooses among the candidates of the whole program. One walk, from callees up, finds which
  * predicates hold a search. A second, from callers down, knows which searches are shared around
  * each goal by the time that it comes to the goal's predicate. */
-#include "transform/search/search.h"
+#include "transform/search/choose.h"
 
 #include "transform/search/candidates.h"
 
@@ -20,23 +20,24 @@ typedef enum Content {
 } Content;
 
 /* Where a goal runs. Of several calls of a predicate, the greatest counts. */
-typedef enum Place {
+typedef enum Enclosure {
     PLACE_GENERATOR, /* in the generator of a shared search that tests its answers */
     PLACE_WORK,      /* elsewhere in a shared search */
     PLACE_OUTSIDE,
-} Place;
+} Enclosure;
 
 typedef struct Chooser {
-    const Plan *plan;
+    const Planner *planner;
+    const Versions *earlier;
+    Versions *result;
     const Usage *usage;
     const Generators *generators;
     GHashTable *candidates;               /* for each ClausePlan, a GArray of Candidate */
     unsigned *contents;                   /* of Content, by Predicate.component */
     const ClauseSearch **clause_searches; /* by Predicate.id: the candidates */
-    const Descent **descents;             /* likewise: those that are made */
     Arena *arena;
-    bool *looped;  /* by Predicate.component: it is entered again and again */
-    Place *places; /* by Predicate.component */
+    bool *looped;      /* by Predicate.component: it is entered again and again */
+    Enclosure *places; /* by Predicate.component */
 } Chooser;
 
 /* Upwards */
@@ -81,11 +82,11 @@ static void gather_candidates(const Chooser *chooser, const Version *version)
     const Predicate *predicate = version->predicate;
     unsigned *content = &chooser->contents[predicate->component];
     if ((predicate->recursive && version_forks(version)) ||
-        loop_of_predicate(chooser->plan->loops, predicate))
+        loop_of_predicate(chooser->planner->loops, predicate))
         *content |= CONTENT_FORKS;
     for (unsigned number = 0; !predicate->library && number < predicate->clauses->len; number++) {
         const ClausePlan *clause = version->clauses[number];
-        GArray *found = clause ? candidates_of_clause(chooser->plan, chooser->usage,
+        GArray *found = clause ? candidates_of_clause(chooser->planner, chooser->usage,
                                                       chooser->generators, clause, chooser->arena)
                                : NULL;
         if (found)
@@ -94,7 +95,8 @@ static void gather_candidates(const Chooser *chooser, const Version *version)
     }
     if (version->kind == VERSION_GENERAL && !(predicate->recursive && *content & CONTENT_TREE))
         chooser->clause_searches[predicate->id] =
-            clause_search_find(chooser->plan, chooser->usage, predicate, chooser->arena);
+            clause_search_find(chooser->planner, chooser->usage,
+                               versions_of(chooser->earlier, predicate), chooser->arena);
     if (chooser->clause_searches[predicate->id])
         *content |= CONTENT_SEARCH | CONTENT_TREE;
     if (usage_is_root(chooser->usage, predicate))
@@ -105,22 +107,23 @@ static void gather_candidates(const Chooser *chooser, const Version *version)
 
 static bool is_surely_long(const Chooser *chooser, double cost)
 {
-    return cost >= GRAINS_A_PRICE * chooser->plan->options.grain && cost < COST_LARGE;
+    return cost >= GRAINS_A_PRICE * chooser->planner->options.grain && cost < COST_LARGE;
 }
 
 static SearchRefusal judge_recursion(const Chooser *chooser, const Candidate *candidate,
-                                     Place place)
+                                     Enclosure place)
 {
-    const Plan *plan = chooser->plan;
+    const Planner *planner = chooser->planner;
     const Predicate *predicate = candidate->search.conjunction->clause->predicate;
     if (place != PLACE_OUTSIDE && candidate->answers.likelihood != GENERATES_LIKELY)
         return SEARCH_SHARED_ABOVE;
-    return predicate_can_be_copied(plan->program, predicate) ? SEARCH_SHARED : SEARCH_NO_COPY;
+    return predicate_can_be_copied(planner->program, predicate) ? SEARCH_SHARED : SEARCH_NO_COPY;
 }
 
 /* Every worker would repeat a search in the generator. And the next answer of a loop around a tree,
  * such as the next depth, is seldom needed if the first will do. */
-static SearchRefusal judge_price(const Chooser *chooser, const Candidate *candidate, Place place)
+static SearchRefusal judge_price(const Chooser *chooser, const Candidate *candidate,
+                                 Enclosure place)
 {
     const Search *search = &candidate->search;
     if (!candidate->tests && search->demand == DEMAND_ALL &&
@@ -146,13 +149,13 @@ static bool is_short_loop_over_forks(const Chooser *chooser, const Candidate *ca
 }
 
 /* `outer` is the last shared search to its left whose work it is in, or NULL. */
-static SearchRefusal judge(const Chooser *chooser, const Candidate *candidate, Place place,
+static SearchRefusal judge(const Chooser *chooser, const Candidate *candidate, Enclosure place,
                            const Candidate *outer, unsigned level)
 {
-    if (!search_is_shared(&candidate->search) || chooser->plan->options.grain == 0)
+    if (!search_is_shared(&candidate->search) || chooser->planner->options.grain == 0)
         return candidate->search.refusal;
     if (outer &&
-        (chooser->plan->options.target->forks_have_price || level == MOST_LEVELS ||
+        (chooser->planner->options.target->forks_have_price || level == MOST_LEVELS ||
          (candidate->answers.likelihood != GENERATES_LIKELY && !candidate->search.recursive) ||
          (outer->answers.counted && outer->answers.count >= WIDE_ENOUGH &&
           outer->search.demand == DEMAND_ALL)))
@@ -167,11 +170,12 @@ static SearchRefusal judge(const Chooser *chooser, const Candidate *candidate, P
         return SEARCH_TOO_OFTEN;
     if (is_short_loop_over_forks(chooser, candidate))
         return SEARCH_SHARED_BELOW;
-    return chooser->plan->options.target->forks_have_price ? judge_price(chooser, candidate, place)
-                                                           : SEARCH_SHARED;
+    return chooser->planner->options.target->forks_have_price
+               ? judge_price(chooser, candidate, place)
+               : SEARCH_SHARED;
 }
 
-static void enclose_goal(Place *places, const Goal *goal, Place place)
+static void enclose_goal(Enclosure *places, const Goal *goal, Enclosure place)
 {
     places[goal->id] = MIN(places[goal->id], place);
     for (unsigned i = 0; i < goal->part_count; i++)
@@ -179,14 +183,14 @@ static void enclose_goal(Place *places, const Goal *goal, Place place)
             enclose_goal(places, goal->parts[i]->goals[j], place);
 }
 
-static void enclose(Place *places, GoalList list, Place place)
+static void enclose(Enclosure *places, GoalList list, Enclosure place)
 {
     for (unsigned i = 0; i < list.count; i++)
         enclose_goal(places, list.goals[i], place);
 }
 
 /* The searches that an earlier run, or the author, has shared. */
-static void enclose_written(Place *places, const Clause *clause)
+static void enclose_written(Enclosure *places, const Clause *clause)
 {
     for (unsigned id = 0; id < clause->goal_count; id++) {
         const Goal *goal = clause->goals[id];
@@ -218,15 +222,15 @@ static const Goal *first_choice(const Chooser *chooser, const ClausePlan *clause
 /* NULL if the search is as well where it is. */
 static const Descent *descend(const Chooser *chooser, const Search *search)
 {
-    const Program *program = chooser->plan->program;
+    const Program *program = chooser->planner->program;
     const Predicate *generator = search->goal->callee;
-    if (!chooser->plan->options.target->recomputes || search->form != SEARCH_GOALS ||
+    if (!chooser->planner->options.target->recomputes || search->form != SEARCH_GOALS ||
         search->recursive || search->demand == DEMAND_FIRST ||
         search->conjunction->clause->grammar_rule ||
         !goal_can_be_redirected(program, search->conjunction, search->goal) ||
         !predicate_can_be_copied(program, generator))
         return NULL;
-    const Version *general = plan_of_predicate(chooser->plan, generator)->general;
+    const Version *general = versions_of(chooser->earlier, generator)->general;
     g_autofree const Goal **choices = g_new0(const Goal *, generator->clauses->len + 1);
     bool chooses = false;
     for (unsigned i = 0; i < generator->clauses->len; i++) {
@@ -235,9 +239,10 @@ static const Descent *descend(const Chooser *chooser, const Search *search)
         choices[i] = first_choice(chooser, general->clauses[i]);
         chooses |= choices[i] != NULL;
     }
-    if (chooses && !chooser->descents[generator->id])
-        chooser->descents[generator->id] = descent_new(program, generator, choices, chooser->arena);
-    return chooser->descents[generator->id];
+    PredicatePlan *planned = &chooser->result->predicates[generator->id];
+    if (chooses && !planned->descent)
+        planned->descent = descent_new(program, generator, choices, chooser->arena);
+    return planned->descent;
 }
 
 static void mark_looped(const Chooser *chooser, const Predicate *caller, GoalList list)
@@ -252,7 +257,7 @@ static void mark_looped(const Chooser *chooser, const Predicate *caller, GoalLis
 }
 
 /* Places are by Goal.id, and are kept up to date. */
-static GArray *choose_in_clause(const Chooser *chooser, const GArray *candidates, Place *places)
+static GArray *choose_in_clause(const Chooser *chooser, const GArray *candidates, Enclosure *places)
 {
     GArray *searches = g_array_new(false, false, sizeof(Search));
     const Candidate *outer = NULL;
@@ -280,7 +285,7 @@ static GArray *choose_in_clause(const Chooser *chooser, const GArray *candidates
 }
 
 /* Places are by Goal.id; NULL if no goal is in a search. */
-static void pass_places_down(const Chooser *chooser, const Clause *clause, const Place *places)
+static void pass_places_down(const Chooser *chooser, const Clause *clause, const Enclosure *places)
 {
     for (unsigned id = 0; id < clause->goal_count; id++) {
         const Predicate *callee = clause->goals[id]->callee;
@@ -290,69 +295,100 @@ static void pass_places_down(const Chooser *chooser, const Clause *clause, const
     }
 }
 
-static void choose_in_version(const Chooser *chooser, const Version *version,
-                              const Searches *chosen)
+/* Downwards, into the result */
+
+static const ClausePlan *with_searches(const Chooser *chooser, const ClausePlan *clause,
+                                       const GArray *found)
+{
+    ClausePlan *revised = arena_copy(chooser->arena, clause, sizeof *clause);
+    revised->searches = arena_copy(chooser->arena, found->data, found->len * sizeof(Search));
+    revised->search_count = found->len;
+    for (unsigned i = 0; i < found->len; i++) {
+        const Search *search = &g_array_index(found, Search, i);
+        if (!search_is_shared(search))
+            continue;
+        if (search->schedule)
+            revised =
+                clause_plan_with(revised, search->conjunction, search->schedule, chooser->arena);
+        revised->shares_search = true;
+        revised->searches_recursively |= search->recursive;
+    }
+    return revised;
+}
+
+static void call_own_version(const Version *version, G_GNUC_UNUSED const Conjunction *conjunction,
+                             const Goal *goal, G_GNUC_UNUSED void *context)
+{
+    if (goal->callee == version->predicate)
+        g_hash_table_insert(version->targets, (void *)goal, (void *)version);
+}
+
+/* Below the levels that pick, a recursion runs its general version, under another name. */
+static void choose_among_clauses(const Chooser *chooser, Version *general)
+{
+    const Predicate *predicate = general->predicate;
+    const ClauseSearch *search = chooser->clause_searches[predicate->id];
+    if (!search ||
+        (chooser->looped[predicate->component] && !is_surely_long(chooser, search->cost)))
+        return;
+    chooser->result->predicates[predicate->id].clause_search = search;
+    if (search->plain) {
+        general->name = search->plain;
+        version_each_call(general, call_own_version, NULL);
+    }
+}
+
+static void choose_in_version(const Chooser *chooser, Version *version)
 {
     const Predicate *predicate = version->predicate;
     for (unsigned number = 0; number < predicate->clauses->len; number++) {
         const Clause *clause = predicate_clause(predicate, number);
-        g_autofree Place *places = g_new(Place, clause->goal_count + 1);
+        g_autofree Enclosure *places = g_new(Enclosure, clause->goal_count + 1);
         for (unsigned id = 0; id < clause->goal_count; id++)
             places[id] = chooser->places[predicate->component];
         enclose_written(places, clause);
         const GArray *found = g_hash_table_lookup(chooser->candidates, version->clauses[number]);
-        if (found && found->len > 0)
-            g_hash_table_insert(chosen->of_clause, version->clauses[number],
-                                choose_in_clause(chooser, found, places));
+        if (found && found->len > 0) {
+            g_autoptr(GArray) searches = choose_in_clause(chooser, found, places);
+            version->clauses[number] = with_searches(chooser, version->clauses[number], searches);
+        }
         pass_places_down(chooser, clause, places);
         if (predicate->recursive || chooser->looped[predicate->component])
             mark_looped(chooser, predicate, goals_of(clause->body));
     }
-    const ClauseSearch *search = chooser->clause_searches[predicate->id];
-    if (search && version->kind == VERSION_GENERAL &&
-        (!chooser->looped[predicate->component] || is_surely_long(chooser, search->cost)))
-        g_ptr_array_add(chosen->of_predicates, (void *)search);
+    if (version->kind == VERSION_GENERAL)
+        choose_among_clauses(chooser, version);
 }
 
-static GHashTable *new_table_of_arrays(void)
+const Versions *share_searches(const Planner *planner, const Versions *earlier, Arena *arena)
 {
-    return g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
-}
-
-Searches searches_find(const Plan *plan, Arena *arena)
-{
-    const Program *program = plan->program;
-    g_autoptr(Usage) usage = usage_new(plan->analysis);
-    g_autoptr(Generators) generators = generators_new(plan->analysis, plan->costs, usage);
-    g_autoptr(GPtrArray) versions = plan_versions_by_component(plan);
-    g_autoptr(GHashTable) candidates = new_table_of_arrays();
+    const Program *program = planner->program;
+    g_autoptr(Usage) usage = usage_new(planner->analysis);
+    g_autoptr(Generators) generators = generators_new(planner->analysis, planner->costs, usage);
+    g_autoptr(GHashTable) candidates =
+        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
     g_autoptr(Arena) scratch = arena_new();
     unsigned count = program->predicates->len + 1;
     Chooser chooser = {
-        plan,
-        usage,
-        generators,
+        .planner = planner,
+        .earlier = earlier,
+        .result = versions_derive(earlier, arena),
+        .usage = usage,
+        .generators = generators,
         .candidates = candidates,
         .contents = ARENA_ARRAY(scratch, unsigned, count),
         .clause_searches = ARENA_ARRAY(scratch, const ClauseSearch *, count),
-        .descents = ARENA_ARRAY(scratch, const Descent *, count),
         .arena = arena,
         .looped = ARENA_ARRAY(scratch, bool, count),
-        .places = ARENA_ARRAY(scratch, Place, count),
+        .places = ARENA_ARRAY(scratch, Enclosure, count),
     };
 
+    g_autoptr(GPtrArray) versions = versions_callees_first(chooser.result);
     for (unsigned i = 0; i < versions->len; i++)
         gather_candidates(&chooser, versions->pdata[i]);
     for (unsigned i = 0; i < program->directives->len; i++)
         pass_places_down(&chooser, program->directives->pdata[i], NULL);
-    Searches chosen = {new_table_of_arrays(), g_ptr_array_new()};
     for (unsigned i = versions->len; i-- > 0;)
-        choose_in_version(&chooser, versions->pdata[i], &chosen);
-    return chosen;
-}
-
-void searches_clear(Searches *searches)
-{
-    g_hash_table_unref(searches->of_clause);
-    g_ptr_array_unref(searches->of_predicates);
+        choose_in_version(&chooser, versions->pdata[i]);
+    return chooser.result;
 }
