@@ -24,6 +24,7 @@ include src/transform/search/local.mk
 include src/transform/loops/local.mk
 include src/transform/specialise/local.mk
 include src/transform/granularity/local.mk
+include src/transform/rewrite/local.mk
 include src/output/local.mk
 include src/views/local.mk
 include src/lint/local.mk

@@ -41,6 +41,13 @@ static void hint_if_unchanged(const Job *job)
         fputs("annotate: note: found nothing to run in parallel; --report says why\n", stderr);
 }
 
+static void write_annotated(const Job *job, const Plan *plan)
+{
+    g_autoptr(PlanCode) code = plan_code_new(plan);
+    annotated_write(job->out, job->source, code, &plan->options, &job->vocabulary);
+    hint_if_unchanged(job);
+}
+
 static void write_plan(const Job *job, const Plan *plan)
 {
     const Request *request = job->request;
@@ -61,8 +68,7 @@ static void write_plan(const Job *job, const Plan *plan)
         lint_plan(job->findings, plan, &job->vocabulary, request->lint.disabled, job->diagnostics);
         break;
     default:
-        annotated_write(job->out, job->source, plan, &job->vocabulary);
-        hint_if_unchanged(job);
+        write_annotated(job, plan);
     }
 }
 

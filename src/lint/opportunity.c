@@ -5,6 +5,7 @@
 #include "annotators/timeline.h"
 #include "output/clause_text.h"
 #include "transform/loops/versions.h"
+#include "transform/rewrite/rewrite.h"
 #include "views/advice/phrases.h"
 #include "views/printable.h"
 #include "views/searches.h"
@@ -76,7 +77,9 @@ static char *name_goals(const Graph *graph, const GArray *nodes)
 static void show_rewriting(Finding *finding, const Subject *subject, const Version *version)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    clause_text_write(text, subject->plan, version, subject->clause);
+    g_autoptr(Arena) arena = arena_new();
+    NewClause clause = rewrite_clause(arena, subject->plan, version, subject->clause);
+    clause_text_write(text, subject->plan->program->source, &clause, subject->clause);
     g_string_replace(text, "\r\n", "\n", 0);
     g_string_replace(text, "\r", "\n", 0);
     finding->code = printable_lines(text->str, text->len);

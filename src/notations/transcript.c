@@ -242,7 +242,7 @@ uint32_t transcript_write(Transcript *transcript, Term *clause)
     g_autoptr(Arena) arena = arena_new();
     ClauseStyle style = {LAYOUT_TRANSLATION, transcript->source, transcript->out_operators,
                          .marks = transcript->marks};
-    print_clause(transcript->out, name_variables(arena, clause, NAMES_AS_WISHED), &style);
+    print_clause(transcript->out, with_variable_names(arena, clause, NAMES_AS_WISHED), &style);
     return start;
 }
 

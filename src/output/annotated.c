@@ -1,14 +1,7 @@
-/* A predicate's general version stays in its place. Its tests go before it, and its copies after.
- */
 #include "output/annotated.h"
 
-#include "output/choices.h"
 #include "output/clause_text.h"
 #include "output/generated.h"
-#include "output/listing.h"
-#include "syntax/writer.h"
-#include "transform/loops/helpers.h"
-#include "transform/search/descent.h"
 
 static bool allows_every_arity(const Vocabulary *vocabulary, const ParallelForm *form)
 {
@@ -37,112 +30,27 @@ void annotated_restrict(AnnotatorOptions *options, const Vocabulary *vocabulary)
         options->det_ops &= vocabulary_allows(vocabulary, role, true);
 }
 
-static void write_comment(GString *out, const char *mark, const char *purpose, const Plan *plan)
+static void write_blank_line(GString *out, const Source *source)
 {
-    g_string_append_printf(out, "%s%s.%s", mark, purpose, plan->program->source->newline);
+    g_string_append(g_string_append(out, source->newline), source->newline);
 }
 
-static void write_blank_line(GString *out, const Plan *plan)
+/* A test has a blank line after it, and a copy one before it. */
+static void write_groups(GString *out, const Source *source, const ClauseChange *change,
+                         GeneratedKind kind)
 {
-    const char *newline = plan->program->source->newline;
-    g_string_append_printf(out, "%s%s", newline, newline);
-}
-
-typedef void ChoiceWriter(GString *out, const Plan *plan, const ClauseSearch *search);
-
-static void write_search_test(GString *out, const Plan *plan, const ClauseSearch *search,
-                              ChoiceWriter *write, const char *purpose)
-{
-    write_comment(out, GENERATED_TEST, purpose, plan);
-    write(out, plan, search);
-    write_blank_line(out, plan);
-}
-
-static void write_tests(GString *out, const Plan *plan, const PredicatePlan *predicate)
-{
-    const ClauseSearch *search = predicate->clause_search;
-    if (search && search->depth > 0) {
-        write_search_test(out, plan, search, choices_write_first_level,
-                          "that shares the first levels of a search");
-        write_search_test(out, plan, search, choices_write_counter, "that counts those levels");
+    const GPtrArray *groups = kind == GENERATED_TEST ? change->tests : change->copies;
+    for (unsigned i = 0; i < groups->len; i++) {
+        const ClauseGroup *group = g_ptr_array_index(groups, i);
+        if (kind == GENERATED_COPY)
+            write_blank_line(out, source);
+        generated_write_comment(out, kind, group->purpose, group->short_purpose);
+        for (unsigned j = 0; j < group->clauses->len; j++)
+            clause_text_write(g_string_append(out, source->newline), source,
+                              &g_array_index(group->clauses, NewClause, j), change->clause);
+        if (kind == GENERATED_TEST)
+            write_blank_line(out, source);
     }
-    if (predicate->entry_test) {
-        write_comment(out, GENERATED_TEST, "that picks a parallel copy, once for each call", plan);
-        choices_write_entry_test(out, plan, predicate);
-        write_blank_line(out, plan);
-    }
-    if (predicate->general->threshold.kind != THRESHOLD_NONE) {
-        write_comment(out, GENERATED_TEST, "for calls that are not worth a fork", plan);
-        choices_write_threshold(out, plan, predicate->general);
-        write_blank_line(out, plan);
-    }
-}
-
-static char *describe_calls(const Version *copy, const char *name, const char *const *mode_names)
-{
-    GString *text = g_string_append(g_string_new("for the calls "), name);
-    for (unsigned i = 0; i < copy->predicate->functor->arity; i++)
-        g_string_append_printf(text, "%s%s", i == 0 ? "(" : ", ", mode_names[copy->modes[i]]);
-    return g_string_free(g_string_append_c(text, ')'), false);
-}
-
-/* Where words would make too long a line, the modes are PlDoc's signs. */
-static char *describe_copy(const Version *copy)
-{
-    static const char *const words[] = {
-        [MODE_ANY] = "any", [MODE_GROUND] = "ground", [MODE_VAR] = "var"};
-    static const char *const signs[] = {[MODE_ANY] = "?", [MODE_GROUND] = "++", [MODE_VAR] = "--"};
-    const Functor *functor = copy->predicate->functor;
-    if (copy->kind == VERSION_SEQUENTIAL)
-        return g_strdup_printf("of %s/%u that never forks", functor->name->text, functor->arity);
-    g_autofree char *whole = describe_calls(copy, functor->name->text, words);
-    return generated_comment_fits(GENERATED_COPY, whole) ? g_steal_pointer(&whole)
-                                                         : describe_calls(copy, "", signs);
-}
-
-static void write_copy(GString *out, const Plan *plan, const Version *copy)
-{
-    const char *newline = plan->program->source->newline;
-    g_autofree char *purpose = describe_copy(copy);
-    write_blank_line(out, plan);
-    write_comment(out, GENERATED_COPY, purpose, plan);
-    if (copy->threshold.kind != THRESHOLD_NONE) {
-        choices_write_threshold(out, plan, copy);
-        g_string_append(out, newline);
-    }
-    for (unsigned i = 0; i < copy->predicate->clauses->len; i++)
-        clause_text_write(g_string_append(out, i > 0 ? newline : ""), plan, copy,
-                          predicate_clause(copy->predicate, i));
-}
-
-static void start_copy(GString *out, const Plan *plan, const char *purpose)
-{
-    write_blank_line(out, plan);
-    write_comment(out, GENERATED_COPY, purpose, plan);
-}
-
-static void write_shared_levels(GString *out, const Plan *plan, const ClauseSearch *search)
-{
-    const Predicate *predicate = search->predicate;
-    start_copy(out, plan, "that shares the clauses of one level");
-    for (unsigned i = 0; i < search->first; i++) {
-        clause_text_write_shared(out, plan, search, predicate_clause(predicate, i));
-        g_string_append(out, plan->program->source->newline);
-    }
-    choices_write_picker(out, plan, search);
-    for (unsigned i = search->first; i < predicate->clauses->len; i++) {
-        start_copy(out, plan, "of one of those clauses");
-        clause_text_write_shared(out, plan, search, predicate_clause(predicate, i));
-    }
-}
-
-static void write_descent(GString *out, const Plan *plan, const Descent *descent)
-{
-    const Source *source = plan->program->source;
-    start_copy(out, plan, "that shares its first choice, and does some work for each answer");
-    for (unsigned i = 0; i < descent->predicate->clauses->len; i++)
-        listing_write(g_string_append(out, i > 0 ? source->newline : ""), descent->clauses[i],
-                      predicate_clause(descent->predicate, i), source);
 }
 
 /* Past a comment beside the clause, if one ends its line. */
@@ -153,42 +61,17 @@ static uint32_t place_after(const Source *source, const Clause *clause)
     return source->text[next] == '%' ? skip_comment(source, next) : end;
 }
 
-/* Returns whether it changed anything. */
-static bool splice_clause(Splice *splice, const Plan *plan, const Clause *clause)
+/* `loaded` is the source that the program was loaded from. */
+static void splice_change(Splice *splice, const Source *loaded, const ClauseChange *change)
 {
-    const PredicatePlan *predicate = plan_of_predicate(plan, clause->predicate);
     g_autoptr(GString) text = g_string_new(NULL);
-    g_autoptr(GString) copies = g_string_new(NULL);
-    if (clause->number == 0)
-        write_tests(text, plan, predicate);
-    bool changes = text->len > 0 || clause_text_changes(predicate->general, clause);
-    const ClauseSearch *search = predicate->clause_search;
-    if (search && search->depth == 0 && clause->number >= search->first) {
-        if (clause->number == search->first)
-            write_search_test(text, plan, search, choices_write_picker,
-                              "that shares the next clauses");
-        clause_text_write_shared(text, plan, search, clause);
-        changes = true;
-    } else if (changes) {
-        clause_text_write(text, plan, predicate->general, clause);
-    }
-    if (changes)
-        splice_replace(splice, clause->sentence.span, text->str, text->len);
-    if (clause->number + 1 < clause->predicate->clauses->len)
-        return changes;
-    for (unsigned i = 0; i < predicate->specials->len; i++)
-        if (!((const Version *)predicate->specials->pdata[i])->loop)
-            write_copy(copies, plan, g_ptr_array_index(predicate->specials, i));
-    loop_helpers_write(copies, plan, clause);
-    if (predicate->sequential)
-        write_copy(copies, plan, predicate->sequential);
-    if (search && search->depth > 0)
-        write_shared_levels(copies, plan, search);
-    if (predicate->descent)
-        write_descent(copies, plan, predicate->descent);
-    if (copies->len > 0)
-        splice_insert(splice, place_after(splice_source(splice), clause), copies->str);
-    return changes || copies->len > 0;
+    write_groups(text, loaded, change, GENERATED_TEST);
+    clause_text_write(text, loaded, &change->replacement, change->clause);
+    splice_replace(splice, change->clause->sentence.span, text->str, text->len);
+
+    write_groups(g_string_truncate(text, 0), loaded, change, GENERATED_COPY);
+    if (text->len > 0)
+        splice_insert(splice, place_after(splice_source(splice), change->clause), text->str);
 }
 
 /* A clause in which an earlier run put a generated name stays as that run left it. */
@@ -199,21 +82,23 @@ static bool is_as_loaded(const Source *source, const Program *program, const Cla
     return memcmp(source->text + start, program->source->text + start, span.end - start) == 0;
 }
 
-void annotated_write(GString *out, const Source *source, const Plan *plan,
-                     const Vocabulary *vocabulary)
+void annotated_write(GString *out, const Source *source, const PlanCode *code,
+                     const AnnotatorOptions *options, const Vocabulary *vocabulary)
 {
     g_autoptr(Splice) splice = splice_new(source);
     Span rewritten = {source->length, 0};
-    for (unsigned i = 0; i < plan->program->clauses->len; i++) {
-        const Clause *clause = g_ptr_array_index(plan->program->clauses, i);
-        if ((plan->options.no_copies && !is_as_loaded(source, plan->program, clause)) ||
-            !splice_clause(splice, plan, clause))
+    const Program *program = vocabulary->program;
+    for (unsigned i = 0; i < code->changes->len; i++) {
+        const ClauseChange *change = &g_array_index(code->changes, ClauseChange, i);
+        const Clause *clause = change->clause;
+        if (options->no_copies && !is_as_loaded(source, program, clause))
             continue;
+        splice_change(splice, program->source, change);
         rewritten.start = MIN(rewritten.start, clause->sentence.span.start);
         rewritten.end = clause->sentence.span.end;
     }
-    const Target *target = plan->options.target;
+    const Target *target = options->target;
     if (rewritten.end > 0 || (!target->has_operators && vocabulary->annotated))
-        frame_add(splice, vocabulary, rewritten, target, plan->options.det_ops);
+        frame_add(splice, vocabulary, rewritten, target, options->det_ops);
     splice_read_all(splice, out);
 }

@@ -1,14 +1,9 @@
-/* One clause, as one version of its predicate has it. */
+/* The text of a clause that a pass has returned. */
 #pragma once
 
-#include "transform/search/clauses.h"
+#include "transform/new_clause.h"
 
-/* Whether it differs from the clause in the source. */
-bool clause_text_changes(const Version *version, const Clause *clause);
-/* From its first token through its full stop. */
-void clause_text_write(GString *out, const Plan *plan, const Version *version,
-                       const Clause *clause);
-/* The same for a predicate whose clauses are shared: under the name that the clause then has, and
- * in a recursion with the count of levels as a first argument. */
-void clause_text_write_shared(GString *out, const Plan *plan, const ClauseSearch *search,
-                              const Clause *clause);
+/* Appends it, from its first token through its full stop. `source` is that of its origin, and
+ * `place` is the clause that it will stand beside or replace. */
+void clause_text_write(GString *out, const Source *source, const NewClause *clause,
+                       const Clause *place);

@@ -1,7 +1,8 @@
 #include "output/frame.h"
 
 #include "output/generated.h"
-#include "syntax/writer.h"
+#include "syntax/printer.h"
+#include "transform/definitions.h"
 
 #include <string.h>
 
@@ -116,36 +117,17 @@ static uint32_t place_for_declarations(const Program *program, uint32_t first_an
     return start_of_paragraph(source, MAX(offset, program->module_header.end));
 }
 
-static void write_directive(GString *out, const Word *word, int priority, const char *newline)
+static void write_line(GString *out, const Source *source, const Term *clause, ClauseLayout layout)
 {
-    g_string_append_printf(out, ":- op(%d, %s, ", priority, annotation_specifier(word->role)->text);
-    write_quoted_atom(out, word->functor->name);
-    g_string_append_printf(out, ").%s", newline);
+    print_clause(out, clause, &(ClauseStyle){layout, source, .operators = annotation_operators()});
+    g_string_append(out, source->newline);
 }
 
-static void write_definition(GString *out, const Word *word, const char *newline)
+static void write_directive(GString *out, const Source *source, const Word *word, int priority)
 {
-    static const char *const around[][2] = {
-        [ROLE_PARALLEL] = {"Left ", " Right :- call(Left), call(Right)."},
-        [ROLE_FORK] = {"Goal ", " handle(Goal)."},
-        [ROLE_JOIN] = {"handle(Goal) ", " :- call(Goal)."},
-        [ROLE_SEARCH] = {"Generator ", " Work :- call(Generator), call(Work)."},
-    };
-    write_quoted_atom(g_string_append(out, around[word->role][0]), word->functor->name);
-    g_string_append_printf(out, "%s%s", around[word->role][1], newline);
-}
-
-static void write_indep(GString *out, const char *newline)
-{
-    static const char *const lines[] = {
-        "indep(A, B) :-",
-        "    copy_term(A-B, Together),",
-        "    copy_term(A, CopyOfA),",
-        "    copy_term(B, CopyOfB),",
-        "    subsumes_term(Together, CopyOfA-CopyOfB).",
-    };
-    for (unsigned i = 0; i < G_N_ELEMENTS(lines); i++)
-        g_string_append_printf(out, "%s%s", lines[i], newline);
+    g_autoptr(Arena) arena = arena_new();
+    write_line(out, source, operator_directive(arena, word->role, word->deterministic, priority),
+               LAYOUT_ONE_LINE);
 }
 
 /* Which names the frame must provide. Those for forks come together, whichever of them is used. */
@@ -221,54 +203,36 @@ static bool is_declared_before(const Word *word, uint32_t offset)
     return word->declaration && word->declaration->sentence.span.end <= offset;
 }
 
-static void write_form_definition(GString *out, const Functor *form, const char *newline)
-{
-    g_autoptr(GString) arguments = g_string_new("Goal");
-    for (unsigned i = 1; i < form->arity; i++)
-        g_string_append_printf(arguments, ", %c", 'A' + i - 1);
-    g_string_append_printf(out, "%s(%s) :- %s(%s).%s", form->name->text, arguments->str,
-                           builtin_plain_form(form)->name->text, arguments->str, newline);
-}
-
 static void write_iso_definitions(GString *out, const Wants *wants)
 {
     const Vocabulary *vocabulary = wants->vocabulary;
-    const char *newline = vocabulary->program->source->newline;
+    const Source *source = vocabulary->program->source;
+    g_autoptr(Arena) arena = arena_new();
     for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++)
         if (is_wanted(word, wants))
-            write_definition(out, word, newline);
+            write_line(out, source, definition_of_operator(arena, word->role, word->deterministic),
+                       LAYOUT_ONE_LINE);
     g_autoptr(GPtrArray) forms = wanted_forms(wants);
     for (unsigned i = 0; i < forms->len; i++)
-        write_form_definition(out, g_ptr_array_index(forms, i), newline);
+        write_line(out, source, definition_of_form(arena, forms->pdata[i]), LAYOUT_ONE_LINE);
     if (wants->indep)
-        write_indep(out, newline);
-}
-
-static GString *next_import(GString *list)
-{
-    return g_string_append(list, list->len > 0 ? ", " : "");
+        write_line(out, source, definition_of_indep(arena), LAYOUT_GOALS);
 }
 
 /* The list leaves out the library's operators, and any name that the program has a use for. */
-static void write_import(GString *out, const Wants *wants)
+static void write_import(GString *out, const Wants *wants, const char *library)
 {
     const Vocabulary *vocabulary = wants->vocabulary;
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++) {
-        if (!is_wanted(word, wants))
-            continue;
-        write_quoted_atom(g_string_append_c(next_import(list), '('), word->functor->name);
-        g_string_append_printf(list, ")/%u", word->functor->arity);
-    }
-    g_autoptr(GPtrArray) forms = wanted_forms(wants);
-    for (unsigned i = 0; i < forms->len; i++) {
-        const Functor *form = g_ptr_array_index(forms, i);
-        g_string_append_printf(next_import(list), "%s/%u", form->name->text, form->arity);
-    }
+    g_autoptr(GPtrArray) imports = g_ptr_array_new();
+    for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++)
+        if (is_wanted(word, wants))
+            g_ptr_array_add(imports, (void *)word->functor);
+    g_ptr_array_extend_and_steal(imports, wanted_forms(wants));
     if (wants->indep)
-        g_string_append(next_import(list), "indep/2");
-    g_string_append_printf(out, ":- use_module(library(ampersand), [%s]).%s", list->str,
-                           vocabulary->program->source->newline);
+        g_ptr_array_add(imports, (void *)FUNCTOR("indep", 2));
+    g_autoptr(Arena) arena = arena_new();
+    write_line(out, vocabulary->program->source, import_directive(arena, library, imports),
+               LAYOUT_ONE_LINE);
 }
 
 /* They use the operators, so they come after any declaration that is there to serve. */
@@ -286,7 +250,10 @@ static void add_definitions(Splice *splice, const Wants *wants, Span rewritten,
 
     g_autoptr(GString) text = g_string_new(target->banner);
     g_string_append(text, source->newline);
-    (target->library ? write_import : write_iso_definitions)(text, wants);
+    if (target->library)
+        write_import(text, wants, target->library);
+    else
+        write_iso_definitions(text, wants);
     g_string_append_printf(text, "%s%s%s", DEFINITIONS_END, source->newline, source->newline);
 
     Span old = find_definitions(source);
@@ -331,13 +298,13 @@ void frame_add(Splice *splice, const Vocabulary *vocabulary, Span rewritten, con
         if (!is_wanted(word, &wants))
             continue;
         if (!is_declared_before(word, rewritten.start))
-            write_directive(declarations, word, ANNOTATION_PRIORITY, source->newline);
+            write_directive(declarations, source, word, ANNOTATION_PRIORITY);
         /* Clauses may have been added below the end of an annotated file. */
         bool too_early = word->withdrawal && word->withdrawal->sentence.span.end < rewritten.end;
         if (too_early)
             remove_withdrawal(splice, word);
         if (too_early || !word->declaration)
-            write_directive(withdrawals, word, 0, source->newline);
+            write_directive(withdrawals, source, word, 0);
     }
     if (declarations->len > 0)
         splice_insert(splice, place_for_declarations(vocabulary->program, rewritten.start),

@@ -7,11 +7,15 @@
 
 #include "output/splice.h"
 
-/* The start of each kind's comment. The rest of the line is for people. */
-extern const char GENERATED_TEST[], GENERATED_COPY[];
+typedef enum GeneratedKind {
+    GENERATED_TEST,
+    GENERATED_COPY,
+} GeneratedKind;
 
-/* Whether a comment with that start and this rest fits a line of ordinary width. */
-bool generated_comment_fits(const char *mark, const char *rest);
+/* Appends the comment, without a line end. It has the short purpose, if there is one, where the
+ * other would make too long a line. */
+void generated_write_comment(GString *out, GeneratedKind kind, const char *purpose,
+                             const char *short_purpose);
 
 /* Whether the name is like 'foo$then', whose goal stands for `&*` and is read back as that. */
 bool generated_carries_search(const char *name);

@@ -2,8 +2,6 @@ noinst_LIBRARIES += liboutput.a
 liboutput_a_SOURCES = \
 	src/output/annotated.c \
 	src/output/annotated.h \
-	src/output/choices.c \
-	src/output/choices.h \
 	src/output/clause_text.c \
 	src/output/clause_text.h \
 	src/output/destination.c \
@@ -15,10 +13,6 @@ liboutput_a_SOURCES = \
 	src/output/generated.h \
 	src/output/layout.c \
 	src/output/layout.h \
-	src/output/listing.c \
-	src/output/listing.h \
-	src/output/rewrite.c \
-	src/output/rewrite.h \
 	src/output/splice.c \
 	src/output/splice.h \
 	src/output/vocabulary.c \

@@ -14,7 +14,7 @@
 #define BUILD(arena, name, ...) \
     term_new((arena), FUNCTOR(name, G_N_ELEMENTS(((const Term *[]){__VA_ARGS__}))), __VA_ARGS__)
 
-/* The name is only a wish, until name_variables makes it unique in its clause. */
+/* The name is only a wish, until with_variable_names makes it unique in its clause. */
 static inline Term *fresh_variable(Arena *arena, const char *name)
 {
     return term_new_variable(arena, name, 0);

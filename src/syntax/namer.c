@@ -4,6 +4,10 @@
 
 #include <string.h>
 
+enum {
+    LETTERS = 26
+};
+
 struct Namer {
     NameTest *is_in_use;
     const void *context;
@@ -74,6 +78,12 @@ const Atom *namer_successor(Namer *namer, const char *name)
     return namer_numbered(namer, stem, 1);
 }
 
+const char *lettered_name(unsigned number)
+{
+    g_autofree char *text = g_strdup_printf("%c%u", 'A' + number % LETTERS, number / LETTERS);
+    return atom_intern_length(text, number < LETTERS ? 1 : strlen(text))->text;
+}
+
 const Atom *generated_name(const Atom *name, const char *suffix)
 {
     g_autofree char *text = g_strconcat(name->text, "$", suffix, NULL);
@@ -110,7 +120,7 @@ static const Atom *tidy_name(Namer *namer, const char *wish)
     return namer_claim(namer, name) ? name : namer_successor(namer, name->text);
 }
 
-Term *name_variables(Arena *arena, const Term *clause, NamingRule rule)
+Term *with_variable_names(Arena *arena, const Term *clause, NamingRule rule)
 {
     g_autoptr(GPtrArray) variables = term_variables(clause);
     g_autoptr(GHashTable) counts = term_count_variables(clause);

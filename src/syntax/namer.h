@@ -26,6 +26,8 @@ const Atom *namer_fresh(Namer *namer, const char *wish, unsigned first);
 /* Takes the next name in the series of this one: Middle gives Middle1, and S1 gives S2. */
 const Atom *namer_successor(Namer *namer, const char *name);
 
+/* A, B, ..., Z, A1, B1 and so on, from 0. It lasts for ever. */
+const char *lettered_name(unsigned number);
 /* 'name$suffix' */
 const Atom *generated_name(const Atom *name, const char *suffix);
 
@@ -40,4 +42,4 @@ typedef enum NamingRule {
 } NamingRule;
 
 /* A copy in which each variable has a name of its own, or `_` if it occurs once. */
-Term *name_variables(Arena *arena, const Term *clause, NamingRule rule);
+Term *with_variable_names(Arena *arena, const Term *clause, NamingRule rule);

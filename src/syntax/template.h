@@ -22,7 +22,7 @@ typedef struct SlotValue {
 #define BUILD_TEXT(arena, text, ...) \
     term_from_text((arena), (text), (const SlotValue[]){__VA_ARGS__, {NULL, NULL}})
 
-/* The values end with one that has no name. */
+/* The values end with one that has no name. For a text with no slots, give BUILD_TEXT {0}. */
 Term *term_from_text(Arena *arena, const char *text, const SlotValue *values);
 
 /* Slots that several texts share, so that each text may use only some of them. */

@@ -222,7 +222,7 @@ static bool is_loose(const Writer *writer, Operator op)
 {
     const WriteOptions *options = writer->options;
     return options->spacing &&
-           op.priority >= (options->spaced_sums ? SUM_PRIORITY : LOOSE_PRIORITY);
+           (op.priority >= LOOSE_PRIORITY || (options->spaced_sums && op.priority == SUM_PRIORITY));
 }
 
 static void start_operation(Writer *writer, const Task *task)

@@ -1,11 +1,17 @@
 noinst_LIBRARIES += libtransform.a
 libtransform_a_SOURCES = \
+	src/transform/code.c \
+	src/transform/code.h \
 	src/transform/copying.c \
 	src/transform/copying.h \
+	src/transform/definitions.c \
+	src/transform/definitions.h \
 	src/transform/early.c \
 	src/transform/early.h \
 	src/transform/modes.c \
 	src/transform/modes.h \
+	src/transform/new_clause.c \
+	src/transform/new_clause.h \
 	src/transform/passes.c \
 	src/transform/passes.h \
 	src/transform/plan.c \

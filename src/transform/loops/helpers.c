@@ -1,9 +1,11 @@
 /* A loop runs block by block. It looks ahead for the end of a block, shares the block's work out by
  * halves, does the rest of its iterations in order, and goes on with a last call. Whatever is left
- * when a block falls short, the clauses as written finish. */
+ * when a block falls short, the clauses as written finish.
+ *
+ * The helpers are templates (syntax/template.h). slots.c says what each name in them stands for,
+ * and the $ of a name such as '$_run' stands for the loop's own, such as 'total$loop'. */
 #include "transform/loops/helpers.h"
 
-#include "output/generated.h"
 #include "transform/loops/slots.h"
 #include "transform/loops/versions.h"
 
@@ -105,7 +107,7 @@ static const Helper WINDOW = {
 static const Helper ROUND_TRIP = {
     "that goes down, and works on its way up",
     {"BlocksNow :- '$_down'(Drivers, AheadFixed, Nothing, Gathered, NextDrivers),"
-     "  PlainNext, '$_up'(Gathered, AscentFixed, NextStates, States)"},
+     "  PlainNext, '$_up'(Gathered, ReturnFixed, NextStates, States)"},
 };
 
 static const Helper DOWN = {
@@ -115,93 +117,103 @@ static const Helper DOWN = {
      "'$_down'(Drivers, AheadFixed, Gathered, Gathered, Drivers)"},
 };
 
-/* An ascent has no clauses of its own to fall back on. */
+/* A return loop has no clauses of its own to fall back on. */
 static const Helper PLAIN = {
     "that goes up one iteration at a time",
     {"'$_plain'(Nothing, Fixed, States, States)",
      "'$_plain'(Cells, Fixed, States, Finals) :- Iteration, PlainNext"},
 };
 
-static void write_helper(const Writer *writer, const Helper *helper)
+/* A copy in which each goal calls the version that fits it, and nothing has a place in the source.
+ */
+static Term *with_callees(const LoopBuilder *builder, Term *term)
 {
-    const char *newline = writer->plan->program->source->newline;
-    const Functor *functor = writer->loop->predicate->functor;
-    g_autofree char *whole =
+    if (term->kind != TERM_COMPOUND)
+        return term;
+    const Atom *name = plan_loop_callee(builder->plan, builder->loop, term);
+    Term *copy = term_new_compound(builder->arena, functor_intern(name, term_arity(term)), NULL);
+    for (unsigned i = 0; i < term_arity(term); i++)
+        copy->args[i] = with_callees(builder, term->args[i]);
+    return copy;
+}
+
+static void add_helper(GPtrArray *groups, const LoopBuilder *builder, const Helper *helper,
+                       const Clause *origin)
+{
+    const Functor *functor = builder->loop->predicate->functor;
+    g_autofree char *purpose =
         g_strdup_printf("of %s/%u %s", functor->name->text, functor->arity, helper->purpose);
-    g_string_append_printf(writer->out, "%s%s%s%s.", newline, newline, GENERATED_COPY,
-                           generated_comment_fits(GENERATED_COPY, whole) ? whole : helper->purpose);
-    for (const char *const *clause = helper->clauses; *clause; clause++)
-        templates_write(g_string_append(writer->out, newline), writer->templates, *clause);
+    ClauseGroup *group = clause_group_start(groups, purpose, helper->purpose);
+    for (const char *const *text = helper->clauses; *text; text++) {
+        Term *clause = with_callees(builder, slots_build(builder->slots, *text));
+        clause = with_variable_names(builder->arena, clause, NAMES_TIDIED);
+        clause_group_add(group, (NewClause){NEW_CLAUSE_HELPER, origin, .term = clause});
+    }
 }
 
-static void write_blocks(const Writer *writer)
+static void need(GPtrArray *helpers, const Helper *helper)
 {
-    const Loop *loop = writer->loop;
-    write_helper(writer, &BLOCKS[loop->kind]);
+    g_ptr_array_add(helpers, (void *)helper);
+}
+
+static void choose_for_blocks(const LoopBuilder *builder, GPtrArray *helpers)
+{
+    const Loop *loop = builder->loop;
+    need(helpers, &BLOCKS[loop->kind]);
     bool strides = loop->kind != LOOP_WINDOW && !loop->bounds &&
-                   templates_slot(writer->templates, "Drivers")->len == 1;
-    write_helper(writer, strides ? &STRIDE_AHEAD : &AHEAD);
+                   slots_get(builder->slots, "Drivers")->len == 1;
+    need(helpers, strides ? &STRIDE_AHEAD : &AHEAD);
     if (loop->kind == LOOP_WINDOW) {
-        write_helper(writer, &WINDOW);
+        need(helpers, &WINDOW);
         return;
     }
-    if (templates_slot(writer->templates, "Take")->len > 0)
-        write_helper(writer, &TAKE);
-    write_helper(writer, &SHARE);
-    write_helper(writer, &RUN);
-    if (slots_have_rest(writer))
-        write_helper(writer, loop->unwinds ? &UNWIND : &FOLD);
+    if (slots_get(builder->slots, "Prepare")->len > 0)
+        need(helpers, &TAKE);
+    need(helpers, &SHARE);
+    need(helpers, &RUN);
+    if (slots_have_rest(builder))
+        need(helpers, loop->unwinds ? &UNWIND : &FOLD);
 }
 
-static void write_helpers(const Writer *writer)
+static void choose_helpers(const LoopBuilder *builder, GPtrArray *helpers)
 {
-    const Loop *loop = writer->loop;
-    if (plan_of_predicate(writer->plan, loop->predicate)->testing)
-        write_helper(writer, &MODE_TEST);
+    const Loop *loop = builder->loop;
+    if (plan_of_predicate(builder->plan, loop->predicate)->testing)
+        need(helpers, &MODE_TEST);
     if (loop_needs_entry(loop))
-        write_helper(writer, loop->number_test ? &NUMBER_TEST : &NO_TEST);
+        need(helpers, loop->number_test ? &NUMBER_TEST : &NO_TEST);
     if (loop->return_loop) {
-        write_helper(writer, &ROUND_TRIP);
-        write_helper(writer, &DOWN);
+        need(helpers, &ROUND_TRIP);
+        need(helpers, &DOWN);
         return;
     }
-    write_blocks(writer);
+    choose_for_blocks(builder, helpers);
     if (loop->iteration)
-        write_helper(writer, &PLAIN);
+        need(helpers, &PLAIN);
 }
 
-static const Atom *name_of_callee(const Term *callable, const void *context)
+static void add_loop(GPtrArray *groups, Arena *arena, const Plan *plan, const Loop *loop,
+                     const Atom *name, const Clause *origin)
 {
-    const Writer *writer = context;
-    return plan_loop_callee(writer->plan, writer->loop, callable);
-}
-
-static void write_loop(GString *out, const Plan *plan, const Loop *loop, const Atom *name,
-                       const Clause *model)
-{
-    g_autoptr(Arena) arena = arena_new();
-    Writer writer = {out, plan, loop, .arena = arena};
-    g_autoptr(Templates) templates =
-        templates_new(name, model, plan->program->source, name_of_callee, &writer);
-    writer.templates = templates;
-    slots_fill(&writer);
-    write_helpers(&writer);
+    LoopBuilder builder = loop_builder(arena, plan, loop, name);
+    g_autoptr(GPtrArray) helpers = g_ptr_array_new();
+    choose_helpers(&builder, helpers);
+    for (unsigned i = 0; i < helpers->len; i++)
+        add_helper(groups, &builder, helpers->pdata[i], origin);
+    slots_free(builder.slots);
     if (loop->return_loop) {
         g_autofree char *up = g_strconcat(name->text, "_up", NULL);
-        write_loop(out, plan, loop->return_loop, atom_intern(up), model);
+        add_loop(groups, arena, plan, loop->return_loop, atom_intern(up), origin);
     }
 }
 
-void loop_helpers_write(GString *out, const Plan *plan, const Clause *last)
+void loop_helpers_add(GPtrArray *groups, Arena *arena, const Plan *plan, const Predicate *predicate)
 {
     const GPtrArray *loops = loops_all(plan->loops);
     for (unsigned i = 0; i < loops->len; i++) {
         const Loop *loop = g_ptr_array_index(loops, i);
         const Version *version = plan_loop_version(plan, loop);
-        if (loop->clause->predicate != last->predicate || !version || loop->kind == LOOP_PAR_FORM)
-            continue;
-        Clause model = *loop->clause;
-        model.operators = last->operators;
-        write_loop(out, plan, loop, version->name, &model);
+        if (loop->clause->predicate == predicate && version && loop->kind != LOOP_PAR_FORM)
+            add_loop(groups, arena, plan, loop, version->name, loop->clause);
     }
 }

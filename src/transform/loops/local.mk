@@ -43,8 +43,6 @@ libtransform_a_SOURCES += \
 	src/transform/loops/slots.h \
 	src/transform/loops/sums.c \
 	src/transform/loops/sums.h \
-	src/transform/loops/template.c \
-	src/transform/loops/template.h \
 	src/transform/loops/unfolding.c \
 	src/transform/loops/unfolding.h \
 	src/transform/loops/variables.c \

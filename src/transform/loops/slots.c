@@ -1,5 +1,7 @@
 #include "transform/loops/slots.h"
 
+#include <string.h>
+
 /* In iterations. On SWI-Prolog a worker is found about once a millisecond and only a few forks may
  * be open, so its blocks are long and its windows short. */
 enum {
@@ -11,42 +13,68 @@ enum {
     SWI_WINDOW_SIZE = 6,
 };
 
-static GPtrArray *slot(const Writer *writer, const char *name)
+/* Every name that a template may use. The examples are for
+ *
+ *     total([X|Xs], K, S0, S) :- steps(X, K, N), S1 is S0 + N, total(Xs, K, S1, S). */
+static const char SLOT_NAMES[] =
+    /* All the parameters, in this iteration and in the next; and the same as a caller has them,
+     * with a closure in place of its variables. */
+    "Now Next Arguments NextArguments "
+    /* The drivers are the lists and counters, from which the iterations follow. Cells is [X|Xs],
+     * Ends are their values after a block, and BlockDrivers what a block's work is given. */
+    "Drivers NextDrivers Cells Ends BlockDrivers "
+    /* The goals that step the counters: all, those that the bounds need, and the others. */
+    "Updates EarlyUpdates LateUpdates "
+    /* The accumulators and outputs, such as S0 and then S1; and more variables for each. */
+    "States NextStates FirstStates LastStates Finals "
+    /* The parameters that never change, such as K: those that each helper needs. */
+    "Fixed AheadFixed RunFixed ShareFixed RestFixed BodyFixed ReturnFixed "
+    /* The parts of a Loop that have these names. */
+    "ModeTest NumberTest Bounds Before Work Rest Iteration Returns ShortestRun "
+    /* What the work of one iteration hands to its rest, such as N, and the lists of those. */
+    "Item ResultCell RunResults BlockResults Results Tail Gap Later "
+    /* The lists of inputs that a window or the way down collects. Nothing has a [] for each. */
+    "Earlier Gathering Gathered AllGathered Nothing "
+    /* Calls of the helpers and of the clauses as written, and other goals that only some loops
+       have. */
+    "BlocksNow BlocksNext PlainNow PlainNext GoOn Ahead Prepare Share Fold Unwind Keep CloseGap "
+    /* The number of iterations in a block. */
+    "Block ";
+
+/* These are plain variables of the helpers, in every loop. */
+static const char VARIABLE_NAMES[] = "Count Count1 Left Size Half Others Items Kept X Xs Taken";
+
+static GPtrArray *slot(const LoopBuilder *builder, const char *name)
 {
-    return templates_slot(writer->templates, name);
+    return slots_get(builder->slots, name);
 }
 
-/* With no term, the slot is only made. */
-static void add(const Writer *writer, const char *name, const Term *term)
+static void add(const LoopBuilder *builder, const char *name, const Term *term)
 {
-    GPtrArray *terms = slot(writer, name);
-    if (term)
-        g_ptr_array_add(terms, (void *)term);
+    slots_add(builder->slots, name, term);
 }
 
-static void add_number(const Writer *writer, const char *name, unsigned number)
+static void add_number(const LoopBuilder *builder, const char *name, unsigned number)
 {
-    add(writer, name, term_new_integer(writer->arena, number));
+    add(builder, name, term_new_integer(builder->arena, number));
 }
 
-static bool copies_goals(const Writer *writer)
+static bool copies_goals(const LoopBuilder *builder)
 {
-    return writer->plan->options.target->copies_goals;
+    return builder->plan->options.target->copies_goals;
 }
 
-static void fill(const Writer *writer, const char *name, const char *texts)
+static void fill(const LoopBuilder *builder, const char *name, const char *texts)
 {
-    if (texts)
-        templates_fill(writer->templates, name, texts);
-    slot(writer, name);
+    slots_add_text(builder->slots, name, texts);
 }
 
-static void add_goal(const Writer *writer, const char *name, const Term *goal)
+static void add_goal(const LoopBuilder *builder, const char *name, const Term *goal)
 {
-    GPtrArray *goals = slot(writer, name);
+    GPtrArray *goals = slot(builder, name);
     if (goal && goals->len > 0)
-        goal = term_new(writer->arena, FUNCTOR(",", 2), g_ptr_array_steal_index(goals, 0), goal);
-    add(writer, name, goal);
+        goal = BUILD(builder->arena, ",", g_ptr_array_steal_index(goals, 0), goal);
+    add(builder, name, goal);
 }
 
 static bool is_in_body(const Loop *loop, const Term *variable)
@@ -55,16 +83,17 @@ static bool is_in_body(const Loop *loop, const Term *variable)
            loop_mentions(loop->rest, variable);
 }
 
-static const Term *like(const Writer *writer, const char *prefix, const Term *variable)
+/* A new variable that is named after another: the prefix Last and Sum0 give LastSum. */
+static const Term *like(const LoopBuilder *builder, const char *prefix, const Term *variable)
 {
     const char *name = variable->variable->name + strspn(variable->variable->name, "_");
     g_autofree char *wish = g_strdup_printf("%s%.*s", prefix, (int)strcspn(name, "0"), name);
-    return term_new_variable(writer->arena, arena_strndup(writer->arena, wish, strlen(wish)), 0);
+    return fresh_variable(builder->arena, atom_intern(wish)->text);
 }
 
-static void fill_fixed(const Writer *writer, const Term *variable)
+static void fill_fixed(const LoopBuilder *builder, const Term *variable)
 {
-    const Loop *loop = writer->loop;
+    const Loop *loop = builder->loop;
     bool steps = false;
     for (unsigned i = 0; i < loop->parameter_count; i++)
         steps |= loop_mentions(loop->parameters[i].update, variable);
@@ -72,71 +101,64 @@ static void fill_fixed(const Writer *writer, const Term *variable)
          works = loop_mentions(loop->work, variable);
     bool runs = steps || works || loop_mentions(loop->stored, variable);
     bool descends = loop->return_loop && loop_mentions(loop->before, variable);
-    add(writer, "AheadFixed", steps || bounds || descends ? variable : NULL);
-    add(writer, "RunFixed", runs ? variable : NULL);
-    add(writer, "ShareFixed", runs || bounds ? variable : NULL);
-    add(writer, "RestFixed", loop_mentions(loop->rest, variable) ? variable : NULL);
-    add(writer, "BodyFixed", is_in_body(loop, variable) ? variable : NULL);
+    add(builder, "AheadFixed", steps || bounds || descends ? variable : NULL);
+    add(builder, "RunFixed", runs ? variable : NULL);
+    add(builder, "ShareFixed", runs || bounds ? variable : NULL);
+    add(builder, "RestFixed", loop_mentions(loop->rest, variable) ? variable : NULL);
+    add(builder, "BodyFixed", is_in_body(loop, variable) ? variable : NULL);
 }
 
-/* A goal that goes to another thread is copied, and with it all that follows in its lists. */
-static const Term *block_of(const Writer *writer, const Parameter *list)
+/* The list that the work of a block is given. Where a goal is copied to the worker that takes it,
+ * so is all the rest of its list. There the block is cut off first. */
+static const Term *block_of(const LoopBuilder *builder, const Parameter *list)
 {
-    if (!copies_goals(writer) || writer->loop->return_loop || writer->loop->kind == LOOP_WINDOW ||
-        is_in_body(writer->loop, list->next) || loop_mentions(writer->loop->bounds, list->next))
+    if (!copies_goals(builder) || builder->loop->return_loop ||
+        builder->loop->kind == LOOP_WINDOW || is_in_body(builder->loop, list->next) ||
+        loop_mentions(builder->loop->bounds, list->next))
         return list->now;
-    const Term *block = like(writer, "Some", list->now);
-    g_ptr_array_set_size(slot(writer, "Taking"), 0);
-    g_ptr_array_set_size(slot(writer, "Take"), 0);
-    add(writer, "Taking", list->now);
-    add(writer, "Taking", block);
-    fill(writer, "Take", "'$_take'(Count, Taking)");
-    add_goal(writer, "Prepare", slot(writer, "Take")->pdata[0]);
+    const Term *block = like(builder, "Some", list->now);
+    Term *take = slots_build(builder->slots, "'$_take'(Count)");
+    take = term_with_argument(builder->arena, take, 1, (Term *)list->now);
+    add_goal(builder, "Prepare", term_with_argument(builder->arena, take, 2, (Term *)block));
     return block;
 }
 
-static void fill_driver(const Writer *writer, const Parameter *driver)
+static void fill_driver(const LoopBuilder *builder, const Parameter *driver)
 {
     bool is_list = driver->role == PARAMETER_LIST;
-    add(writer, "Drivers", driver->now);
-    add(writer, "NextDrivers", driver->next);
-    add(writer, "Ends", like(writer, "Last", driver->now));
-    add(writer, "BlockDrivers", is_list ? block_of(writer, driver) : driver->now);
-    add(writer, "Cells",
-        is_list ? term_new(writer->arena, functor_list, driver->element, driver->next)
+    add(builder, "Drivers", driver->now);
+    add(builder, "NextDrivers", driver->next);
+    add(builder, "Ends", like(builder, "Last", driver->now));
+    add(builder, "BlockDrivers", is_list ? block_of(builder, driver) : driver->now);
+    add(builder, "Cells",
+        is_list ? term_new(builder->arena, functor_list, driver->element, driver->next)
                 : driver->now);
-    add_goal(writer, "Updates", driver->update);
-    add_goal(writer,
-             loop_mentions(writer->loop->bounds, driver->next) ? "EarlyUpdates" : "LateUpdates",
+    add_goal(builder, "Updates", driver->update);
+    add_goal(builder,
+             loop_mentions(builder->loop->bounds, driver->next) ? "EarlyUpdates" : "LateUpdates",
              driver->update);
 }
 
-static void fill_parameters(const Writer *writer)
+static void fill_parameters(const LoopBuilder *builder)
 {
-    static const char *const lists[] = {
-        "AheadFixed", "RunFixed",   "ShareFixed",  "RestFixed",  "BodyFixed",    "Prepare",
-        "States",     "NextStates", "FirstStates", "LastStates", "EarlyUpdates", "LateUpdates",
-    };
-    const Loop *loop = writer->loop;
-    for (unsigned i = 0; i < G_N_ELEMENTS(lists); i++)
-        slot(writer, lists[i]);
-    add(writer, "Arguments", loop->closure);
-    add(writer, "NextArguments", loop->closure);
+    const Loop *loop = builder->loop;
+    add(builder, "Arguments", loop->closure);
+    add(builder, "NextArguments", loop->closure);
     for (unsigned i = 0; i < loop->parameter_count; i++) {
         const Parameter *parameter = &loop->parameters[i];
-        add(writer, "Now", parameter->now);
-        add(writer, "Next", parameter->next);
-        add(writer, "Arguments", i < loop->closure_size ? NULL : parameter->now);
-        add(writer, "NextArguments", i < loop->closure_size ? NULL : parameter->next);
+        add(builder, "Now", parameter->now);
+        add(builder, "Next", parameter->next);
+        add(builder, "Arguments", i < loop->closure_size ? NULL : parameter->now);
+        add(builder, "NextArguments", i < loop->closure_size ? NULL : parameter->next);
         if (parameter->role == PARAMETER_FIXED) {
-            fill_fixed(writer, parameter->now);
+            fill_fixed(builder, parameter->now);
         } else if (parameter_holds_state(parameter)) {
-            add(writer, "States", parameter->now);
-            add(writer, "NextStates", parameter->next);
-            add(writer, "FirstStates", like(writer, "First", parameter->now));
-            add(writer, "LastStates", like(writer, "Last", parameter->now));
+            add(builder, "States", parameter->now);
+            add(builder, "NextStates", parameter->next);
+            add(builder, "FirstStates", like(builder, "First", parameter->now));
+            add(builder, "LastStates", like(builder, "Last", parameter->now));
         } else {
-            fill_driver(writer, parameter);
+            fill_driver(builder, parameter);
         }
     }
 }
@@ -158,129 +180,121 @@ static void find_handed(const Loop *loop, const Term *goals, const Term *work, G
         g_ptr_array_add(handed, (void *)goals);
 }
 
-static const Term *as_item(const Writer *writer, const GPtrArray *variables)
+static const Term *as_item(const LoopBuilder *builder, const GPtrArray *variables)
 {
-    if (variables->len == 1)
-        return g_ptr_array_index(variables, 0);
-    return term_new_compound(writer->arena, functor_intern(ATOM("step"), variables->len),
-                             (Term *const *)variables->pdata);
+    return variables->len == 1 ? variables->pdata[0]
+                               : compound_of(builder->arena, ATOM("step"), variables);
 }
 
-bool slots_have_rest(const Writer *writer)
+bool slots_have_rest(const LoopBuilder *builder)
 {
-    return !writer->loop->stored && (writer->loop->rest || slot(writer, "States")->len > 0);
+    return !builder->loop->stored && (builder->loop->rest || slot(builder, "States")->len > 0);
 }
 
 /* An iteration that ends in a last call leaves no result, as it leaves no frame in the clauses. */
-static void fill_keeping(const Writer *writer, const Term *returns)
+static void fill_keeping(const LoopBuilder *builder, const Term *returns)
 {
-    add(writer, "Returns", returns);
-    fill(writer, "RunResults", returns ? "Kept" : "ResultCell");
-    fill(writer, "Keep",
+    add(builder, "Returns", returns);
+    fill(builder, "RunResults", returns ? "Kept" : "ResultCell");
+    fill(builder, "Keep",
          returns ? "( Returns == yes -> Kept = ResultCell ; Kept = Results )" : NULL);
 }
 
 /* The work of a block leaves a list of results, which is the loop's own output if that is all. */
-static void fill_results(const Writer *writer)
+static void fill_results(const LoopBuilder *builder)
 {
-    static const char *const lists[] = {"Results", "Tail", "Gap", "Later"};
-    const Loop *loop = writer->loop;
-    bool has_results = loop->stored || slots_have_rest(writer);
-    for (unsigned i = 0; !has_results && i < G_N_ELEMENTS(lists); i++)
-        slot(writer, lists[i]);
+    const Loop *loop = builder->loop;
+    bool has_results = loop->stored || slots_have_rest(builder);
+    if (has_results)
+        slots_add_variables(builder->slots, "Results Tail Gap Later");
     g_autoptr(GPtrArray) handed = g_ptr_array_new();
     find_handed(loop, loop->rest, loop->work, handed);
-    add(writer, "Item", loop->stored ? loop->stored : as_item(writer, handed));
-    fill(writer, "ResultCell", has_results ? "[Item|Results]" : NULL);
-    fill_keeping(writer, has_results ? loop->returns : NULL);
-    fill(writer, "CloseGap", has_results ? "Gap = Later" : NULL);
-    fill(writer, "BlockResults", slots_have_rest(writer) ? "Results, []" : "States, NextStates");
+    add(builder, "Item", loop->stored ? loop->stored : as_item(builder, handed));
+    fill(builder, "ResultCell", has_results ? "[Item|Results]" : NULL);
+    fill_keeping(builder, has_results ? loop->returns : NULL);
+    fill(builder, "CloseGap", has_results ? "Gap = Later" : NULL);
+    fill(builder, "BlockResults", slots_have_rest(builder) ? "Results, []" : "States, NextStates");
     const char *rest =
-        slots_have_rest(writer) ? "'$_rest'(Results, RestFixed, States, NextStates)" : NULL;
-    fill(writer, "Fold", loop->unwinds ? NULL : rest);
-    fill(writer, "Unwind", loop->unwinds ? rest : NULL);
+        slots_have_rest(builder) ? "'$_rest'(Results, RestFixed, States, NextStates)" : NULL;
+    fill(builder, "Fold", loop->unwinds ? NULL : rest);
+    fill(builder, "Unwind", loop->unwinds ? rest : NULL);
 }
 
-static unsigned block_size(const Writer *writer)
+static unsigned block_size(const LoopBuilder *builder)
 {
-    if (writer->loop->has_short_blocks)
-        return copies_goals(writer) ? SWI_SHORT_BLOCK : SHORT_BLOCK;
-    return copies_goals(writer) ? SWI_BLOCK : BLOCK;
+    if (builder->loop->has_short_blocks)
+        return copies_goals(builder) ? SWI_SHORT_BLOCK : SHORT_BLOCK;
+    return copies_goals(builder) ? SWI_BLOCK : BLOCK;
 }
 
-static void fill_runs(const Writer *writer)
+static void fill_runs(const LoopBuilder *builder)
 {
-    add_number(writer, "Block", block_size(writer));
-    fill(writer, "Gathered", NULL);
-    fill(writer, "Gathering", NULL);
-    fill(writer, "AllGathered", NULL);
-    fill(writer, "Ahead", "'$_ahead'(Block, Left, Drivers, AheadFixed, NextDrivers)");
-    fill_results(writer);
-    add_number(writer, "ShortestRun", writer->loop->shortest_run);
-    fill(writer, "Share", "'$_share'(Count, Size, BlockDrivers, ShareFixed, BlockResults)");
+    add_number(builder, "Block", block_size(builder));
+    fill(builder, "Ahead", "'$_ahead'(Block, Left, Drivers, AheadFixed, NextDrivers)");
+    fill_results(builder);
+    add_number(builder, "ShortestRun", builder->loop->shortest_run);
+    fill(builder, "Share", "'$_share'(Count, Size, BlockDrivers, ShareFixed, BlockResults)");
 }
 
 /* A window's inputs are gathered last first, so that the oldest fork is the farthest ahead. */
-static void fill_window(const Writer *writer)
+static void fill_window(const LoopBuilder *builder)
 {
-    const Loop *loop = writer->loop;
+    const Loop *loop = builder->loop;
     g_autoptr(GPtrArray) handed = g_ptr_array_new();
     find_handed(loop, loop->before, NULL, handed);
     find_handed(loop, loop->work, NULL, handed);
     find_handed(loop, loop->rest, NULL, handed);
-    add(writer, "Item", as_item(writer, handed));
-    add_number(writer, "Block", copies_goals(writer) ? SWI_WINDOW_SIZE : WINDOW_SIZE);
-    fill(writer, "Gathered", "Earlier, Items");
-    fill(writer, "Gathering", "[Item|Earlier], Items");
-    fill(writer, "AllGathered", "Items, Items");
-    fill(writer, "Ahead", "'$_ahead'(Block, Left, [], Items, Drivers, AheadFixed, NextDrivers)");
+    add(builder, "Item", as_item(builder, handed));
+    add_number(builder, "Block", copies_goals(builder) ? SWI_WINDOW_SIZE : WINDOW_SIZE);
+    slots_add_variables(builder->slots, "Earlier");
+    fill(builder, "Gathered", "Earlier, Items");
+    fill(builder, "Gathering", "[Item|Earlier], Items");
+    fill(builder, "AllGathered", "Items, Items");
+    fill(builder, "Ahead", "'$_ahead'(Block, Left, [], Items, Drivers, AheadFixed, NextDrivers)");
 }
 
-static const Term *nil(const Writer *writer)
+static const Term *nil(const LoopBuilder *builder)
 {
-    return term_new_atom(writer->arena, &atom_nil);
+    return term_new_atom(builder->arena, &atom_nil);
 }
 
-static void fill_descent(const Writer *writer)
+static void fill_way_down(const LoopBuilder *builder)
 {
-    const Loop *ascent = writer->loop->return_loop;
-    slot(writer, "AscentFixed");
-    for (unsigned i = 0; i < ascent->parameter_count; i++) {
-        const Parameter *parameter = &ascent->parameters[i];
+    const Loop *return_loop = builder->loop->return_loop;
+    for (unsigned i = 0; i < return_loop->parameter_count; i++) {
+        const Parameter *parameter = &return_loop->parameters[i];
         if (parameter->role == PARAMETER_FIXED)
-            add(writer, "AscentFixed", parameter->now);
+            add(builder, "ReturnFixed", parameter->now);
         if (parameter->role != PARAMETER_LIST)
             continue;
-        add(writer, "Nothing", nil(writer));
-        add(writer, "Earlier", parameter->next);
-        add(writer, "Gathering",
-            term_new(writer->arena, functor_list, parameter->element, parameter->next));
-        add(writer, "Gathered", like(writer, "All", parameter->now));
+        add(builder, "Nothing", nil(builder));
+        add(builder, "Earlier", parameter->next);
+        add(builder, "Gathering",
+            term_new(builder->arena, functor_list, parameter->element, parameter->next));
+        add(builder, "Gathered", like(builder, "All", parameter->now));
     }
 }
 
-/* An ascent has a further argument for each accumulator, in which it leaves the final value. */
-static void fill_ascent(const Writer *writer)
+/* A return loop has a further argument for each accumulator, in which it leaves the final value. */
+static void fill_return_loop(const LoopBuilder *builder)
 {
     static const char *const lists[] = {"Finals", "Now", "Next", "Arguments", "NextArguments"};
-    const Loop *loop = writer->loop;
-    slot(writer, "Fixed");
-    slot(writer, "Finals");
-    add(writer, "Iteration", loop->iteration);
+    const Loop *loop = builder->loop;
+    add(builder, "Iteration", loop->iteration);
     for (unsigned i = 0; i < loop->parameter_count; i++) {
         const Parameter *parameter = &loop->parameters[i];
         if (parameter->role == PARAMETER_LIST) {
-            add(writer, "Nothing", nil(writer));
+            add(builder, "Nothing", nil(builder));
         } else if (parameter->role == PARAMETER_FIXED) {
-            add(writer, "Fixed", parameter->now);
+            add(builder, "Fixed", parameter->now);
         } else {
-            const Term *final = like(writer, "Final", parameter->next);
+            const Term *final = like(builder, "Final", parameter->next);
             for (unsigned list = 0; list < G_N_ELEMENTS(lists); list++)
-                add(writer, lists[list], final);
+                add(builder, lists[list], final);
         }
     }
-    fill(writer, "PlainNow", "'$_plain'(Arguments)");
-    fill(writer, "PlainNext", "'$_plain'(NextArguments)");
+    fill(builder, "PlainNow", "'$_plain'(Arguments)");
+    fill(builder, "PlainNext", "'$_plain'(NextArguments)");
 }
 
 bool loop_needs_entry(const Loop *loop)
@@ -288,38 +302,44 @@ bool loop_needs_entry(const Loop *loop)
     return loop->number_test || loop->closure;
 }
 
-static void add_plain_call(const Writer *writer, const char *name, const char *arguments)
+static void add_plain_call(const LoopBuilder *builder, const char *name, const char *arguments)
 {
-    const Predicate *predicate = writer->loop->predicate;
-    const Atom *plain = plan_of_predicate(writer->plan, predicate)->general->name;
-    add(writer, name,
-        term_new_compound(writer->arena, functor_intern(plain, predicate->functor->arity),
-                          (Term *const *)slot(writer, arguments)->pdata));
+    const Atom *plain = plan_of_predicate(builder->plan, builder->loop->predicate)->general->name;
+    add(builder, name, compound_of(builder->arena, plain, slot(builder, arguments)));
 }
 
-void slots_fill(const Writer *writer)
+static void fill_all(const LoopBuilder *builder)
 {
-    const Loop *loop = writer->loop;
-    fill_parameters(writer);
-    add(writer, "ModeTest", loop->mode_test);
-    add(writer, "NumberTest", loop->number_test);
-    add(writer, "Bounds", loop->bounds);
-    add(writer, "Before", loop->before);
-    add(writer, "Work", loop->work);
-    add(writer, "Rest", loop->rest);
+    const Loop *loop = builder->loop;
+    fill_parameters(builder);
+    add(builder, "ModeTest", loop->mode_test);
+    add(builder, "NumberTest", loop->number_test);
+    add(builder, "Bounds", loop->bounds);
+    add(builder, "Before", loop->before);
+    add(builder, "Work", loop->work);
+    add(builder, "Rest", loop->rest);
     if (loop->iteration) {
-        fill_ascent(writer);
+        fill_return_loop(builder);
     } else {
-        add_plain_call(writer, "PlainNow", "Arguments");
-        add_plain_call(writer, "PlainNext", "NextArguments");
+        add_plain_call(builder, "PlainNow", "Arguments");
+        add_plain_call(builder, "PlainNext", "NextArguments");
     }
-    fill(writer, "BlocksNow", loop_needs_entry(loop) ? "'$_blocks'(Now)" : "'$'(Now)");
-    fill(writer, "BlocksNext", loop_needs_entry(loop) ? "'$_blocks'(Next)" : "'$'(Next)");
-    fill(writer, "GoOn", "( Left =:= 0 -> BlocksNext ; PlainNext )");
+    fill(builder, "BlocksNow", loop_needs_entry(loop) ? "'$_blocks'(Now)" : "'$'(Now)");
+    fill(builder, "BlocksNext", loop_needs_entry(loop) ? "'$_blocks'(Next)" : "'$'(Next)");
+    fill(builder, "GoOn", "( Left =:= 0 -> BlocksNext ; PlainNext )");
     if (loop->return_loop)
-        fill_descent(writer);
+        fill_way_down(builder);
     else if (loop->kind == LOOP_WINDOW)
-        fill_window(writer);
+        fill_window(builder);
     else
-        fill_runs(writer);
+        fill_runs(builder);
+}
+
+LoopBuilder loop_builder(Arena *arena, const Plan *plan, const Loop *loop, const Atom *name)
+{
+    g_autofree char *names = g_strconcat(SLOT_NAMES, VARIABLE_NAMES, NULL);
+    LoopBuilder builder = {plan, loop, arena, slots_new(arena, names, name)};
+    slots_add_variables(builder.slots, VARIABLE_NAMES);
+    fill_all(&builder);
+    return builder;
 }

@@ -1,19 +1,20 @@
-/* What the variables in the templates of helpers.c stand for, in one loop. */
+/* What the slots in the templates of helpers.c stand for, in one loop. slots.c lists them. */
 #pragma once
 
-#include "transform/loops/template.h"
+#include "syntax/template.h"
 #include "transform/plan.h"
 
-typedef struct Writer {
-    GString *out;
+/* One loop whose helpers are being built. */
+typedef struct LoopBuilder {
     const Plan *plan;
     const Loop *loop;
-    Templates *templates;
     Arena *arena;
-} Writer;
+    Slots *slots;
+} LoopBuilder;
 
-void slots_fill(const Writer *writer);
-/* Once they are filled: whether a block's results need a pass of their own. */
-bool slots_have_rest(const Writer *writer);
+/* With its slots filled. The names of the helpers start with `name`. The caller frees the slots. */
+LoopBuilder loop_builder(Arena *arena, const Plan *plan, const Loop *loop, const Atom *name);
+/* Whether the results of a block need a pass of their own, to do the rest of each iteration. */
+bool slots_have_rest(const LoopBuilder *builder);
 /* Whether calls go to a clause that tests numbers or takes a closure apart. */
 bool loop_needs_entry(const Loop *loop);

@@ -11,6 +11,8 @@ libtransform_a_SOURCES += \
 	src/transform/search/descent.h \
 	src/transform/search/generators.c \
 	src/transform/search/generators.h \
+	src/transform/search/pickers.c \
+	src/transform/search/pickers.h \
 	src/transform/search/search.h \
 	src/transform/search/usage.c \
 	src/transform/search/usage.h

@@ -1,4 +1,6 @@
 libtransform_a_SOURCES += \
+	src/transform/specialise/entry_test.c \
+	src/transform/specialise/entry_test.h \
 	src/transform/specialise/loop_copies.c \
 	src/transform/specialise/loop_copies.h \
 	src/transform/specialise/routing.c \

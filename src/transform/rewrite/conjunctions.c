@@ -1,25 +1,18 @@
-#include "output/rewrite.h"
+#include "transform/rewrite/conjunctions.h"
 
-#include "output/vocabulary.h"
-
-#include <string.h>
+#include "syntax/annotations.h"
+#include "transform/search/pickers.h"
 
 struct Rewriter {
     const Clause *clause;
     const AnnotatorOptions *options;
     Arena *arena;
-    GHashTable *names;        /* of the clause's variables, old and new */
+    Namer *namer;
     GHashTable *handles;      /* for each published Schedule or numbered Search, its variable */
     GHashTable *replacements; /* for the term of each rewritten conjunction, its new term */
-    GArray *calls;            /* of RenamedCall */
     Term **variables;         /* by index: the clause's own, each with a name */
     unsigned next_index;
 };
-
-typedef struct RenamedCall {
-    const Term *callable;
-    const Atom *name;
-} RenamedCall;
 
 /* A variable of a goal that overlaps the goal which binds it. */
 typedef struct Renaming {
@@ -37,16 +30,14 @@ typedef struct Site {
     const Term **goals;
 } Site;
 
-static Term *fresh_variable(Rewriter *rewriter, const char *stem, unsigned number)
+static Term *new_variable(Rewriter *rewriter, const Atom *name)
 {
-    for (;; number++) {
-        g_autofree char *name = g_strdup_printf("%s%u", stem, number);
-        if (!g_hash_table_contains(rewriter->names, name)) {
-            char *kept = arena_strndup(rewriter->arena, name, strlen(name));
-            g_hash_table_add(rewriter->names, kept);
-            return term_new_variable(rewriter->arena, kept, rewriter->next_index++);
-        }
-    }
+    return term_new_variable(rewriter->arena, name->text, rewriter->next_index++);
+}
+
+static Term *numbered_variable(Rewriter *rewriter, const char *stem, unsigned first)
+{
+    return new_variable(rewriter, namer_numbered(rewriter->namer, stem, first));
 }
 
 static void count_occurrence(const Term *occurrence, void *counts)
@@ -60,27 +51,23 @@ static void name_own_variables(Rewriter *rewriter)
     const Sentence *sentence = &rewriter->clause->sentence;
     g_autofree unsigned *counts = g_new0(unsigned, sentence->variable_count + 1);
     term_each_variable(sentence->term, count_occurrence, counts);
-    for (unsigned i = 0; i < sentence->variable_count; i++)
-        if (sentence->variables[i]->variable->name)
-            g_hash_table_add(rewriter->names, (void *)sentence->variables[i]->variable->name);
-    for (unsigned i = 0, lists = 0; i < sentence->variable_count; i++) {
+    for (unsigned i = 0; i < sentence->variable_count; i++) {
         const char *name = sentence->variables[i]->variable->name;
         rewriter->variables[i] = !name && counts[i] > 1
-                                     ? fresh_variable(rewriter, "S", lists++)
+                                     ? numbered_variable(rewriter, "S", 0)
                                      : term_new_variable(rewriter->arena, name ? name : "_", i);
     }
 }
 
-Rewriter *rewriter_new(const Clause *clause, const AnnotatorOptions *options)
+Rewriter *rewriter_new(Arena *arena, const Clause *clause, const AnnotatorOptions *options)
 {
     Rewriter *rewriter = g_new0(Rewriter, 1);
     rewriter->clause = clause;
     rewriter->options = options;
-    rewriter->arena = arena_new();
-    rewriter->names = g_hash_table_new(g_str_hash, g_str_equal);
+    rewriter->arena = arena;
+    rewriter->namer = namer_for_sentence(&clause->sentence);
     rewriter->handles = g_hash_table_new(NULL, NULL);
     rewriter->replacements = g_hash_table_new(NULL, NULL);
-    rewriter->calls = g_array_new(false, false, sizeof(RenamedCall));
     rewriter->next_index = clause->sentence.variable_count;
     rewriter->variables = ARENA_ARRAY(rewriter->arena, Term *, rewriter->next_index);
     name_own_variables(rewriter);
@@ -89,17 +76,10 @@ Rewriter *rewriter_new(const Clause *clause, const AnnotatorOptions *options)
 
 void rewriter_free(Rewriter *rewriter)
 {
-    g_hash_table_unref(rewriter->names);
+    namer_free(rewriter->namer);
     g_hash_table_unref(rewriter->handles);
     g_hash_table_unref(rewriter->replacements);
-    g_array_unref(rewriter->calls);
-    arena_free(rewriter->arena);
     g_free(rewriter);
-}
-
-bool rewriter_made(const Rewriter *rewriter, const Variable *variable)
-{
-    return variable->index >= rewriter->clause->sentence.variable_count;
 }
 
 /* Copies a term. Each subterm is first offered to `replace`, which may change the copy's top. */
@@ -136,12 +116,11 @@ static void add_renaming(Site *site, unsigned node, const Variable *variable)
         if (known->node == node && known->variable == variable)
             return;
     }
-    /* Middle gives Middle1 and S1 gives S2. A name with an underscore would claim to occur once. */
-    g_autofree char *stem = g_strdup(site->rewriter->variables[variable->index]->variable->name);
-    for (size_t length = strlen(stem); g_ascii_isdigit(stem[length - 1]); length--)
-        stem[length - 1] = '\0';
-    Renaming renaming = {node, variable,
-                         fresh_variable(site->rewriter, *stem == '_' ? "V" : stem, 1)};
+    /* A name that starts with an underscore would claim to occur once. */
+    Rewriter *rewriter = site->rewriter;
+    const char *old = rewriter->variables[variable->index]->variable->name;
+    const Atom *name = namer_successor(rewriter->namer, *old == '_' ? "V" : old);
+    Renaming renaming = {node, variable, new_variable(rewriter, name)};
     g_array_append_val(site->renamings, renaming);
     site->goals[node] =
         copy_term(site->rewriter->arena, site->goals[node], rename_variable, &renaming);
@@ -165,19 +144,9 @@ static void rename_chains(Site *site, const Schedule *schedule)
     }
 }
 
-/* Joins some of the terms with a right-associative operator. */
-static Term *join_terms(const Site *site, const Functor *functor, const GPtrArray *terms,
-                        unsigned start, unsigned end)
-{
-    Term *joined = g_ptr_array_index(terms, end - 1);
-    for (unsigned i = end - 1; i-- > start;)
-        joined = term_new(site->rewriter->arena, functor, g_ptr_array_index(terms, i), joined);
-    return joined;
-}
-
 static Term *conjoin(const Site *site, const GPtrArray *goals)
 {
-    return join_terms(site, FUNCTOR(",", 2), goals, 0, goals->len);
+    return conjunction_of(site->rewriter->arena, goals);
 }
 
 static void add_goals(const Site *site, const Schedule *step, GPtrArray *goals);
@@ -198,7 +167,7 @@ static const Functor *operator_for(const Site *site, AnnotationRole role, const 
 static Term *fork_of(const Site *site, const Schedule *task)
 {
     Rewriter *rewriter = site->rewriter;
-    Term *handle = fresh_variable(rewriter, "H", 1);
+    Term *handle = numbered_variable(rewriter, "H", 1);
     g_hash_table_insert(rewriter->handles, (void *)task, handle);
     return term_new(rewriter->arena, operator_for(site, ROLE_FORK, task), term_of(site, task),
                     handle);
@@ -224,17 +193,16 @@ static void add_parallel(const Site *site, const Schedule *step, GPtrArray *goal
     for (unsigned i = 0; i < step->part_count; i++)
         g_ptr_array_add(branches, term_of(site, step->parts[i]));
     const Functor *ampersand = operator_for(site, ROLE_PARALLEL, step);
-    g_ptr_array_add(goals, join_terms(site, ampersand, branches, 0, branches->len));
+    g_ptr_array_add(goals, chain_of(site->rewriter->arena, ampersand, branches));
 }
 
 static Term *term_of_test(const Rewriter *rewriter, Test test)
 {
     Term *left = rewriter->variables[test.left->index];
     if (test.kind == TEST_INDEP)
-        return term_new(rewriter->arena, FUNCTOR("indep", 2), left,
-                        rewriter->variables[test.right->index]);
-    return term_new(rewriter->arena,
-                    test.kind == TEST_VAR ? FUNCTOR("var", 1) : FUNCTOR("ground", 1), left);
+        return BUILD(rewriter->arena, "indep", left, rewriter->variables[test.right->index]);
+    return test.kind == TEST_VAR ? BUILD(rewriter->arena, "var", left)
+                                 : BUILD(rewriter->arena, "ground", left);
 }
 
 static Term *conditional_of(const Site *site, const Schedule *step)
@@ -250,8 +218,8 @@ static Term *conditional_of(const Site *site, const Schedule *step)
         add_goals(site, g_ptr_array_index(leaves, i), otherwise);
 
     Arena *arena = site->rewriter->arena;
-    Term *then = term_new(arena, FUNCTOR("->", 2), conjoin(site, tests), term_of(site, step->task));
-    return term_new(arena, FUNCTOR(";", 2), then, conjoin(site, otherwise));
+    Term *then = BUILD(arena, "->", conjoin(site, tests), term_of(site, step->task));
+    return BUILD(arena, ";", then, conjoin(site, otherwise));
 }
 
 static void add_back_binding(const Site *site, unsigned chain, GPtrArray *goals)
@@ -260,8 +228,8 @@ static void add_back_binding(const Site *site, unsigned chain, GPtrArray *goals)
     for (unsigned i = 0; i < site->renamings->len; i++) {
         const Renaming *renaming = &g_array_index(site->renamings, Renaming, i);
         if (site->graph->nodes[renaming->node].chain == chain)
-            g_ptr_array_add(goals, term_new(rewriter->arena, FUNCTOR("=", 2), renaming->fresh,
-                                            rewriter->variables[renaming->variable->index]));
+            g_ptr_array_add(goals, BUILD(rewriter->arena, "=", renaming->fresh,
+                                         rewriter->variables[renaming->variable->index]));
     }
 }
 
@@ -311,19 +279,14 @@ static const Search *search_at(const Site *site, unsigned step)
 
 static Term *numbers_of_branches(const Site *site, const Search *search)
 {
-    Arena *arena = site->rewriter->arena;
-    Term *selector = fresh_variable(site->rewriter, "Branch", 1);
+    Term *selector = numbered_variable(site->rewriter, "Branch", 1);
     g_hash_table_insert(site->rewriter->handles, (void *)search, selector);
-    g_autoptr(GPtrArray) numbers = g_ptr_array_new();
-    for (unsigned i = 1; i <= search->goal->part_count; i++)
-        g_ptr_array_add(numbers,
-                        term_new(arena, FUNCTOR("=", 2), selector, term_new_integer(arena, i)));
-    return join_terms(site, FUNCTOR(";", 2), numbers, 0, numbers->len);
+    return generator_of_numbers(site->rewriter->arena, selector, 1, search->goal->part_count);
 }
 
-const char *rewriter_selector(const Rewriter *rewriter, const Search *search)
+const Term *rewriter_selector(const Rewriter *rewriter, const Search *search)
 {
-    return ((const Term *)g_hash_table_lookup(rewriter->handles, search))->variable->name;
+    return g_hash_table_lookup(rewriter->handles, search);
 }
 
 /* Adds some parts of the conjunction's sequence, with the searches that start among them. */
@@ -379,40 +342,43 @@ Rewrite rewrite_conjunction(Rewriter *rewriter, const ClausePlan *plan,
         rewrite.start++;
     for (; goals->pdata[end - 1] == graph->nodes[rewrite.end - 1].goal->term; end--)
         rewrite.end--;
-    rewrite.changed = join_terms(&site, FUNCTOR(",", 2), goals, rewrite.start, end);
     g_hash_table_insert(rewriter->replacements, (void *)graph->conjunction->term,
                         conjoin(&site, goals));
+    g_ptr_array_set_size(goals, (int)end);
+    rewrite.changed = conjoin(&site, g_ptr_array_remove_range(goals, 0, rewrite.start));
     return rewrite;
 }
 
-void rewriter_rename_call(Rewriter *rewriter, const Term *callable, const Atom *name)
-{
-    g_array_append_vals(rewriter->calls, &(RenamedCall){callable, name}, 1);
-}
+typedef struct Alterations {
+    const Rewriter *rewriter;
+    const GArray *edits;
+} Alterations;
 
 /* A goal may have been copied to rename its variables, so it is known by its place. */
-static void apply_new_name(const Rewriter *rewriter, Term *copy)
+static void apply_new_name(const GArray *edits, Term *copy)
 {
-    for (unsigned i = 0; i < rewriter->calls->len; i++) {
-        const RenamedCall *call = &g_array_index(rewriter->calls, RenamedCall, i);
-        if (term_is(copy, call->callable->functor) &&
-            copy->span.start == call->callable->span.start)
-            copy->functor = functor_intern(call->name, copy->functor->arity);
+    for (unsigned i = 0; i < edits->len; i++) {
+        const ClauseEdit *edit = &g_array_index(edits, ClauseEdit, i);
+        if (edit->kind == EDIT_NAME && term_is(copy, term_functor(edit->place)) &&
+            copy->span.start == edit->place->span.start)
+            copy->functor = functor_intern(edit->term->atom, copy->functor->arity);
     }
 }
 
-static void apply_rewrites(const Term *original, Term *copy, const void *context)
+static void apply_changes(const Term *original, Term *copy, const void *context)
 {
-    const Rewriter *rewriter = context;
+    const Alterations *changes = context;
+    const Rewriter *rewriter = changes->rewriter;
     const Term *replacement = g_hash_table_lookup(rewriter->replacements, original);
     if (replacement)
         *copy = *replacement;
-    else if (copy->kind == TERM_VARIABLE && !rewriter_made(rewriter, copy->variable))
+    else if (copy->kind == TERM_VARIABLE && !is_new_variable(rewriter->clause, copy->variable))
         copy->variable = rewriter->variables[copy->variable->index]->variable;
-    apply_new_name(rewriter, copy);
+    apply_new_name(changes->edits, copy);
 }
 
-const Term *rewritten_clause(Rewriter *rewriter)
+const Term *rewritten_clause(Rewriter *rewriter, const GArray *edits)
 {
-    return copy_term(rewriter->arena, rewriter->clause->sentence.term, apply_rewrites, rewriter);
+    return copy_term(rewriter->arena, rewriter->clause->sentence.term, apply_changes,
+                     &(Alterations){rewriter, edits});
 }
