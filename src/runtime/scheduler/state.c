@@ -22,8 +22,9 @@ bool state_begin_reading(Machine *machine, StateSet parts)
     Task *task = machine->task;
     if (!task || (task->reads & parts) == parts)
         return true;
-    atomic_fetch_or_explicit(task->family_reads, parts, memory_order_seq_cst);
-    if (atomic_load_explicit(&being_written, memory_order_seq_cst) & parts)
+    atomic_fetch_or_explicit(&task->family->reads, parts, memory_order_seq_cst);
+    if ((atomic_load_explicit(&being_written, memory_order_seq_cst) & parts) ||
+        (atomic_load_explicit(&task->family->spoiled, memory_order_seq_cst) & parts))
         return require_own_turn(machine);
     task->reads |= parts;
     return true;

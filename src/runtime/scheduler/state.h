@@ -15,6 +15,14 @@ typedef uint64_t StateSet;
 #define STATE_GLOBALS ((StateSet)2)  /* the values of nb_setval/2 and flag/3 */
 #define STATE_ALL (~(StateSet)0)
 
+/* All the tasks that stem from one fork or one search of the main machine. */
+typedef struct TaskFamily {
+    _Atomic StateSet reads;
+    /* What they may not read. A taker that is behind its owner runs the generator's past again, and
+     * would see a change that came after it. */
+    _Atomic StateSet spoiled;
+} TaskFamily;
+
 StateSet state_of_table(const DynamicTable *table);
 
 /* These two return false if the machine's task is abandoned. */

@@ -43,7 +43,7 @@ Task *task_new(Machine *parent, Fork *fork, Machine *machine)
 {
     Task *task = g_new(Task, 1);
     *task = (Task){.parent = parent, .fork = fork, .machine = machine, .state = TASK_PARKED};
-    task->family_reads = parent->task ? parent->task->family_reads : &task->own_family_reads;
+    task->family = parent->task ? parent->task->family : &task->own_family;
     task->held_bytes = &task->own_held_bytes;
     machine->task = task;
     return task;
@@ -148,7 +148,7 @@ void tasks_cancel_since(Machine *machine, Choice *choice)
 void tasks_recall_readers(Machine *machine, StateSet parts)
 {
     for (size_t i = machine->pending->len; i-- > 0;) {
-        if (atomic_load(pending_task(machine, i)->family_reads) & parts)
+        if (atomic_load(&pending_task(machine, i)->family->reads) & parts)
             cancel(pending_task(machine, i), machine->worker);
     }
 }
@@ -227,7 +227,8 @@ StepResult tasks_join(Machine *machine, void *fork)
     Task *task = find_task(machine, fork, machine->frame);
     if (!task)
         return STEP_NEXT;
-    if (!team.options.stress && workers_take_back(task)) {
+    /* A cleanup goal that is due comes before the goal, and runs at the goal's first call. */
+    if (machine->due.length || (!team.options.stress && workers_take_back(task))) {
         cancel(task, machine->worker);
         return STEP_JUMP;
     }

@@ -46,8 +46,8 @@ struct Task {
     /* Set before it is queued. */
     Machine *parent;
     Fork *fork;
-    struct Taker *taker;            /* NULL unless it takes items of a search */
-    _Atomic StateSet *family_reads; /* of all that stem from one hand-over by the main machine */
+    struct Taker *taker; /* NULL unless it takes items of a search */
+    TaskFamily *family;
     atomic_size_t *held_bytes;
 
     /* The parent's. */
@@ -76,7 +76,7 @@ struct Task {
     Journal *journal;         /* NULL if there is nothing to pass on */
 
     /* What the two pointers above may point to. */
-    _Atomic StateSet own_family_reads;
+    TaskFamily own_family;
     atomic_size_t own_held_bytes;
 };
 

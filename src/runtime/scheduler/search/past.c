@@ -5,8 +5,11 @@
 #include "runtime/machine/trail.h"
 #include "runtime/scheduler/workers.h"
 
+#include <stdlib.h>
+
 enum {
     FILTER_BITS = 1 << 13,
+    PLAIN_CELLS_PER_STEP = 4,
     STEPS_PER_VARIABLE = 8, /* a look-up in a hash table takes as long as so many cells */
 };
 
@@ -31,6 +34,8 @@ struct Past {
     uint64_t filter[FILTER_BITS / 64]; /* spares most cells that look-up */
     GHashTable *copies;
     GArray *variables;
+    guint settled;     /* how many of those are of earlier moments */
+    GPtrArray *places; /* that this moment's copies went to */
 
     /* A compound is copied only once something below it turns out to need that. */
     Ancestor *path;
@@ -79,7 +84,8 @@ Past *past_new(const Machine *from, Machine *to, const Choice *first, size_t mos
         .foreign_terms_are_ground = from->task && from->task->taker,
         .bound_at = g_hash_table_new(NULL, NULL),
         .copies = g_hash_table_new(NULL, NULL),
-        .variables = g_array_new(false, false, sizeof(Cell)),
+        .variables = g_array_new(false, false, sizeof(CopiedVariable)),
+        .places = g_ptr_array_new(),
     };
     index_trail(past);
     return past;
@@ -90,6 +96,7 @@ void past_free(Past *past)
     g_hash_table_unref(past->bound_at);
     g_hash_table_unref(past->copies);
     g_array_unref(past->variables);
+    g_ptr_array_unref(past->places);
     g_free(past->path);
     g_free(past);
 }
@@ -159,7 +166,7 @@ static Cell copy_variable(Past *past, Cell variable)
     if (!copy) {
         copy = make_variable(past->to);
         g_hash_table_insert(past->copies, (void *)variable, (void *)copy);
-        g_array_append_vals(past->variables, (Cell[]){variable, copy}, 2);
+        g_array_append_vals(past->variables, &(CopiedVariable){variable, copy}, 1);
     }
     const bool must_stay = is_frozen(past->from, (const Cell *)variable);
     spend(past, must_stay ? SIZE_MAX : STEPS_PER_VARIABLE);
@@ -183,11 +190,34 @@ static void push_ancestor(Past *past, Cell compound)
     past->path[past->depth++] = (Ancestor){compound, .arity = functor_of(compound)->arity};
 }
 
+/* A long list of constants is the commonest large input, so it has a loop of its own. */
+static bool is_plain_list(Past *past, Cell list)
+{
+    size_t length = 0;
+    for (; is_list_cell(list) && length < PLAIN_CELLS_PER_STEP * past->steps_left; length++) {
+        const Cell *cells = pointer_of(list);
+        if (holds_pointer(cells[0]) || when_bound(past, (Cell)&cells[0]) ||
+            when_bound(past, (Cell)&cells[1]))
+            break;
+        list = cells[1];
+    }
+    spend(past, length / PLAIN_CELLS_PER_STEP);
+    return !holds_pointer(list);
+}
+
+static bool is_in_tail(const Past *past)
+{
+    const Ancestor *parent = past->depth ? &past->path[past->depth - 1] : NULL;
+    return parent && is_list_cell(parent->original) && parent->visited == 2;
+}
+
 /* A compound term or a box. One that is newer than the first moment will be undone. */
 static void visit_pointer(Past *past, Cell term)
 {
     const bool needs_copy =
         past->copies_everything || !is_older(pointer_of(term), past->first_heap_top);
+    if (!needs_copy && is_list_cell(term) && !is_in_tail(past) && is_plain_list(past, term))
+        return;
     if (is_compound(term))
         push_ancestor(past, term);
     if (needs_copy)
@@ -213,7 +243,7 @@ static void visit(Past *past, Cell term)
         visit_pointer(past, term);
 }
 
-Cell past_copy(Past *past, Cell term)
+static Cell copy_term(Past *past, Cell term)
 {
     visit(past, term);
     const Cell top = past->depth ? past->path[0].original : NO_CELL;
@@ -232,20 +262,54 @@ Cell past_copy(Past *past, Cell term)
     return past->result;
 }
 
+void past_copy(Past *past, Cell term, Cell *place)
+{
+    *place = copy_term(past, term);
+    g_ptr_array_add(past->places, place);
+}
+
+static int by_age(const void *left, const void *right)
+{
+    const Cell *one = (const Cell *)((const CopiedVariable *)left)->original;
+    const Cell *other = (const Cell *)((const CopiedVariable *)right)->original;
+    return is_older(other, one) - is_older(one, other);
+}
+
+/* The copies must have the standard order of their originals, or a generator that sorts variables
+ * would give its answers in another order here than in its owner. So each is bound to a new
+ * variable, made in that order. Compiled code may count on a slot pointing straight at that. */
+void past_settle(Past *past)
+{
+    const guint count = past->variables->len - past->settled;
+    if (count > 1) {
+        CopiedVariable *variables = &g_array_index(past->variables, CopiedVariable, past->settled);
+        qsort(variables, count, sizeof *variables, by_age);
+        for (CopiedVariable *variable = variables; variable < variables + count; variable++) {
+            Cell *unordered = (Cell *)variable->copy;
+            variable->copy = *unordered = make_variable(past->to);
+            g_hash_table_insert(past->copies, (void *)variable->original, (void *)variable->copy);
+        }
+    }
+    for (guint i = 0; i < past->places->len; i++)
+        *(Cell *)past->places->pdata[i] = deref(*(Cell *)past->places->pdata[i]);
+    g_ptr_array_set_size(past->places, 0);
+    past->settled = past->variables->len;
+}
+
 void past_advance(Past *past, const Choice *choice)
 {
     const Cell *entries = past->from->trail.entries;
     const size_t earlier = past->moment;
-    g_autoptr(GArray) bound = g_array_new(false, false, sizeof(Cell));
+    g_autoptr(GArray) bound = g_array_new(false, false, sizeof(CopiedVariable));
     for (size_t i = choice->trail_top; i > earlier; i -= 1 + (entries[i - 1] & TRAIL_ASSIGNMENT)) {
-        const Cell pair[] = {entries[i - 1],
-                             (Cell)g_hash_table_lookup(past->copies, (void *)entries[i - 1])};
-        if (is_variable(pair[0]) && pair[1])
-            g_array_append_vals(bound, pair, 2);
+        const Cell entry = entries[i - 1];
+        const Cell copy = (Cell)g_hash_table_lookup(past->copies, (void *)entry);
+        if (is_variable(entry) && copy)
+            g_array_append_vals(bound, &(CopiedVariable){entry, copy}, 1);
     }
     past->moment = choice->trail_top;
-    for (guint i = 0; i < bound->len; i += 2) {
-        const Cell value = past_copy(past, g_array_index(bound, Cell, i));
-        bind_variable(past->to, g_array_index(bound, Cell, i + 1), value);
+    for (guint i = 0; i < bound->len; i++) {
+        const CopiedVariable *variable = &g_array_index(bound, CopiedVariable, i);
+        bind_variable(past->to, variable->copy, copy_term(past, variable->original));
     }
 }

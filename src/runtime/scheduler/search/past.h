@@ -9,6 +9,11 @@
 
 typedef struct Past Past;
 
+typedef struct CopiedVariable {
+    Cell original;
+    Cell copy;
+} CopiedVariable;
+
 /* With this many steps, every subterm is copied, and no copy fails. */
 #define COPY_EVERYTHING SIZE_MAX
 
@@ -16,7 +21,10 @@ Past *past_new(const Machine *from, Machine *to, const Choice *first, size_t mos
 void past_free(Past *past);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Past, past_free)
 
-Cell past_copy(Past *past, Cell term);
+/* Stores a copy of the term at the place. It is final once the moment is settled. */
+void past_copy(Past *past, Cell term, Cell *place);
+/* Call after the last copy of each moment. */
+void past_settle(Past *past);
 
 /* Moves on to a newer choice point, and binds the copies of the variables bound before it. */
 void past_advance(Past *past, const Choice *choice);
@@ -24,5 +32,5 @@ void past_advance(Past *past, const Choice *choice);
 /* Whether it ran out of steps or met a frozen variable. The copies are then worthless. */
 bool past_has_failed(const Past *past);
 
-/* Of Cell: each variable that was copied, and then its copy. */
+/* Of CopiedVariable. */
 const GArray *past_variables(const Past *past);

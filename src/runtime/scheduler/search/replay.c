@@ -58,6 +58,14 @@ static StepResult give_answer(Machine *machine, Share *share, const JournalEntry
     return leave_with_answer(machine, frame, exit, answer);
 }
 
+/* Only the main machine has stand-ins. */
+static StepResult hand_to_stand_in(Machine *machine, Share *share)
+{
+    if (push_replay_choice(machine, share))
+        stand_in_take_over(share);
+    return STEP_FAIL;
+}
+
 /* An owner that is itself a task would only come to the same effect. */
 static StepResult run_item_again(Machine *machine, Share *share)
 {
@@ -73,9 +81,7 @@ static StepResult run_item_again(Machine *machine, Share *share)
         close_if_exhausted(machine, share);
         return run_item(machine, gate);
     }
-    if (push_replay_choice(machine, share))
-        stand_in_take_over(share);
-    return STEP_FAIL;
+    return hand_to_stand_in(machine, share);
 }
 
 /* Returns STEP_NEXT if the item goes on with its next entry. */
@@ -112,6 +118,12 @@ static StepResult begin_own_batch(Machine *machine, Share *share, uint64_t until
     return run_item(machine, gate);
 }
 
+static StepResult wait_for_taker(Machine *machine, const Share *share, Task *task)
+{
+    machine->pc = share->gate->replay.start;
+    return task_wait_for(machine, task);
+}
+
 /* Returns STEP_NEXT once there is a journal to read. */
 static StepResult consult_ledger(Machine *machine, Share *share)
 {
@@ -129,9 +141,8 @@ static StepResult consult_ledger(Machine *machine, Share *share)
     }
     if (!replay->waiting_since)
         replay->waiting_since = clock_now();
-    machine->pc = share->gate->replay.start;
     share_attend(share, true);
-    return task_wait_for(machine, prospect.task);
+    return wait_for_taker(machine, share, prospect.task);
 }
 
 static StepResult replay_item(Machine *machine, Share *share)
@@ -171,15 +182,23 @@ static StepResult start_item(Machine *machine, Share *share)
         end_own_batch(share);
     replay->own_since = replay->waiting_since = 0;
     replay->answers_given = replay->outputs_shown = 0;
+    /* So that a test covers the takers, however busy the processors are. */
+    if (share->promised_item == replay->next_item - 1 && !replay->journal)
+        return wait_for_taker(machine, share, share->takers->pdata[share->takers->len - 1]);
     return replay_item(machine, share);
 }
 
+/* A cleanup goal that is due runs at the next call, and may change what the item does. */
 StepResult replay_arrive(Machine *machine, void *gate)
 {
     Share *share = find_share(machine, gate);
     Replay *replay = &share->replay;
     const uint64_t item = replay->next_item++;
     share->split.top = stack_offset(machine, machine->choice);
+    if (UNLIKELY(machine->due.length)) {
+        share_close(share);
+        return run_item(machine, gate);
+    }
     if (item < replay->own_until) {
         close_if_exhausted(machine, share);
         return run_item(machine, gate);
@@ -195,5 +214,7 @@ StepResult replay_continue(Machine *machine, void *gate)
 {
     Share *share = find_share(machine, gate);
     share->replay.choice = 0;
-    return share->stand_in ? stand_in_adopt(share) : replay_item(machine, share);
+    if (share->stand_in)
+        return stand_in_adopt(share);
+    return machine->due.length ? hand_to_stand_in(machine, share) : replay_item(machine, share);
 }

@@ -62,7 +62,7 @@ typedef struct Replay {
 typedef struct Share {
     Split split;
     Ledger ledger;
-    _Atomic StateSet family_reads;
+    TaskFamily family;
 
     Machine *owner;
     const Gate *gate;
@@ -74,6 +74,7 @@ typedef struct Share {
     int64_t next_recruit; /* the earliest time to add a taker */
     int64_t time_lost;    /* by the owner, on adding takers and on items that it ran again */
     bool has_recruited;
+    uint64_t promised_item; /* under --stress: the first of the only taker, or 0 */
 } Share;
 
 /* splits.c. The oldest that is in no share yet, if its frame is below the limit. */

@@ -11,8 +11,8 @@
 enum {
     LEAST_AGE = 20000, /* of a search that gets a taker */
     /* A snapshot may take so many steps, and one more for each so much of the search's age. */
-    FREE_STEPS = 1000,
-    AGE_PER_STEP = 24,
+    FREE_STEPS = 2000,
+    AGE_PER_STEP = 48,
     MOST_STEPS = 1 << 23,
     BEARABLE_LOSS = 16, /* a search may lose this fraction of its time, and not be paused */
     TIME_PER_OFFERING = 16,
@@ -96,8 +96,10 @@ typedef struct Crew {
 void share_free_ended_takers(Share *share)
 {
     for (guint i = share->takers->len; i-- > 0;) {
-        if (task_state(share->takers->pdata[i]) == TASK_DONE)
+        if (task_state(share->takers->pdata[i]) == TASK_DONE) {
             task_free(g_ptr_array_steal_index(share->takers, i));
+            share->promised_item = 0;
+        }
     }
 }
 
@@ -155,6 +157,8 @@ static void start_taker(Share *share, Task *task)
     share->owner->guard = share->owner->choice;
     share->owner->worker->counters.searches_shared += !share->has_recruited;
     share->has_recruited = true;
+    const bool is_alone = share->takers->len == 0 && share->ledger.batches.length == 0;
+    share->promised_item = team.options.stress && is_alone ? share->replay.next_item : 0;
     g_ptr_array_add(share->takers, task);
     workers_submit(task);
 }
@@ -362,8 +366,11 @@ void shares_recall_all(Machine *machine)
 void shares_recall_readers(Machine *machine, StateSet parts)
 {
     for (size_t i = machine->shares->len; i-- > 0;) {
-        if (atomic_load(&share_at(machine, i)->family_reads) & parts)
-            recall(share_at(machine, i));
+        Share *share = share_at(machine, i);
+        if (share->has_recruited)
+            atomic_fetch_or(&share->family.spoiled, parts);
+        if (atomic_load(&share->family.reads) & parts)
+            recall(share);
     }
 }
 

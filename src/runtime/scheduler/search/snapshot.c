@@ -71,7 +71,7 @@ static void copy_search_variables(const Snapshot *snapshot, bool with_result)
     for (size_t i = 0; i < snapshot->code->copies_slot; i++) {
         const ForkArgument *argument = &exit->arguments[i];
         if (argument->role == FORK_INPUT && (with_result || (int)i != exit->search->result))
-            root[i] = past_copy(snapshot->past, snapshot->search_frame[argument->slot]);
+            past_copy(snapshot->past, snapshot->search_frame[argument->slot], &root[i]);
     }
 }
 
@@ -103,7 +103,7 @@ static void copy_frames(const Snapshot *snapshot, Cell *frame, const Code *resum
         const Site *site = site_of(resume);
         for (size_t slot = 0; slot < site->frame_size; slot++) {
             if (site_is_live(site, slot) && is_first_visit(snapshot, &frame[slot]))
-                *(Cell *)mirror(snapshot, &frame[slot]) = past_copy(snapshot->past, frame[slot]);
+                past_copy(snapshot->past, frame[slot], mirror(snapshot, &frame[slot]));
         }
         if (!is_first_visit(snapshot, header_of(frame)))
             return;
@@ -123,9 +123,12 @@ static bool copy_choice(const Snapshot *snapshot, Choice *choice)
         return false;
     past_advance(snapshot->past, choice);
     copy_frames(snapshot, frame, choice->alternative);
+    if (past_has_failed(snapshot->past))
+        return false;
+    past_settle(snapshot->past);
     push_choice(snapshot->to, mirror(snapshot, choice), mirror(snapshot, frame),
                 choice->alternative, snapshot->to->heap.top);
-    return !past_has_failed(snapshot->past);
+    return true;
 }
 
 /* A cut in the generator may go back to the floor, so the copy has one too if it is in the block.
@@ -183,6 +186,7 @@ GArray *snapshot_item(const Share *share, Machine *stand_in)
     snapshot.past = past_new(share->owner, stand_in, choice, COPY_EVERYTHING);
     copy_search_variables(&snapshot, is_at_search);
     copy_frames(&snapshot, frame, choice->alternative);
+    past_settle(snapshot.past);
     if (!is_at_search)
         stand_in->frame = mirror(&snapshot, frame);
     stand_in->pc = gate_for(item_code(&snapshot))->resume;

@@ -12,5 +12,5 @@
 bool snapshot_generator(const Share *share, Machine *taker, size_t most_steps);
 
 /* The machine will run the owner's current item from its start, and reads no term in place. Returns
- * each variable of the owner's that it copied, and then the copy; NULL if it has no room. */
+ * an array of CopiedVariable (see past.h), or NULL if it has no room. */
 GArray *snapshot_item(const Share *share, Machine *stand_in);

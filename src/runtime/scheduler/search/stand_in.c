@@ -3,28 +3,30 @@
 #include "runtime/machine/heap.h"
 #include "runtime/machine/stack.h"
 #include "runtime/machine/trail.h"
+#include "runtime/scheduler/search/past.h"
 #include "runtime/scheduler/search/snapshot.h"
 #include "runtime/scheduler/search/taker.h"
 
 /* The copies go in a list in the first frame, where the collector keeps track of them. */
-static void keep_variables(StandIn *stand_in, const GArray *pairs, const TakerCode *code)
+static void keep_variables(StandIn *stand_in, const GArray *variables, const TakerCode *code)
 {
     Machine *machine = stand_in->task->machine;
     Cell copies = NIL;
-    for (guint i = pairs->len; i > 0; i -= 2)
-        copies = MAKE(machine, ".", g_array_index(pairs, Cell, i - 1), copies);
-    for (guint i = 0; i < pairs->len; i += 2)
-        g_array_append_val(stand_in->originals, g_array_index(pairs, Cell, i));
+    for (guint i = 0; i < variables->len; i++) {
+        const CopiedVariable *variable = &g_array_index(variables, CopiedVariable, i);
+        copies = MAKE(machine, ".", variable->copy, copies);
+        g_array_append_val(stand_in->originals, variable->original);
+    }
     machine_root_frame(machine)[code->copies_slot] = copies;
 }
 
 static bool catch_up(Share *share, StandIn *stand_in)
 {
     Machine *machine = stand_in->task->machine;
-    g_autoptr(GArray) pairs = snapshot_item(share, machine);
-    if (!pairs)
+    g_autoptr(GArray) variables = snapshot_item(share, machine);
+    if (!variables)
         return false;
-    keep_variables(stand_in, pairs, taker_code(share->split.exit->search));
+    keep_variables(stand_in, variables, taker_code(share->split.exit->search));
     machine->worker = share->owner->worker;
     machine->outputs_to_skip = UINT64_MAX;
     stand_in->task->reads = STATE_ALL; /* the writer is waiting for it */
@@ -62,7 +64,7 @@ void stand_in_free(StandIn *stand_in, Worker *worker)
 static void bind_originals(Machine *owner, const StandIn *stand_in, const TakerCode *code)
 {
     Cell copies = machine_root_frame(stand_in->task->machine)[code->copies_slot];
-    for (guint i = 0; i < stand_in->originals->len; i++, copies = argument(copies, 1))
+    for (guint i = stand_in->originals->len; i-- > 0; copies = argument(copies, 1))
         bind_variable(owner, g_array_index(stand_in->originals, Cell, i), arguments_of(copies)[0]);
 }
 

@@ -16,7 +16,7 @@
 
 typedef struct StandIn {
     Task *task;
-    GArray *originals; /* of Cell: the owner's variables, in the order of the stand-in's copies */
+    GArray *originals; /* of Cell: the owner's variables, in the opposite order to their copies */
     bool is_ready;     /* false if it ran out of memory */
 } StandIn;
 

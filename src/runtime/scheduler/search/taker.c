@@ -61,7 +61,7 @@ Task *taker_new(Share *share, Machine *machine)
                            .item = share->replay.next_item};
     task->held_bytes = &share->ledger.held_bytes;
     if (!share->owner->task)
-        task->family_reads = &share->family_reads;
+        task->family = &share->family;
     return task;
 }
 
@@ -291,7 +291,7 @@ StepResult taker_answer(Machine *machine, void *code)
     taker->tally.entries++;
     task_note_entry(machine);
     machine->pc = failing_code();
-    return STEP_ENTER;
+    return is_last ? STEP_FAIL : STEP_ENTER; /* nothing may abandon an item that is complete */
 }
 
 bool taker_note_output(Machine *machine, uint64_t *item)
