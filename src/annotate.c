@@ -7,6 +7,7 @@
 #include "lint/lint.h"
 #include "output/destination.h"
 #include "output/generated.h"
+#include "syntax/process.h"
 #include "transform/passes.h"
 #include "views/schedules.h"
 
@@ -178,18 +179,17 @@ static int write_view(const Request *request, const char *input, const char *out
     return result && destination_write(output, result, &error) ? STATUS_DONE : fail(error);
 }
 
-int main(G_GNUC_UNUSED int argc, char **argv)
+static int obey(char **argv)
 {
     setlocale(LC_CTYPE, "");
     signal(SIGXFSZ, SIG_IGN); /* a file that grows too large is then an error like a full disk */
-    g_set_prgname("annotate");
 
     g_autoptr(GError) error = NULL;
     g_auto(Arguments) arguments = {0};
     if (!arguments_parse(&arguments, argv, &error))
         return fail(error);
     if (arguments.version) {
-        puts("annotate (" PACKAGE_NAME ") " PACKAGE_VERSION);
+        g_print("annotate (%s) %s\n", PACKAGE_NAME, PACKAGE_VERSION);
         return STATUS_DONE;
     }
     Request request;
@@ -197,4 +197,9 @@ int main(G_GNUC_UNUSED int argc, char **argv)
         return fail(error);
     return request.view == VIEW_LINT ? lint(&request)
                                      : write_view(&request, arguments.files[0], arguments.output);
+}
+
+int main(G_GNUC_UNUSED int argc, char **argv)
+{
+    return process_run("annotate", obey, argv);
 }

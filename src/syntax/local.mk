@@ -33,6 +33,8 @@ libsyntax_a_SOURCES = \
 	src/syntax/parser.h \
 	src/syntax/printer.c \
 	src/syntax/printer.h \
+	src/syntax/process.c \
+	src/syntax/process.h \
 	src/syntax/quotes.c \
 	src/syntax/reader.c \
 	src/syntax/reader.h \
