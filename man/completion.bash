@@ -22,6 +22,7 @@ _ampersand_values() {
     andrun--disable)
         echo assignments checks dereferences trailing outputs choices superinstructions all
         ;;
+    andrun--dump) echo code ;;
     andrun--steal) echo oldest youngest heaviest ;;
     *--syntax) echo prolog ghc parlog ;;
     esac

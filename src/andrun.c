@@ -6,9 +6,11 @@
 
 #include "runtime/builtins/builtins.h"
 #include "runtime/builtins/stream.h"
+#include "runtime/compiler/disassembler.h"
 #include "runtime/compiler/optimisations.h"
 #include "runtime/loader/loader.h"
 #include "runtime/scheduler/threads.h"
+#include "syntax/process.h"
 
 #include <errno.h>
 #include <locale.h>
@@ -32,6 +34,7 @@ typedef struct Request {
     char *stress;
     char *trace;
     char *syntax;
+    char *dump;
     gboolean stats;
     gboolean report;
     gboolean check;
@@ -50,6 +53,7 @@ static void request_clear(Request *request)
     g_free(request->stress);
     g_free(request->trace);
     g_free(request->syntax);
+    g_free(request->dump);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Request, request_clear)
@@ -100,6 +104,8 @@ static bool parse_request(char ***words, Request *request, GError **error)
          "Hand over, cancel and collect at random", "SEED"},
         {"report", 0, 0, G_OPTION_ARG_NONE, &request->report, "Count the compiler's optimisations",
          NULL},
+        {"dump", 0, 0, G_OPTION_ARG_FILENAME, &request->dump,
+         "Print the compiled code: of the program, or of one predicate", "code[:NAME/ARITY]"},
         {"disable", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->disabled,
          "Turn off an optimisation that --report lists, or all; may be repeated", "NAME"},
         {"version", 0, 0, G_OPTION_ARG_NONE, &request->version, "Show the version", NULL},
@@ -181,6 +187,25 @@ static bool choose_notation(const char *text, Notation *notation, GError **error
     return !text || refuse_value(error, "--syntax", "prolog, ghc or parlog", text);
 }
 
+/* `only` is left NULL for the whole program. The name may be in single quotes. */
+static bool choose_dump(const char *text, const Functor **only, GError **error)
+{
+    static const char prefix[] = "code:";
+    if (!text || g_str_equal(text, "code"))
+        return true;
+    if (!g_str_has_prefix(text, prefix))
+        return refuse_value(error, "--dump", "code", text);
+    const char *name = text + strlen(prefix);
+    const char *slash = strrchr(name, '/');
+    guint64 arity;
+    if (!slash || !g_utf8_validate(name, -1, NULL) ||
+        !g_ascii_string_to_unsigned(slash + 1, 10, 0, UINT16_MAX, &arity, NULL))
+        return refuse_value(error, "--dump=code:", "NAME/ARITY", name);
+    const size_t quotes = slash - name >= 2 && *name == '\'' && slash[-1] == '\'';
+    *only = functor_intern(atom_intern_length(name + quotes, slash - name - 2 * quotes), arity);
+    return true;
+}
+
 static bool disable_optimisations(char **names, GError **error)
 {
     for (; names && *names; names++) {
@@ -218,6 +243,27 @@ static const char *const *or_empty(char **words)
     return words ? (const char *const *)words : none;
 }
 
+/* With no goal, a dump loads the files and stops there. */
+static Command command_of(const Request *request, Notation notation)
+{
+    static const char *const no_work[] = {"true", NULL};
+    const bool only_loads = request->dump && !request->goals;
+    return (Command){or_empty(request->files), only_loads ? no_work : or_empty(request->goals),
+                     notation};
+}
+
+static bool dump_code(const Functor *only)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (!disassemble(text, only)) {
+        fprintf(stderr, "andrun: error: %s/%u has no static clauses, and so no compiled code\n",
+                only->name->text, only->arity);
+        return false;
+    }
+    g_print("%s", text->str);
+    return true;
+}
+
 static int run(Command command, const RuntimeOptions *options, char **program_arguments)
 {
     g_autoptr(GError) error = NULL;
@@ -231,7 +277,7 @@ static int run(Command command, const RuntimeOptions *options, char **program_ar
     return streams_finish(runtime_run(machine, ATOM("$main")));
 }
 
-int main(int argc G_GNUC_UNUSED, char **argv)
+static int obey(char **argv)
 {
     setlocale(LC_CTYPE, "C.UTF-8"); /* for GLib's messages; numbers stay as Prolog writes them */
     char **program_arguments;
@@ -240,21 +286,29 @@ int main(int argc G_GNUC_UNUSED, char **argv)
     g_autoptr(GError) error = NULL;
     RuntimeOptions options;
     Notation notation;
+    const Functor *dumped = NULL;
     if (!parse_request(&words, &request, &error) || !choose_options(&request, &options, &error) ||
-        !choose_notation(request.syntax, &notation, &error)) {
+        !choose_notation(request.syntax, &notation, &error) ||
+        !choose_dump(request.dump, &dumped, &error)) {
         fprintf(stderr, "andrun: error: %s\nTry 'andrun --help'.\n", error->message);
         return STATUS_ERROR;
     }
     if (request.version) {
-        puts("andrun (" PACKAGE_NAME ") " PACKAGE_VERSION);
+        g_print("andrun (%s) %s\n", PACKAGE_NAME, PACKAGE_VERSION);
         return EXIT_SUCCESS;
     }
 
     if (request.trace && !(options.trace = fopen(request.trace, "we")))
         return fail_to_write(request.trace);
-    const Command command = {or_empty(request.files), or_empty(request.goals), notation};
-    const int status = run(command, &options, program_arguments);
+    if (request.dump)
+        disassembler_start();
+    const int status = run(command_of(&request, notation), &options, program_arguments);
     if (options.trace && (ferror(options.trace) | fclose(options.trace)) != 0)
         return fail_to_write(request.trace);
-    return status;
+    return !request.dump || dump_code(dumped) ? status : STATUS_ERROR;
+}
+
+int main(int argc G_GNUC_UNUSED, char **argv)
+{
+    return process_run("andrun", obey, argv);
 }

@@ -1,6 +1,7 @@
 #include "runtime/compiler/assembler.h"
 
 #include "runtime/compiler/compiler.h"
+#include "runtime/compiler/disassembler.h"
 #include "runtime/compiler/optimisations.h"
 
 typedef struct Export {
@@ -18,6 +19,7 @@ struct Assembler {
     GArray *labels;     /* the index in `words` of each label */
     GArray *label_uses; /* the indexes of words that hold a label's number */
     GArray *exports;
+    OperandKind due; /* the next operand of the last instruction; 0 if that is complete */
 };
 
 Arena *code_arena(void)
@@ -50,7 +52,7 @@ Assembler *assembler_new(size_t arity)
     };
     g_array_set_size(assembler->labels, FAILURE + 1);
     assembler->entry_site = new_argument_site(assembler, SITE_PLAIN);
-    assembler_word(assembler, (Code){.site = assembler->entry_site});
+    assembler_operand(assembler, OPERAND_SITE, (Code){.site = assembler->entry_site});
     return assembler;
 }
 
@@ -72,26 +74,41 @@ void assembler_place(Assembler *assembler, Label label)
 
 void assembler_place_alternative(Assembler *assembler, Label label, SiteRole role)
 {
-    assembler_word(assembler, (Code){.site = new_argument_site(assembler, role)});
+    assembler_operand(assembler, OPERAND_SITE, (Code){.site = new_argument_site(assembler, role)});
     assembler_place(assembler, label);
+}
+
+static void add_word(Assembler *assembler, Code word)
+{
+    g_array_append_val(assembler->words, word);
+    const guint last = assembler->opcodes->len - 1;
+    const guint start = g_array_index(assembler->starts, guint, last);
+    assembler->due = operand_kind(g_array_index(assembler->opcodes, Opcode, last),
+                                  &g_array_index(assembler->words, Code, start),
+                                  assembler->words->len - start - 1);
 }
 
 void assembler_opcode(Assembler *assembler, Opcode opcode)
 {
+    g_assert(!assembler->due);
     g_array_append_val(assembler->opcodes, opcode);
     g_array_append_val(assembler->starts, assembler->words->len);
-    assembler_word(assembler, (Code){0});
+    add_word(assembler, (Code){0});
 }
 
-void assembler_word(Assembler *assembler, Code word)
+void assembler_operand(Assembler *assembler, OperandKind kind, Code word)
 {
-    g_array_append_val(assembler->words, word);
+    g_assert(kind == (assembler->due ? assembler->due : OPERAND_SITE));
+    if (assembler->due)
+        add_word(assembler, word);
+    else
+        g_array_append_val(assembler->words, word);
 }
 
 void assembler_label(Assembler *assembler, Label label)
 {
     g_array_append_val(assembler->label_uses, assembler->words->len);
-    assembler_word(assembler, (Code){.count = label});
+    assembler_operand(assembler, OPERAND_LABEL, (Code){.count = label});
 }
 
 void assembler_export(Assembler *assembler, Label label, const Code **place)
@@ -113,10 +130,10 @@ static size_t add_entry(Assembler *assembler)
         return 1;
     const Label start = assembler_new_label(assembler);
     g_array_index(assembler->labels, guint, start) = 1;
-    assembler_word(assembler, (Code){.site = assembler->entry_site});
+    assembler_operand(assembler, OPERAND_SITE, (Code){.site = assembler->entry_site});
     const size_t entry = assembler->words->len;
     assembler_opcode(assembler, OP_check_stack);
-    assembler_word(assembler, (Code){.count = assembler->frame_size});
+    assembler_operand(assembler, OPERAND_FRAME_SIZE, (Code){.count = assembler->frame_size});
     assembler_opcode(assembler, OP_jump);
     assembler_label(assembler, start);
     return entry;
@@ -158,7 +175,7 @@ static void assembler_free(Assembler *assembler)
     g_free(assembler);
 }
 
-const Code *assembler_finish(Assembler *assembler)
+const Code *assembler_finish(Assembler *assembler, const Predicate *predicate)
 {
     assembler_place(assembler, FAILURE);
     assembler_opcode(assembler, OP_fail);
@@ -166,6 +183,7 @@ const Code *assembler_finish(Assembler *assembler)
     Code *code =
         arena_copy(code_arena(), assembler->words->data, assembler->words->len * sizeof(Code));
     link_code(assembler, code);
+    disassembler_note(predicate, (Assembly){code, assembler->words->len, assembler->opcodes});
     assembler_free(assembler);
     return &code[entry];
 }

@@ -110,7 +110,7 @@ static void assemble_item(const CodeBlock *block, const SlotMap *slots, Item ite
         if (operand->kind == OPERAND_LABEL)
             assembler_label(block->assembler, operand->label);
         else
-            assembler_word(block->assembler, operand_word(block, slots, operand));
+            assembler_operand(block->assembler, operand->kind, operand_word(block, slots, operand));
     }
 }
 

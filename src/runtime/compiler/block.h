@@ -22,16 +22,6 @@ typedef struct JoinPlan {
     SitePlan resume;
 } JoinPlan;
 
-typedef enum OperandKind {
-    OPERAND_USE,
-    OPERAND_DEFINITION,
-    OPERAND_WORD,
-    OPERAND_LABEL,
-    OPERAND_FRAME_SIZE,
-    OPERAND_SITE, /* for the code that follows */
-    OPERAND_JOIN,
-} OperandKind;
-
 typedef struct CodeOperand {
     OperandKind kind;
     union {
@@ -45,7 +35,11 @@ typedef struct CodeOperand {
 
 #define USE(v) ((CodeOperand){OPERAND_USE, .value = (v)})
 #define DEFINE(v) ((CodeOperand){OPERAND_DEFINITION, .value = (v)})
-#define WORD(field, contents) ((CodeOperand){OPERAND_WORD, .word.field = (contents)})
+#define CONSTANT(k) ((CodeOperand){OPERAND_CONSTANT, .word.cell = (k)})
+#define COUNT(n) ((CodeOperand){OPERAND_COUNT, .word.count = (n)})
+#define TYPES(set) ((CodeOperand){OPERAND_TYPES, .word.count = (set)})
+#define PREDICATE(p) ((CodeOperand){OPERAND_PREDICATE, .word.predicate = (p)})
+#define EVALUATOR(e) ((CodeOperand){OPERAND_EVALUATOR, .word.evaluator = (e)})
 #define LABEL(l) ((CodeOperand){OPERAND_LABEL, .label = (l)})
 #define FRAME_SIZE ((CodeOperand){.kind = OPERAND_FRAME_SIZE})
 #define SITE(plan) ((CodeOperand){OPERAND_SITE, .site = (plan)})

@@ -85,7 +85,7 @@ static void emit_key_test(Translation *translation, const Term *condition, Label
     const Cell key = pattern_key(first->args[1]);
     if (key != NO_CELL && optimisation_applies(OPTIMISE_CHOICES))
         EMIT(translation->block, if_may_match, USE(state_of(translation, first->args[0])->value),
-             WORD(cell, key), LABEL(otherwise));
+             CONSTANT(key), LABEL(otherwise));
 }
 
 static void emit_general_condition(Translation *translation, const Term *if_then, Label otherwise)

@@ -8,7 +8,7 @@
 static void check_heap_before_return(const Translation *translation)
 {
     if (translation->path.has_called && translation->path.unchecked_cells > 0)
-        EMIT(translation->block, check_heap, WORD(count, 0));
+        EMIT(translation->block, check_heap, COUNT(0));
 }
 
 void emit_return(Translation *translation)
@@ -41,7 +41,7 @@ void emit_builtin(Translation *translation, Predicate *builtin, const Value *arg
 {
     const size_t arity = builtin->functor->arity;
     CodeOperand *operands = ARENA_ARRAY(translation->block->arena, CodeOperand, arity + 1);
-    operands[0] = WORD(predicate, builtin);
+    operands[0] = PREDICATE(builtin);
     for (size_t i = 0; i < arity; i++)
         operands[1 + i] = USE(arguments[i]);
     block_add(translation->block, ITEM_INSTRUCTION, OP_builtin, operands, arity + 1);
@@ -53,7 +53,7 @@ static void emit_predicate_call(Translation *translation, Predicate *callee, con
     const size_t arity = callee->functor->arity;
     CodeOperand *operands = ARENA_ARRAY(translation->block->arena, CodeOperand, arity + 3);
     size_t count = 0;
-    operands[count++] = WORD(predicate, callee);
+    operands[count++] = PREDICATE(callee);
     if (!is_last)
         operands[count++] = FRAME_SIZE;
     for (size_t i = 0; i < arity; i++)

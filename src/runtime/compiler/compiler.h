@@ -9,6 +9,7 @@
  *   block.c        holds one clause's instructions, over as many values as it likes
  *   slots.c        finds what is live where, and gives each value a slot of the frame
  *   assembler.c    lays the code out, and picks superinstructions
+ *   disassembler.c prints it, for --dump=code
  *
  * One thread compiles at a time. Code is never freed, since a frame may be waiting in it. */
 #pragma once

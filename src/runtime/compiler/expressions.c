@@ -74,10 +74,10 @@ static Value emit_operand(Translation *translation, const Term *term, unsigned d
 static void emit_application(Translation *translation, const Term *term, Value into, unsigned depth)
 {
     CodeBlock *block = translation->block;
-    const CodeOperand evaluator = WORD(evaluator, find_evaluator(term->functor));
+    const CodeOperand evaluator = EVALUATOR(find_evaluator(term->functor));
     const Value first = emit_operand(translation, term->args[0], depth);
     if (term_is(term, FUNCTOR("-", 1))) {
-        EMIT(block, multiply_k, DEFINE(into), USE(first), WORD(cell, small_cell(-1)));
+        EMIT(block, multiply_k, DEFINE(into), USE(first), CONSTANT(small_cell(-1)));
     } else if (term_arity(term) == 1) {
         EMIT(block, apply_1, DEFINE(into), USE(first), evaluator);
     } else {
@@ -102,7 +102,7 @@ static void emit_operation(Translation *translation, const Term *term, Value int
     if (is_small_literal(right)) {
         const bool is_power = right->integer > 0 && (right->integer & (right->integer - 1)) == 0;
         opcode = is_power ? operation->power : operation->constant;
-        operands[2] = WORD(cell, immediate_literal(right));
+        operands[2] = CONSTANT(immediate_literal(right));
     } else {
         operands[2] = USE(emit_operand(translation, right, depth));
     }
@@ -142,7 +142,7 @@ static void emit_comparison(Translation *translation, InlineTest test, Label oth
         test = (InlineTest){test.kind, relations_mirrored(test.accepted), test.right, test.left};
     const bool has_constant = is_small_literal(test.right);
     CodeOperand operands[] = {USE(emit_operand(translation, test.left, 0)), {0}, LABEL(otherwise)};
-    operands[1] = has_constant ? WORD(cell, immediate_literal(test.right))
+    operands[1] = has_constant ? CONSTANT(immediate_literal(test.right))
                                : USE(emit_operand(translation, test.right, 0));
     const BranchOpcodes *comparison = &branch_opcodes[test.accepted];
     block_add(translation->block, ITEM_INSTRUCTION,
@@ -156,8 +156,7 @@ static void emit_identity(Translation *translation, const InlineTest *test, Labe
     const Value left = emit_term(translation, test->left);
     const Cell constant = immediate_literal(test->right);
     if (test->accepted == EQUAL && constant != NO_CELL) {
-        EMIT(block, if_constant, USE(left), WORD(cell, constant), LABEL(otherwise),
-             LABEL(otherwise));
+        EMIT(block, if_constant, USE(left), CONSTANT(constant), LABEL(otherwise), LABEL(otherwise));
         return;
     }
     const Value right = emit_term(translation, test->right);
@@ -177,8 +176,7 @@ void emit_test(Translation *translation, const InlineTest *test, Label otherwise
         block_add(translation->block, ITEM_UNTAKEN_JUMP, OPCODE_COUNT, &LABEL(otherwise), 1);
     } else {
         const Value value = emit_term(translation, test->left);
-        EMIT(translation->block, if_type, USE(value), WORD(count, test->accepted),
-             LABEL(otherwise));
+        EMIT(translation->block, if_type, USE(value), TYPES(test->accepted), LABEL(otherwise));
         note_types(&translation->path.facts, test->left, test->accepted);
     }
 }

@@ -96,7 +96,7 @@ static Value emit_fork_probe(Translation *translation, const Fork *fork, const G
 {
     CodeBlock *block = translation->block;
     Value arguments[4] = {block_new_value(block)};
-    EMIT(block, set_constant, DEFINE(arguments[0]), WORD(cell, tagged(fork, TAG_INTEGER)));
+    EMIT(block, set_constant, DEFINE(arguments[0]), CONSTANT(tagged(fork, TAG_INTEGER)));
     arguments[1] = emit_tuple(translation, variables);
     arguments[2] = emit_tuple(translation, neighbours);
     arguments[3] = block_new_value(block);

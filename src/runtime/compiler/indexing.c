@@ -148,16 +148,16 @@ static void emit_branch(Branch branch, bool is_deferred)
     later->clauses = branch.clauses;
     later->knowledge = arena_copy(code_arena(), &branch.knowledge, sizeof(Knowledge));
     assembler_opcode(branch.assembler, OP_enter);
-    assembler_word(branch.assembler, (Code){.predicate = later});
+    assembler_operand(branch.assembler, OPERAND_PREDICATE, (Code){.predicate = later});
 }
 
 static void emit_key_test(Assembler *assembler, size_t argument, Cell key)
 {
     const Opcode other = tag_of(key) == TAG_HEADER ? OP_if_structure : OP_if_constant;
     assembler_opcode(assembler, key == TAG_LIST ? OP_if_list : other);
-    assembler_word(assembler, (Code){.slot = (intptr_t)argument});
+    assembler_operand(assembler, OPERAND_USE, (Code){.slot = (intptr_t)argument});
     if (key != TAG_LIST)
-        assembler_word(assembler, (Code){.cell = key});
+        assembler_operand(assembler, OPERAND_CONSTANT, (Code){.cell = key});
 }
 
 /* Each of these two leaves the code at the place for all other keys. */
@@ -185,8 +185,8 @@ static void emit_table(const Branch *parent, const Partition *partition, Label u
     SwitchTable *table = arena_alloc(code_arena(), sizeof *table + size * sizeof(SwitchEntry));
     table->mask = size - 1;
     assembler_opcode(assembler, OP_switch_on_key);
-    assembler_word(assembler, (Code){.slot = (intptr_t)partition->argument});
-    assembler_word(assembler, (Code){.table = table});
+    assembler_operand(assembler, OPERAND_USE, (Code){.slot = (intptr_t)partition->argument});
+    assembler_operand(assembler, OPERAND_TABLE, (Code){.table = table});
     assembler_label(assembler, unbound);
 
     for (guint i = 0; i < partition->keys->len; i++) {
@@ -286,5 +286,5 @@ const Code *compile_predicate(const Predicate *predicate)
         .opened_argument = NO_ARGUMENT,
     };
     compile_branch(&root);
-    return assembler_finish(root.assembler);
+    return assembler_finish(root.assembler, predicate);
 }

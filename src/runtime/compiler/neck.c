@@ -88,7 +88,7 @@ static void emit_key_tests(const Neck *neck)
             EMIT(block, if_may_unify, USE(pending->value),
                  USE(state_of(neck->translation, pattern)->value), next);
         else if (pattern_key(pattern) != NO_CELL)
-            EMIT(block, if_may_match, USE(pending->value), WORD(cell, pattern_key(pattern)), next);
+            EMIT(block, if_may_match, USE(pending->value), CONSTANT(pattern_key(pattern)), next);
     }
 }
 
@@ -142,7 +142,7 @@ static void emit_settled_check(const Neck *neck, const InlineTest *guard, Label 
     Translation *translation = neck->translation;
     if (guard->kind == GOAL_TYPE_TEST) {
         EMIT(translation->block, if_type, USE(state_of(translation, guard->left)->value),
-             WORD(count, TYPES_BOUND), LABEL(unsettled));
+             TYPES(TYPES_BOUND), LABEL(unsettled));
         return;
     }
     g_autoptr(GPtrArray) variables = g_ptr_array_new();
@@ -205,7 +205,7 @@ static bool emit_success_test(const Neck *neck, const Pending *pending, Label un
     if (pending->is_unbound)
         return false;
     if (immediate_literal(pattern) != NO_CELL) {
-        EMIT(block, if_may_match, value, WORD(cell, immediate_literal(pattern)), next);
+        EMIT(block, if_may_match, value, CONSTANT(immediate_literal(pattern)), next);
         return false;
     }
     if (pattern->kind == TERM_VARIABLE)

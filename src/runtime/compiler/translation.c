@@ -126,7 +126,7 @@ void use_heap(Translation *translation, size_t cells)
     ControlPath *path = &translation->path;
     path->unchecked_cells += cells;
     if (path->unchecked_cells > HEAP_MARGIN) {
-        EMIT(translation->block, check_heap, WORD(count, cells));
+        EMIT(translation->block, check_heap, COUNT(cells));
         path->unchecked_cells = 0;
     }
 }

@@ -61,7 +61,7 @@ static void emit_write_argument(Translation *translation, const Term *argument)
     } else if (argument->kind == TERM_VARIABLE) {
         EMIT(block, write_value, USE(use_variable(translation, argument)));
     } else {
-        EMIT(block, write_constant, WORD(cell, constant_of(argument)));
+        EMIT(block, write_constant, CONSTANT(constant_of(argument)));
     }
 }
 
@@ -75,7 +75,7 @@ static void emit_term_into(Translation *translation, const Term *term, Destinati
 
 static void emit_term_start(CodeBlock *block, const Functor *functor, Destination into)
 {
-    const CodeOperand header = WORD(cell, functor_header(functor));
+    const CodeOperand header = CONSTANT(functor_header(functor));
     if (into.is_variable && functor == functor_list)
         EMIT(block, assign_list, USE(into.value));
     else if (into.is_variable)
@@ -122,9 +122,9 @@ static void emit_closed_term(Translation *translation, const Term *term, Destina
         else
             EMIT(block, move, DEFINE(into.value), USE(value));
     } else if (into.is_variable) {
-        EMIT(block, assign_constant, USE(into.value), WORD(cell, constant_of(term)));
+        EMIT(block, assign_constant, USE(into.value), CONSTANT(constant_of(term)));
     } else {
-        EMIT(block, set_constant, DEFINE(into.value), WORD(cell, constant_of(term)));
+        EMIT(block, set_constant, DEFINE(into.value), CONSTANT(constant_of(term)));
     }
 }
 
@@ -174,7 +174,7 @@ static void emit_match_closed(Translation *translation, Value value, const Term 
                optimisation_applies(OPTIMISE_DEREFERENCES)) {
         EMIT(block, assign, USE(use_variable(translation, pattern)), USE(value));
     } else if (immediate_literal(pattern) != NO_CELL) {
-        EMIT(block, get_constant, USE(value), WORD(cell, immediate_literal(pattern)));
+        EMIT(block, get_constant, USE(value), CONSTANT(immediate_literal(pattern)));
     } else {
         const Value other = emit_term(translation, pattern);
         EMIT(block, unify, USE(value), USE(other));
@@ -199,7 +199,7 @@ static Value emit_unify_argument(Translation *translation, const Term *argument)
     } else if (argument->kind == TERM_VARIABLE) {
         EMIT(block, unify_value, USE(use_variable(translation, argument)));
     } else {
-        EMIT(block, unify_constant, WORD(cell, immediate_literal(argument)));
+        EMIT(block, unify_constant, CONSTANT(immediate_literal(argument)));
     }
     return value;
 }
@@ -213,7 +213,7 @@ static Value emit_match_top(Translation *translation, Value value, const Term *p
     if (pattern->functor == functor_list)
         EMIT(block, get_list, USE(value));
     else
-        EMIT(block, get_structure, USE(value), WORD(cell, functor_header(pattern->functor)));
+        EMIT(block, get_structure, USE(value), CONSTANT(functor_header(pattern->functor)));
     Value *values = ARENA_ARRAY(block->arena, Value, arity);
     for (size_t i = 0; i < arity; i++)
         values[i] = emit_unify_argument(translation, pattern->args[i]);

@@ -1,4 +1,13 @@
-/* Running and removing the clauses of dynamic predicates.
+/* The database: which clauses each predicate has, and the running of the dynamic ones.
+ *
+ *   definitions.h    adds a loaded clause; assert/1 and its family; predicate properties
+ *   protected.h      the predicates that no program may redefine
+ *   dynamic_table.h  stores one dynamic predicate's clauses; it knows nothing of frames or workers
+ *   database.c       runs and removes those clauses, on a machine
+ *
+ * A static predicate keeps its clauses as syntax trees, for the compiler. A dynamic one keeps them
+ * as records, which its table owns. Any worker may read a table. Only the main machine changes one,
+ * after it has recalled the tasks that read it (see scheduler/state.h).
  *
  * A call, clause/2 and retract/1 are the same search. It keeps a cursor in the frame, after the
  * arguments, and leaves a choice point only while the cursor has more. */

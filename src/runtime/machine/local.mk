@@ -10,6 +10,8 @@ libengine_a_SOURCES = \
 	src/runtime/compiler/branches.c \
 	src/runtime/compiler/calls.c \
 	src/runtime/compiler/compiler.h \
+	src/runtime/compiler/disassembler.c \
+	src/runtime/compiler/disassembler.h \
 	src/runtime/compiler/expressions.c \
 	src/runtime/compiler/facts.c \
 	src/runtime/compiler/facts.h \
@@ -57,6 +59,7 @@ libengine_a_SOURCES = \
 	src/runtime/machine/heap.h \
 	src/runtime/machine/inspect.c \
 	src/runtime/machine/inspect.h \
+	src/runtime/machine/instructions.c \
 	src/runtime/machine/instructions.h \
 	src/runtime/machine/literal.c \
 	src/runtime/machine/literal.h \

@@ -24,7 +24,9 @@ DEFINE_STEP(none)
     return STEP_NEXT;
 }
 
-#define AS_LENGTH(name, operands) LENGTH_##name = 1 + (operands),
+/* A word for the handler, and one for each operand. An instruction with OPERAND_ARGUMENTS is as
+ * long as its predicate requires, so its step finds the next one by itself. */
+#define AS_LENGTH(name, operands) LENGTH_##name = 1 + (sizeof(operands) - 1),
 enum {
     INSTRUCTIONS(AS_LENGTH) LENGTH_none = 0,
     OP_none = OPCODE_COUNT
@@ -134,8 +136,16 @@ static size_t matched_length(const Superinstruction *fused, const Opcode *opcode
     return length;
 }
 
-static Handler longest_handler(const Opcode *opcodes, size_t count)
+typedef struct HandlerMatch {
+    const void *handler;
+    size_t length;
+} HandlerMatch;
+
+static HandlerMatch longest_handler(const Opcode *opcodes, size_t count)
 {
+    const bool joins = opcodes[0] == OP_join && count > 1;
+    opcodes += joins;
+    count -= joins;
     const Handlers *handlers = run(NULL);
     Handler best = handlers->plain[opcodes[0]];
     size_t best_length = 1;
@@ -147,14 +157,17 @@ static Handler longest_handler(const Opcode *opcodes, size_t count)
             best_length = length;
         }
     }
-    return best;
+    return (HandlerMatch){joins ? best.after_join : best.alone, joins + best_length};
 }
 
 const void *handler_for(const Opcode *opcodes, size_t count)
 {
-    if (opcodes[0] == OP_join && count > 1)
-        return longest_handler(opcodes + 1, count - 1).after_join;
-    return longest_handler(opcodes, count).alone;
+    return longest_handler(opcodes, count).handler;
+}
+
+size_t handler_reach(const Opcode *opcodes, size_t count)
+{
+    return longest_handler(opcodes, count).length;
 }
 
 const Code *callback_code_init(CallbackCode *made, size_t live_count, Callback *callback,

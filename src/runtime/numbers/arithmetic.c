@@ -36,12 +36,24 @@ static void define_evaluables(const Evaluable *table)
     }
 }
 
+static const Evaluable *const tables[] = {integer_evaluables, mixed_evaluables, float_evaluables,
+                                          state_evaluables};
+
 void arithmetic_initialise(void)
 {
-    define_evaluables(integer_evaluables);
-    define_evaluables(mixed_evaluables);
-    define_evaluables(float_evaluables);
-    define_evaluables(state_evaluables);
+    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
+        define_evaluables(tables[i]);
+}
+
+const char *evaluator_name(Evaluator *evaluator)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++) {
+        for (const Evaluable *row = tables[i]; row->name; row++) {
+            if (row->function == evaluator)
+                return row->name;
+        }
+    }
+    g_assert_not_reached();
 }
 
 Evaluator *find_evaluator(const Functor *functor)
