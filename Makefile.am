@@ -26,6 +26,7 @@ include src/transform/specialise/local.mk
 include src/transform/granularity/local.mk
 include src/transform/rewrite/local.mk
 include src/output/local.mk
+include src/pipeline/local.mk
 include src/views/local.mk
 include src/lint/local.mk
 include src/command/local.mk

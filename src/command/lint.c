@@ -1,15 +1,17 @@
 #include "command/lint.h"
 
 #include "lint/baseline.h"
+#include "lint/batch.h"
 #include "lint/inputs.h"
+#include "lint/lint.h"
 #include "output/destination.h"
 
 #include <unistd.h>
 
-typedef struct Job {
-    FileCheck *check;
-    const void *context;
-} Job;
+typedef struct LintJob {
+    const PipelineOptions *options;
+    RuleSet disabled;
+} LintJob;
 
 void lint_arguments_clear(LintArguments *arguments)
 {
@@ -24,7 +26,7 @@ void lint_arguments_clear(LintArguments *arguments)
 
 static void load_and_check(FileReport *report, const void *context)
 {
-    const Job *job = context;
+    const LintJob *job = context;
     g_autoptr(GError) error = NULL;
     report->source = source_load(report->path, &error);
     if (!report->source) {
@@ -33,7 +35,7 @@ static void load_and_check(FileReport *report, const void *context)
     }
     g_free(report->path);
     report->path = g_strdup(report->source->name);
-    job->check(report, job->context);
+    lint_file(report, job->options, job->disabled);
     if (report->findings->len == 0)
         g_clear_pointer(&report->source, source_free);
 }
@@ -103,8 +105,7 @@ static bool check_destination(const char *path, GError **error)
     return false;
 }
 
-LintOutcome lint_run(const LintRequest *request, FileCheck *check, const void *context,
-                     GError **error)
+LintOutcome lint_run(const LintRequest *request, const PipelineOptions *options, GError **error)
 {
     const LintArguments *arguments = request->arguments;
     if (!check_destination(request->output, error) ||
@@ -117,7 +118,7 @@ LintOutcome lint_run(const LintRequest *request, FileCheck *check, const void *c
         lint_inputs(request->paths, (const char *const *)arguments->excluded);
     for (unsigned i = 0; baseline && i < reports->len; i++)
         ((FileReport *)g_ptr_array_index(reports, i))->meets_baseline = true;
-    batch_run(reports, request->threads, load_and_check, &(Job){check, context});
+    batch_run(reports, request->threads, load_and_check, &(LintJob){options, request->disabled});
     if (!check_entries(request, reports, error))
         return LINT_BAD_INPUT;
 

@@ -1,8 +1,8 @@
 /* annotate --lint: the options of its own, and its run from paths to a status. */
 #pragma once
 
-#include "lint/batch.h"
 #include "lint/format.h"
+#include "pipeline/pipeline.h"
 
 /* As they were typed. What was left out is NULL. */
 typedef struct LintArguments {
@@ -41,6 +41,4 @@ typedef enum LintOutcome {
 
 void lint_arguments_clear(LintArguments *arguments);
 
-/* `check` is given each report with its source, on any thread. */
-LintOutcome lint_run(const LintRequest *request, FileCheck *check, const void *context,
-                     GError **error);
+LintOutcome lint_run(const LintRequest *request, const PipelineOptions *options, GError **error);

@@ -18,7 +18,7 @@ static const GOptionArg FLAG = G_OPTION_ARG_NONE;
 /* Options whose value may be left out, with what they then mean. */
 static const char *const DEFAULT_FORMS[] = {"--dot=dot", "--report=text", "--lint=text", NULL};
 
-void arguments_clear(Arguments *arguments)
+void arguments_clear(CommandLine *arguments)
 {
     g_strfreev(arguments->files);
     g_strfreev(arguments->entries);
@@ -67,7 +67,7 @@ static char **with_default_values(char **argv)
     return words;
 }
 
-static void add_general_options(GOptionContext *context, Arguments *to)
+static void add_general_options(GOptionContext *context, CommandLine *to)
 {
     const GOptionEntry options[] = {
         {"output", 'o', 0, TEXT, &to->output, "Write to FILE, which may be the input", "FILE"},
@@ -97,7 +97,7 @@ static void add_general_options(GOptionContext *context, Arguments *to)
     g_option_context_add_main_entries(context, options, NULL);
 }
 
-static void add_view_options(GOptionContext *context, Arguments *to)
+static void add_view_options(GOptionContext *context, CommandLine *to)
 {
     const GOptionEntry options[] = {
         {"erase", 0, 0, FLAG, &to->erase, "Write the program without its annotations", NULL},
@@ -135,7 +135,7 @@ static void add_lint_options(GOptionContext *context, LintArguments *to)
     g_option_context_add_main_entries(context, options, NULL);
 }
 
-bool arguments_parse(Arguments *to, char **argv, GError **error)
+bool arguments_parse(CommandLine *to, char **argv, GError **error)
 {
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     g_autofree char *description = describe_algorithms();
@@ -187,7 +187,7 @@ static bool choose_annotator(const char *name, AnnotatorOptions *options, GError
     return known;
 }
 
-static bool choose_target(const char *name, Request *request, GError **error)
+static bool choose_target(const char *name, AnnotateRequest *request, GError **error)
 {
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (const Target *target = targets; target->name; target++)
@@ -195,8 +195,8 @@ static bool choose_target(const char *name, Request *request, GError **error)
     g_ptr_array_add(names, NULL);
     unsigned choice = 0;
     bool known = choose("--target", name, (const char *const *)names->pdata, &choice, error);
-    request->annotator.target = &targets[choice];
-    request->program.swi = targets[choice].reads_swi_dialect;
+    request->pipeline.plan.target = &targets[choice];
+    request->pipeline.program.swi = targets[choice].reads_swi_dialect;
     return known;
 }
 
@@ -209,20 +209,20 @@ static bool choose_grain(const char *value, AnnotatorOptions *options, GError **
     return true;
 }
 
-static bool choose_notation(const Arguments *arguments, Request *request, GError **error)
+static bool choose_notation(const CommandLine *arguments, AnnotateRequest *request, GError **error)
 {
-    request->notation = (NotationOptions){NOTATION_BY_NAME, .host = &prolog_host,
-                                          .entries = request->analysis.entries,
-                                          .portable = !request->annotator.target->has_operators};
+    request->pipeline.notation = (NotationOptions){
+        NOTATION_BY_NAME, .host = &prolog_host, .entries = request->pipeline.analysis.entries,
+        .portable = !request->pipeline.plan.target->has_operators};
     AnnotatorOptions serialising = {0};
     if (!arguments->algorithm && choose_annotator("king-soper", &serialising, error))
-        request->for_committed_choice = serialising.annotator;
-    return choose("--syntax", arguments->syntax, notation_names, &request->notation.notation,
-                  error);
+        request->pipeline.for_committed_choice = serialising.annotator;
+    return choose("--syntax", arguments->syntax, notation_names,
+                  &request->pipeline.notation.notation, error);
 }
 
 /* With none of these options, the view is the annotated source. */
-static bool choose_view(const Arguments *arguments, View *view, GError **error)
+static bool choose_view(const CommandLine *arguments, View *view, GError **error)
 {
     const struct {
         const char *option;
@@ -246,7 +246,7 @@ static bool choose_view(const Arguments *arguments, View *view, GError **error)
     return choose("--dump", arguments->dump, DUMP_NAMES, view, error);
 }
 
-static bool choose_selection(const Arguments *arguments, Selection *selection, GError **error)
+static bool choose_selection(const CommandLine *arguments, Selection *selection, GError **error)
 {
     guint64 line = 0;
     if (arguments->line &&
@@ -256,7 +256,7 @@ static bool choose_selection(const Arguments *arguments, Selection *selection, G
     return true;
 }
 
-static bool choose_lint(const Arguments *all, LintRequest *lint, GError **error)
+static bool choose_lint(const CommandLine *all, LintRequest *lint, GError **error)
 {
     const LintArguments *given = &all->lint;
     guint64 threads = g_get_num_processors();
@@ -272,7 +272,7 @@ static bool choose_lint(const Arguments *all, LintRequest *lint, GError **error)
 }
 
 /* An option that would be ignored is more likely a mistake. */
-static bool check_companions(const Arguments *arguments, View view, GError **error)
+static bool check_companions(const CommandLine *arguments, View view, GError **error)
 {
     const LintArguments *lint = &arguments->lint;
     bool selects = view == VIEW_PICTURE || view == VIEW_REPORT, lints = view == VIEW_LINT;
@@ -298,7 +298,7 @@ static bool check_companions(const Arguments *arguments, View view, GError **err
 }
 
 /* In `--report html FILE` the value has been taken for a file. */
-static bool check_one_file(const Arguments *arguments, GError **error)
+static bool check_one_file(const CommandLine *arguments, GError **error)
 {
     const char *first = arguments->files[0], *second = arguments->files[1];
     if (!second || arguments->lint.format)
@@ -310,30 +310,52 @@ static bool check_one_file(const Arguments *arguments, GError **error)
     return refuse(error, "one file at a time: '%s' is a second", second);
 }
 
-bool request_make(Request *request, const Arguments *arguments, GError **error)
+static bool excuse_outside_selection(const Program *program, Diagnostics *diagnostics,
+                                     const void *selection)
+{
+    return selection_excuse_errors(*(const Selection *)selection, program, diagnostics);
+}
+
+static void fit_pipeline_to_view(AnnotateRequest *request)
+{
+    PipelineOptions *options = &request->pipeline;
+    if (request->view == VIEW_ERASED) {
+        options->last = PIPELINE_PROGRAM;
+        options->strips_generated = true;
+    } else if (request->view == VIEW_FACTS || request->view == VIEW_GRAPH) {
+        options->last = PIPELINE_FACTS;
+    } else if (request->view == VIEW_PICTURE) {
+        options->excuse = excuse_outside_selection;
+        options->excuse_context = &request->selection;
+    }
+}
+
+bool request_make(AnnotateRequest *request, const CommandLine *arguments, GError **error)
 {
     if (!arguments->files)
         return refuse(error, "no input: name a file, or - for standard input");
     if (!check_one_file(arguments, error))
         return false;
 
-    *request = (Request){
-        .program = {.library_folders = (const char *const *)arguments->library_folders},
-        .analysis = {(const char *const *)arguments->entries, arguments->assume_total,
-                     arguments->any_order},
-        .annotator = {.det_ops = arguments->det_ops,
-                      .no_loops = arguments->no_loops,
-                      .no_searches = arguments->no_searches},
+    *request = (AnnotateRequest){
+        .pipeline.program = {.library_folders = (const char *const *)arguments->library_folders},
+        .pipeline.analysis = {(const char *const *)arguments->entries, arguments->assume_total,
+                              arguments->any_order},
+        .pipeline.plan = {.det_ops = arguments->det_ops,
+                          .no_loops = arguments->no_loops,
+                          .no_searches = arguments->no_searches},
         .picture = {.link = arguments->link},
     };
-    return choose_view(arguments, &request->view, error) &&
-           check_companions(arguments, request->view, error) &&
+    if (!choose_view(arguments, &request->view, error))
+        return false;
+    fit_pipeline_to_view(request);
+    return check_companions(arguments, request->view, error) &&
            choose_selection(arguments, &request->selection, error) &&
            choose("--dot", arguments->dot, PICTURE_NAMES, &request->picture.format, error) &&
            choose_lint(arguments, &request->lint, error) &&
            choose("--report", arguments->report, REPORT_NAMES, &request->report, error) &&
            choose_target(arguments->target, request, error) &&
-           choose_annotator(arguments->algorithm, &request->annotator, error) &&
+           choose_annotator(arguments->algorithm, &request->pipeline.plan, error) &&
            choose_notation(arguments, request, error) &&
-           choose_grain(arguments->grain, &request->annotator, error);
+           choose_grain(arguments->grain, &request->pipeline.plan, error);
 }

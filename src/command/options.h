@@ -1,12 +1,11 @@
 /* The command line of annotate: parsed, checked, and turned into a request.
  *
- * An option is a field of Arguments and a row of a table in options.c. If its value has to be
- * checked or converted, it is also a field of Request and a `choose_` function there. */
+ * An option is a field of CommandLine and a row of a table in options.c. If its value has to be
+ * checked or converted, it is also a field of AnnotateRequest and a `choose_` function there. */
 #pragma once
 
 #include "command/lint.h"
-#include "notations/notation.h"
-#include "output/annotated.h"
+#include "pipeline/pipeline.h"
 #include "views/picture.h"
 #include "views/report.h"
 
@@ -24,7 +23,7 @@ typedef enum View {
 } View;
 
 /* The command line, as it was typed. What was left out is NULL or false. */
-typedef struct Arguments {
+typedef struct CommandLine {
     char **files;
     char **entries;
     char **library_folders;
@@ -47,25 +46,21 @@ typedef struct Arguments {
     gboolean any_order;
     gboolean erase;
     gboolean version;
-} Arguments;
+} CommandLine;
 
 /* What it asks for. It borrows from the arguments. */
-typedef struct Request {
+typedef struct AnnotateRequest {
     View view;
-    ProgramOptions program;
-    AnalysisOptions analysis;
-    AnnotatorOptions annotator;
-    NotationOptions notation;
-    const Annotator *for_committed_choice; /* the default for such a program; NULL after --algo */
+    PipelineOptions pipeline;
     LintRequest lint;
     Selection selection;
     PictureOptions picture;
     ReportFormat report;
-} Request;
+} AnnotateRequest;
 
 /* Errors of both functions are in the domain G_OPTION_ERROR. --help is answered here, and exits. */
-bool arguments_parse(Arguments *to, char **argv, GError **error);
-bool request_make(Request *request, const Arguments *arguments, GError **error);
+bool arguments_parse(CommandLine *to, char **argv, GError **error);
+bool request_make(AnnotateRequest *request, const CommandLine *arguments, GError **error);
 
-void arguments_clear(Arguments *arguments);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Arguments, arguments_clear)
+void arguments_clear(CommandLine *arguments);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CommandLine, arguments_clear)

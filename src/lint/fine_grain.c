@@ -25,7 +25,8 @@ static void report_light(const Subject *subject, const Term *goal, const char *f
         g_strdup("run it in sequence: handing a goal to another worker takes longer");
 }
 
-static void check_annotation(const Subject *subject, const Written *written, const Goal *annotation)
+static void check_annotation(const Subject *subject, const WrittenForks *written,
+                             const Goal *annotation)
 {
     Conjunction *const *operands;
     unsigned count = written_operands(subject->clause, annotation, &operands);
@@ -55,7 +56,7 @@ void check_fine_grain(const Subject *subject)
     if (!clause->annotated || !subject_is_analysed(subject) || subject->machine_written ||
         subject->plan->options.grain == 0)
         return;
-    g_autoptr(Written) written = written_new(clause, subject->vocabulary);
+    g_autoptr(WrittenForks) written = written_new(clause, subject->vocabulary);
     for (unsigned id = 0; id < clause->goal_count; id++)
         if (!clause->goals[id]->search)
             check_annotation(subject, written, clause->goals[id]);

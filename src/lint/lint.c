@@ -1,7 +1,7 @@
-#include "lint/rules.h"
+#include "lint/lint.h"
 
+#include "lint/rules.h"
 #include "lint/suppression.h"
-#include "program/declarations.h"
 #include "views/advice/phrases.h"
 
 static RuleCheck *const checks[LINT_RULE_COUNT] = {
@@ -54,8 +54,8 @@ static int compare_places(const void *left, const void *right)
     return (one->span.start > other->span.start) - (one->span.start < other->span.start);
 }
 
-void lint_plan(FileReport *report, const Plan *plan, const Vocabulary *vocabulary, RuleSet disabled,
-               Diagnostics *diagnostics)
+static void lint_plan(FileReport *report, const Plan *plan, const Vocabulary *vocabulary,
+                      RuleSet disabled, Diagnostics *diagnostics)
 {
     g_autoptr(Suppressions) comments = suppressions_read(report->source, diagnostics);
     Subject subject = {report, plan, vocabulary, .machine_written = is_machine_written(vocabulary)};
@@ -75,20 +75,15 @@ void lint_plan(FileReport *report, const Plan *plan, const Vocabulary *vocabular
     g_ptr_array_sort(report->findings, compare_places);
 }
 
-/* A malformed entry is kept, for the analysis to refuse. */
-const char **lint_pick_entries(FileReport *report, const Program *program,
-                               const char *const *entries)
+void lint_file(FileReport *report, const PipelineOptions *options, RuleSet disabled)
 {
-    g_autoptr(Arena) arena = arena_new();
-    g_autoptr(Diagnostics) unheard = diagnostics_new();
-    GPtrArray *picked = g_ptr_array_new();
-    for (; entries && *entries; entries++) {
-        const Declaration *entry = declaration_parse_entry(arena, *entries, unheard);
-        if (entry && !program_find(program, entry->functor))
-            continue;
-        g_ptr_array_add(picked, (void *)*entries);
-        g_hash_table_add(report->entries, (void *)*entries);
-    }
-    g_ptr_array_add(picked, NULL);
-    return (const char **)g_ptr_array_free(picked, false);
+    PipelineOptions among_many = *options;
+    among_many.skips_absent_entries = true;
+    g_autoptr(Diagnostics) diagnostics = diagnostics_new();
+    g_autoptr(Pipeline) pipeline = pipeline_run(report->source, &among_many, diagnostics);
+    for (const char *const *entry = pipeline->entries; entry && *entry; entry++)
+        g_hash_table_add(report->entries, (void *)*entry);
+    if (pipeline->plan)
+        lint_plan(report, pipeline->plan, &pipeline->vocabulary, disabled, diagnostics);
+    file_report_add_problems(report, diagnostics);
 }

@@ -15,11 +15,11 @@ static const char *const SEVERITY_COLOURS[] = {
     [SEVERITY_ERROR] = "\033[1;31m",
 };
 
-typedef struct Page {
+typedef struct TextOutput {
     GString *out;
     const Source *source;
     bool colour;
-} Page;
+} TextOutput;
 
 /* These standards count columns as a screen shows them. */
 static unsigned screen_column(const Source *source, uint32_t offset)
@@ -37,7 +37,7 @@ static unsigned screen_column(const Source *source, uint32_t offset)
     return width + 1;
 }
 
-static void start_message(const Page *page, uint32_t offset, Severity severity)
+static void start_message(const TextOutput *page, uint32_t offset, Severity severity)
 {
     g_autofree char *name = printable(page->source->name, -1);
     g_string_append_printf(page->out, "%s%s:%u:%u: %s%s:%s ", page->colour ? BOLD : "", name,
@@ -47,7 +47,7 @@ static void start_message(const Page *page, uint32_t offset, Severity severity)
                            page->colour ? PLAIN : "");
 }
 
-static void write_finding(const Page *page, const Finding *finding)
+static void write_finding(const TextOutput *page, const Finding *finding)
 {
     start_message(page, finding->span.start, finding->severity);
     g_string_append_printf(page->out, "%s [%s]\n", finding->message,
@@ -64,6 +64,6 @@ void lint_write_text(GString *out, const GPtrArray *reports, bool colour)
     for (unsigned i = 0; i < reports->len; i++) {
         const FileReport *report = g_ptr_array_index(reports, i);
         for (unsigned j = 0; j < report->findings->len; j++)
-            write_finding(&(Page){out, report->source, colour}, report->findings->pdata[j]);
+            write_finding(&(TextOutput){out, report->source, colour}, report->findings->pdata[j]);
     }
 }

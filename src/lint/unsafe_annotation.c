@@ -210,8 +210,8 @@ static void report_handle(const Subject *subject, const HandleFault *fault)
 }
 
 /* An annotation gets one finding at most: mending it often mends the rest. */
-static void check_annotation(const Subject *subject, const GArray *cases, const Written *written,
-                             const Goal *annotation)
+static void check_annotation(const Subject *subject, const GArray *cases,
+                             const WrittenForks *written, const Goal *annotation)
 {
     if (check_effects(subject, annotation))
         return;
@@ -228,7 +228,7 @@ void check_unsafe_annotation(const Subject *subject)
     const Clause *clause = subject->clause;
     if (!clause->annotated)
         return;
-    g_autoptr(Written) written = written_new(clause, subject->vocabulary);
+    g_autoptr(WrittenForks) written = written_new(clause, subject->vocabulary);
     for (unsigned i = 0; i < written->faults->len; i++)
         report_handle(subject, &g_array_index(written->faults, HandleFault, i));
     for (unsigned id = 0; id < clause->goal_count; id++)

@@ -19,7 +19,7 @@ typedef enum HandleState {
 typedef unsigned States;
 
 typedef struct Follower {
-    Written *written;
+    WrittenForks *written;
     const Vocabulary *vocabulary;
     const Clause *clause;
     const Goal *fork;
@@ -51,27 +51,27 @@ unsigned written_operands(const Clause *clause, const Goal *goal, Conjunction *c
     return goal->kind == GOAL_PARALLEL ? goal->part_count : 0;
 }
 
-typedef struct Census {
+typedef struct Tally {
     const Variable *variable;
     unsigned count;
-} Census;
+} Tally;
 
 static void count_occurrence(const Term *occurrence, void *context)
 {
-    Census *census = context;
-    census->count += occurrence->variable->index == census->variable->index;
+    Tally *tally = context;
+    tally->count += occurrence->variable->index == tally->variable->index;
 }
 
 static unsigned occurrences(const Term *handle, const Term *within)
 {
     if (handle->kind != TERM_VARIABLE)
         return 0;
-    Census census = {handle->variable, 0};
-    term_each_variable(within, count_occurrence, &census);
-    return census.count;
+    Tally tally = {handle->variable, 0};
+    term_each_variable(within, count_occurrence, &tally);
+    return tally.count;
 }
 
-static void add_fault(Written *written, HandleFaultKind kind, const Goal *goal)
+static void add_fault(WrittenForks *written, HandleFaultKind kind, const Goal *goal)
 {
     for (unsigned i = 0; i < written->faults->len; i++)
         if (g_array_index(written->faults, HandleFault, i).goal == goal)
@@ -197,7 +197,7 @@ static void read_fork(Follower *follower)
                   follower->fork);
 }
 
-static void read_join(Written *written, const Clause *clause, const Vocabulary *vocabulary,
+static void read_join(WrittenForks *written, const Clause *clause, const Vocabulary *vocabulary,
                       const Goal *join)
 {
     for (unsigned id = 0; id < join->id; id++)
@@ -208,7 +208,7 @@ static void read_join(Written *written, const Clause *clause, const Vocabulary *
         add_fault(written, HANDLE_NEVER_FORKED, join);
 }
 
-static void read_parallel(Written *written, const Goal *goal)
+static void read_parallel(WrittenForks *written, const Goal *goal)
 {
     for (unsigned later = 1; later < goal->part_count; later++) {
         for (unsigned earlier = 0; earlier < later; earlier++) {
@@ -219,9 +219,9 @@ static void read_parallel(Written *written, const Goal *goal)
     }
 }
 
-Written *written_new(const Clause *clause, const Vocabulary *vocabulary)
+WrittenForks *written_new(const Clause *clause, const Vocabulary *vocabulary)
 {
-    Written *written = g_new0(Written, 1);
+    WrittenForks *written = g_new0(WrittenForks, 1);
     written->overlaps = g_array_new(false, false, sizeof(Overlap));
     written->faults = g_array_new(false, false, sizeof(HandleFault));
     if (clause->goal_count > MOST_GOALS_READ)
@@ -238,7 +238,7 @@ Written *written_new(const Clause *clause, const Vocabulary *vocabulary)
     return written;
 }
 
-void written_free(Written *written)
+void written_free(WrittenForks *written)
 {
     g_array_unref(written->overlaps);
     g_array_unref(written->faults);

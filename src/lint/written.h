@@ -25,15 +25,15 @@ typedef struct HandleFault {
     const Term *handle;
 } HandleFault;
 
-typedef struct Written {
+typedef struct WrittenForks {
     GArray *overlaps; /* of Overlap */
     GArray *faults;   /* of HandleFault. A handle that is passed to other code has none. */
-} Written;
+} WrittenForks;
 
 /* It is empty for a clause of very many goals. */
-Written *written_new(const Clause *clause, const Vocabulary *vocabulary);
-void written_free(Written *written);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Written, written_free)
+WrittenForks *written_new(const Clause *clause, const Vocabulary *vocabulary);
+void written_free(WrittenForks *written);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WrittenForks, written_free)
 
 /* What an annotation publishes or runs: the sides of an &, or the goal of a fork. A fork's goal is
  * known only if the fork is joined. Returns the number of them, which is 0 for any other goal. */

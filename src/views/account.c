@@ -7,7 +7,7 @@
 #include "views/selection.h"
 #include "views/wording.h"
 
-struct Ledger {
+struct AccountBook {
     const Plan *plan;
     GPtrArray *notes;
     Arena *arena;
@@ -31,34 +31,35 @@ const Variant *plan_suppose_any_call(const Plan *plan, const Predicate *predicat
     return analysis_suppose(plan->analysis, predicate, modes);
 }
 
-Ledger *ledger_new(const Plan *plan)
+AccountBook *account_book_new(const Plan *plan)
 {
-    Ledger *ledger = g_new(Ledger, 1);
-    *ledger = (Ledger){
+    AccountBook *book = g_new(AccountBook, 1);
+    *book = (AccountBook){
         .plan = plan,
         .notes = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
         .arena = arena_new(),
     };
-    return ledger;
+    return book;
 }
 
-void ledger_free(Ledger *ledger)
+void account_book_free(AccountBook *book)
 {
-    g_ptr_array_unref(ledger->notes);
-    arena_free(ledger->arena);
-    g_free(ledger);
+    g_ptr_array_unref(book->notes);
+    arena_free(book->arena);
+    g_free(book);
 }
 
-static const char *keep(Ledger *ledger, const char *text)
+static const char *keep(AccountBook *book, const char *text)
 {
-    return text ? word_keep(ledger->arena, printable(text, -1)) : NULL;
+    return text ? word_keep(book->arena, printable(text, -1)) : NULL;
 }
 
 /* For a clause that the plan leaves out, such as a fact or one that is never reached. */
-static const ClausePlan *plan_afresh(Ledger *ledger, const Clause *clause, const Variant *variant)
+static const ClausePlan *plan_afresh(AccountBook *book, const Clause *clause,
+                                     const Variant *variant)
 {
-    const Planner planner = plan_planner(ledger->plan);
-    return plan_clause(&planner, clause, variant, ledger->arena, NULL);
+    const Planner planner = plan_planner(book->plan);
+    return plan_clause(&planner, clause, variant, book->arena, NULL);
 }
 
 /* The general version, unless a copy for some calls is parallel. */
@@ -73,10 +74,10 @@ static const Version *most_parallel_version(const Plan *plan, const Clause *clau
     return copy ? copy : plan_of_predicate(plan, clause->predicate)->general;
 }
 
-static const ClausePlan *plan_in(Ledger *ledger, const Version *version, const Clause *clause)
+static const ClausePlan *plan_in(AccountBook *book, const Version *version, const Clause *clause)
 {
     const ClausePlan *planned = version->clauses[clause->number];
-    return planned ? planned : plan_afresh(ledger, clause, version->variant);
+    return planned ? planned : plan_afresh(book, clause, version->variant);
 }
 
 /* The parallel loop that the clause is a step of, or that it runs by maplist/3 or the like. */
@@ -111,10 +112,10 @@ static Forecast forecast_of(const Plan *plan, const ClausePlan *planned)
     };
 }
 
-Forecast ledger_forecast(Ledger *ledger, const Clause *clause)
+Forecast account_book_forecast(AccountBook *book, const Clause *clause)
 {
-    const Version *version = most_parallel_version(ledger->plan, clause);
-    return forecast_of(ledger->plan, plan_in(ledger, version, clause));
+    const Version *version = most_parallel_version(book->plan, clause);
+    return forecast_of(book->plan, plan_in(book, version, clause));
 }
 
 /* Patterns that differ only in their sharing read the same, and are told once. */
@@ -138,87 +139,86 @@ static char *premise_of(const Plan *plan, const Predicate *predicate, const Vari
     return g_strdup_printf("when called as %s, or in %u other ways", first, patterns->len - 1);
 }
 
-static void explain(Ledger *ledger, Account *account)
+static void explain(AccountBook *book, Account *account)
 {
-    g_autoptr(Obstacle) obstacle = obstacle_find(ledger->plan, account->plan);
+    g_autoptr(Obstacle) obstacle = obstacle_find(book->plan, account->plan);
     if (!obstacle)
         return;
     account->obstacle = obstacle_kind_name(obstacle->kind);
-    account->reason = keep(ledger, obstacle->reason);
-    account->remedy = keep(ledger, obstacle->remedy);
+    account->reason = keep(book, obstacle->reason);
+    account->remedy = keep(book, obstacle->remedy);
 }
 
-G_GNUC_PRINTF(3, 4) static void note(Ledger *ledger, Account *account, const char *format, ...)
+G_GNUC_PRINTF(3, 4) static void note(AccountBook *book, Account *account, const char *format, ...)
 {
     va_list values;
     va_start(values, format);
     g_autofree char *text = g_strdup_vprintf(format, values);
     va_end(values);
-    g_ptr_array_add(account->notes, (void *)keep(ledger, text));
+    g_ptr_array_add(account->notes, (void *)keep(book, text));
 }
 
-static void note_searches(Ledger *ledger, Account *account)
+static void note_searches(AccountBook *book, Account *account)
 {
     const Clause *clause = account->clause;
-    if (clause_is_shared_alternative(ledger->plan, clause))
-        note(ledger, account, "a parallel search: workers run the later clauses of this predicate");
+    if (clause_is_shared_alternative(book->plan, clause))
+        note(book, account, "a parallel search: workers run the later clauses of this predicate");
     for (unsigned i = 0; i < account->plan->search_count; i++) {
         const Search *search = &account->plan->searches[i];
         if (search_is_shared(search))
             g_ptr_array_add(account->notes,
-                            (void *)word_keep(ledger->arena, search_describe(search)));
+                            (void *)word_keep(book->arena, search_describe(search)));
     }
     for (unsigned id = 0; id < clause->goal_count; id++) {
         const Goal *goal = clause->goals[id];
         if (goal->search)
-            g_ptr_array_add(
-                account->notes,
-                (void *)word_keep(ledger->arena, written_search_describe(goal, clause)));
+            g_ptr_array_add(account->notes,
+                            (void *)word_keep(book->arena, written_search_describe(goal, clause)));
     }
 }
 
-static void note_version(Ledger *ledger, Account *account, const Version *version)
+static void note_version(AccountBook *book, Account *account, const Version *version)
 {
-    const Loop *loop = loop_in(ledger->plan, account->clause);
+    const Loop *loop = loop_in(book->plan, account->clause);
     if (loop) {
         g_autoptr(GString) description = g_string_new(NULL);
         loop_describe(description, loop);
-        note(ledger, account, "%s", description->str);
+        note(book, account, "%s", description->str);
     }
-    note_searches(ledger, account);
+    note_searches(book, account);
     Threshold threshold = version->threshold;
     if (version->kind == VERSION_SPECIAL && !version->loop)
-        note(ledger, account, "such calls run a special copy, `%s`", version->name->text);
+        note(book, account, "such calls run a special copy, `%s`", version->name->text);
     if (threshold.kind == THRESHOLD_VALUE || threshold.kind == THRESHOLD_LENGTH)
-        note(ledger, account, "sequential while argument %u is %s than %u", threshold.argument + 1,
+        note(book, account, "sequential while argument %u is %s than %u", threshold.argument + 1,
              threshold.kind == THRESHOLD_VALUE ? "less" : "shorter", threshold.size);
 }
 
-const Account *ledger_account(Ledger *ledger, const Clause *clause)
+const Account *account_book_get(AccountBook *book, const Clause *clause)
 {
-    const Plan *plan = ledger->plan;
+    const Plan *plan = book->plan;
     const Version *version = most_parallel_version(plan, clause);
-    const ClausePlan *planned = plan_in(ledger, version, clause);
+    const ClausePlan *planned = plan_in(book, version, clause);
     g_autofree char *premise = premise_of(plan, clause->predicate, version->variant);
-    Account *account = ARENA_NEW(ledger->arena, Account);
+    Account *account = ARENA_NEW(book->arena, Account);
     *account = (Account){
         .clause = clause,
         .number = written_number(plan->program, clause),
         .line = source_position(plan->program->source, clause->sentence.span.start).line,
         .plan = planned,
-        .premise = keep(ledger, premise),
+        .premise = keep(book, premise),
         .forecast = forecast_of(plan, planned),
-        .threads = threads_of_clause(ledger->arena, plan, clause),
+        .threads = threads_of_clause(book->arena, plan, clause),
         .notes = g_ptr_array_new(),
     };
-    g_ptr_array_add(ledger->notes, account->notes);
+    g_ptr_array_add(book->notes, account->notes);
     if (account->forecast.parallel)
-        note_version(ledger, account, version);
+        note_version(book, account, version);
     else
-        explain(ledger, account);
+        explain(book, account);
     /* Its only caller may be the very clause that is being edited, so it still gets a graph. */
     if (analysis_variants(plan->analysis, clause->predicate)->len == 0 && clause->goal_count > 0) {
-        account->plan = plan_afresh(ledger, clause, plan_suppose_any_call(plan, clause->predicate));
+        account->plan = plan_afresh(book, clause, plan_suppose_any_call(plan, clause->predicate));
         account->premise = "drawn for any call";
     }
     return account;

@@ -38,15 +38,15 @@ static inline bool account_is_worth_drawing(const Account *account)
 }
 
 /* The accounts of a plan. It owns them, and is freed before the plan. */
-typedef struct Ledger Ledger;
+typedef struct AccountBook AccountBook;
 
-Ledger *ledger_new(const Plan *plan);
-void ledger_free(Ledger *ledger);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ledger, ledger_free)
+AccountBook *account_book_new(const Plan *plan);
+void account_book_free(AccountBook *book);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AccountBook, account_book_free)
 
-const Account *ledger_account(Ledger *ledger, const Clause *clause);
+const Account *account_book_get(AccountBook *book, const Clause *clause);
 /* That part of the account alone, which is much cheaper. */
-Forecast ledger_forecast(Ledger *ledger, const Clause *clause);
+Forecast account_book_forecast(AccountBook *book, const Clause *clause);
 
 /* What holds of a predicate under any call at all. */
 const Variant *plan_suppose_any_call(const Plan *plan, const Predicate *predicate);

@@ -202,7 +202,7 @@ Agnode_t *canvas_goal(Canvas *canvas, Agraph_t *within, const Node *node, const 
     return shape;
 }
 
-Agnode_t *canvas_process(Canvas *canvas, Agraph_t *within, const Process *process,
+Agnode_t *canvas_process(Canvas *canvas, Agraph_t *within, const ThreadGoal *process,
                          const Clause *clause)
 {
     Agnode_t *shape = add_node(canvas, within);

@@ -35,7 +35,7 @@ Agraph_t *canvas_box(Canvas *canvas, Agraph_t *within, BoxKind kind, const char 
 Agraph_t *canvas_clause(Canvas *canvas, const Account *account);
 Agnode_t *canvas_goal(Canvas *canvas, Agraph_t *within, const Node *node, const Clause *clause,
                       bool critical);
-Agnode_t *canvas_process(Canvas *canvas, Agraph_t *within, const Process *process,
+Agnode_t *canvas_process(Canvas *canvas, Agraph_t *within, const ThreadGoal *process,
                          const Clause *clause);
 /* Words where a goal would be. */
 Agnode_t *canvas_remark(Canvas *canvas, Agraph_t *within, const char *text);

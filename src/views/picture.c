@@ -252,7 +252,7 @@ static Agnode_t *draw_conjunction(ClauseDrawing *clause, const Conjunction *conj
 
 static void draw_threads(Canvas *canvas, const Account *account, Agraph_t *within)
 {
-    const Process *processes = account->threads->processes;
+    const ThreadGoal *processes = account->threads->processes;
     unsigned count = account->threads->process_count;
     Agnode_t *shapes[SERIALISED_GOAL_LIMIT];
     Agraph_t *box = NULL;
@@ -336,10 +336,10 @@ void picture_write(GString *out, const Plan *plan, Selection selection,
     g_autoptr(GPtrArray) clauses = selection_clauses(selection, plan->program, diagnostics);
     if (diagnostics->error_count > 0)
         return;
-    g_autoptr(Ledger) ledger = ledger_new(plan);
+    g_autoptr(AccountBook) book = account_book_new(plan);
     g_autoptr(GPtrArray) accounts = g_ptr_array_new();
     for (unsigned i = 0; i < clauses->len; i++) {
-        const Account *account = ledger_account(ledger, clauses->pdata[i]);
+        const Account *account = account_book_get(book, clauses->pdata[i]);
         if (account_is_worth_drawing(account) || !selection_is_everything(selection))
             g_ptr_array_add(accounts, (void *)account);
     }

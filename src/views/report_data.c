@@ -78,7 +78,7 @@ static void put_threads(JsonObject *object, const ClauseThreads *threads)
 {
     JsonArray *list = put_list(object, "threads"), *goals = NULL;
     for (unsigned i = 0; i < threads->process_count; i++) {
-        const Process *process = &threads->processes[i];
+        const ThreadGoal *process = &threads->processes[i];
         if (process->thread == json_array_get_length(list))
             goals = put_list(add_item(list), "goals");
         json_array_add_string_element(goals, process->text);

@@ -87,7 +87,7 @@ static GPtrArray *survey_clauses(Survey *survey, const GPtrArray *clauses)
             g_ptr_array_add(survey->predicates, *owner);
         }
         ClauseSurvey *own = &(*owner)->clauses[(*owner)->clause_count++];
-        own->account = ledger_account(survey->ledger, clause);
+        own->account = account_book_get(survey->book, clause);
         own->forecasts = ARENA_ARRAY(survey->arena, Forecast, survey->algorithm_count);
         survey->parallel_count += own->account->forecast.parallel;
         g_ptr_array_add(surveys, own);
@@ -102,11 +102,11 @@ static void forecast_under(const Survey *survey, unsigned algorithm, const GPtrA
     bool is_own = options.annotator == &annotators[algorithm];
     options.annotator = &annotators[algorithm];
     g_autoptr(Plan) plan = is_own ? NULL : plan_new(survey->plan->analysis, &options, NULL);
-    g_autoptr(Ledger) ledger = is_own ? NULL : ledger_new(plan);
+    g_autoptr(AccountBook) book = is_own ? NULL : account_book_new(plan);
     for (unsigned i = 0; i < clauses->len; i++) {
         ClauseSurvey *own = g_ptr_array_index(clauses, i);
         Forecast forecast =
-            is_own ? own->account->forecast : ledger_forecast(ledger, own->account->clause);
+            is_own ? own->account->forecast : account_book_forecast(book, own->account->clause);
         own->forecasts[algorithm] = forecast;
         own->parallel_somehow |= forecast.parallel;
     }
@@ -148,7 +148,7 @@ Survey *survey_new(const Plan *plan, const GPtrArray *clauses)
         .predicates = g_ptr_array_new(),
         .ranking = g_ptr_array_new(),
         .clause_count = clauses->len,
-        .ledger = ledger_new(plan),
+        .book = account_book_new(plan),
         .arena = arena_new(),
     };
     survey->file = word_keep(survey->arena, printable(plan->program->source->name, -1));
@@ -171,7 +171,7 @@ void survey_free(Survey *survey)
 {
     g_ptr_array_unref(survey->predicates);
     g_ptr_array_unref(survey->ranking);
-    ledger_free(survey->ledger);
+    account_book_free(survey->book);
     arena_free(survey->arena);
     g_free(survey);
 }

@@ -49,7 +49,7 @@ typedef struct Survey {
     GPtrArray *ranking;    /* of ClauseSurvey: those worth drawing, best opportunities first */
     unsigned clause_count;
     unsigned parallel_count;
-    Ledger *ledger;
+    AccountBook *book;
     Arena *arena;
 } Survey;
 

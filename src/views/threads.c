@@ -32,12 +32,12 @@ const ClauseThreads *threads_of_clause(Arena *arena, const Plan *plan, const Cla
     find_threads(plan, serialised->goals, &threads);
 
     ClauseThreads *result = ARENA_NEW(arena, ClauseThreads);
-    *result = (ClauseThreads){ARENA_ARRAY(arena, Process, count), count, threads.count,
+    *result = (ClauseThreads){ARENA_ARRAY(arena, ThreadGoal, count), count, threads.count,
                               serialised->kept, serialised->removed};
     for (unsigned place = 0; place < count; place++) {
         unsigned atom = threads.order[place];
         const SerialisedGoal *goal = &g_array_index(serialised->goals, SerialisedGoal, atom);
-        Process *process = &result->processes[place];
+        ThreadGoal *process = &result->processes[place];
         process->text = word_keep(arena, printable(goal->text, -1));
         process->may_wait = goal->may_wait;
         while (!(threads.thread[process->thread] & task_set_of(atom)))

@@ -8,15 +8,15 @@
 
 #define SYNCHRONISATIONS_FORMAT "synchronisations: %u removed, %u kept"
 
-typedef struct Process {
+typedef struct ThreadGoal {
     const char *text; /* printable */
     bool may_wait;
     unsigned thread;    /* from 0 */
     TaskSet depends_on; /* the processes, by their places here, that produce what it consumes */
-} Process;
+} ThreadGoal;
 
 typedef struct ClauseThreads {
-    Process *processes; /* thread by thread, each in the order in which it runs */
+    ThreadGoal *processes; /* thread by thread, each in the order in which it runs */
     unsigned process_count;
     unsigned thread_count;
     unsigned kept, removed; /* synchronisations */
