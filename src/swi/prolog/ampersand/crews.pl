@@ -93,14 +93,19 @@ start_worker(Crew, Job) :-
 %
 %   Result is `answer` for each answer of Job, which is bound to it. The last is `exhausted`, or
 %   stopped(Why, From, To, Answers, Column): the owner must go on from item From, and has had Answers
-%   answers of the items up to To. Why is `slow` if nothing came for Patience seconds.
+%   answers of the items up to To. Why is `slow` if nothing came for Patience seconds, nor for a
+%   quarter of the crew's age.
 
 crew_result(Crew, Job, Patience, Result) :-
     term_variables(Job, Values),
     arg(3, Crew, First),
     Reader = reader(none, First, First, 0),     % Events, From, To, Answers
+    get_time(Start),
     repeat,
-    next_event(Crew, Job, Patience, Reader, Event),
+    get_time(Now),
+    Age is Now - Start,
+    Longer is max(Patience, Age / 4),
+    next_event(Crew, Job, Age, Longer, Reader, Event),
     (   Event = answers(Answers)
     ->  length(Answers, Count),
         add(4, Reader, Count),
@@ -130,13 +135,13 @@ last_result(stopped(Why), Crew, reader(_, From, To, Answers),
             stopped(Why, From, To, Answers, Column)) :-
     arg(4, Crew, Column).
 
-next_event(Crew, Job, Patience, Reader, Event) :-
+next_event(Crew, Job, Age, Patience, Reader, Event) :-
     Crew = crew(_, _, _, Column, Flags),
     (   arg(1, Reader, none),
         \+ inherited_flags(Flags)
     ->  Event = stopped(spoiled)
     ;   open_range(Crew, Job, Patience, Reader),
-        receive_event(Reader, Patience, Text-Sent)
+        receive_event(Reader, Age, Patience, Text-Sent)
     ->  (   column_suits(Column, Job),
             release_text(Text)
         ->  Event = Sent
@@ -157,16 +162,17 @@ open_range(Crew, Job, Patience, Reader) :-
     ).
 
 %   To be woken for each of many answers costs more than they do, so the owner lets them gather.
-receive_event(reader(Events, _, _, Answers), Patience, Message) :-
+receive_event(reader(Events, _, _, Answers), Age, Patience, Message) :-
     (   message_queue_property(Events, size(0))
-    ->  lending_core(( gather(Answers),
+    ->  lending_core(( gather(Answers, Age),
                        thread_get_message(Events, Message, [timeout(Patience)]) ))
     ;   thread_get_message(Events, Message)
     ).
 
-gather(Answers) :-
+gather(Answers, Age) :-
     (   Answers > 1
-    ->  hand_over_time(Seconds),
+    ->  range_aim(Age, Range),
+        Seconds is Range / 4,
         sleep(Seconds)
     ;   true
     ).
@@ -178,7 +184,7 @@ add(Field, Record, Amount) :-
 
 %   A worker's state changes in place. Its times are the thread's CPU time.
 %
-%       shift(From, To, Began, Held, Since, Lost, Crew, Events, Batch)
+%       shift(From, To, Began, Held, Since, Lost, Crew, Events, Batch, Hired)
 %           From, To    its range
 %           Began       when it had skipped to that range
 %           Held        cells that it has sent since its queue was last empty
@@ -187,14 +193,17 @@ add(Field, Record, Amount) :-
 %           Batch       batch(Answers, Cells, Printed): answers not yet sent, newest first; their
 %                       size; and the characters printed before them. Printed is `never` for a job
 %                       whose every answer must be checked against the owner's column.
+%           Hired       when it joined the crew
 
 :- public work/3.
 
 work(Crew, Events, Job) :-
     search_effects(Job, Class),
     memberchk(Class-Printed, [blind-0, columns-never]),
-    restore_credit,
-    Shift = shift(0, 0, 0.0, 0, none, 0.0, Crew, Events, batch([], 0, Printed)),
+    credit_a_worker(Credit),
+    set_credit(Credit),
+    statistics(cputime, Hired),
+    Shift = shift(0, 0, 0.0, 0, none, 0.0, Crew, Events, batch([], 0, Printed), Hired),
     arg(4, Crew, Column),
     current_output(Out),
     set_stream(Out, line_position(Column)),
@@ -227,7 +236,7 @@ last_event(Job, Shift, Event) :-
 claimed_step(numbered(Generator), Work, Shift, Step) :-
     !,
     numbered(Generator, Item),
-    Shift = shift(From, To, _, _, _, _, _, _, _),
+    Shift = shift(From, To, _, _, _, _, _, _, _, _),
     Item >= From,
     (   Item > To,
         refused_range(Shift, counted, Why)
@@ -242,7 +251,7 @@ claimed_step(numbered(Generator), Work, Shift, Step) :-
     ).
 claimed_step(Indexed, Work, Shift, Step) :-
     repeat,
-    Shift = shift(From, To, _, _, _, _, _, _, _),
+    Shift = shift(From, To, _, _, _, _, _, _, _, _),
     begin_range(Shift),
     (   item_range(Indexed, From, To, Items),
         Step = (Items, Work)
@@ -254,7 +263,7 @@ claimed_step(Indexed, Work, Shift, Step) :-
     ).
 
 claim(Shift, Size) :-
-    Shift = shift(_, _, _, _, _, _, crew(Claims, Order, _, _, _), Events, _),
+    Shift = shift(_, _, _, _, _, _, crew(Claims, Order, _, _, _), Events, _, _),
     thread_get_message(Claims, From),
     To is From + Size - 1,
     Next is To + 1,
@@ -266,7 +275,7 @@ claim(Shift, Size) :-
 %   The time since the last range went on skipping.
 begin_range(Shift) :-
     statistics(cputime, Now),
-    Shift = shift(_, _, Ended, _, Since, _, _, _, _),
+    Shift = shift(_, _, Ended, _, Since, _, _, _, _, _),
     (   Since == none
     ->  nb_setarg(5, Shift, Now)
     ;   add(6, Shift, Now - Ended)
@@ -275,10 +284,10 @@ begin_range(Shift) :-
 
 %   Ends a range and claims the next. Succeeds only if the worker must stop instead.
 refused_range(Shift, Kind, Why) :-
-    Shift = shift(From, To, Began, _, _, _, _, _, _),
+    Shift = shift(From, To, Began, _, _, _, _, _, _, Hired),
     statistics(cputime, Now),
     Size is To - From + 1,
-    next_size(Size, Now - Began, Next),
+    next_size(Size, Now - Began, Now - Hired, Next),
     (   Kind == counted
     ->  item_time(Counting),
         add(6, Shift, Size * Counting)
@@ -297,7 +306,7 @@ refused_range(Shift, Kind, Why) :-
 %   Passes an answer on. Succeeds only if the worker must stop instead. The answers of a range of
 %   many items go in batches, but one that follows text goes at once.
 refused_answer(Shift, Values, Why) :-
-    Shift = shift(From, To, _, _, _, _, _, _, Batch),
+    Shift = shift(From, To, _, _, _, _, _, _, Batch, _),
     Batch = batch(_, _, Printed),
     (   term_attvars(Values, [_|_])
     ->  Why = spoiled
@@ -346,7 +355,7 @@ send_batch(Shift) :-
 
 %   Judges the time since it last did, once enough of that has been lost to tell.
 pays(Shift) :-
-    Shift = shift(_, _, _, _, Since, Lost, _, _, _),
+    Shift = shift(_, _, _, _, Since, Lost, _, _, _, _),
     range_time(Enough),
     (   stressed
     ->  \+ one_in(16)
@@ -362,7 +371,7 @@ pays(Shift) :-
 
 %   Fails if the text was too long to hold.
 send(Shift, Event, Cells) :-
-    Shift = shift(_, _, _, _, _, _, crew(_, _, _, Column, _), _, Batch),
+    Shift = shift(_, _, _, _, _, _, crew(_, _, _, Column, _), _, Batch, _),
     send_batch(Shift),
     current_output(Out),
     take_text(Out, Text),
@@ -376,9 +385,12 @@ send(Shift, Event, Cells) :-
     post(Shift, Text-Event, Cells + Length).
 
 post(Shift, Message, Cells) :-
-    Shift = shift(_, _, _, Held0, _, _, _, Events, _),
+    Shift = shift(_, _, _, Held0, _, _, _, Events, _, _),
+    (   message_queue_property(Events, size(0))
+    ->  Held is Cells
+    ;   Held is Held0 + Cells
+    ),
     thread_send_message(Events, Message),
-    Held is Held0 + Cells,
     most_held(Most),
     (   Held < Most
     ->  nb_setarg(4, Shift, Held)

@@ -6,7 +6,8 @@
             item_range/4,               % +Indexed, +From, +To, -Goal
             last_item/2,                % +Indexed, +Item
             items_from/3,               % +Indexed, +From, -Goal
-            next_size/3                 % +Size, +Seconds, -Next
+            range_aim/2,                % +Age, -Seconds
+            next_size/4                 % +Size, +Seconds, +Age, -Next
           ]).
 :- set_module(base(system)).
 :- use_module(library(lists), []).
@@ -133,12 +134,23 @@ skipping(Generator, Left) :-
         fail
     ).
 
-%!  next_size(+Size, +Seconds, -Next) is det.
+%!  range_aim(+Age, -Seconds) is det.
+%
+%   How long a range should take in a crew that is Age seconds old. Each range wakes the owner, so
+%   they grow, but the last one leaves a core idle for only a small share of the whole.
+
+range_aim(Age, Seconds) :-
+    range_time(Least),
+    range_share(Share),
+    longest_range(Most),
+    Seconds is max(Least, min(Most, Age / Share)).
+
+%!  next_size(+Size, +Seconds, +Age, -Next) is det.
 %
 %   Next is the size for a range that follows one of Size items, which took Seconds.
 
-next_size(Size, Seconds, Next) :-
-    range_time(Aim),
+next_size(Size, Seconds, Age, Next) :-
+    range_aim(Age, Aim),
     (   stressed,
         Seconds > Aim / 1000,
         one_in(2)

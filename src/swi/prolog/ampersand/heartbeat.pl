@@ -1,5 +1,5 @@
 :- module(ampersand_heartbeat,
-          [ request_beat/1,             % :Goal
+          [ request_beat/2,             % +Periods, :Goal
             beat_period/1               % -Seconds
           ]).
 :- set_module(base(system)).
@@ -10,23 +10,26 @@ One thread serves all requests. It starts with the first and ends when they stop
 program that has finished its parallel work is left with no thread of ours.
 */
 
-:- meta_predicate request_beat(0).
-:- dynamic request/2, running/0.
-:- volatile request/2, running/0.
+:- meta_predicate request_beat(+, 0).
+:- dynamic request/3, running/0.
+:- volatile request/3, running/0.
 
 beat_period(0.001).
 patience(20).           % periods without a request before the thread ends
 
-%!  request_beat(:Goal) is semidet.
+%!  request_beat(+Periods, :Goal) is semidet.
 %
-%   Goal will interrupt this thread once, with signals blocked. Fails if the system has no thread
-%   to spare.
+%   Goal will interrupt this thread once, with signals blocked, within about that many periods.
+%   Fails if the system has no thread to spare.
 
-request_beat(Goal) :-
+request_beat(Periods, Goal) :-
     thread_self(Me),
+    get_time(Now),
+    beat_period(Period),
+    Due is Now + (Periods - 1) * Period,
     with_mutex(ampersand_heartbeat,
                ( ensure_running,
-                 assertz(request(Me, Goal)) )).
+                 assertz(request(Me, Due, Goal)) )).
 
 ensure_running :-
     running,
@@ -38,17 +41,24 @@ ensure_running :-
 serve(IdlePeriods) :-
     beat_period(Period),
     sleep(Period),
-    (   request(_, _)
-    ->  forall(retract(request(Thread, Goal)), interrupt(Thread, Goal)),
+    (   request(_, _, _)
+    ->  forall(take_due_request(Thread, Goal), interrupt(Thread, Goal)),
         serve(0)
     ;   patience(IdlePeriods)
-    ->  (   with_mutex(ampersand_heartbeat, ( \+ request(_, _), retract(running) ))
+    ->  (   with_mutex(ampersand_heartbeat, ( \+ request(_, _, _), retract(running) ))
         ->  true
         ;   serve(0)
         )
     ;   Longer is IdlePeriods + 1,
         serve(Longer)
     ).
+
+%   A request that is over a second away was made before the clock was set back.
+take_due_request(Thread, Goal) :-
+    get_time(Now),
+    request(Thread, Due, Goal),
+    \+ ( Now < Due, Due < Now + 1 ),
+    once(retract(request(Thread, Due, Goal))).
 
 %   The thread may have ended since it asked.
 interrupt(Thread, Goal) :-

@@ -4,7 +4,8 @@
             join/1,                     % +Handle
             spend_credit/1,             % +Price
             spend_time_since/1,         % +Start
-            restore_credit/0,
+            credit/1,                   % -Credit
+            set_credit/1,               % +Credit
             deeper/1,                   % -Reserve
             enter_search/2,             % +Search, -Outside
             leave_search/1,             % +Outside
@@ -46,7 +47,7 @@ A thread's state is a global variable, and changes in place:
         RestUntil   the time before which nothing is copied again
         Searches    those whose work is running, newest first
         Shared      the time for which its searches have had crews
-        Idle        beats in a row that found a core free
+        Idle        periods in a row in which its beats found a core free
 
     '$offer'(Goal, Place, Joined, Time, Below, Guard)
         Place       `here`, `kept` if it must stay, a task, or `withdrawn`
@@ -128,7 +129,7 @@ spend_credit(Price) :-
     nb_setarg(2, Thread, Credit),
     (   Beat == asked
     ->  true
-    ;   sig_atomic(ask_for_beat(Thread))
+    ;   sig_atomic(ask_for_beat(Thread, 1))
     ).
 
 spend_time_since(Start) :-
@@ -297,17 +298,18 @@ add_to_reserve(Change) :-
     Reserve is Reserve0 + Change,
     setarg(1, Thread, Reserve).
 
-ask_for_beat(Thread) :-
-    (   request_beat(beat)
+ask_for_beat(Thread, Periods) :-
+    (   request_beat(Periods, beat(Periods))
     ->  nb_setarg(4, Thread, asked)
     ;   true
     ).
 
-%   Beats go on while they have something to do, so a thread at rest is left in peace.
-beat :-
+%   Beats go on while they have something to do, so a thread at rest is left in peace. A search
+%   is shared at its own steps, and needs fewer beats than forks do.
+beat(Periods) :-
     b_getval('$ampersand', Thread),
     nb_setarg(4, Thread, none),
-    refill(Thread, Credit),
+    refill(Thread, Periods, Credit),
     arg(3, Thread, Offers),
     (   may_copy
     ->  open_offers(Offers, [], OldestFirst),
@@ -315,33 +317,37 @@ beat :-
     ;   true
     ),
     arg(6, Thread, Searches),
-    use_idle_core(Thread, Searches),
+    use_idle_core(Thread, Periods, Searches),
     (   Offers == [],
         Searches == [],
         first_credit(Enough),
         Credit >= Enough
     ->  true
-    ;   ask_for_beat(Thread)
+    ;   Offers == [],
+        Searches \== []
+    ->  slow_beat(Slow),
+        ask_for_beat(Thread, Slow)
+    ;   ask_for_beat(Thread, 1)
     ).
 
-use_idle_core(Thread, Searches) :-
+use_idle_core(Thread, Periods, Searches) :-
     arg(8, Thread, Idle0),
     idle_beats(Enough),
     (   \+ may_copy
     ->  Idle = 0
-    ;   Idle0 >= Enough,
+    ;   Idle0 + Periods > Enough,
         share_in_mid_step(Searches)
     ->  Idle = 0
-    ;   Idle is Idle0 + 1
+    ;   Idle is Idle0 + Periods
     ),
     nb_setarg(8, Thread, Idle).
 
-refill(Thread, Credit) :-
+refill(Thread, Periods, Credit) :-
     arg(2, Thread, Credit0),
     credit_a_beat(Income),
     credit_a_level(Level),
     most_levels(Levels),
-    Credit is min(Credit0 + Income, Level * Levels),
+    Credit is min(Credit0 + Periods * Income, Level * Levels),
     nb_setarg(2, Thread, Credit).
 
 %!  may_copy is semidet.
@@ -421,11 +427,18 @@ place(Goal, Place) :-
     ;   Place = here
     ).
 
-%!  restore_credit is det.
-%
 %   A task owes nothing for the one that its thread ran before.
-
 restore_credit :-
-    b_getval('$ampersand', Thread),
     first_credit(Credit),
+    set_credit(Credit).
+
+%!  credit(-Credit) is det.
+%!  set_credit(+Credit) is det.
+
+credit(Credit) :-
+    b_getval('$ampersand', Thread),
+    arg(2, Thread, Credit).
+
+set_credit(Credit) :-
+    b_getval('$ampersand', Thread),
     nb_setarg(2, Thread, Credit).

@@ -152,7 +152,7 @@ range_from(Indexed, Search, First, Size, From, To) :-
             To = Last
         ;   get_time(Now),
             arg(5, Search, Stepped),
-            next_size(Size, 4 * (Now - Stepped), NextSize),
+            next_size(Size, 4 * (Now - Stepped), 0, NextSize),
             Next is Last + 1,
             range_from(Indexed, Search, Next, NextSize, From, To)
         )
@@ -243,6 +243,7 @@ stop_sharing(Search) :-
     end_crew(Search, cut),
     nb_setarg(9, Search, never).
 
+%   Credit that came while the owner waited would all be spent on searches too small to share.
 with_crew(Search, From) :-
     Search = search(Job, _, _, _, Stepped, _, _, Patience0, _, _),
     get_time(Start),
@@ -250,12 +251,14 @@ with_crew(Search, From) :-
     Patience is max(max(Long, Patience0), 4 * (Start - Stepped)),
     nb_setarg(8, Search, Patience),
     sig_atomic(ensure_crew(Search, From, Crew)),
+    credit(Credit),
     crew_result(Crew, Job, Patience, Result),
     (   Result == answer
     ->  true
     ;   !,
         get_time(End),
         add_shared_time(End - Start),
+        set_credit(Credit),
         end_crew(Search, Result),
         take_back(Result, Search)
     ).

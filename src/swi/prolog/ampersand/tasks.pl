@@ -40,7 +40,7 @@ least_patience(1.0).    % seconds that a join waits for a goal whose output is d
 
 %!  workers(-Count) is det.
 %
-%   The cores to use: AMPERSAND_WORKERS, or else all.
+%   The cores to use: AMPERSAND_WORKERS, or else all that the process may run on.
 
 workers(Count) :-
     (   known_workers(Known)
@@ -71,7 +71,12 @@ configured_workers(Count) :-
         fail
     ).
 configured_workers(Count) :-
-    current_prolog_flag(cpu_count, Count).
+    current_prolog_flag(cpu_count, All),
+    (   catch(thread_affinity(main, Allowed, Allowed), error(_, _), fail)
+    ->  length(Allowed, Usable),
+        Count is min(All, Usable)
+    ;   Count = All
+    ).
 
 :- multifile prolog:message//1.
 
