@@ -9,6 +9,7 @@ dist_swimodules_DATA = \
 	src/swi/prolog/ampersand/effects.pl \
 	src/swi/prolog/ampersand/expansion.pl \
 	src/swi/prolog/ampersand/generators.pl \
+	src/swi/prolog/ampersand/hazards.pl \
 	src/swi/prolog/ampersand/heartbeat.pl \
 	src/swi/prolog/ampersand/loops.pl \
 	src/swi/prolog/ampersand/names.pl \

@@ -35,6 +35,7 @@ join, it binds no variable that a running goal can reach, and no other goal bind
 offers.pl decides which goals are worth handing over, heartbeat.pl gives it the moments to do so, and
 tasks.pl runs a goal on a thread from pool.pl, while output.pl holds what it prints. searches.pl
 decides when a search goes to the threads of crews.pl, and loops.pl turns a loop into forks.
+effects.pl and hazards.pl find the goals that must run in their turn all the same.
 */
 
 :- meta_predicate

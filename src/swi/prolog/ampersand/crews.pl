@@ -1,5 +1,5 @@
 :- module(ampersand_crews,
-          [ new_crew/2,                 % +First, -Crew
+          [ new_crew/3,                 % +First, +Answers, -Crew
             recruit/2,                  % +Crew, +Job
             crew_result/4,              % +Crew, +Job, +Patience, -Result
             dismiss/1                   % +Crew
@@ -8,6 +8,7 @@
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(effects).
 :- use_module(generators).
+:- use_module(hazards).
 :- use_module(offers).
 :- use_module(output).
 :- use_module(pool).
@@ -22,12 +23,14 @@ A job is `(Generator, Work)` as it was on entry. Each worker of a crew has a cop
 generator for itself, once. It claims the next range of items, skips to it, does their work, and claims
 again. The owner does none of the work: it lends its core, and replays the ranges in order.
 
-    crew(Claims, Order, First, Column, Flags)
+    crew(Claims, Order, First, Column, Flags, Answers)
         Claims      a queue with one message: the first item that nobody has claimed
         Order       a queue of range(From, To, Events), in the order of the items
         First       the crew's first item
         Column      where every text is taken to start
         Flags       the owner's, when the crew began
+        Answers     `sent`, or `withheld` if the owner must find them itself, and the crew only
+                    skips the ranges that have none
 
 Events is the worker's own queue. For each of its ranges it holds any number of answers(List), and
 then one of these. Each comes as Text-Event, with what was printed since the one before.
@@ -42,12 +45,12 @@ then one of these. Each comes as Text-Event, with what was printed since the one
 :- thread_local worker/3.       % Order, Task, Events
 :- volatile worker/3.
 
-%!  new_crew(+First, -Crew) is det.
+%!  new_crew(+First, +Answers, -Crew) is det.
 %!  dismiss(+Crew) is det.
 %
 %   Call both with signals blocked.
 
-new_crew(First, crew(Claims, Order, First, Column, Flags)) :-
+new_crew(First, Answers, crew(Claims, Order, First, Column, Flags, Answers)) :-
     message_queue_create(Claims),
     message_queue_create(Order),
     thread_send_message(Claims, First),
@@ -55,7 +58,7 @@ new_crew(First, crew(Claims, Order, First, Column, Flags)) :-
     inherited_flags(Flags).
 
 dismiss(Crew) :-
-    Crew = crew(Claims, Order, _, _, _),
+    Crew = crew(Claims, Order, _, _, _, _),
     (   retract(worker(Order, Task, Events))
     ->  call_cleanup(cancel_task(Task), ( message_queue_destroy(Events), dismiss(Crew) ))
     ;   message_queue_destroy(Claims),
@@ -74,7 +77,7 @@ recruit(Crew, Job) :-
     ;   true
     ).
 
-complete(crew(_, Order, _, _, _)) :-
+complete(crew(_, Order, _, _, _, _)) :-
     findall(Task, worker(Order, Task, _), Tasks),
     length(Tasks, Count),
     workers(Workers),
@@ -127,7 +130,7 @@ end_range(Reader) :-
     nb_setarg(4, Reader, 0).
 
 %   The other workers are about to end, and a thread that ends its task can be used again.
-last_result(exhausted, crew(_, Order, _, _, _), _, exhausted) :-
+last_result(exhausted, crew(_, Order, _, _, _, _), _, exhausted) :-
     forall(worker(Order, Task, _), let_task_end(Task)).
 last_result(exception(Ball), _, _, _) :-
     throw(Ball).
@@ -136,7 +139,7 @@ last_result(stopped(Why), Crew, reader(_, From, To, Answers),
     arg(4, Crew, Column).
 
 next_event(Crew, Job, Age, Patience, Reader, Event) :-
-    Crew = crew(_, _, _, Column, Flags),
+    Crew = crew(_, _, _, Column, Flags, _),
     (   arg(1, Reader, none),
         \+ inherited_flags(Flags)
     ->  Event = stopped(spoiled)
@@ -263,7 +266,7 @@ claimed_step(Indexed, Work, Shift, Step) :-
     ).
 
 claim(Shift, Size) :-
-    Shift = shift(_, _, _, _, _, _, crew(Claims, Order, _, _, _), Events, _, _),
+    Shift = shift(_, _, _, _, _, _, crew(Claims, Order, _, _, _, _), Events, _, _),
     thread_get_message(Claims, From),
     To is From + Size - 1,
     Next is To + 1,
@@ -306,9 +309,12 @@ refused_range(Shift, Kind, Why) :-
 %   Passes an answer on. Succeeds only if the worker must stop instead. The answers of a range of
 %   many items go in batches, but one that follows text goes at once.
 refused_answer(Shift, Values, Why) :-
-    Shift = shift(From, To, _, _, _, _, _, _, Batch, _),
+    Shift = shift(From, To, _, _, _, _, Crew, _, Batch, _),
     Batch = batch(_, _, Printed),
-    (   term_attvars(Values, [_|_])
+    (   (   arg(6, Crew, withheld)
+        ;   term_attvars(Values, [_|_])
+        ;   drew_random_number
+        )
     ->  Why = spoiled
     ;   current_output(Out),
         character_count(Out, Count),
@@ -369,9 +375,10 @@ pays(Shift) :-
         nb_setarg(6, Shift, 0.0)
     ).
 
-%   Fails if the text was too long to hold.
+%   Fails if the text was too long to hold, or a random number may have gone into it.
 send(Shift, Event, Cells) :-
-    Shift = shift(_, _, _, _, _, _, crew(_, _, _, Column, _), _, Batch, _),
+    \+ drew_random_number,
+    Shift = shift(_, _, _, _, _, _, crew(_, _, _, Column, _, _), _, Batch, _),
     send_batch(Shift),
     current_output(Out),
     take_text(Out, Text),

@@ -1,6 +1,9 @@
 :- module(ampersand_effects,
           [ effects/2,                  % :Goal, ?Class
-            search_effects/2            % +Job, ?Class
+            search_effects/2,           % +Job, ?Class
+            reads/2,                    % :Goal, -Head
+            program_changes_terms/0,
+            program_module/1            % +Module
           ]).
 :- set_module(base(system)).
 :- use_module(library(lists), [append/3, member/2]).
@@ -14,19 +17,25 @@ Reads the clauses that a goal can reach, and gives the worst of three classes:
     stateful    it has another effect, or reads what belongs to its thread
 
 `blind` is a proof. `columns` is not one that the goal has no other effects: that is for annotate or
-the programmer to say. The class of a predicate is kept until the next file is loaded.
+the programmer to say. The class of a predicate is kept until the next file is loaded, or a dynamic
+predicate that it reaches gains or loses a rule.
 */
 
-:- meta_predicate effects(0, ?).
+:- meta_predicate
+    effects(0, ?),
+    reads(0, -).
 
-:- dynamic known/4.     % Name, Arity, Module, Classes
-:- volatile known/4.
+:- dynamic
+    known/4,            % Name, Arity, Module, Classes
+    changes_terms/1.    % `true` or `false`
+:- volatile known/4, changes_terms/1.
 
 :- multifile user:message_hook/3.
 
 user:message_hook(load_file(done(_, _, _, Module, _, _)), _, _) :-
     \+ module_property(Module, class(library)),
     retractall(known(_, _, _, _)),
+    retractall(changes_terms(_)),
     fail.
 
 %!  effects(:Goal, ?Class) is semidet.
@@ -46,7 +55,76 @@ search_effects((Generator, Work), Class) :-
     ;   effects((Generator, Work), Class)
     ).
 
-%   All that Goal can reach of `prints`, `columns` and `stateful`.
+%!  reads(:Goal, -Head) is nondet.
+%
+%   Goal can be seen to call the dynamic predicate of Head.
+
+reads(Goal, Head) :-
+    classes(Goal, Classes),
+    member(reads(Head, _), Classes).
+
+%!  program_changes_terms is semidet.
+%
+%   A clause of the program names setarg/3 or the like.
+
+program_changes_terms :-
+    (   changes_terms(Known)
+    ->  true
+    ;   (   program_body(Body),
+            names_assignment(Body)
+        ->  Known = true
+        ;   Known = false
+        ),
+        assertz(changes_terms(Known))
+    ),
+    Known == true.
+
+program_body(Body) :-
+    current_module(Module),
+    program_module(Module),
+    current_predicate(_, Module:Head),
+    \+ predicate_property(Module:Head, imported_from(_)),
+    rule_count(Module:Head, Rules),
+    Rules > 0,
+    catch(clause(Module:Head, Body), error(_, _), fail).
+
+names_assignment(Term) :-
+    callable(Term),
+    (   functor(Term, Name, _, _),
+        assignment(Name)
+    ->  true
+    ;   compound(Term),
+        arg(_, Term, Part),
+        names_assignment(Part)
+    ).
+
+assignment(Name) :-
+    memberchk(Name, [ add_nb_set, b_set_dict, ht_del, ht_put, ht_put_new, ht_update, nb_link_dict,
+                      nb_linkarg, nb_rb_insert, nb_rb_set_node_value, nb_set_dict, nb_setarg,
+                      setarg ]).
+
+%!  program_module(+Module) is semidet.
+%
+%   Module is neither SWI-Prolog's nor this library's.
+
+program_module(Module) :-
+    \+ own_module(Module),
+    module_property(Module, class(Class)),
+    \+ memberchk(Class, [development, library, system]).
+
+own_module(Module) :-
+    (   Module == ampersand
+    ->  true
+    ;   sub_atom(Module, 0, _, _, ampersand_)
+    ).
+
+rule_count(Head, Count) :-
+    (   predicate_property(Head, number_of_rules(Rules))
+    ->  Count = Rules
+    ;   Count = 0
+    ).
+
+%   All that Goal can reach of `prints`, `columns`, `stateful` and reads(Head, RuleCount).
 classes(Module:Goal, Classes) :-
     findall(Class, ( use(Goal, Module, Use), use_class(Use, Class) ), Classes).
 
@@ -59,11 +137,13 @@ worst(Classes, Worst) :-
 
 use_class(class(Class), Class).
 use_class(calls(Module:Name/Arity), Class) :-
-    (   known(Name, Arity, Module, Known)
+    (   known(Name, Arity, Module, Known),
+        forall(member(reads(Head, Rules), Known), rule_count(Head, Rules))
     ->  Classes = Known
     ;   setup_call_cleanup(trie_new(Seen),
                            findall(Found, reached(calls(Module:Name/Arity), Seen, Found), Classes),
                            trie_destroy(Seen)),
+        retractall(known(Name, Arity, Module, _)),
         assertz(known(Name, Arity, Module, Classes))
     ),
     member(Class, Classes).
@@ -83,11 +163,14 @@ predicate_use(Module, Head, Use) :-
     ->  Use = class(stateful)
     ;   predicate_property(Module:Head, foreign)
     ->  Use = class(columns)
-    ;   predicate_property(Module:Head, number_of_rules(Rules)),
-        Rules > 0,
+    ;   rule_count(Module:Head, Rules),
         (   predicate_property(Module:Head, dynamic),
-            Use = class(columns)
-        ;   catch(clause(Module:Head, Body), error(_, _), true),
+            (   Use = class(reads(Module:Head, Rules))
+            ;   Rules > 0,
+                Use = class(columns)
+            )
+        ;   Rules > 0,
+            catch(clause(Module:Head, Body), error(_, _), true),
             use(Body, Module, Use)
         )
     ).
@@ -123,6 +206,10 @@ own_use(Home, Goal, Use) :-
     ;   Use = calls(Home:Name/Arity)
     ).
 
+argument_use(clause(Head, _), Module, Use) :-
+    !,
+    use(Head, Module, Use),
+    Use \== class(columns).
 argument_use(Goal, Module, Use) :-
     predicate_property(Module:Goal, meta_predicate(Modes)),
     compound(Modes),
@@ -173,12 +260,14 @@ extended(Closure, Count, Goal) :-
     ).
 
 blind_library(Module) :-
-    memberchk(Module, [ aggregate, ampersand, ampersand_loops, ampersand_offers, ampersand_searches,
-                        apply, assoc, dif, error, heaps, lists, occurs, ordsets, pairs, rbtrees,
-                        solution_sequences, sort, terms, ugraphs, when ]).
+    (   own_module(Module)
+    ->  true
+    ;   memberchk(Module, [ aggregate, apply, assoc, dif, error, heaps, lists, occurs, ordsets,
+                            pairs, rbtrees, solution_sequences, sort, terms, ugraphs, when ])
+    ).
 
 stateful_library(Module) :-
-    memberchk(Module, [gensym, nb_rbtrees, nb_set, random, read_util]).
+    memberchk(Module, [gensym, hashtable, nb_rbtrees, nb_set, random, read_util]).
 
 printing_builtin(Name, Arity) :-
     memberchk(Name/Arity, [ format/1, format/2, nl/0, print/1, put/1, put_char/1, put_code/1, tab/1,
@@ -243,12 +332,14 @@ stateful_builtin(Name, Arity) :-
     (   memberchk(Name, [ abolish, abort, append, assert, asserta, assertz, b_getval, b_setval,
                           character_count, close, consult, delete_file, ensure_loaded, erase, flag,
                           get, get0, get_byte, get_char, get_code, get_flag, halt, line_count,
-                          load_files, nb_current, nb_delete, nb_getval, nb_linkarg, nb_linkval,
-                          nb_setarg, nb_setval, op, open, peek_byte, peek_char, peek_code,
-                          print_message, put_byte, read, read_string, read_term, recorda, recordz,
-                          retract, retractall, see, seen, set_flag, set_input, set_output,
-                          set_prolog_flag, set_random, set_stream, setarg, shell, shift, tell,
-                          thread_create, thread_get_message, thread_send_message, told ])
+                          load_files, nb_current, nb_delete, nb_getval, nb_linkval, nb_setval, op,
+                          open, peek_byte, peek_char, peek_code, print_message, put_byte, read,
+                          read_string, read_term, recorda, recorded, recordz, retract, retractall,
+                          see, seen, set_flag, set_input, set_output, set_prolog_flag, set_random,
+                          set_stream, shell, shift, statistics, tell, thread_create,
+                          thread_get_message, thread_send_message, told ])
+    ->  true
+    ;   assignment(Name)
     ->  true
     ;   memberchk(Name/Arity, [ flush_output/1, nl/1, print/2, put_char/2, put_code/2, tab/2,
                                 write/2, write_canonical/2, write_term/3, writeln/2, writeq/2 ])

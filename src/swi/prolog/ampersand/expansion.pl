@@ -55,14 +55,28 @@ compiled(Generator &* Work, Module, Code) :-
     opaque(Work, Second),
     one_call(First, Module, Items),
     one_call(Second, Module, Each),
+    (   ends_in_failure(Work)
+    ->  Search = search_once(Module:Items, Module:Each)
+    ;   Search = search(Module:Items, Module:Each)
+    ),
     Code = (   ampersand_offers:may_fork
-           ->  ampersand_searches:search(Module:Items, Module:Each)
+           ->  ampersand_searches:Search
            ;   First,
                Second
            ).
 compiled(par_forall(Generator, Test), Module, \+ Code) :-
     opaque(Test, Opaque),
-    compiled(Generator &* \+ Opaque, Module, Code).
+    compiled(Generator &* \+ Opaque, Module, (MayFork -> Home:Search ; Plain)),
+    Search =.. [_|Arguments],
+    Once =.. [search_once|Arguments],
+    Code = (MayFork -> Home:Once ; Plain).
+
+ends_in_failure(Goal) :-
+    nonvar(Goal),
+    (   Goal = (_, Last)
+    ->  ends_in_failure(Last)
+    ;   memberchk(Goal, [fail, false])
+    ).
 
 opaque(Goal, Opaque) :-
     (   in_line(Goal)

@@ -51,7 +51,7 @@ tail that the run before left when both have ended.
 
 par_forall(Generator, Test) :-
     (   may_fork
-    ->  \+ search(Generator, \+ call(Test))
+    ->  \+ search_once(Generator, \+ call(Test))
     ;   forall(Generator, Test)
     ).
 

@@ -17,6 +17,9 @@
             rest_after/2                % +Start, +Seconds
           ]).
 :- set_module(base(system)).
+:- use_module(library(lists), [member/2]).
+:- use_module(effects).
+:- use_module(hazards).
 :- use_module(heartbeat).
 :- use_module(output).
 :- use_module(stress).
@@ -50,7 +53,8 @@ A thread's state is a global variable, and changes in place:
         Idle        periods in a row in which its beats found a core free
 
     '$offer'(Goal, Place, Joined, Time, Below, Guard)
-        Place       `here`, `kept` if it must stay, a task, or `withdrawn`
+        Place       `here`, `kept` if it must stay, `withdrawn`, or sent(Task, Copy), with Goal as it
+                    was when it was handed over
         Joined      bound from the moment that its join begins
         Time        when it was made
         Guard       a choice point whose removal withdraws the offer; Below is the one under it
@@ -194,8 +198,8 @@ add_shared_time(Seconds) :-
 withdraw(Offer) :-
     arg(2, Offer, Place),
     nb_setarg(2, Offer, withdrawn),
-    (   compound(Place)
-    ->  cancel_task(Place)
+    (   Place = sent(Task, _)
+    ->  cancel_task(Task)
     ;   true
     ).
 
@@ -213,22 +217,35 @@ join('$deferred'(Goal)) :-
 join(Offer) :-
     Offer = '$offer'(Goal, _, joined, _, _, _),
     !,
-    outcome(Offer, Outcome, Column),
     b_getval('$ampersand', Thread),
+    outcome(Offer, Thread, Outcome, Column),
     pop_finished(Thread),
     deliver(Outcome, Column, Goal).
 join(Handle) :-
     type_error(ampersand_handle, Handle).
 
 %   A task serves one join. If backtracking brings the join round again, the goal is here again.
-outcome(Offer, Outcome, Column) :-
+%   A goal that has changed since its hand-over was not independent after all.
+outcome(Offer, Thread, Outcome, Column) :-
     Offer = '$offer'(Goal, Place, _, _, _, _),
-    (   compound(Place)
-    ->  await_task(Place, Goal, Outcome),
-        task_column(Place, Column),
-        sig_atomic(( reclaim_task(Place), nb_setarg(2, Offer, here) ))
+    (   Place = sent(Task, Copy),
+        is_open(Offer, Thread)
+    ->  (   Goal =@= Copy
+        ->  await_task(Task, Goal, Outcome),
+            task_column(Task, Column),
+            sig_atomic(( reclaim_task(Task), nb_setarg(2, Offer, here) ))
+        ;   sig_atomic(( nb_setarg(2, Offer, here), cancel_task(Task) )),
+            Outcome = not_run
+        )
     ;   Outcome = not_run
     ).
+
+%   Fails for the copy of an offer, which tabling and shift/1 make with a continuation.
+is_open(Offer, Thread) :-
+    arg(3, Thread, Offers),
+    member(Open, Offers),
+    same_term(Open, Offer),
+    !.
 
 %   Joins need not nest, so an offer leaves the stack only with those above it.
 pop_finished(Thread) :-
@@ -342,12 +359,17 @@ use_idle_core(Thread, Periods, Searches) :-
     ),
     nb_setarg(8, Thread, Idle).
 
+%   While every core is busy, only a search that lasts for several periods is worth opening.
 refill(Thread, Periods, Credit) :-
     arg(2, Thread, Credit0),
     credit_a_beat(Income),
     credit_a_level(Level),
     most_levels(Levels),
-    Credit is min(Credit0 + Periods * Income, Level * Levels),
+    (   core_is_free
+    ->  Paid = Periods
+    ;   Paid = 1
+    ),
+    Credit is min(Credit0 + Paid * Income, Level * Levels),
     nb_setarg(2, Thread, Credit).
 
 %!  may_copy is semidet.
@@ -414,17 +436,27 @@ hand_over([Offer|Newer]) :-
 hand_over_now(Offer) :-
     (   Offer = '$offer'(Goal, here, _, _, _, _),
         may_copy
-    ->  place(Goal, Place),
-        nb_setarg(2, Offer, Place)
+    ->  place(Goal, Offer)
     ;   true
     ).
 
-place(Goal, Place) :-
-    (   term_attvars(Goal, [_|_])
-    ->  Place = kept
-    ;   start_task(ampersand_offers:( restore_credit, Goal ), Task)
-    ->  Place = Task
-    ;   Place = here
+%   The copy is linked in, since nb_setarg/3 would duplicate its ground parts.
+place(Goal, Offer) :-
+    (   ( term_attvars(Goal, [_|_]) ; under_limit )
+    ->  nb_setarg(2, Offer, kept)
+    ;   snapshot_of(Goal, Copy),
+        start_task(ampersand_offers:( restore_credit, Goal ), Task)
+    ->  nb_setarg(2, Offer, sent(Task, none)),
+        arg(2, Offer, Sent),
+        nb_linkarg(2, Sent, Copy)
+    ;   true
+    ).
+
+%   copy_term/2 shares the ground parts, which only setarg/3 can change.
+snapshot_of(Goal, Copy) :-
+    (   program_changes_terms
+    ->  duplicate_term(Goal, Copy)
+    ;   copy_term(Goal, Copy)
     ).
 
 %   A task owes nothing for the one that its thread ran before.

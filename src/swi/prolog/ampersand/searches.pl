@@ -1,11 +1,13 @@
 :- module(ampersand_searches,
-          [ search/2                    % :Generator, :Work
+          [ search/2,                   % :Generator, :Work
+            search_once/2               % :Generator, :Work
           ]).
 :- set_module(base(system)).
 :- use_module(library(lists), [last/2, member/2, reverse/2]).
 :- use_module(crews).
 :- use_module(effects).
 :- use_module(generators).
+:- use_module(hazards).
 :- use_module(offers).
 :- use_module(output).
 :- use_module(stress).
@@ -27,9 +29,9 @@ will do. Three rules complete this:
   3. If a core stays free all the same, as in a long step or a binary tree, a beat starts the crew of
      the oldest search in mid-step, from a copy that was made on entry.
 
-A search's state changes in place from Due on:
+A search's state changes in place from Due to Next:
 
-    search(Job, Copy, Opened, Due, Stepped, Shared, Reached, Patience, Crew, Next)
+    search(Job, Copy, Opened, Due, Stepped, Shared, Reached, Patience, Crew, Next, Random)
         Job         (Generator, Work)
         Copy        Job as on entry, or `none` if it is not small
         Opened      when it began
@@ -41,9 +43,20 @@ A search's state changes in place from Due on:
         Crew        `none`, a crew, or `never`
         Next        how it goes on when the steps end: `end`, crew(From), or plain(From, To, Answers,
                     Column), which is as a crew's stopped/5
+        Random      random_state/1 on entry
 */
 
-:- meta_predicate search(0, 0).
+:- meta_predicate
+    search(0, 0),
+    search_once(0, 0).
+
+%!  search_once(:Generator, :Work) is semidet.
+%
+%   The first answer of search/2. Its frame shows that no caller can come between two answers.
+
+search_once(Generator, Work) :-
+    search(Generator, Work),
+    !.
 
 %!  search(:Generator, :Work) is nondet.
 %
@@ -55,7 +68,8 @@ search(Generator, Work) :-
     (   entry_copy(Job, Now, Copy)
     ->  range_time(Wait),
         Due is Now + Wait,
-        Search = search(Job, Copy, Now, Due, Now, 0.0, 0, 0.0, none, end),
+        random_state(Random),
+        Search = search(Job, Copy, Now, Due, Now, 0.0, 0, 0.0, none, end, Random),
         integers(Generator, Indexed),
         watched(Search, Indexed, 1)
     ;   call(Generator),
@@ -105,7 +119,7 @@ in_order(Search, Indexed, From, Answers, Column) :-
         ->  !
         ;   true
         )
-    ;   Search = search(Job, _, _, _, _, _, _, _, _, crew(Next)),
+    ;   Search = search(Job, _, _, _, _, _, _, _, _, crew(Next), _),
         (   term_attvars(Job, [])
         ->  with_crew(Search, Next)
         ;   nb_setarg(10, Search, plain(Next, Next, 0, 0)),
@@ -114,7 +128,7 @@ in_order(Search, Indexed, From, Answers, Column) :-
     ).
 
 steps(Search, Indexed, First) :-
-    Search = search((_, Work), _, _, _, _, _, _, _, _, _),
+    Search = search((_, Work), _, _, _, _, _, _, _, _, _, _),
     prolog_current_choice(Before),
     step(Indexed, Search, Work, First, From, To, Goal),
     prolog_current_choice(After),
@@ -176,7 +190,7 @@ begin_step(Search, From, To, After-Before, Now) :-
 
 %   The owner ends its steps before item From, to go on as Next says.
 leaves(Search, Indexed, From, To, After-Before, Now, Next) :-
-    Search = search(_, _, _, Due, _, _, _, _, Crew, _),
+    Search = search(_, _, _, Due, _, _, _, _, Crew, _, _),
     (   compound(Crew)
     ->  repeatable(Search),
         Next = crew(From)
@@ -196,7 +210,7 @@ leaves(Search, Indexed, From, To, After-Before, Now, Next) :-
     ).
 
 worth_sharing(Search, Now) :-
-    Search = search(Job, _, Opened, _, _, _, _, _, _, _),
+    Search = search(Job, _, Opened, _, _, _, _, _, _, _, _),
     (   stressed
     ->  lending_core(may_copy)
     ;   may_copy,
@@ -211,7 +225,7 @@ worth_sharing(Search, Now) :-
     ).
 
 splits_well(Search, Now) :-
-    Search = search(_, _, _, _, Stepped, SharedBefore, _, _, _, _),
+    Search = search(_, _, _, _, Stepped, SharedBefore, _, _, _, _, _),
     long_step(Search, Now, Long),
     Now - Stepped > Long,
     shared_time(Shared),
@@ -231,12 +245,16 @@ too_fine_to_count(Search, From, Now) :-
     rest_a_copy(Factor),
     Now - Opened < 2 * Factor * Counting * From.
 
+%   The generator would give the same items if it were run again, here or on another thread.
 repeatable(Search) :-
-    arg(1, Search, Job),
-    (   search_effects(Job, stateful)
-    ->  stop_sharing(Search),
+    Search = search(Job, _, _, _, _, _, _, _, _, _, Random),
+    (   \+ search_effects(Job, stateful),
+        random_state(Random),
+        \+ under_limit,
+        \+ changeable_between_answers(Job, generator)
+    ->  true
+    ;   stop_sharing(Search),
         fail
-    ;   true
     ).
 
 stop_sharing(Search) :-
@@ -245,12 +263,16 @@ stop_sharing(Search) :-
 
 %   Credit that came while the owner waited would all be spent on searches too small to share.
 with_crew(Search, From) :-
-    Search = search(Job, _, _, _, Stepped, _, _, Patience0, _, _),
+    Search = search(Job, _, _, _, Stepped, _, _, Patience0, _, _, _),
     get_time(Start),
     long_step(Search, Start, Long),
     Patience is max(max(Long, Patience0), 4 * (Start - Stepped)),
     nb_setarg(8, Search, Patience),
-    sig_atomic(ensure_crew(Search, From, Crew)),
+    (   changeable_between_answers(Job, nothing)
+    ->  Answers = sent
+    ;   Answers = withheld
+    ),
+    sig_atomic(ensure_crew(Search, From, Answers, Crew)),
     credit(Credit),
     crew_result(Crew, Job, Patience, Result),
     (   Result == answer
@@ -263,9 +285,9 @@ with_crew(Search, From) :-
         take_back(Result, Search)
     ).
 
-ensure_crew(Search, From, Crew) :-
+ensure_crew(Search, From, Answers, Crew) :-
     (   arg(9, Search, none)
-    ->  new_crew(From, Crew),
+    ->  new_crew(From, Answers, Crew),
         nb_setarg(9, Search, Crew)
     ;   arg(9, Search, Crew)
     ).
@@ -302,14 +324,14 @@ take_back(stopped(Why, From, To, Answers, Column), Search) :-
         ->  nb_setarg(7, Search, From)
         ;   nb_setarg(7, Search, To)
         ),
-        Search = search((Generator, _), _, _, _, _, _, _, _, _, _),
+        Search = search((Generator, _), _, _, _, _, _, _, _, _, _, _),
         indexed(Generator, Indexed),
         in_order(Search, Indexed, From, Answers, Column)
     ).
 
 %   Runs with no bookkeeping at all. Where skipping is free, it tries again much further on.
 plain(Search, From, To, Answers, Column) :-
-    Search = search((Generator, Work), _, _, _, _, _, _, _, _, _),
+    Search = search((Generator, Work), _, _, _, _, _, _, _, _, _, _),
     integers(Generator, Indexed),
     rest_a_copy(Factor),
     Last is Factor * To,
@@ -330,10 +352,13 @@ plain(Search, From, To, Answers, Column) :-
 ampersand_offers:share_in_mid_step(Open) :-
     reverse(Open, OldestFirst),
     member(Search, OldestFirst),
-    Search = search(_, Copy, _, _, _, _, Reached, 0.0, none, _),
-    Copy \== none,
+    Search = search(_, Copy, _, _, _, _, Reached, 0.0, none, _, _),
     Reached \== last,
+    Copy = (Generator, Work),
+    \+ changeable(Generator),
+    \+ changeable(Work),
     !,
+    \+ under_limit,
     From is Reached + 1,
-    ensure_crew(Search, From, Crew),
+    ensure_crew(Search, From, sent, Crew),
     recruit(Crew, Copy).

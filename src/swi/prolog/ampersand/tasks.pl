@@ -11,6 +11,8 @@
             cancel_task/1               % +Task
           ]).
 :- set_module(base(system)).
+:- use_module(effects).
+:- use_module(hazards).
 :- use_module(output).
 :- use_module(pool).
 :- use_module(stress).
@@ -19,7 +21,8 @@
 /** <module> Running a goal on another core
 
 A running task has a thread to itself, and is cancelled by ending that thread. However it ends, it
-leaves `ended` and its outcome, with what it printed, in a queue of its own.
+leaves the stamp of what it reads, `ended` and its outcome, with what it printed, in a queue of
+its own.
 What is shared out is the cores: a task takes one, and a thread that waits for a task lends its own.
 These flags keep the count:
 
@@ -138,20 +141,43 @@ take_core :-
 
 run(Goal, Queue, Stream) :-
     setup_call_cleanup(( nb_setval('$ampersand_task', Queue), set_output(Stream) ),
-                       ( catch(first_outcome(Goal, Outcome), Ball, Outcome = exception(Ball)),
-                         catch(take_text(Stream, Text), error(_, _), fail) ),
+                       attempt(Goal, Queue, Stream, Outcome, Text),
                        report(Outcome, Text, Queue)).
+
+%   Fails if the outcome might not be the owner's.
+attempt(Goal, Queue, Stream, Outcome, Text) :-
+    catch(database_stamp(Goal, Stamp), error(_, _), fail),
+    thread_send_message(Queue, reads(Stamp)),
+    note_random_state,
+    catch(first_outcome(Goal, Outcome), Ball, Outcome = exception(Ball)),
+    \+ drew_random_number,
+    catch(take_text(Stream, Text), error(_, _), fail).
 
 first_outcome(Goal, Outcome) :-
     term_variables(Goal, Values),
+    (   program_changes_terms
+    ->  '$term_size'(Goal, _, Before)
+    ;   Before = unmeasured
+    ),
     (   call_cleanup(Goal, Exhausted = true),
-        (   Exhausted == true
+        (   holds_part_of_goal(Values, Goal, Before)
+        ->  Outcome = spoiled
+        ;   Exhausted == true
         ->  Outcome = only_answer(Values)
         ;   Outcome = first_answer(Values)
         )
     ->  true
     ;   Outcome = failure
     ).
+
+%   The owner would get a copy of such a part, and setarg/3 on that would miss the original. A part
+%   that is shared counts once in the size of Goal, which had Before cells. A list cell takes three.
+holds_part_of_goal(Values, Goal, Before) :-
+    integer(Before),
+    '$term_size'(Goal, _, After),
+    '$term_size'(Values, _, Size),
+    length(Values, Count),
+    After - Before < Size - 3 * Count.
 
 %   An owner that is cancelling may destroy the queue and the stream as soon as it sees `ended`.
 report(Outcome, Text, Queue) :-
@@ -180,8 +206,8 @@ portable(Outcome) :-
 %
 %   Prints what the task of Goal printed. Outcome is only_answer(Values) or first_answer(Values),
 %   with the values of the goal's variables; `failure`; exception(Ball); or `not_run`, if the owner
-%   must run the goal itself, as when it has changed a flag that the goal can feel. It is
-%   `spoiled` if the goal ran to its end in vain.
+%   must run the goal itself, as when it has changed a flag or a predicate that the goal reads.
+%   It is `spoiled` if the goal ran to its end in vain.
 
 await_task(Task, Goal, Outcome) :-
     Task = task(_, Queue, Flags, held(Stream, Column, Started)),
@@ -190,8 +216,10 @@ await_task(Task, Goal, Outcome) :-
     Deadline is Now + max(Least, 4 * (Now - Started)),
     (   inherited_flags(Flags),
         column_suits(Column, Goal),
-        lending_core(wait_for_outcome(Queue, Stream, Deadline, Message))
+        lending_core(wait_for_outcome(Queue, Stream, Deadline, Message)),
+        \+ read_stale_clauses(Queue)
     ->  (   Message = Text-Sent,
+            Sent \== spoiled,
             release_text(Text)
         ->  Outcome = Sent
         ;   Outcome = spoiled
@@ -200,7 +228,8 @@ await_task(Task, Goal, Outcome) :-
         Outcome = not_run
     ).
 
-%   Fails for a goal that has printed too much to hold, or that has printed and may never end.
+%   Fails for a goal that has printed too much to hold, or that may never end and has printed
+%   or read stale clauses.
 wait_for_outcome(Queue, Stream, Deadline, Outcome) :-
     long_time(Pause),
     (   thread_get_message(Queue, outcome(Sent), [timeout(Pause)])
@@ -210,8 +239,13 @@ wait_for_outcome(Queue, Stream, Deadline, Outcome) :-
         Printed =< Most,
         get_time(Now),
         \+ ( Printed > 0, Now > Deadline ),
+        \+ read_stale_clauses(Queue),
         wait_for_outcome(Queue, Stream, Deadline, Outcome)
     ).
+
+read_stale_clauses(Queue) :-
+    thread_peek_message(Queue, reads(Stamp)),
+    \+ stamp_holds(Stamp).
 
 %!  task_column(+Task, -Column) is det.
 %
