@@ -116,8 +116,7 @@ answers_change_nothing :-
 
 harmless_callers(Frame, Most) :-
     Most > 0,
-    prolog_frame_attribute(Frame, predicate_indicator, Indicator),
-    strip_module(user:Indicator, Module, Name/Arity),
+    frame_predicate(Frame, Module, Name, Arity),
     (   ends_answers(Module, Name)
     ->  true
     ;   once(harmless_frame(Module, Name, Arity, Frame)),
@@ -125,6 +124,11 @@ harmless_callers(Frame, Most) :-
         Fewer is Most - 1,
         harmless_callers(Parent, Fewer)
     ).
+
+%   The attribute leaves out the module that asks for it.
+frame_predicate(Frame, Module, Name, Arity) :-
+    @(prolog_frame_attribute(Frame, predicate_indicator, Indicator), user),
+    strip_module(user:Indicator, Module, Name/Arity).
 
 ends_answers('$bags', findall_loop).
 ends_answers(aggregate, aggregate_all).

@@ -132,17 +132,21 @@ steps(Search, Indexed, First) :-
     prolog_current_choice(Before),
     step(Indexed, Search, Work, First, From, To, Goal),
     prolog_current_choice(After),
-    get_time(Now),
-    arg(7, Search, Reached),
-    (   From > max(First, Reached),
-        leaves(Search, Indexed, From, To, After-Before, Now, Next)
-    ->  nb_setarg(10, Search, Next),
-        !,
-        fail
-    ;   begin_step(Search, From, To, After-Before, Now),
-        enter_search(Search, Outside),
-        call(Goal),
-        leave_search(Outside)
+    (   Indexed = numbered(_),
+        arg(9, Search, never)
+    ->  call(Goal)
+    ;   get_time(Now),
+        (   arg(7, Search, Reached),
+            From > max(First, Reached),
+            leaves(Search, Indexed, From, To, After-Before, Now, Next)
+        ->  nb_setarg(10, Search, Next),
+            !,
+            fail
+        ;   begin_step(Search, From, To, After-Before, Now),
+            enter_search(Search, Outside),
+            call(Goal),
+            leave_search(Outside)
+        )
     ).
 
 %   Goal does the work of the items from From to To. The last step leaves no choice point, and
