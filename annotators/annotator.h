@@ -8,7 +8,6 @@
 
 #include "analyses/serialisation_class.h"
 #include "annotators/tasks.h"
-#include "program/builtins.h"
 
 typedef struct AnnotatorOptions AnnotatorOptions;
 
@@ -27,20 +26,13 @@ typedef struct Annotator {
 
 struct AnnotatorOptions {
     const Annotator *annotator;
-    double grain;                      /* the least work worth publishing */
-    const Classification *classes;     /* NULL for graphs built by hand */
-    bool det_ops;                      /* deterministic goals get operators of their own */
-    bool no_ampersand;                 /* the program has another use for & */
-    bool no_handles;                   /* or for &> or <& */
-    bool no_indep;                     /* or for indep/2 */
-    bool no_tests;                     /* a test was made on entry, and is not to be repeated */
-    bool no_copies;                    /* the source has its generated predicates already */
-    bool no_loops;                     /* loops get only the annotations of their clauses */
-    bool no_form[PARALLEL_FORM_COUNT]; /* the program has another use for this par_ name */
-    bool no_search_operator;           /* or for &* */
-    bool no_par_forall;
-    bool no_searches; /* searches are not looked for */
-    const struct Target *target;
+    double grain;                  /* the least work worth publishing */
+    const Classification *classes; /* NULL for graphs built by hand */
+    bool det_ops;                  /* deterministic goals get operators of their own */
+    bool no_ampersand;             /* the schedule may not need & */
+    bool no_handles;               /* or &> and <& */
+    bool no_indep;                 /* or indep/2 */
+    bool no_tests;                 /* or any run-time test */
 };
 
 /* The first is the default. The last has no name, and ends the table. */

@@ -175,7 +175,7 @@ static bool choose(const char *option, const char *value, const char *const *nam
     return !value || refuse(error, "%s must be one of %s, not '%s'", option, list, value);
 }
 
-static bool choose_annotator(const char *name, AnnotatorOptions *options, GError **error)
+static bool choose_annotator(const char *name, PlanOptions *options, GError **error)
 {
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (const Annotator *annotator = annotators; annotator->name; annotator++)
@@ -200,7 +200,7 @@ static bool choose_target(const char *name, AnnotateRequest *request, GError **e
     return known;
 }
 
-static bool choose_grain(const char *value, AnnotatorOptions *options, GError **error)
+static bool choose_grain(const char *value, PlanOptions *options, GError **error)
 {
     guint64 grain = 0;
     if (value && !g_ascii_string_to_unsigned(value, 10, 0, G_MAXUINT64, &grain, NULL))
@@ -214,7 +214,7 @@ static bool choose_notation(const CommandLine *arguments, AnnotateRequest *reque
     request->pipeline.notation = (NotationOptions){
         NOTATION_BY_NAME, .host = &prolog_host, .entries = request->pipeline.analysis.entries,
         .portable = !request->pipeline.plan.target->has_operators};
-    AnnotatorOptions serialising = {0};
+    PlanOptions serialising = {0};
     if (!arguments->algorithm && choose_annotator("king-soper", &serialising, error))
         request->pipeline.for_committed_choice = serialising.annotator;
     return choose("--syntax", arguments->syntax, notation_names,

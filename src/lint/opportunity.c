@@ -14,11 +14,11 @@ enum {
     MOST_GOALS_NAMED = 4
 };
 
-static bool every_algorithm_annotates(AnnotatorOptions options, const Graph *graph)
+static bool every_algorithm_annotates(PlanOptions options, const Graph *graph)
 {
     g_autoptr(Arena) arena = arena_new();
     for (options.annotator = annotators; options.annotator->name; options.annotator++)
-        if (!annotator_schedule(arena, graph, &options)->annotated)
+        if (!graph_schedule(graph, &options, arena)->annotated)
             return false;
     return true;
 }

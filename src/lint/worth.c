@@ -36,8 +36,7 @@ static bool is_shown_large(const Plan *plan, const Cost *cost, double pieces)
 /* An unknown goal is taken to be large for want of any evidence. */
 bool goal_is_worth_reporting(const Plan *plan, const Node *node)
 {
-    return !behaviour_is_unknown(node->behaviour) &&
-           plan->options.annotator->weigh(node, &plan->options) >= 1 &&
+    return !behaviour_is_unknown(node->behaviour) && node_is_heavy(node, &plan->options) &&
            is_shown_large(plan, costs_of_goal(plan->costs, node->goal), 1);
 }
 

@@ -11,7 +11,7 @@ static bool allows_every_arity(const Vocabulary *vocabulary, const ParallelForm 
     return true;
 }
 
-void annotated_restrict(AnnotatorOptions *options, const Vocabulary *vocabulary)
+void annotated_restrict(PlanOptions *options, const Vocabulary *vocabulary)
 {
     options->no_ampersand = !vocabulary_allows(vocabulary, ROLE_PARALLEL, false);
     options->no_handles = !vocabulary_allows(vocabulary, ROLE_FORK, false) ||
@@ -83,7 +83,7 @@ static bool is_as_loaded(const Source *source, const Program *program, const Cla
 }
 
 void annotated_write(GString *out, const Source *source, const PlanCode *code,
-                     const AnnotatorOptions *options, const Vocabulary *vocabulary)
+                     const PlanOptions *options, const Vocabulary *vocabulary)
 {
     g_autoptr(Splice) splice = splice_new(source);
     Span rewritten = {source->length, 0};

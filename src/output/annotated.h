@@ -9,11 +9,11 @@
 #include "transform/code.h"
 
 /* Narrows the options to what can be written without changing the program's own names. */
-void annotated_restrict(AnnotatorOptions *options, const Vocabulary *vocabulary);
+void annotated_restrict(PlanOptions *options, const Vocabulary *vocabulary);
 
 /* A file with nothing to gain comes out as it went in. */
 void annotated_write(GString *out, const Source *source, const PlanCode *code,
-                     const AnnotatorOptions *options, const Vocabulary *vocabulary);
+                     const PlanOptions *options, const Vocabulary *vocabulary);
 
 /* The source must have been through generated_strip. A join whose fork is not in its clause cannot
  * be erased, and adds an error. */

@@ -52,7 +52,7 @@ static void analyse(Pipeline *pipeline, const PipelineOptions *options, Diagnost
 
 static void make_plan(Pipeline *pipeline, const PipelineOptions *options, Diagnostics *diagnostics)
 {
-    AnnotatorOptions allowed = options->plan;
+    PlanOptions allowed = options->plan;
     if (options->for_committed_choice && notation_was_committed_choice(pipeline->source))
         allowed.annotator = options->for_committed_choice;
     annotated_restrict(&allowed, &pipeline->vocabulary);

@@ -25,7 +25,7 @@ typedef struct PipelineOptions {
     NotationOptions notation;
     ProgramOptions program;
     AnalysisOptions analysis;
-    AnnotatorOptions plan;
+    PlanOptions plan;
     const Annotator *for_committed_choice; /* the algorithm for such a program; or NULL */
 
     PipelineStage last;

@@ -94,3 +94,12 @@ void call_graph_find_recursion(Program *program)
             step(&finder, program);
     }
 }
+
+bool goal_recurses(const Goal *goal, const Predicate *predicate)
+{
+    for (unsigned i = 0; i < goal->part_count; i++)
+        for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
+            if (goal_recurses(goal->parts[i]->goals[j], predicate))
+                return true;
+    return goal->kind == GOAL_CALL && goal->callee->component == predicate->component;
+}

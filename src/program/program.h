@@ -157,3 +157,6 @@ static inline const Clause *predicate_clause(const Predicate *predicate, unsigne
 {
     return g_ptr_array_index(predicate->clauses, number);
 }
+
+/* Whether the goal is or holds a call of the predicate's own recursion. */
+bool goal_recurses(const Goal *goal, const Predicate *predicate);

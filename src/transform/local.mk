@@ -12,6 +12,8 @@ libtransform_a_SOURCES = \
 	src/transform/modes.h \
 	src/transform/new_clause.c \
 	src/transform/new_clause.h \
+	src/transform/options.c \
+	src/transform/options.h \
 	src/transform/passes.c \
 	src/transform/passes.h \
 	src/transform/plan.c \

@@ -9,7 +9,7 @@
  * are found before any of them, because a clause that is left to its loop needs no schedule. */
 static const Versions *run_passes(const Planner *planner, Arena *arena, Diagnostics *diagnostics)
 {
-    const AnnotatorOptions *options = &planner->options;
+    const PlanOptions *options = &planner->options;
     const Versions *versions = versions_as_written(planner, arena, diagnostics);
     if (!options->no_copies)
         versions = specialise(planner, versions, arena, diagnostics);
@@ -22,7 +22,7 @@ static const Versions *run_passes(const Planner *planner, Arena *arena, Diagnost
     return versions;
 }
 
-Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics *diagnostics)
+Plan *plan_new(Analysis *analysis, const PlanOptions *options, Diagnostics *diagnostics)
 {
     Arena *arena = arena_new();
     Plan *plan = ARENA_NEW(arena, Plan);

@@ -4,4 +4,4 @@
 #include "transform/plan.h"
 
 /* A schedule that fails its check adds a warning, unless `diagnostics` is NULL. */
-Plan *plan_new(Analysis *analysis, const AnnotatorOptions *options, Diagnostics *diagnostics);
+Plan *plan_new(Analysis *analysis, const PlanOptions *options, Diagnostics *diagnostics);

@@ -10,7 +10,7 @@
 typedef struct Plan {
     const Program *program;
     Analysis *analysis;
-    AnnotatorOptions options;
+    PlanOptions options;
     const Classification *classes;
     Costs *costs;
     const Loops *loops; /* see also loops/versions.h */

@@ -42,14 +42,14 @@ static const Schedule *checked_schedule(const Planner *planner, const Graph *gra
                                         Diagnostics *diagnostics)
 {
     const Annotator *annotator = planner->options.annotator;
-    const Schedule *schedule = annotator_schedule(arena, graph, &planner->options);
+    const Schedule *schedule = graph_schedule(graph, &planner->options, arena);
     g_autofree char *fault = schedule_check(graph, schedule, annotator);
     if (fault && diagnostics)
         diagnostics_add(diagnostics, SEVERITY_WARNING, planner->program->source,
                         graph->conjunction->term->span,
                         "these goals stay sequential because of a bug in %s: in its schedule, %s",
                         annotator->name, fault);
-    return fault ? annotator_leave(arena, graph, &planner->options) : schedule;
+    return fault ? graph_leave(graph, &planner->options, arena) : schedule;
 }
 
 static void set_schedules(ClausePlan *plan, const Schedule *const *schedules)
@@ -74,7 +74,7 @@ const ClausePlan *plan_clause(const Planner *planner, const Clause *clause, cons
         const Graph *graph = g_ptr_array_index(plan->graphs, id);
         if (graph)
             schedules[id] = plan->frozen || graph->conjunction->generated
-                                ? annotator_leave(arena, graph, &planner->options)
+                                ? graph_leave(graph, &planner->options, arena)
                                 : checked_schedule(planner, graph, arena, diagnostics);
     }
     set_schedules(plan, schedules);

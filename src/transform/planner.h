@@ -7,9 +7,8 @@
 #pragma once
 
 #include "analyses/cost/cost.h"
-#include "annotators/annotator.h"
 #include "transform/loops/loops.h"
-#include "transform/target.h"
+#include "transform/options.h"
 
 /* What is known of the program before anything is scheduled. The analysis and the costs work out
  * their answers on demand, and so cannot be const. */
@@ -18,7 +17,7 @@ typedef struct Planner {
     Analysis *analysis;
     Costs *costs;
     const Loops *loops;
-    AnnotatorOptions options;
+    PlanOptions options;
 } Planner;
 
 /* It never changes once made. A pass that wants it otherwise makes another. */

@@ -79,7 +79,7 @@ static void add_figure(xmlNode *list, const char *name, char *value)
 
 static void add_banner(xmlNode *body, const Survey *survey)
 {
-    const AnnotatorOptions *options = &survey->plan->options;
+    const PlanOptions *options = &survey->plan->options;
     xmlNode *banner = markup_add(body, "header", NULL, NULL);
     markup_add(banner, "p", "brand", "Ampersand report");
     markup_add(banner, "h1", NULL, survey->file);

@@ -107,7 +107,7 @@ static void write_predicate(GString *out, const Survey *survey, const PredicateS
 
 void survey_write_text(GString *out, const Survey *survey)
 {
-    const AnnotatorOptions *options = &survey->plan->options;
+    const PlanOptions *options = &survey->plan->options;
     g_string_append_printf(out, "%s: %u of %u clauses parallel under %s, with grain %.0f\n",
                            survey->file, survey->parallel_count, survey->clause_count,
                            options->annotator->name, options->grain);

@@ -15,7 +15,7 @@ static void dump_conjunction(const Plan *plan, const Atom *name, const Graph *gr
     WriteOptions style = {clause->operators, 999, .quoted = true, .spacing = true};
     for (unsigned i = 0; i < graph->node_count; i++) {
         const Node *node = &graph->nodes[i];
-        bool heavy = plan->options.annotator->weigh(node, &plan->options) >= 1;
+        bool heavy = node_is_heavy(node, &plan->options);
         g_string_append_printf(out, "\n  %2u %s ", i + 1, heavy ? "heavy" : "light");
         write_term(out, node->goal->term, &style);
     }

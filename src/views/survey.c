@@ -98,7 +98,7 @@ static GPtrArray *survey_clauses(Survey *survey, const GPtrArray *clauses)
 /* One other plan is alive at a time. Its warnings are for whoever asks for that algorithm. */
 static void forecast_under(const Survey *survey, unsigned algorithm, const GPtrArray *clauses)
 {
-    AnnotatorOptions options = survey->plan->options;
+    PlanOptions options = survey->plan->options;
     bool is_own = options.annotator == &annotators[algorithm];
     options.annotator = &annotators[algorithm];
     g_autoptr(Plan) plan = is_own ? NULL : plan_new(survey->plan->analysis, &options, NULL);

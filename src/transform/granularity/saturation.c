@@ -109,7 +109,7 @@ static const ClausePlan *without_needless_forks(const Planner *planner, Spreads 
             spread_of_schedule(spreads, graph, schedule) != SPREAD_REPEATEDLY ||
             overlaps_sequential_work(spreads, graph, schedule))
             continue;
-        const Schedule *as_written = annotator_leave(arena, graph, &planner->options);
+        const Schedule *as_written = graph_leave(graph, &planner->options, arena);
         ClausePlan *revised = clause_plan_with(clause, graph->conjunction, as_written, arena);
         revised->saturated = true;
         clause = revised;

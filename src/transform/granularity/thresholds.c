@@ -12,22 +12,11 @@ typedef struct Thresholder {
     Arena *arena;
 } Thresholder;
 
-static bool recurses(const Goal *goal, const Predicate *predicate)
-{
-    if (goal->kind == GOAL_CALL)
-        return goal->callee->component == predicate->component;
-    for (unsigned i = 0; i < goal->part_count; i++)
-        for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
-            if (recurses(goal->parts[i]->goals[j], predicate))
-                return true;
-    return false;
-}
-
 static bool overlaps_recursion(const Graph *graph, const Schedule *step, bool overlapping)
 {
     if (step->kind == SCHEDULE_GOAL)
         return overlapping &&
-               recurses(graph->nodes[step->node].goal, graph->conjunction->clause->predicate);
+               goal_recurses(graph->nodes[step->node].goal, graph->conjunction->clause->predicate);
     for (unsigned i = 0; i < step->part_count; i++) {
         ScheduleKind kind = step->parts[i]->kind;
         if (overlaps_recursion(graph, step->parts[i],

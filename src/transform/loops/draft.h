@@ -3,10 +3,10 @@
 #pragma once
 
 #include "analyses/cost/cost.h"
-#include "annotators/annotator.h"
 #include "transform/loops/known.h"
 #include "transform/loops/loop.h"
 #include "transform/loops/variables.h"
+#include "transform/options.h"
 
 /* A goal that steps a list or a counter, as `L = [X|Xs]` or `I1 is I + 1` does. */
 typedef struct Advance {
@@ -18,7 +18,7 @@ typedef struct Advance {
 typedef struct Draft {
     Analysis *analysis;
     Costs *costs;
-    const AnnotatorOptions *options;
+    const PlanOptions *options;
     double least_work; /* of an iteration, for the loop to gain anything */
     Arena *arena;
     GPtrArray *lists; /* owns those from draft_list */

@@ -8,7 +8,7 @@ const Functor *form_of_model(const Predicate *model)
     return builtin_parallel_form(model->functor);
 }
 
-static bool is_name_free(const AnnotatorOptions *options, const Functor *form)
+static bool is_name_free(const PlanOptions *options, const Functor *form)
 {
     for (unsigned i = 0; i < PARALLEL_FORM_COUNT; i++)
         if (g_str_equal(parallel_forms[i].parallel, form->name->text))

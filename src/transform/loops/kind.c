@@ -5,7 +5,6 @@
 #include "transform/loops/iteration.h"
 #include "transform/loops/sums.h"
 #include "transform/modes.h"
-#include "transform/target.h"
 
 /* The most that an iteration may be expected to cost, if its work may turn out to be unwanted. */
 static const double MOST_WASTED_WORK = 1e5;

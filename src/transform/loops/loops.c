@@ -137,7 +137,7 @@ static void try_calls(Loops *loops, const Draft *common, const Clause *clause, b
     }
 }
 
-Loops *loops_find(Analysis *analysis, Costs *costs, const AnnotatorOptions *options)
+Loops *loops_find(Analysis *analysis, Costs *costs, const PlanOptions *options)
 {
     const Program *program = analysis_program(analysis);
     Loops *loops = g_new(Loops, 1);

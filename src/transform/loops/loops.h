@@ -28,14 +28,13 @@
 #pragma once
 
 #include "analyses/cost/cost.h"
-#include "annotators/annotator.h"
 #include "transform/loops/loop.h"
-#include "transform/target.h"
+#include "transform/options.h"
 
 typedef struct Loops Loops;
 
 /* Never NULL. */
-Loops *loops_find(Analysis *analysis, Costs *costs, const AnnotatorOptions *options);
+Loops *loops_find(Analysis *analysis, Costs *costs, const PlanOptions *options);
 void loops_free(Loops *loops);
 
 /* Of Loop, in the order of the text. */

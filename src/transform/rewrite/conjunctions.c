@@ -5,7 +5,7 @@
 
 struct Rewriter {
     const Clause *clause;
-    const AnnotatorOptions *options;
+    const PlanOptions *options;
     Arena *arena;
     Namer *namer;
     GHashTable *handles;      /* for each published Schedule or numbered Search, its variable */
@@ -59,7 +59,7 @@ static void name_own_variables(Rewriter *rewriter)
     }
 }
 
-Rewriter *rewriter_new(Arena *arena, const Clause *clause, const AnnotatorOptions *options)
+Rewriter *rewriter_new(Arena *arena, const Clause *clause, const PlanOptions *options)
 {
     Rewriter *rewriter = g_new0(Rewriter, 1);
     rewriter->clause = clause;

@@ -12,7 +12,7 @@
 typedef struct Rewriter Rewriter;
 
 /* For one clause. The terms that it returns are in the arena. */
-Rewriter *rewriter_new(Arena *arena, const Clause *clause, const AnnotatorOptions *options);
+Rewriter *rewriter_new(Arena *arena, const Clause *clause, const PlanOptions *options);
 void rewriter_free(Rewriter *rewriter);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rewriter, rewriter_free)
 

@@ -75,15 +75,6 @@ static int direction_of_guard(const Clause *clause)
     return (strchr(name, '>') != NULL) - (strchr(name, '<') != NULL);
 }
 
-bool goal_recurses(const Goal *goal, const Predicate *predicate)
-{
-    for (unsigned i = 0; i < goal->part_count; i++)
-        for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
-            if (goal_recurses(goal->parts[i]->goals[j], predicate))
-                return true;
-    return goal->kind == GOAL_CALL && goal->callee->component == predicate->component;
-}
-
 static bool clause_recurses(const Clause *clause)
 {
     for (unsigned i = 0; i < clause->body->goal_count; i++)

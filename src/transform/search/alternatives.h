@@ -15,5 +15,3 @@ bool predicate_has_alternatives(const Usage *usage, const Predicate *predicate);
 
 /* Whether it has a cut that removes the later clauses. */
 bool clause_cuts(const Clause *clause);
-/* Whether the goal is or holds a call of the predicate's own recursion. */
-bool goal_recurses(const Goal *goal, const Predicate *predicate);

@@ -365,13 +365,13 @@ static bool find_in_schedule(const Finder *finder, const Graph *graph, const Sch
  * A grammar rule would have to be written out as a clause, so it too waits for such a demand. */
 static void find_in_conjunction(const Finder *finder, const Graph *graph, const Schedule *schedule)
 {
-    const AnnotatorOptions *options = &finder->planner->options;
+    const PlanOptions *options = &finder->planner->options;
     bool in_grammar = finder->clause->clause->grammar_rule && !wants_every_search(finder);
     unsigned known = finder->found->len;
     bool found = find_in_schedule(finder, graph, schedule,
                                   in_grammar ? is_exhausted_generator : may_generate);
     if (!found && schedule->annotated && !wants_every_search(finder)) {
-        const Schedule *unforked = annotator_leave(finder->arena, graph, options);
+        const Schedule *unforked = graph_leave(graph, options, finder->arena);
         g_array_set_size(finder->found, known);
         find_in_schedule(finder, graph, unforked, is_exhausted_generator);
     }

@@ -158,8 +158,7 @@ static bool has_two_heavy_goals(const Planner *planner, const ClausePlan *clause
         const Graph *graph = g_ptr_array_index(clause->graphs, id);
         unsigned heavy = 0, pure = 0;
         for (unsigned i = 0; graph && i < graph->node_count; i++) {
-            bool is_heavy =
-                planner->options.annotator->weigh(&graph->nodes[i], &planner->options) >= 1;
+            bool is_heavy = node_is_heavy(&graph->nodes[i], &planner->options);
             heavy += is_heavy;
             pure += is_heavy && (graph->nodes[i].publishable ||
                                  !(graph->nodes[i].behaviour.effects & EFFECT_PRINTS));

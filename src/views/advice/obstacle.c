@@ -211,13 +211,12 @@ static Obstacle *obstacle_between(GoalPair pair)
 
 static void add_costly_pairs(const Plan *plan, const Graph *graph, GArray *pairs)
 {
-    Scales *weigh = plan->options.annotator->weigh;
     for (unsigned later = 1; later < graph->node_count; later++) {
-        if (weigh(&graph->nodes[later], &plan->options) < 1)
+        if (!node_is_heavy(&graph->nodes[later], &plan->options))
             continue;
         for (unsigned earlier = later; earlier-- > 0 && pairs->len < MOST_PAIRS;) {
             GoalPair pair = {plan, graph, earlier, later};
-            if (weigh(&graph->nodes[earlier], &plan->options) >= 1)
+            if (node_is_heavy(&graph->nodes[earlier], &plan->options))
                 g_array_append_val(pairs, pair);
         }
     }
@@ -251,7 +250,7 @@ static const Node *find_costly_goal(const Plan *plan, const ClausePlan *clause)
         for (unsigned i = 0; graph && i < graph->node_count; i++) {
             const Node *node = &graph->nodes[i];
             if ((node->goal->kind == GOAL_CALL || node->goal->kind == GOAL_META) &&
-                plan->options.annotator->weigh(node, &plan->options) >= 1)
+                node_is_heavy(node, &plan->options))
                 return node;
         }
     }

@@ -11,9 +11,9 @@ static bool schedule_overlaps(GoalPair pair, const Graph *graph, const Schedule 
 static bool would_overlap(GoalPair pair, const Graph *graph, const Annotator *annotator)
 {
     g_autoptr(Arena) arena = arena_new();
-    AnnotatorOptions options = pair.plan->options;
+    PlanOptions options = pair.plan->options;
     options.annotator = annotator;
-    return schedule_overlaps(pair, graph, annotator_schedule(arena, graph, &options));
+    return schedule_overlaps(pair, graph, graph_schedule(graph, &options, arena));
 }
 
 static Graph *copy_nodes(const Graph *graph)
