@@ -22,7 +22,7 @@ typedef struct Setting {
     GString *beside; /* comments after it, with the space before them */
 } Setting;
 
-typedef struct Layout {
+typedef struct GoalLayout {
     const Splice *splice;
     const Source *source;
     const Rearrangement *change;
@@ -39,10 +39,10 @@ typedef struct Layout {
     unsigned inset;   /* how far open parentheses push a new line to the right */
     bool fresh;       /* the next goal needs no space before it */
     size_t last_item; /* where it starts in `out` */
-} Layout;
+} GoalLayout;
 
 /* Reads a gap, in which only comments and white space count. Either setting may be the same. */
-static void read_gap(Layout *layout, Span gap, Setting *before, Setting *after)
+static void read_gap(GoalLayout *layout, Span gap, Setting *before, Setting *after)
 {
     const char *text = layout->source->text;
     g_autoptr(GString) space = g_string_new(NULL);
@@ -74,7 +74,7 @@ static void read_gap(Layout *layout, Span gap, Setting *before, Setting *after)
     g_string_assign(after->indent, inset ? layout->margin->str : space->str);
 }
 
-static void read_settings(Layout *layout)
+static void read_settings(GoalLayout *layout)
 {
     const Rearrangement *change = layout->change;
     uint32_t start = change->region.start;
@@ -96,19 +96,19 @@ static void read_settings(Layout *layout)
     g_string_append(last->beside, g_strchomp(above->str));
 }
 
-static void write_indent(Layout *layout, const char *indent)
+static void write_indent(GoalLayout *layout, const char *indent)
 {
     g_string_append_printf(layout->out, "%s%*s", indent, (int)layout->inset, "");
 }
 
-static void new_line(Layout *layout)
+static void new_line(GoalLayout *layout)
 {
     g_string_append(layout->out, layout->source->newline);
     write_indent(layout, layout->indent ? layout->indent : layout->margin->str);
 }
 
 /* Returns whether the line must end here. */
-static bool write_pending(Layout *layout)
+static bool write_pending(GoalLayout *layout)
 {
     bool must_end = strchr(layout->pending->str, '%');
     g_string_append(layout->out, layout->pending->str);
@@ -116,7 +116,7 @@ static bool write_pending(Layout *layout)
     return must_end;
 }
 
-static void write_space(Layout *layout, bool ends_line)
+static void write_space(GoalLayout *layout, bool ends_line)
 {
     if (write_pending(layout) || ends_line)
         new_line(layout);
@@ -125,7 +125,7 @@ static void write_space(Layout *layout, bool ends_line)
 }
 
 /* Writes the space and comments before a goal. A new goal, with no setting, does as most do. */
-static void start_item(Layout *layout, Setting *setting)
+static void start_item(GoalLayout *layout, Setting *setting)
 {
     const char *above = setting ? setting->above->str : "";
     const char *comments = above + strspn(above, " \t\r\n");
@@ -148,14 +148,14 @@ static void start_item(Layout *layout, Setting *setting)
     g_string_truncate(layout->opening, 0);
 }
 
-static void write_new_term(Layout *layout, const Term *term)
+static void write_new_term(GoalLayout *layout, const Term *term)
 {
     WriteOptions style = {layout->change->clause->operators, 949, .quoted = true, .spacing = true};
     write_term(layout->out, term, &style);
 }
 
 /* Whether a goal that stood between commas would be read differently next to an annotation. */
-static bool binds_loosely(const Layout *layout, const Term *goal)
+static bool binds_loosely(const GoalLayout *layout, const Term *goal)
 {
     const Functor *functor = term_functor(goal);
     for (OperatorClass class = 0; functor && class < OPERATOR_CLASS_COUNT; class ++) {
@@ -167,7 +167,7 @@ static bool binds_loosely(const Layout *layout, const Term *goal)
     return false;
 }
 
-static void write_goal(Layout *layout, const Term *goal, bool operand)
+static void write_goal(GoalLayout *layout, const Term *goal, bool operand)
 {
     Setting *setting = g_hash_table_lookup(layout->setting, goal);
     start_item(layout, setting);
@@ -195,14 +195,14 @@ static bool is_new_annotation(const Term *term, AnnotationRole role)
     return term->span.start == term->span.end && annotation_role(term) == role;
 }
 
-static void write_operator(Layout *layout, const Term *annotation)
+static void write_operator(GoalLayout *layout, const Term *annotation)
 {
     write_quoted_atom(g_string_append_c(layout->out, ' '), annotation->functor->name);
 }
 
-static void write_goals(Layout *layout, const Term *goals);
+static void write_goals(GoalLayout *layout, const Term *goals);
 
-static void write_operand(Layout *layout, const Term *term)
+static void write_operand(GoalLayout *layout, const Term *term)
 {
     if (!is_new(term, FUNCTOR(",", 2)) && !is_new_annotation(term, ROLE_PARALLEL)) {
         write_goal(layout, term, true);
@@ -215,7 +215,7 @@ static void write_operand(Layout *layout, const Term *term)
     g_string_append_c(layout->out, ')');
 }
 
-static void write_branch(Layout *layout, const char *keyword, const Term *goals)
+static void write_branch(GoalLayout *layout, const char *keyword, const Term *goals)
 {
     write_space(layout, layout->indent);
     g_string_append_printf(layout->out, layout->indent ? "%-4s" : "%s ", keyword);
@@ -225,7 +225,7 @@ static void write_branch(Layout *layout, const char *keyword, const Term *goals)
     layout->inset -= 4;
 }
 
-static void write_conditional(Layout *layout, const Term *conditional)
+static void write_conditional(GoalLayout *layout, const Term *conditional)
 {
     const Term *tests = conditional->args[0]->args[0];
     start_item(layout, NULL);
@@ -241,7 +241,7 @@ static void write_conditional(Layout *layout, const Term *conditional)
     g_string_append_c(layout->out, ')');
 }
 
-static void write_search(Layout *layout, const Term *search)
+static void write_search(GoalLayout *layout, const Term *search)
 {
     for (; is_new_annotation(search, ROLE_SEARCH); search = search->args[1]) {
         write_operand(layout, search->args[0]);
@@ -259,7 +259,7 @@ static bool is_new_carrier(const Term *term)
            generated_carries_search(term->functor->name->text);
 }
 
-static void write_carrier(Layout *layout, const Term *call)
+static void write_carrier(GoalLayout *layout, const Term *call)
 {
     size_t before = layout->opening->len;
     write_quoted_atom(layout->opening, call->functor->name);
@@ -272,7 +272,7 @@ static void write_carrier(Layout *layout, const Term *call)
     g_string_append_c(layout->out, ')');
 }
 
-static void write_conjunct(Layout *layout, const Term *term)
+static void write_conjunct(GoalLayout *layout, const Term *term)
 {
     if (is_new_annotation(term, ROLE_SEARCH)) {
         write_search(layout, term);
@@ -298,7 +298,7 @@ static void write_conjunct(Layout *layout, const Term *term)
     }
 }
 
-static void write_goals(Layout *layout, const Term *goals)
+static void write_goals(GoalLayout *layout, const Term *goals)
 {
     for (; is_new(goals, FUNCTOR(",", 2)); goals = goals->args[1]) {
         write_conjunct(layout, goals->args[0]);
@@ -308,7 +308,7 @@ static void write_goals(Layout *layout, const Term *goals)
 }
 
 /* Comments that found no place, because their goal is last or gone, go above the last goal. */
-static void write_stray_comments(Layout *layout)
+static void write_stray_comments(GoalLayout *layout)
 {
     g_autoptr(GString) last = g_string_new(layout->out->str + layout->last_item);
     g_string_truncate(layout->out, layout->last_item);
@@ -327,7 +327,7 @@ static void write_stray_comments(Layout *layout)
 }
 
 /* The region may have opened or closed parentheses that are matched outside it. */
-static void balance_parentheses(Layout *layout)
+static void balance_parentheses(GoalLayout *layout)
 {
     bool wrap = layout->change->parenthesised;
     for (int i = 0; i < MAX(layout->depth, 0) + wrap; i++)
@@ -337,7 +337,7 @@ static void balance_parentheses(Layout *layout)
 }
 
 /* Keeps the new text from fusing with its neighbours, as in `<&.` or `:-(`. */
-static void separate_tokens(Layout *layout)
+static void separate_tokens(GoalLayout *layout)
 {
     GString *out = layout->out;
     Span region = layout->change->region;
@@ -356,7 +356,7 @@ void layout_rearrange(Splice *splice, const Rearrangement *change)
     g_autoptr(GString) out = g_string_new(NULL);
     g_autoptr(GString) opening = g_string_new(NULL);
     g_autoptr(GString) pending = g_string_new(NULL);
-    Layout layout = {splice,
+    GoalLayout layout = {splice,
                      splice_source(splice),
                      change,
                      settings,

@@ -69,33 +69,33 @@ Term *clause_of(Arena *arena, Term *head, const GPtrArray *goals)
     return goals->len ? BUILD(arena, ":-", head, conjunction_of(arena, goals)) : head;
 }
 
-typedef struct Census {
+typedef struct VariableTally {
     GHashTable *counts;
     GPtrArray *firsts; /* or NULL */
-} Census;
+} VariableTally;
 
 static void count_occurrence(const Term *occurrence, void *context)
 {
-    Census *census = context;
-    unsigned count = GPOINTER_TO_UINT(g_hash_table_lookup(census->counts, occurrence->variable));
-    g_hash_table_insert(census->counts, (void *)occurrence->variable, GUINT_TO_POINTER(count + 1));
-    if (count == 0 && census->firsts)
-        g_ptr_array_add(census->firsts, (void *)occurrence);
+    VariableTally *tally = context;
+    unsigned count = GPOINTER_TO_UINT(g_hash_table_lookup(tally->counts, occurrence->variable));
+    g_hash_table_insert(tally->counts, (void *)occurrence->variable, GUINT_TO_POINTER(count + 1));
+    if (count == 0 && tally->firsts)
+        g_ptr_array_add(tally->firsts, (void *)occurrence);
 }
 
 GPtrArray *term_variables(const Term *term)
 {
-    Census census = {g_hash_table_new(NULL, NULL), g_ptr_array_new()};
-    term_each_variable(term, count_occurrence, &census);
-    g_hash_table_unref(census.counts);
-    return census.firsts;
+    VariableTally tally = {g_hash_table_new(NULL, NULL), g_ptr_array_new()};
+    term_each_variable(term, count_occurrence, &tally);
+    g_hash_table_unref(tally.counts);
+    return tally.firsts;
 }
 
 GHashTable *term_count_variables(const Term *term)
 {
-    Census census = {g_hash_table_new(NULL, NULL), NULL};
-    term_each_variable(term, count_occurrence, &census);
-    return census.counts;
+    VariableTally tally = {g_hash_table_new(NULL, NULL), NULL};
+    term_each_variable(term, count_occurrence, &tally);
+    return tally.counts;
 }
 
 Term *term_substitute(Arena *arena, Term *term, GHashTable *replacements)

@@ -50,23 +50,37 @@ bool namer_claim(Namer *namer, const Atom *name)
            g_hash_table_add(namer->taken, (void *)name);
 }
 
-const Atom *namer_numbered(Namer *namer, const char *stem, unsigned first)
+static const Atom *take_numbered(Namer *namer, const char *stem, unsigned first, const char *ending)
 {
-    char *series = g_strdup_printf("%s %u", stem, first);
+    char *series = g_strdup_printf("%s %u %s", stem, first, ending);
     unsigned number = MAX(first, GPOINTER_TO_UINT(g_hash_table_lookup(namer->next, series)));
     const Atom *name;
     do {
-        g_autofree char *text = g_strdup_printf("%s%u", stem, number++);
+        g_autofree char *text = g_strdup_printf("%s%u%s", stem, number++, ending);
         name = atom_intern(text);
     } while (!namer_claim(namer, name));
     g_hash_table_insert(namer->next, series, GUINT_TO_POINTER(number));
     return name;
 }
 
+const Atom *namer_numbered(Namer *namer, const char *stem, unsigned first)
+{
+    return take_numbered(namer, stem, first, "");
+}
+
 const Atom *namer_fresh(Namer *namer, const char *wish, unsigned first)
 {
     const Atom *name = atom_intern(wish);
     return namer_claim(namer, name) ? name : namer_numbered(namer, wish, first);
+}
+
+const Atom *namer_predicate(Namer *namer, const char *stem, const char *separator,
+                            const char *ending)
+{
+    g_autofree char *wish = g_strconcat(stem, ending, NULL);
+    g_autofree char *before_number = g_strconcat(stem, separator, NULL);
+    const Atom *name = atom_intern(wish);
+    return namer_claim(namer, name) ? name : take_numbered(namer, before_number, 2, ending);
 }
 
 const Atom *namer_successor(Namer *namer, const char *name)

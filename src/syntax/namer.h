@@ -23,6 +23,10 @@ bool namer_claim(Namer *namer, const Atom *name);
 const Atom *namer_numbered(Namer *namer, const char *stem, unsigned first);
 /* Takes the wish if it is free, and otherwise the wish with a number, from `first` up. */
 const Atom *namer_fresh(Namer *namer, const char *wish, unsigned first);
+/* For predicates, which are numbered from 2. Takes the stem followed by the ending if that is free,
+ * and otherwise puts the separator and a number between them: 'sum$loop_3', 'sum$loop2_3'. */
+const Atom *namer_predicate(Namer *namer, const char *stem, const char *separator,
+                            const char *ending);
 /* Takes the next name in the series of this one: Middle gives Middle1, and S1 gives S2. */
 const Atom *namer_successor(Namer *namer, const char *name);
 

@@ -1,5 +1,6 @@
 #include "transform/version.h"
 
+#include "syntax/namer.h"
 #include "transform/modes.h"
 
 static GHashTable *new_targets(Arena *arena)
@@ -18,57 +19,34 @@ Version *version_new(Arena *arena, VersionKind kind, const Predicate *predicate)
     return version;
 }
 
-static bool is_taken(const char *name, const Program *program, const GPtrArray *specials)
+static bool is_in_program(const Atom *name, const void *program)
 {
-    for (unsigned i = 0; i < specials->len; i++)
-        if (g_str_equal(((const Version *)specials->pdata[i])->name->text, name))
-            return true;
-    return program_uses_name(program, atom_intern(name));
+    return program_uses_name(program, name);
 }
 
 void version_name(Version *version, const Program *program, const GPtrArray *specials)
 {
     static const char *const suffixes[] = {
         [VERSION_GENERAL] = "any", [VERSION_SPECIAL] = "par", [VERSION_SEQUENTIAL] = "seq"};
-    g_autoptr(GString) name = g_string_new(version->predicate->functor->name->text);
-    g_string_append_printf(name, "$%s", suffixes[version->kind]);
-    size_t stem = name->len;
-    for (unsigned number = 2; is_taken(name->str, program, specials); number++)
-        g_string_append_printf(g_string_truncate(name, stem), "%u", number);
-    version->name = atom_intern(name->str);
+    g_autoptr(Namer) namer = namer_new(is_in_program, program);
+    for (unsigned i = 0; i < specials->len; i++)
+        namer_claim(namer, ((const Version *)specials->pdata[i])->name);
+    const Atom *wish = generated_name(version->predicate->functor->name, suffixes[version->kind]);
+    version->name = namer_predicate(namer, wish->text, "", "");
 }
 
 const Atom *name_for_copy(const Program *program, const Predicate *predicate, const char *suffix)
 {
     const Functor *functor = predicate->functor;
-    g_autoptr(GString) name = g_string_new(functor->name->text);
-    g_string_append_printf(name, "$%s", suffix);
+    g_autoptr(GString) name = g_string_new(generated_name(functor->name, suffix)->text);
     for (unsigned id = 0; id < predicate->id; id++) {
         if (((const Predicate *)program->predicates->pdata[id])->functor->name == functor->name) {
             g_string_append_printf(name, "_of%u", functor->arity);
             break;
         }
     }
-    size_t stem = name->len;
-    for (unsigned number = 2; program_uses_name(program, atom_intern(name->str)); number++)
-        g_string_append_printf(g_string_truncate(name, stem), "_%u", number);
-    return atom_intern(name->str);
-}
-
-static bool has_variable(const Clause *clause, const char *name)
-{
-    for (unsigned i = 0; i < clause->sentence.variable_count; i++)
-        if (g_strcmp0(clause->sentence.variables[i]->variable->name, name) == 0)
-            return true;
-    return false;
-}
-
-const char *unused_variable_name(const Clause *clause, const char *stem)
-{
-    g_autoptr(GString) name = g_string_new(stem);
-    for (unsigned number = 1; has_variable(clause, name->str); number++)
-        g_string_printf(name, "%s%u", stem, number);
-    return atom_intern(name->str)->text;
+    g_autoptr(Namer) namer = namer_new(is_in_program, program);
+    return namer_predicate(namer, name->str, "_", "");
 }
 
 bool version_forks(const Version *version)

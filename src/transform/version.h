@@ -89,8 +89,6 @@ void version_name(Version *version, const Program *program, const GPtrArray *spe
 /* 'foo$suffix', with a number after it if the text has that name. Predicates of one name and
  * different arities get different ones. */
 const Atom *name_for_copy(const Program *program, const Predicate *predicate, const char *suffix);
-/* The stem, with a number after it if the clause has such a variable. It lasts for ever. */
-const char *unused_variable_name(const Clause *clause, const char *stem);
 
 static inline unsigned version_component(const Version *version)
 {

@@ -22,13 +22,13 @@ typedef struct Renaming {
 } Renaming;
 
 /* One conjunction being rewritten. */
-typedef struct Site {
+typedef struct ConjunctionSite {
     Rewriter *rewriter;
     const ClausePlan *plan;
     const Graph *graph;
     GArray *renamings; /* of Renaming */
     const Term **goals;
-} Site;
+} ConjunctionSite;
 
 static Term *new_variable(Rewriter *rewriter, const Atom *name)
 {
@@ -109,7 +109,7 @@ static void rename_variable(const Term *original, Term *copy, const void *contex
         copy->variable = renaming->fresh->variable;
 }
 
-static void add_renaming(Site *site, unsigned node, const Variable *variable)
+static void add_renaming(ConjunctionSite *site, unsigned node, const Variable *variable)
 {
     for (unsigned i = 0; i < site->renamings->len; i++) {
         const Renaming *known = &g_array_index(site->renamings, Renaming, i);
@@ -126,7 +126,7 @@ static void add_renaming(Site *site, unsigned node, const Variable *variable)
         copy_term(site->rewriter->arena, site->goals[node], rename_variable, &renaming);
 }
 
-static void rename_chains(Site *site, const Schedule *schedule)
+static void rename_chains(ConjunctionSite *site, const Schedule *schedule)
 {
     g_autoptr(GPtrArray) leaves = g_ptr_array_new();
     schedule_erase(schedule, leaves);
@@ -144,27 +144,27 @@ static void rename_chains(Site *site, const Schedule *schedule)
     }
 }
 
-static Term *conjoin(const Site *site, const GPtrArray *goals)
+static Term *conjoin(const ConjunctionSite *site, const GPtrArray *goals)
 {
     return conjunction_of(site->rewriter->arena, goals);
 }
 
-static void add_goals(const Site *site, const Schedule *step, GPtrArray *goals);
+static void add_goals(const ConjunctionSite *site, const Schedule *step, GPtrArray *goals);
 
-static Term *term_of(const Site *site, const Schedule *step)
+static Term *term_of(const ConjunctionSite *site, const Schedule *step)
 {
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
     add_goals(site, step, goals);
     return conjoin(site, goals);
 }
 
-static const Functor *operator_for(const Site *site, AnnotationRole role, const Schedule *step)
+static const Functor *operator_for(const ConjunctionSite *site, AnnotationRole role, const Schedule *step)
 {
     return annotation_functor(role,
                               site->rewriter->options->det_ops && schedule_is_deterministic(step));
 }
 
-static Term *fork_of(const Site *site, const Schedule *task)
+static Term *fork_of(const ConjunctionSite *site, const Schedule *task)
 {
     Rewriter *rewriter = site->rewriter;
     Term *handle = numbered_variable(rewriter, "H", 1);
@@ -173,13 +173,13 @@ static Term *fork_of(const Site *site, const Schedule *task)
                     handle);
 }
 
-static Term *join_of(const Site *site, const Schedule *task)
+static Term *join_of(const ConjunctionSite *site, const Schedule *task)
 {
     return term_new(site->rewriter->arena, operator_for(site, ROLE_JOIN, task),
                     g_hash_table_lookup(site->rewriter->handles, task));
 }
 
-static void add_parallel(const Site *site, const Schedule *step, GPtrArray *goals)
+static void add_parallel(const ConjunctionSite *site, const Schedule *step, GPtrArray *goals)
 {
     if (site->rewriter->options->no_ampersand) {
         for (unsigned i = step->part_count; i-- > 1;)
@@ -205,7 +205,7 @@ static Term *term_of_test(const Rewriter *rewriter, Test test)
                                  : BUILD(rewriter->arena, "ground", left);
 }
 
-static Term *conditional_of(const Site *site, const Schedule *step)
+static Term *conditional_of(const ConjunctionSite *site, const Schedule *step)
 {
     g_autoptr(GPtrArray) tests = g_ptr_array_new();
     for (unsigned i = 0; i < step->condition.test_count; i++)
@@ -222,7 +222,7 @@ static Term *conditional_of(const Site *site, const Schedule *step)
     return BUILD(arena, ";", then, conjoin(site, otherwise));
 }
 
-static void add_back_binding(const Site *site, unsigned chain, GPtrArray *goals)
+static void add_back_binding(const ConjunctionSite *site, unsigned chain, GPtrArray *goals)
 {
     const Rewriter *rewriter = site->rewriter;
     for (unsigned i = 0; i < site->renamings->len; i++) {
@@ -233,7 +233,7 @@ static void add_back_binding(const Site *site, unsigned chain, GPtrArray *goals)
     }
 }
 
-static void add_goals(const Site *site, const Schedule *step, GPtrArray *goals)
+static void add_goals(const ConjunctionSite *site, const Schedule *step, GPtrArray *goals)
 {
     switch (step->kind) {
     case SCHEDULE_GOAL:
@@ -267,7 +267,7 @@ static bool gets_operator(const Search *search, const Conjunction *conjunction)
            search_is_shared(search);
 }
 
-static const Search *search_at(const Site *site, unsigned step)
+static const Search *search_at(const ConjunctionSite *site, unsigned step)
 {
     for (unsigned i = 0; i < site->plan->search_count; i++) {
         const Search *search = &site->plan->searches[i];
@@ -277,7 +277,7 @@ static const Search *search_at(const Site *site, unsigned step)
     return NULL;
 }
 
-static Term *numbers_of_branches(const Site *site, const Search *search)
+static Term *numbers_of_branches(const ConjunctionSite *site, const Search *search)
 {
     Term *selector = numbered_variable(site->rewriter, "Branch", 1);
     g_hash_table_insert(site->rewriter->handles, (void *)search, selector);
@@ -290,7 +290,7 @@ const Term *rewriter_selector(const Rewriter *rewriter, const Search *search)
 }
 
 /* Adds some parts of the conjunction's sequence, with the searches that start among them. */
-static void add_parts(const Site *site, const Schedule *sequence, unsigned start, unsigned end,
+static void add_parts(const ConjunctionSite *site, const Schedule *sequence, unsigned start, unsigned end,
                       GPtrArray *goals)
 {
     for (unsigned i = start; i < end;) {
@@ -328,7 +328,7 @@ Rewrite rewrite_conjunction(Rewriter *rewriter, const ClausePlan *plan,
     const Graph *graph = g_ptr_array_index(plan->graphs, conjunction->id);
     const Schedule *schedule = plan->schedules[conjunction->id];
     g_autoptr(GArray) renamings = g_array_new(false, false, sizeof(Renaming));
-    Site site = {rewriter, plan, graph, renamings,
+    ConjunctionSite site = {rewriter, plan, graph, renamings,
                  ARENA_ARRAY(rewriter->arena, const Term *, graph->node_count)};
     for (unsigned node = 0; node < graph->node_count; node++)
         site.goals[node] = graph->nodes[node].goal->term;

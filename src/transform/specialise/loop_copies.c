@@ -1,6 +1,7 @@
 #include "transform/specialise/loop_copies.h"
 
 #include "program/builtins.h"
+#include "syntax/namer.h"
 
 #include <string.h>
 
@@ -95,22 +96,26 @@ static void append_owner(GString *name, const Loop *loop)
     g_string_append_printf(name, "_%u", owner->arity);
 }
 
-static GString *propose_name(const Planner *planner, const Loop *loop, unsigned number)
+static bool is_in_text(const Atom *name, const void *context)
 {
-    GString *name = g_string_append(g_string_new(loop->predicate->functor->name->text), "$loop");
-    if (number > 1)
-        g_string_append_printf(name, "%u", number);
+    const Source *source = context;
+    return memmem(source->text, source->length, name->text, name->length);
+}
+
+static const Atom *name_loop(Namer *namer, const Planner *planner, const Loop *loop)
+{
+    g_autoptr(GString) ending = g_string_new(NULL);
     if (!may_use_short_names(planner))
-        append_owner(name, loop);
-    return name;
+        append_owner(ending, loop);
+    return namer_predicate(namer, generated_name(loop->predicate->functor->name, "loop")->text, "",
+                           ending->str);
 }
 
 /* The names of a loop's helpers start with its own, so they are free if that is. */
 void loop_copies_name(const Specialiser *specialiser)
 {
-    const Source *source = specialiser->planner->program->source;
     const GPtrArray *loops = loops_all(specialiser->planner->loops);
-    g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
+    g_autoptr(Namer) namer = namer_new(is_in_text, specialiser->planner->program->source);
     for (unsigned i = 0; i < loops->len; i++) {
         const Loop *loop = g_ptr_array_index(loops, i);
         Version *version = copy_of(specialiser, loop);
@@ -120,16 +125,11 @@ void loop_copies_name(const Specialiser *specialiser)
             version->name = builtin_parallel_form(loop->predicate->functor)->name;
             continue;
         }
-        g_autoptr(GString) name = propose_name(specialiser->planner, loop, 1);
-        for (unsigned number = 2; memmem(source->text, source->length, name->str, name->len) ||
-                                  !g_hash_table_add(taken, (void *)atom_intern(name->str));
-             number++) {
-            g_string_free(name, true);
-            name = propose_name(specialiser->planner, loop, number);
-        }
-        version->name = atom_intern(name->str);
+        version->name = name_loop(namer, specialiser->planner, loop);
         Version *testing = versions_of(specialiser->versions, loop->predicate)->testing;
-        if (testing)
-            testing->name = atom_intern(g_string_append(name, "_test")->str);
+        if (testing) {
+            g_autofree char *name = g_strconcat(version->name->text, "_test", NULL);
+            testing->name = atom_intern(name);
+        }
     }
 }
