@@ -22,7 +22,8 @@ void annotated_restrict(PlanOptions *options, const Vocabulary *vocabulary)
     for (unsigned i = 0; i < PARALLEL_FORM_COUNT; i++)
         options->no_form[i] = !allows_every_arity(vocabulary, &parallel_forms[i]);
     options->no_copies = generated_present(vocabulary->program->source);
-    /* Annotations add to the costs, which must not tip the goals that were just too light. */
+    /* In a file that is already annotated, the annotations add to the estimated costs. The grain is
+     * doubled so that a second run does not fork the goals that the first found just too light. */
     if (vocabulary->words[ROLE_PARALLEL].withdrawal || vocabulary->words[ROLE_FORK].withdrawal ||
         vocabulary->words[ROLE_SEARCH].withdrawal)
         options->grain *= 2;

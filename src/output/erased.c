@@ -4,6 +4,7 @@
 #include "output/annotated.h"
 
 #include "output/layout.h"
+#include "syntax/build.h"
 
 typedef struct Eraser {
     Splice *splice;
@@ -98,7 +99,7 @@ static void take_operand(Eraser *eraser, const Term *operand, Pieces pieces)
         return;
     }
     add_piece(pieces.written, operand);
-    add_piece(pieces.erased, term_new(eraser->arena, FUNCTOR("call", 1), operand));
+    add_piece(pieces.erased, BUILD(eraser->arena, "call", operand));
 }
 
 static void take_join(Eraser *eraser, const Term *join, Pieces pieces)
@@ -221,10 +222,7 @@ static void erase_conjunction(Eraser *eraser, const Conjunction *conjunction)
     const char *end = splice_source(eraser->splice)->text + region.end;
     region.end += is_symbol(end[-1]) && g_str_has_prefix(end, " .");
 
-    const Term *result =
-        erased->len ? erased->pdata[erased->len - 1] : term_new_atom(eraser->arena, ATOM("true"));
-    for (unsigned i = erased->len; i-- > 1;)
-        result = term_new(eraser->arena, FUNCTOR(",", 2), erased->pdata[i - 1], result);
+    const Term *result = conjunction_of(eraser->arena, erased);
     bool is_argument = conjunction->goal_count == 1 && conjunction->parent &&
                        conjunction->parent->kind == GOAL_META;
     layout_rearrange(eraser->splice,

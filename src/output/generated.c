@@ -18,6 +18,7 @@ void generated_write_comment(GString *out, GeneratedKind kind, const char *purpo
     g_string_append_printf(out, "%s%s.", mark, fits || !short_purpose ? purpose : short_purpose);
 }
 
+/* One of those comments in a source, with the clauses below it. */
 typedef struct MarkedBlock {
     bool copy;
     Span comment; /* without its line end */
@@ -103,7 +104,8 @@ static char *text_of(const Source *source, Span span)
     return g_strndup(source->text + span.start, span.end - span.start);
 }
 
-/* A copy defines one name. A test may call a general version, which no comment marks. */
+/* The set of the generated names. A copy adds just the name that it defines. A test adds all that
+ * it calls, because the clauses of 'foo$any' are the author's and have no comment of their own. */
 static GHashTable *generated_names(const Source *source)
 {
     GHashTable *names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);

@@ -10,7 +10,7 @@
 #include "output/layout.h"
 
 #include "output/generated.h"
-#include "output/vocabulary.h"
+#include "syntax/annotations.h"
 #include "syntax/writer.h"
 
 #include <string.h>
@@ -150,7 +150,8 @@ static void start_item(GoalLayout *layout, Setting *setting)
 
 static void write_new_term(GoalLayout *layout, const Term *term)
 {
-    WriteOptions style = {layout->change->clause->operators, 949, .quoted = true, .spacing = true};
+    WriteOptions style = {layout->change->clause->operators, ANNOTATION_PRIORITY - 1,
+                          .quoted = true, .spacing = true};
     write_term(layout->out, term, &style);
 }
 
@@ -253,6 +254,7 @@ static void write_search(GoalLayout *layout, const Term *search)
         write_operand(layout, search);
 }
 
+/* A call such as 'order$then'(Generator, Work), which carries the work into the generator. */
 static bool is_new_carrier(const Term *term)
 {
     return term->span.start == term->span.end && term_arity(term) == 2 &&
@@ -357,15 +359,15 @@ void layout_rearrange(Splice *splice, const Rearrangement *change)
     g_autoptr(GString) opening = g_string_new(NULL);
     g_autoptr(GString) pending = g_string_new(NULL);
     GoalLayout layout = {splice,
-                     splice_source(splice),
-                     change,
-                     settings,
-                     setting,
-                     margin,
-                     .out = out,
-                     .opening = opening,
-                     .pending = pending,
-                     .fresh = true};
+                         splice_source(splice),
+                         change,
+                         settings,
+                         setting,
+                         margin,
+                         .out = out,
+                         .opening = opening,
+                         .pending = pending,
+                         .fresh = true};
     append_indentation(margin, layout.source, change->region.start);
 
     read_settings(&layout);

@@ -58,3 +58,7 @@ reprint_LDADD = libsyntax.a $(BASE_LIBS)
 check_PROGRAMS += testsuite/unit/syntax
 testsuite_unit_syntax_SOURCES = testsuite/unit/syntax.c
 testsuite_unit_syntax_LDADD = libsyntax.a $(BASE_LIBS)
+
+check_PROGRAMS += testsuite/unit/new_code
+testsuite_unit_new_code_SOURCES = testsuite/unit/new_code.c
+testsuite_unit_new_code_LDADD = libsyntax.a $(BASE_LIBS)

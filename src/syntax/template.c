@@ -4,39 +4,39 @@
 
 #include <string.h>
 
-struct Slots {
+struct TemplateSlots {
     Arena *arena;
     const Atom *stem;
     GHashTable *terms; /* for the Atom of each name, an array of Term */
     GHashTable *used;  /* of Atom: the names that some text has had */
 };
 
-static void declare(Slots *slots, const char *name)
+static void declare(TemplateSlots *slots, const char *name)
 {
     if (!g_hash_table_insert(slots->terms, (void *)atom_intern(name), g_ptr_array_new()))
         g_error("there are two slots named %s", name);
 }
 
-Slots *slots_new(Arena *arena, const char *names, const Atom *stem)
+TemplateSlots *slots_new(Arena *arena, const char *names, const Atom *stem)
 {
-    Slots *slots = g_new(Slots, 1);
-    *slots = (Slots){arena, stem,
-                     g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
-                     g_hash_table_new(NULL, NULL)};
+    TemplateSlots *slots = g_new(TemplateSlots, 1);
+    *slots = (TemplateSlots){
+        arena, stem, g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
+        g_hash_table_new(NULL, NULL)};
     g_auto(GStrv) each = g_strsplit(names, " ", 0);
     for (char **name = each; *name; name++)
         declare(slots, *name);
     return slots;
 }
 
-void slots_free(Slots *slots)
+void slots_free(TemplateSlots *slots)
 {
     g_hash_table_unref(slots->terms);
     g_hash_table_unref(slots->used);
     g_free(slots);
 }
 
-GPtrArray *slots_get(const Slots *slots, const char *name)
+GPtrArray *slots_get(const TemplateSlots *slots, const char *name)
 {
     GPtrArray *terms = g_hash_table_lookup(slots->terms, atom_intern(name));
     if (!terms)
@@ -44,21 +44,21 @@ GPtrArray *slots_get(const Slots *slots, const char *name)
     return terms;
 }
 
-void slots_add(Slots *slots, const char *name, const Term *term)
+void slots_add(TemplateSlots *slots, const char *name, const Term *term)
 {
     GPtrArray *terms = slots_get(slots, name);
     if (term)
         g_ptr_array_add(terms, (void *)term);
 }
 
-void slots_add_variables(Slots *slots, const char *names)
+void slots_add_variables(TemplateSlots *slots, const char *names)
 {
     g_auto(GStrv) each = g_strsplit(names, " ", 0);
     for (char **name = each; *name; name++)
         slots_add(slots, *name, fresh_variable(slots->arena, atom_intern(*name)->text));
 }
 
-static const Term *parse(Slots *slots, const char *text)
+static const Term *parse(TemplateSlots *slots, const char *text)
 {
     g_autofree char *clause = g_strconcat(text, " .", NULL);
     g_autoptr(Source) source = source_from_text("template", clause, strlen(clause));
@@ -79,7 +79,7 @@ static const Term *parse(Slots *slots, const char *text)
     return sentence.term;
 }
 
-static const Atom *with_stem(const Slots *slots, const Atom *name)
+static const Atom *with_stem(const TemplateSlots *slots, const Atom *name)
 {
     if (!slots->stem || name->text[0] != '$')
         return name;
@@ -88,7 +88,7 @@ static const Atom *with_stem(const Slots *slots, const Atom *name)
 }
 
 /* Appends the terms that a part of a template stands for. */
-static void expand(const Slots *slots, const Term *term, GPtrArray *out)
+static void expand(const TemplateSlots *slots, const Term *term, GPtrArray *out)
 {
     if (is_variable_term(term) && term->variable->name) {
         g_ptr_array_extend(out, slots_get(slots, term->variable->name), NULL, NULL);
@@ -111,7 +111,7 @@ static void expand(const Slots *slots, const Term *term, GPtrArray *out)
             out, compound_of(slots->arena, with_stem(slots, term->functor->name), arguments));
 }
 
-void slots_add_text(Slots *slots, const char *name, const char *texts)
+void slots_add_text(TemplateSlots *slots, const char *name, const char *texts)
 {
     GPtrArray *slot = slots_get(slots, name);
     if (!texts)
@@ -124,7 +124,7 @@ void slots_add_text(Slots *slots, const char *name, const char *texts)
     g_ptr_array_extend(slot, terms, NULL, NULL);
 }
 
-Term *slots_build(Slots *slots, const char *text)
+Term *slots_build(TemplateSlots *slots, const char *text)
 {
     g_autoptr(GPtrArray) terms = g_ptr_array_new();
     expand(slots, parse(slots, text), terms);
@@ -135,7 +135,7 @@ Term *slots_build(Slots *slots, const char *text)
 
 Term *term_from_text(Arena *arena, const char *text, const SlotValue *values)
 {
-    g_autoptr(Slots) slots = slots_new(arena, "", NULL);
+    g_autoptr(TemplateSlots) slots = slots_new(arena, "", NULL);
     for (const SlotValue *value = values; value->name; value++) {
         declare(slots, value->name);
         slots_add(slots, value->name, value->term);

@@ -26,21 +26,21 @@ typedef struct SlotValue {
 Term *term_from_text(Arena *arena, const char *text, const SlotValue *values);
 
 /* Slots that several texts share, so that each text may use only some of them. */
-typedef struct Slots Slots;
+typedef struct TemplateSlots TemplateSlots;
 
 /* `names` has them all, parted by spaces. They start empty. If there is a stem, it replaces the $
  * that starts a name in a text: with 'sum$loop', '$_run'(N) gives 'sum$loop_run'(N). */
-Slots *slots_new(Arena *arena, const char *names, const Atom *stem);
-void slots_free(Slots *slots);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Slots, slots_free)
+TemplateSlots *slots_new(Arena *arena, const char *names, const Atom *stem);
+void slots_free(TemplateSlots *slots);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TemplateSlots, slots_free)
 
 /* Of Term: what the slot holds, which the caller may change. */
-GPtrArray *slots_get(const Slots *slots, const char *name);
+GPtrArray *slots_get(const TemplateSlots *slots, const char *name);
 /* NULL adds nothing. */
-void slots_add(Slots *slots, const char *name, const Term *term);
+void slots_add(TemplateSlots *slots, const char *name, const Term *term);
 /* Adds the terms that some texts, parted by commas, stand for now. NULL adds nothing. */
-void slots_add_text(Slots *slots, const char *name, const char *texts);
+void slots_add_text(TemplateSlots *slots, const char *name, const char *texts);
 /* Gives each of these slots, parted by spaces, a new variable that wishes for the slot's name. */
-void slots_add_variables(Slots *slots, const char *names);
+void slots_add_variables(TemplateSlots *slots, const char *names);
 
-Term *slots_build(Slots *slots, const char *text);
+Term *slots_build(TemplateSlots *slots, const char *text);

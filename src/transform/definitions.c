@@ -27,7 +27,7 @@ Term *import_directive(Arena *arena, const char *library, const GPtrArray *funct
 
 static Term *with_variables(Arena *arena, const char *variables, const char *text)
 {
-    g_autoptr(Slots) slots = slots_new(arena, variables, NULL);
+    g_autoptr(TemplateSlots) slots = slots_new(arena, variables, NULL);
     slots_add_variables(slots, variables);
     return slots_build(slots, text);
 }

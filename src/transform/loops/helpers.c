@@ -50,7 +50,8 @@ static const char STOP_AHEAD[] = "'$_ahead'(Left, Left, AllGathered, Drivers, Ah
 
 static const Helper AHEAD = {"that only steps its inputs", {STEP_AHEAD, STOP_AHEAD}};
 
-/* Each level of halving walks half the list again, so a lone list is walked in strides. */
+/* Each level of halving walks half the list again. So where one list is all that drives the loop,
+ * the look-ahead takes eight cells at a step. */
 static const Helper STRIDE_AHEAD = {
     "that only steps its input",
     {"'$_ahead'(Count, Left, [_, _, _, _, _, _, _, _|NextDrivers], Ends) :-"

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* In iterations. On SWI-Prolog a worker is found about once a millisecond and only a few forks may
- * be open, so its blocks are long and its windows short. */
+/* The sizes of blocks and windows, in iterations. On SWI-Prolog a worker is found about once a
+ * millisecond and only a few forks may be open, so its blocks are long and its windows short. */
 enum {
     BLOCK = 16384,
     SHORT_BLOCK = 256,
@@ -163,8 +163,9 @@ static void fill_parameters(const LoopBuilder *builder)
     }
 }
 
-/* Collects what an iteration's `goals` must be handed: the variables that they share with its
- * `work` or, failing that, with its place in the loop. */
+/* Collects the variables that must be handed to some `goals` of an iteration when those run apart:
+ * the ones that they share with `work`, and the lists, elements and counters. Fixed parameters and
+ * accumulators reach the goals as arguments instead. */
 static void find_handed(const Loop *loop, const Term *goals, const Term *work, GPtrArray *handed)
 {
     for (unsigned i = 0; goals && i < term_arity(goals); i++)

@@ -9,7 +9,7 @@ typedef struct LoopBuilder {
     const Plan *plan;
     const Loop *loop;
     Arena *arena;
-    Slots *slots;
+    TemplateSlots *slots;
 } LoopBuilder;
 
 /* With its slots filled. The names of the helpers start with `name`. The caller frees the slots. */

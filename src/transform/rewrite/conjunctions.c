@@ -158,7 +158,8 @@ static Term *term_of(const ConjunctionSite *site, const Schedule *step)
     return conjoin(site, goals);
 }
 
-static const Functor *operator_for(const ConjunctionSite *site, AnnotationRole role, const Schedule *step)
+static const Functor *operator_for(const ConjunctionSite *site, AnnotationRole role,
+                                   const Schedule *step)
 {
     return annotation_functor(role,
                               site->rewriter->options->det_ops && schedule_is_deterministic(step));
@@ -290,8 +291,8 @@ const Term *rewriter_selector(const Rewriter *rewriter, const Search *search)
 }
 
 /* Adds some parts of the conjunction's sequence, with the searches that start among them. */
-static void add_parts(const ConjunctionSite *site, const Schedule *sequence, unsigned start, unsigned end,
-                      GPtrArray *goals)
+static void add_parts(const ConjunctionSite *site, const Schedule *sequence, unsigned start,
+                      unsigned end, GPtrArray *goals)
 {
     for (unsigned i = start; i < end;) {
         const Search *search = search_at(site, i);
@@ -329,7 +330,7 @@ Rewrite rewrite_conjunction(Rewriter *rewriter, const ClausePlan *plan,
     const Schedule *schedule = plan->schedules[conjunction->id];
     g_autoptr(GArray) renamings = g_array_new(false, false, sizeof(Renaming));
     ConjunctionSite site = {rewriter, plan, graph, renamings,
-                 ARENA_ARRAY(rewriter->arena, const Term *, graph->node_count)};
+                            ARENA_ARRAY(rewriter->arena, const Term *, graph->node_count)};
     for (unsigned node = 0; node < graph->node_count; node++)
         site.goals[node] = graph->nodes[node].goal->term;
     rename_chains(&site, schedule);
