@@ -193,8 +193,9 @@ add(Field, Record, Amount) :-
 %           Held        cells that it has sent since its queue was last empty
 %           Since       when it last judged whether sharing pays; `none` before its first item
 %           Lost        the time since then that the owner alone would not have spent
-%           Batch       batch(Answers, Cells, Printed): answers not yet sent, newest first; their
-%                       size; and the characters printed before them. Printed is `never` for a job
+%           Batch       batch(Answers, Cells, Printed, Lone, Due): answers not yet sent, newest
+%                       first; their size; the characters printed before them; how many answers have
+%                       gone alone; and until when the next may wait. Printed is `never` for a job
 %                       whose every answer must be checked against the owner's column.
 %           Hired       when it joined the crew
 
@@ -206,7 +207,8 @@ work(Crew, Events, Job) :-
     credit_a_worker(Credit),
     set_credit(Credit),
     statistics(cputime, Hired),
-    Shift = shift(0, 0, 0.0, 0, none, 0.0, Crew, Events, batch([], 0, Printed), Hired),
+    Batch = batch([], 0, Printed, 0, 0.0),
+    Shift = shift(0, 0, 0.0, 0, none, 0.0, Crew, Events, Batch, Hired),
     arg(4, Crew, Column),
     current_output(Out),
     set_stream(Out, line_position(Column)),
@@ -306,11 +308,11 @@ refused_range(Shift, Kind, Why) :-
     ;   Why = spoiled
     ).
 
-%   Passes an answer on. Succeeds only if the worker must stop instead. The answers of a range of
-%   many items go in batches, but one that follows text goes at once.
+%   Passes an answer on. Succeeds only if the worker must stop instead. Answers go in batches if
+%   the range has many items, or if they come in quick succession. One that follows text goes at once.
 refused_answer(Shift, Values, Why) :-
     Shift = shift(From, To, _, _, _, _, Crew, _, Batch, _),
-    Batch = batch(_, _, Printed),
+    Batch = batch(_, _, Printed, _, _),
     (   (   arg(6, Crew, withheld)
         ;   term_attvars(Values, [_|_])
         ;   drew_random_number
@@ -319,7 +321,7 @@ refused_answer(Shift, Values, Why) :-
     ;   current_output(Out),
         character_count(Out, Count),
         Count == Printed,
-        To > From
+        ( To > From ; in_quick_succession(Batch) )
     ->  gather_answer(Batch, Values, Cells),
         batch_cells(Full),
         Cells >= Full,
@@ -331,13 +333,30 @@ refused_answer(Shift, Values, Why) :-
         cell_time(Cell),
         add(6, Shift, 3 * Seconds + Cells * Cell),
         send(Shift, answers([Values]), Cells + Seconds / Cell)
-    ->  \+ pays(Shift),
+    ->  count_lone_answer(Batch),
+        \+ pays(Shift),
         Why = dense
     ;   Why = spoiled
     ).
 
+in_quick_succession(batch(_, _, _, Lone, Due)) :-
+    (   stressed
+    ->  one_in(4)
+    ;   lone_answers(Enough),
+        Lone >= Enough,
+        get_time(Now),
+        Now < Due
+    ).
+
+count_lone_answer(Batch) :-
+    add(4, Batch, 1),
+    get_time(Now),
+    range_time(Wait),
+    Due is Now + Wait,
+    nb_setarg(5, Batch, Due).
+
 gather_answer(Batch, Values, Cells) :-
-    Batch = batch(Answers, Cells0, _),
+    Batch = batch(Answers, Cells0, _, _, _),
     duplicate_term(Values, Copy),
     '$term_size'([Copy], _, Size),
     Cells is Cells0 + Size,
@@ -346,7 +365,7 @@ gather_answer(Batch, Values, Cells) :-
 
 send_batch(Shift) :-
     arg(9, Shift, Batch),
-    Batch = batch(Newest, Cells, _),
+    Batch = batch(Newest, Cells, _, _, _),
     (   Newest == []
     ->  true
     ;   reverse(Newest, Answers),

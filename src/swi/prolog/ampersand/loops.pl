@@ -55,14 +55,54 @@ par_forall(Generator, Test) :-
     ;   forall(Generator, Test)
     ).
 
-par_maplist(Goal, As) :- loop(map1, Goal, [As]).
-par_maplist(Goal, As, Bs) :- loop(map2, Goal, [As, Bs]).
-par_maplist(Goal, As, Bs, Cs) :- loop(map3, Goal, [As, Bs, Cs]).
-par_maplist(Goal, As, Bs, Cs, Ds) :- loop(map4, Goal, [As, Bs, Cs, Ds]).
-par_include(Test, List, Included) :- loop(include, Test, [List, Included]).
-par_exclude(Test, List, Excluded) :- loop(exclude, Test, [List, Excluded]).
-par_partition(Test, List, Included, Excluded) :- loop(partition, Test, [List, Included, Excluded]).
-par_convlist(Goal, List, Results) :- loop(convlist, Goal, [List, Results]).
+%   A short loop that is refused builds no term, and costs only the test.
+par_maplist(Goal, As) :-
+    (   worth_timing(As)
+    ->  timed(map1, Goal, [As])
+    ;   maplist(Goal, As)
+    ).
+
+par_maplist(Goal, As, Bs) :-
+    (   worth_timing(As)
+    ->  timed(map2, Goal, [As, Bs])
+    ;   maplist(Goal, As, Bs)
+    ).
+
+par_maplist(Goal, As, Bs, Cs) :-
+    (   worth_timing(As)
+    ->  timed(map3, Goal, [As, Bs, Cs])
+    ;   maplist(Goal, As, Bs, Cs)
+    ).
+
+par_maplist(Goal, As, Bs, Cs, Ds) :-
+    (   worth_timing(As)
+    ->  timed(map4, Goal, [As, Bs, Cs, Ds])
+    ;   maplist(Goal, As, Bs, Cs, Ds)
+    ).
+
+par_include(Test, List, Included) :-
+    (   worth_timing(List)
+    ->  timed(include, Test, [List, Included])
+    ;   include(Test, List, Included)
+    ).
+
+par_exclude(Test, List, Excluded) :-
+    (   worth_timing(List)
+    ->  timed(exclude, Test, [List, Excluded])
+    ;   exclude(Test, List, Excluded)
+    ).
+
+par_partition(Test, List, Included, Excluded) :-
+    (   worth_timing(List)
+    ->  timed(partition, Test, [List, Included, Excluded])
+    ;   partition(Test, List, Included, Excluded)
+    ).
+
+par_convlist(Goal, List, Results) :-
+    (   worth_timing(List)
+    ->  timed(convlist, Goal, [List, Results])
+    ;   convlist(Goal, List, Results)
+    ).
 
 plain(map1, Goal, [As]) :- maplist(Goal, As).
 plain(map2, Goal, [As, Bs]) :- maplist(Goal, As, Bs).
@@ -85,22 +125,15 @@ kind(partition, 1, filtered).
 kind(convlist, 2, filtered).
 
 %   Without credit, only a list that is long enough to hide the cost of the clock is timed.
-loop(Kind, Closure, Lists) :-
-    Lists = [List|_],
+worth_timing(List) :-
     (   may_fork
     ->  credit_a_search(Price),
-        spend_credit(Price),
-        timed(Kind, Closure, Lists)
+        spend_credit(Price)
     ;   block_runs(Long),
-        has_items(List, Long),
+        '$seek_list'(Long, List, Missing, _),
+        Missing == 0,
         \+ workers(1)
-    ->  timed(Kind, Closure, Lists)
-    ;   plain(Kind, Closure, Lists)
     ).
-
-has_items(List, Count) :-
-    '$seek_list'(Count, List, Left, _),
-    Left == 0.
 
 timed(Kind, Closure, Lists) :-
     get_time(Start),

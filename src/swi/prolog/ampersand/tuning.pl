@@ -3,7 +3,8 @@
             credit_a_worker/1, slow_beat/1, longest_range/1, range_share/1,
             hand_over_time/1, rest_a_copy/1, cell_time/1, event_time/1, item_time/1,
             range_time/1, long_time/1, long_share/1, idle_beats/1, least_gain/1, small_goal/1,
-            most_held/1, most_ahead/1, batch_cells/1, block_items/1, block_runs/1
+            most_held/1, most_ahead/1, batch_cells/1, lone_answers/1,
+            block_items/1, block_runs/1
           ]).
 :- set_module(base(system)).
 
@@ -42,5 +43,6 @@ small_goal(400).        % a search this small is copied on entry, so it can be s
 most_held(1000000).     % cells of answers, or characters, that one thread holds for another
 most_ahead(64).         % ranges that a worker has done and the owner has not read
 batch_cells(2000).      % of answers that are sent together
+lone_answers(32).       % that a worker sends one by one, before it batches those of a long item
 block_items(65536).     % items that a loop looks ahead
 block_runs(64).         % parts that those are cut into
