@@ -7,7 +7,7 @@
 
 main :-
     forall(( between(1, 200, A), B is A + 1 ), assertz(edge(A, B))),
-    forall(member(Use, [collected, counted, checked, printed, changed]), report(Use)).
+    forall(member(Use, [collected, counted, checked, tested, printed, changed]), report(Use)).
 
 report(Use) :-
     ampersand_offers:restore_credit,
@@ -22,5 +22,6 @@ path(A, C) :- edge(A, B) &* edge(B, C).
 collected :- findall(A, ( path(A, C), C > A ), _).
 counted :- aggregate_all(count, path(_, _), _).
 checked :- par_forall(edge(A, B), A < B).
+tested :- forall(path(A, C), A < C).
 printed :- ( edge(A, _) &* ( A =:= 100, writeln(A), fail ) ; true ).
 changed :- ( path(A, _), retractall(edge(A, _)), fail ; true ).

@@ -7,7 +7,8 @@
 
 main :-
     case(unchanged(_, _)), case(retracted(_)), case(endless_until_asserted), case(shared(_)),
-    case(frozen), case(assigned(_)), case(part_of_its_input(_)), case(new_term(_, _)).
+    case(frozen), case(assigned(_)), case(part_of_its_input(_)), case(new_term(_, _)),
+    case(tabled_late(_, _)).
 
 % Calls Change when Goal has been handed over and has had time to start.
 around(Goal, Change) :- Goal &> Handle, once_taken(1) & true, sleep(0.02), Change, Handle <& .
@@ -29,5 +30,13 @@ part_of_its_input(Box) :-
     around(Answer = wrapped(Box), true),
     arg(1, Answer, Part),
     setarg(1, Part, new).
+
+tabled_late(X, Where) :-
+    table(memo/1),
+    forall(memo(_), true),
+    assertz(fact(after_the_table)),
+    around(( aggregate_all(count, memo(_), X), elsewhere(Where) ), true).
+
+memo(X) :- fact(X).
 
 new_term(Term, Where) :- around(( numlist(1, 2, Term), elsewhere(Where) ), true).

@@ -309,13 +309,13 @@ refused_range(Shift, Kind, Why) :-
     ).
 
 %   Passes an answer on. Succeeds only if the worker must stop instead. Answers go in batches if
-%   the range has many items, or if they come in quick succession. One that follows text goes at once.
+%   the range has many items, or if they come fast. One that follows text goes at once.
 refused_answer(Shift, Values, Why) :-
     Shift = shift(From, To, _, _, _, _, Crew, _, Batch, _),
     Batch = batch(_, _, Printed, _, _),
     (   (   arg(6, Crew, withheld)
         ;   term_attvars(Values, [_|_])
-        ;   drew_random_number
+        ;   used_private_state
         )
     ->  Why = spoiled
     ;   current_output(Out),
@@ -394,9 +394,9 @@ pays(Shift) :-
         nb_setarg(6, Shift, 0.0)
     ).
 
-%   Fails if the text was too long to hold, or a random number may have gone into it.
+%   Fails if the text was too long to hold, or the work has used this thread's private state.
 send(Shift, Event, Cells) :-
-    \+ drew_random_number,
+    \+ used_private_state,
     Shift = shift(_, _, _, _, _, _, crew(_, _, _, Column, _, _), _, Batch, _),
     send_batch(Shift),
     current_output(Out),

@@ -2,11 +2,12 @@
           [ effects/2,                  % :Goal, ?Class
             search_effects/2,           % +Job, ?Class
             reads/2,                    % :Goal, -Head
-            program_changes_terms/0,
+            program_changes/1,          % +What
             program_module/1            % +Module
           ]).
 :- set_module(base(system)).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module(pool, [inherited/1]).
 
 /** <module> What a goal can be seen to do
 
@@ -27,15 +28,15 @@ predicate that it reaches gains or loses a rule.
 
 :- dynamic
     known/4,            % Name, Arity, Module, Classes
-    changes_terms/1.    % `true` or `false`
-:- volatile known/4, changes_terms/1.
+    changes/1.          % what program_changes/1 has found
+:- volatile known/4, changes/1.
 
 :- multifile user:message_hook/3.
 
 user:message_hook(load_file(done(_, _, _, Module, _, _)), _, _) :-
     \+ module_property(Module, class(library)),
     retractall(known(_, _, _, _)),
-    retractall(changes_terms(_)),
+    retractall(changes(_)),
     fail.
 
 %!  effects(:Goal, ?Class) is semidet.
@@ -63,21 +64,18 @@ reads(Goal, Head) :-
     classes(Goal, Classes),
     member(reads(Head, _), Classes).
 
-%!  program_changes_terms is semidet.
+%!  program_changes(+What) is semidet.
 %
-%   A clause of the program names setarg/3 or the like.
+%   A clause of the program may change `terms`, as setarg/3 does, or `flags` that a goal can feel.
 
-program_changes_terms :-
-    (   changes_terms(Known)
+program_changes(What) :-
+    (   changes(Known)
     ->  true
-    ;   (   program_body(Body),
-            names_assignment(Body)
-        ->  Known = true
-        ;   Known = false
-        ),
-        assertz(changes_terms(Known))
+    ;   findall(Change, ( program_body(Body), names_change(Body, Change) ), Found),
+        sort(Found, Known),
+        assertz(changes(Known))
     ),
-    Known == true.
+    memberchk(What, Known).
 
 program_body(Body) :-
     current_module(Module),
@@ -88,14 +86,17 @@ program_body(Body) :-
     Rules > 0,
     catch(clause(Module:Head, Body), error(_, _), fail).
 
-names_assignment(Term) :-
+names_change(Term, Change) :-
     callable(Term),
     (   functor(Term, Name, _, _),
         assignment(Name)
-    ->  true
+    ->  Change = terms
+    ;   Term = set_prolog_flag(Flag, _)
+    ->  \+ \+ ( inherited(Flag), Flag \== stack_limit ),
+        Change = flags
     ;   compound(Term),
         arg(_, Term, Part),
-        names_assignment(Part)
+        names_change(Part, Change)
     ).
 
 assignment(Name) :-

@@ -1,8 +1,8 @@
 :- module(ampersand_hazards,
           [ under_limit/0,
             random_state/1,             % -State
-            note_random_state/0,
-            drew_random_number/0,
+            note_private_state/0,
+            used_private_state/0,
             database_stamp/2,           % :Goal, -Stamp
             stamp_holds/1,              % +Stamp
             changeable/1,               % :Goal
@@ -19,6 +19,7 @@ its data:
 
     call_with_inference_limit(Goal, ...)        would not count the other thread's inferences
     X is Expression                             may draw from the other thread's random numbers
+    table(p/1), Goal                            would fill the other thread's tables
     Goal, assertz(Fact), fail                   changes what the later answers of Goal read
     Goal, setarg(1, Answer, New)                would change a copy
 
@@ -42,10 +43,6 @@ under_limit :-
     !.
 
 %!  random_state(-State) is det.
-%!  note_random_state is det.
-%!  drew_random_number is semidet.
-%
-%   The last succeeds if this thread has drawn one since it noted the state.
 
 random_state(State) :-
     (   random_property(state(Known))
@@ -53,12 +50,26 @@ random_state(State) :-
     ;   State = unknown
     ).
 
-note_random_state :-
-    random_state(State),
-    nb_setval('$ampersand_random', State).
+%!  note_private_state is det.
+%!  used_private_state is semidet.
+%
+%   The second succeeds if this thread has drawn a random number or filled a table since the first.
+%   The tables of an earlier task must go, or a goal could read them unnoticed.
 
-drew_random_number :-
-    \+ ( nb_getval('$ampersand_random', State), random_state(State) ).
+note_private_state :-
+    (   statistics(table_space_used, 0)
+    ->  true
+    ;   abolish_private_tables
+    ),
+    private_state(State),
+    nb_setval('$ampersand_private', State).
+
+used_private_state :-
+    \+ ( nb_getval('$ampersand_private', State), private_state(State) ).
+
+private_state(Random-Tables) :-
+    random_state(Random),
+    statistics(table_space_used, Tables).
 
 %!  database_stamp(:Goal, -Stamp) is det.
 %!  stamp_holds(+Stamp) is semidet.
@@ -76,13 +87,15 @@ generation(Head, Generation) :-
 
 %!  changeable(:Goal) is semidet.
 %
-%   The program could change what Goal reads: a dynamic predicate, or an argument.
+%   The program could change what Goal reads: a dynamic predicate, a flag or an argument.
 
 changeable(Goal) :-
     (   reads(Goal, _)
     ->  true
+    ;   program_changes(flags)
+    ->  true
     ;   has_compound_argument(Goal),
-        program_changes_terms
+        program_changes(terms)
     ).
 
 has_compound_argument(Qualified) :-
@@ -119,6 +132,9 @@ harmless_callers(Frame, Most) :-
     frame_predicate(Frame, Module, Name, Arity),
     (   ends_answers(Module, Name)
     ->  true
+    ;   Module:Name == '$apply':forall
+    ->  prolog_frame_attribute(Frame, argument(2), Action),
+        effects(Action, blind)
     ;   once(harmless_frame(Module, Name, Arity, Frame)),
         prolog_frame_attribute(Frame, parent, Parent),
         Fewer is Most - 1,

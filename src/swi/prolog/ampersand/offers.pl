@@ -53,8 +53,8 @@ A thread's state is a global variable, and changes in place:
         Idle        periods in a row in which its beats found a core free
 
     '$offer'(Goal, Place, Joined, Time, Below, Guard)
-        Place       `here`, `kept` if it must stay, `withdrawn`, or sent(Task, Copy), with Goal as it
-                    was when it was handed over
+        Place       `here`, `kept` if it must stay, `withdrawn`, or sent(Task, Copy), with Goal as
+                    it was when it was handed over
         Joined      bound from the moment that its join begins
         Time        when it was made
         Guard       a choice point whose removal withdraws the offer; Below is the one under it
@@ -454,7 +454,7 @@ place(Goal, Offer) :-
 
 %   copy_term/2 shares the ground parts, which only setarg/3 can change.
 snapshot_of(Goal, Copy) :-
-    (   program_changes_terms
+    (   program_changes(terms)
     ->  duplicate_term(Goal, Copy)
     ;   copy_term(Goal, Copy)
     ).

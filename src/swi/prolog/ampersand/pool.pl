@@ -1,5 +1,6 @@
 :- module(ampersand_pool,
-          [ inherited_flags/1,          % -Flags
+          [ inherited/1,                % ?Flag
+            inherited_flags/1,          % -Flags
             run_on_thread/3             % :Job, +Flags, -Thread
           ]).
 :- set_module(base(system)).
@@ -18,7 +19,10 @@ serves only threads whose flags agree with them.
 
 patience(1.0).          % seconds
 
+%!  inherited(?Flag) is nondet.
+%
 %   The flags that a goal can feel, in what it computes or prints.
+
 inherited(Flag) :-
     member(Flag, [ character_escapes_unicode, double_quotes, float_format, float_overflow,
                    float_rounding, float_undefined, float_underflow, float_zero_div, iso,

@@ -148,14 +148,14 @@ run(Goal, Queue, Stream) :-
 attempt(Goal, Queue, Stream, Outcome, Text) :-
     catch(database_stamp(Goal, Stamp), error(_, _), fail),
     thread_send_message(Queue, reads(Stamp)),
-    note_random_state,
+    note_private_state,
     catch(first_outcome(Goal, Outcome), Ball, Outcome = exception(Ball)),
-    \+ drew_random_number,
+    \+ used_private_state,
     catch(take_text(Stream, Text), error(_, _), fail).
 
 first_outcome(Goal, Outcome) :-
     term_variables(Goal, Values),
-    (   program_changes_terms
+    (   program_changes(terms)
     ->  '$term_size'(Goal, _, Before)
     ;   Before = unmeasured
     ),
