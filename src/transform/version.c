@@ -170,8 +170,10 @@ GPtrArray *versions_callees_first(const Versions *versions)
 const Version *versions_find_copy(const Versions *versions, const Variant *callee)
 {
     const GPtrArray *specials = versions_of(versions, callee->predicate)->specials;
-    for (unsigned i = 0; i < specials->len; i++)
-        if (modes_fit(((const Version *)specials->pdata[i])->modes, callee))
-            return specials->pdata[i];
+    for (unsigned i = 0; i < specials->len; i++) {
+        const Version *copy = g_ptr_array_index(specials, i);
+        if (copy->modes && modes_fit(copy->modes, callee))
+            return copy;
+    }
     return NULL;
 }

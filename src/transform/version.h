@@ -36,8 +36,10 @@ struct Version {
     VersionKind kind;
     const Predicate *predicate;
     const Atom *name;
-    const Mode *modes;      /* of a special copy: what each argument must be */
-    const Variant *variant; /* and what is then known */
+    /* Of a special copy: what each argument must be, and what is then known. A par_ form has
+     * neither, since it is chosen call by call. */
+    const Mode *modes;
+    const Variant *variant;
     /* By Clause.number. NULL for a fact, and perhaps for a clause of one goal; all are NULL in a
      * sequential copy. */
     const ClausePlan **clauses;
