@@ -5,4 +5,4 @@ annotate_SOURCES = \
 	src/command/lint.h \
 	src/command/options.c \
 	src/command/options.h
-annotate_LDADD = liblint.a libviews.a libpipeline.a liboutput.a libtransform.a $(ANNOTATOR_LIBS) $(BASE_LIBS) $(VIEWS_LIBS)
+annotate_LDADD = liblint.a libviews.a $(PIPELINE_LIBS) $(BASE_LIBS) $(VIEWS_LIBS)
