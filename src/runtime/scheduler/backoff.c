@@ -25,6 +25,7 @@ void fork_note_loss(Fork *fork, int64_t lost)
     int64_t pause = lost * MIN(1 << before, LONGEST_PAUSE_PER_LOSS);
     if (strikes > FREE_STRIKES)
         pause += (int64_t)FIRST_PAUSE << (strikes - FREE_STRIKES - 1);
-    if (pause > 0)
-        atomic_store_explicit(&fork->paused_until, clock_now() + pause, memory_order_relaxed);
+    const int64_t until = pause > 0 ? clock_now() + pause : 0;
+    if (until > atomic_load_explicit(&fork->paused_until, memory_order_relaxed))
+        atomic_store_explicit(&fork->paused_until, until, memory_order_relaxed);
 }

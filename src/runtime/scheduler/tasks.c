@@ -12,6 +12,8 @@
 enum {
     /* A task is worth its hand-over if it ran beside its parent for this many nanoseconds. */
     WORTHWHILE_OVERLAP = 5000,
+    BYTES_COPIED_A_NANOSECOND = 2, /* to pages that are new */
+    COPIES_OF_A_STACK = 3,
 };
 
 static Task *pending_task(const Machine *machine, size_t index)
@@ -179,15 +181,24 @@ static bool adopt_answer(Machine *machine, const Task *task)
     return true;
 }
 
+/* The choice points that a goal leaves are copied at its join, and again at each join above. */
+static int64_t copying_time(const Task *task)
+{
+    if (task->outcome != OUTCOME_SUCCESS)
+        return 0;
+    return (int64_t)stack_offset(task->machine, task->machine->choice) / BYTES_COPIED_A_NANOSECOND;
+}
+
 static void judge(const Task *task)
 {
     const int64_t overlap = MIN(task->ended_at, task->wanted_at) - task->started_at;
+    const int64_t copying = COPIES_OF_A_STACK * copying_time(task);
     /* A hand-over leaves a chunk part empty, and so brings the next collection nearer. */
-    const int64_t price = WORTHWHILE_OVERLAP + 2 * collection_time_per_chunk();
+    const int64_t price = WORTHWHILE_OVERLAP + 2 * collection_time_per_chunk() + copying;
     if (task->outcome == OUTCOME_ABANDONED)
         fork_note_loss(task->fork, MAX(task->ended_at - task->wanted_at, 0));
     else if (overlap < price)
-        fork_note_loss(task->fork, 0);
+        fork_note_loss(task->fork, copying > WORTHWHILE_OVERLAP ? COPIES_OF_A_STACK * copying : 0);
     else
         fork_note_gain(task->fork);
 }
