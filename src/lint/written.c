@@ -51,24 +51,24 @@ unsigned written_operands(const Clause *clause, const Goal *goal, Conjunction *c
     return goal->kind == GOAL_PARALLEL ? goal->part_count : 0;
 }
 
-typedef struct Tally {
+typedef struct HandleUses {
     const Variable *variable;
     unsigned count;
-} Tally;
+} HandleUses;
 
 static void count_occurrence(const Term *occurrence, void *context)
 {
-    Tally *tally = context;
-    tally->count += occurrence->variable->index == tally->variable->index;
+    HandleUses *uses = context;
+    uses->count += occurrence->variable->index == uses->variable->index;
 }
 
 static unsigned occurrences(const Term *handle, const Term *within)
 {
     if (handle->kind != TERM_VARIABLE)
         return 0;
-    Tally tally = {handle->variable, 0};
-    term_each_variable(within, count_occurrence, &tally);
-    return tally.count;
+    HandleUses uses = {handle->variable, 0};
+    term_each_variable(within, count_occurrence, &uses);
+    return uses.count;
 }
 
 static void add_fault(WrittenForks *written, HandleFaultKind kind, const Goal *goal)

@@ -4,7 +4,8 @@
 #include "transform/early.h"
 #include "transform/traffic.h"
 
-/* In a program with its own &, the reader takes &> for an unknown goal. */
+/* Clause.annotated misses a fork in a program that has its own use for &, because &> is then read
+ * as an unknown goal. */
 static bool is_annotated(const Clause *clause)
 {
     for (unsigned id = 0; id < clause->goal_count; id++) {

@@ -61,7 +61,8 @@ static bool pays_at_each_level(const Planner *planner, const Version *version)
     return false;
 }
 
-/* A test of length unifies, which must not wake a goal on a variable. */
+/* A list's length is tested by unifying it with [_, _|_] or the like. That could wake a goal that
+ * waits on a variable, so a program with coroutines gets no such threshold. */
 static Threshold choose_threshold(const Planner *planner, const Version *version)
 {
     if (planner->options.target->forks_have_price)
@@ -108,7 +109,8 @@ static bool is_deterministic_below_thresholds(const Planner *planner, const GPtr
     return !escapes;
 }
 
-/* A cleanup runs when the last choice point of its goal is gone. */
+/* Whether the program could notice an added cut: call_cleanup/2, for one, runs its cleanup as soon
+ * as the last choice point of its goal is gone. */
 static bool sees_choice_points(const Program *program)
 {
     static const char *const names[] = {"call_cleanup", "setup_call_cleanup",

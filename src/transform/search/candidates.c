@@ -27,7 +27,8 @@ static bool wants_every_search(const Finder *finder)
 
 /* What may stand in an operand */
 
-/* Within forall/2 the search is over before anything else can write. */
+/* A read of the database is never stale within forall/2, which ends its search before any later
+ * goal can write. */
 static SearchRefusal obstacle_in(const Finder *finder, const Goal *goal, SearchForm form)
 {
     if (!finder->nodes[goal->id])
@@ -156,7 +157,8 @@ static SearchRefusal judge_worth(const Finder *finder, const Candidate *candidat
                                                                              : SEARCH_SHARED;
 }
 
-/* A goal that may as well be a test is a generator only where one is to be expected. */
+/* A goal that only might have several answers counts as a generator where its context suggests one:
+ * under findall/3 or forall/2, before `fail`, or before a recursive call or a test. */
 static bool is_plausible(const Finder *finder, const Candidate *candidate)
 {
     const Search *search = &candidate->search;

@@ -40,7 +40,7 @@ typedef struct Chooser {
     Enclosure *places; /* by Predicate.component */
 } Chooser;
 
-/* Upwards */
+/* From callees up */
 
 static unsigned content_of_goals(const Chooser *chooser, GoalList list)
 {
@@ -103,7 +103,7 @@ static void gather_candidates(const Chooser *chooser, const Version *version)
         chooser->places[predicate->component] = PLACE_OUTSIDE;
 }
 
-/* Downwards */
+/* From callers down */
 
 static bool is_surely_long(const Chooser *chooser, double cost)
 {
@@ -120,8 +120,10 @@ static SearchRefusal judge_recursion(const Chooser *chooser, const Candidate *ca
     return predicate_can_be_copied(planner->program, predicate) ? SEARCH_SHARED : SEARCH_NO_COPY;
 }
 
-/* Every worker would repeat a search in the generator. And the next answer of a loop around a tree,
- * such as the next depth, is seldom needed if the first will do. */
+/* For a target on which every `&*` has a price. A search gives way to a recursive search within it
+ * in two cases. One is that the inner search is in its generator, which every worker would repeat.
+ * The other is that its first answer will do, as in iterative deepening, where work on the next
+ * depth is mostly wasted. */
 static SearchRefusal judge_price(const Chooser *chooser, const Candidate *candidate,
                                  Enclosure place)
 {
@@ -140,7 +142,8 @@ static SearchRefusal judge_price(const Chooser *chooser, const Candidate *candid
                                                                          : SEARCH_SHARED;
 }
 
-/* The forks keep the workers busy in one heap, and each item that ran early would need another. */
+/* A short loop whose work already forks is not shared. Those forks keep the workers busy in one
+ * heap, whereas each answer that was worked on early would need a heap of its own. */
 static bool is_short_loop_over_forks(const Chooser *chooser, const Candidate *candidate)
 {
     return candidate->answers.counted && candidate->answers.count < LONG_LOOP &&
@@ -295,7 +298,7 @@ static void pass_places_down(const Chooser *chooser, const Clause *clause, const
     }
 }
 
-/* Downwards, into the result */
+/* The result */
 
 static const ClausePlan *with_searches(const Chooser *chooser, const ClausePlan *clause,
                                        const GArray *found)

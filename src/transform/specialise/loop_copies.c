@@ -111,7 +111,8 @@ static const Atom *name_loop(Namer *namer, const Planner *planner, const Loop *l
                            ending->str);
 }
 
-/* The names of a loop's helpers start with its own, so they are free if that is. */
+/* A name is taken if it occurs anywhere in the text. That also keeps the names of the loop's
+ * helpers free, since 'total$loop_run' and the rest all start with it. */
 void loop_copies_name(const Specialiser *specialiser)
 {
     const GPtrArray *loops = loops_all(specialiser->planner->loops);

@@ -24,7 +24,8 @@ bool routing_may_find_copy(const Versions *versions, const Variant *callee)
     return false;
 }
 
-/* A goal keeps a copy only if it picks the same one under each variant; else it is `spoilt`. */
+/* A goal is routed to a copy only if it fits that copy under every variant of its caller. `spoilt`
+ * collects the goals that have failed to under some variant. */
 static void add_targets(Specialiser *specialiser, const Version *version, const Variant *variant,
                         GHashTable *targets, GHashTable *spoilt)
 {

@@ -25,7 +25,8 @@ typedef struct Gain {
     bool may_repeat;
 } Gain;
 
-/* Goals under a run-time test count only where the test is made once. */
+/* Goals that a run-time test guards do not count if the predicate is `repeated`, since a recursion
+ * would then make that test at each level. */
 static unsigned count_published(const Schedule *step, bool repeated)
 {
     if (step->kind == SCHEDULE_JOIN || (step->kind == SCHEDULE_CONDITIONAL && repeated))
@@ -73,8 +74,9 @@ static bool is_no_worse(Gain gain, Gain other)
            gain.closed >= other.closed && gain.passed >= other.passed;
 }
 
-/* An input that makes the predicate deterministic stays. Unbound arguments go first, since each
- * must be tested against all that may hold a variable. */
+/* Turns each mode into MODE_ANY if the copy gains as much without it. A ground argument that makes
+ * the predicate deterministic keeps its mode. Unbound arguments are tried first, because they are
+ * the dearest to test: each must be independent of every argument that may hold a variable. */
 static void weaken(Specialiser *specialiser, const Predicate *predicate, Mode *modes, Gain best)
 {
     static const Mode order[] = {MODE_VAR, MODE_GROUND};
@@ -169,7 +171,7 @@ static bool has_two_heavy_goals(const Planner *planner, const ClausePlan *clause
     return false;
 }
 
-/* A quick look, which spares most predicates any further analysis. */
+/* Whether any modes could be worth a copy. This quick look spares most predicates a trial. */
 static bool may_gain(const Specialiser *specialiser, const Version *general)
 {
     const Planner *planner = specialiser->planner;
