@@ -103,15 +103,6 @@ int runtime_run(Machine *machine, const Atom *name)
     return machine->outcome == OUTCOME_HALT ? machine->exit_status : STATUS_BROKEN;
 }
 
-void runtime_expect_coroutines(Machine *machine)
-{
-    if (compiler_modes.coroutines)
-        return;
-    tasks_recall_all(machine);
-    compiler_modes.coroutines = true;
-    predicates_reset_all();
-}
-
 RuntimeUsage runtime_usage(const Machine *machine)
 {
     const size_t unused =

@@ -47,9 +47,6 @@ typedef enum Owner {
 bool runtime_add_clause(Machine *machine, const Sentence *sentence, const Source *source,
                         Owner owner);
 
-/* Call before any of a source runs, so that code is compiled to wake goals if it needs to. */
-void runtime_expect_coroutines(Machine *machine);
-
 typedef struct RuntimeUsage {
     size_t heap_bytes;
     size_t stack_bytes;

@@ -6,6 +6,7 @@
 #include "runtime/builtins/flags.h"
 #include "runtime/builtins/stream.h"
 #include "runtime/builtins/text.h"
+#include "runtime/compiler/wakes.h"
 
 typedef enum ReadOption {
     READ_VARIABLES,
@@ -22,6 +23,7 @@ static GHashTable *conversions; /* from one character's atom to another's; NULL 
 
 Cell make_from_sentence(Machine *machine, const Sentence *sentence)
 {
+    wakes_note_term(machine, sentence->term); /* the loader runs in its own turn */
     g_autofree Cell *variables = g_new0(Cell, sentence->variable_count);
     return deref(make_from_syntax(machine, sentence->term, variables));
 }
@@ -101,7 +103,8 @@ static bool parse(Machine *machine, const Source *source, Cell result, const Rea
     }
     if (*at_end)
         sentence = (Sentence){.term = term_new_atom(arena, ATOM("end_of_file"))};
-    return ensure_room(machine, 2 * source->length) && deliver(machine, &sentence, result, options);
+    return wakes_note_term(machine, sentence.term) && ensure_room(machine, 2 * source->length) &&
+           deliver(machine, &sentence, result, options);
 }
 
 /* Character conversion */

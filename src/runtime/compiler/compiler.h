@@ -1,5 +1,6 @@
 /* Compiles a predicate to threaded code, when it is first called.
  *
+ *   wakes.c        decides whether its code must wake frozen goals
  *   variants.c     rewrites its clauses for a call's known outputs; results.c picks one to return
  *   indexing.c     picks the clauses that can match, by the arguments' keys
  *   neck.c         runs a clause's guards before it makes a choice point, and often makes none
@@ -17,13 +18,13 @@
 #include "runtime/machine/predicate.h"
 
 typedef struct CompilerModes {
-    bool coroutines; /* any binding may wake a goal */
+    bool coroutines; /* any binding may wake a goal; set for each predicate as it is compiled */
     bool probes;     /* published goals run in place, between probes */
     bool probes_searches;
     bool counts_forks;
 } CompilerModes;
 
-/* Reset all predicates after changing these. */
+/* The last three are set before anything is compiled. */
 extern CompilerModes compiler_modes;
 
 /* Returns its entry. */

@@ -7,6 +7,7 @@
 #include "runtime/compiler/neck.h"
 #include "runtime/compiler/optimisations.h"
 #include "runtime/compiler/variants.h"
+#include "runtime/compiler/wakes.h"
 
 enum {
     MOST_SWITCHES = 3,
@@ -278,6 +279,7 @@ const Code *compile_predicate(const Predicate *predicate)
     optimisations_set_counting(predicate->owner == OWNER_PROGRAM);
     g_autoptr(GPtrArray) clauses =
         predicate->general ? variant_clauses(predicate) : g_ptr_array_ref(predicate->clauses);
+    compiler_modes.coroutines = wakes_are_needed(clauses, predicate->owner);
     const Branch root = {
         .assembler = assembler_new(predicate->functor->arity),
         .predicate = predicate,

@@ -2,6 +2,7 @@
 
 #include "runtime/compiler/goals.h"
 #include "runtime/compiler/shapes.h"
+#include "runtime/compiler/wakes.h"
 #include "runtime/database/database.h"
 #include "runtime/database/protected.h"
 #include "runtime/machine/calls.h"
@@ -117,6 +118,10 @@ bool runtime_add_clause(Machine *machine, const Sentence *sentence, const Source
 
     Predicate *predicate =
         owner == OWNER_PROGRAM ? program_predicate(functor) : library_predicate(functor);
+    if (owner == OWNER_PROGRAM && !wakes_note_term(machine, term))
+        return false;
+    if (owner == OWNER_PROGRAM && is_rule)
+        wakes_note_rule(predicate, clause.body);
     if (predicate->table)
         return assert_clause(machine, make_static_clause(machine, &clause), true);
     prepare_change(machine, predicate);

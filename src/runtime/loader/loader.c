@@ -10,6 +10,7 @@
 #include "runtime/builtins/read.h"
 #include "runtime/builtins/stream.h"
 #include "runtime/builtins/text.h"
+#include "runtime/compiler/wakes.h"
 #include "runtime/loader/input.h"
 #include "runtime/loader/library.h"
 #include "runtime/machine/predicate.h"
@@ -116,23 +117,6 @@ static bool raise_load_error(Machine *machine, const char *message)
 
 /* Files */
 
-static bool is_name_character(char character)
-{
-    return g_ascii_isalnum(character) || character == '_';
-}
-
-/* A mention in a comment also counts, which costs only a little speed. */
-static void watch_for_freeze(Machine *machine, const char *text, size_t length)
-{
-    static const char word[] = "freeze";
-    const size_t size = strlen(word);
-    for (const char *at = text; (at = memmem(at, text + length - at, word, size)); at += size)
-        if ((at == text || !is_name_character(at[-1])) && !is_name_character(at[size])) {
-            runtime_expect_coroutines(machine);
-            return;
-        }
-}
-
 /* A file is named by an atom, or by Folder/File. */
 static bool get_file_name(Machine *machine, Cell name, GString *path)
 {
@@ -196,7 +180,6 @@ static bool open_source_2(Machine *machine, const Cell *args)
     source = keep_as_prolog(source);
     if (!includer)
         g_hash_table_add(loader.loaded, g_strdup(identity));
-    watch_for_freeze(machine, source->text, source->length);
     const OpenFile file = {
         .input = input_new(source, loader.arena, loader.diagnostics),
         .source = source,
@@ -352,7 +335,7 @@ static bool parse_goal_2(Machine *machine, const Cell *args)
 
 static bool expect_coroutines_0(Machine *machine, const Cell *args G_GNUC_UNUSED)
 {
-    runtime_expect_coroutines(machine);
+    wakes_require(machine);
     return true;
 }
 
@@ -384,6 +367,4 @@ void loader_start(Machine *machine, Command command)
     loader.declared = g_hash_table_new(NULL, NULL);
     runtime_define_builtins(loader_builtins);
     library_load(machine);
-    for (const char *const *goal = command.goals; *goal; goal++)
-        watch_for_freeze(machine, *goal, strlen(*goal));
 }

@@ -1,13 +1,15 @@
 #include "runtime/machine/coroutines.h"
 
+#include "runtime/compiler/wakes.h"
 #include "runtime/machine/inspect.h"
 #include "runtime/machine/trail.h"
 #include "runtime/machine/walk.h"
-#include "runtime/runtime.h"
 
 enum {
     LONGEST_SEARCH_FOR_FROZEN = 1 << 17
 };
+
+const Functor frozen_functor = {.name = &atom_nil, .arity = 2};
 
 static size_t woken_at(const Machine *machine, size_t index)
 {
@@ -71,8 +73,8 @@ static bool freeze(Machine *machine, const Cell *args)
         assign(machine, &variable[1], MAKE(machine, "$both", variable[1], args[1]));
         return true;
     }
-    runtime_expect_coroutines(machine);
-    Cell *frozen = arguments_of(make_compound(machine, FUNCTOR("$frozen", 2), NULL));
+    wakes_require(machine);
+    Cell *frozen = arguments_of(make_compound(machine, &frozen_functor, NULL));
     frozen[1] = args[1];
     bind_variable(machine, args[0], (Cell)frozen);
     machine->heap.boundary = machine->heap.top;

@@ -36,6 +36,8 @@ libengine_a_SOURCES = \
 	src/runtime/compiler/unification.c \
 	src/runtime/compiler/variants.c \
 	src/runtime/compiler/variants.h \
+	src/runtime/compiler/wakes.c \
+	src/runtime/compiler/wakes.h \
 	src/runtime/machine/bags.c \
 	src/runtime/machine/bags.h \
 	src/runtime/machine/builtin.h \

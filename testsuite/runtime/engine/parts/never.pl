@@ -1,0 +1,1 @@
+never(X) :- freeze(X, fail).
