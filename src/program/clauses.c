@@ -201,6 +201,8 @@ static bool make_plain_clause(Loader *loader, Sentence *sentence, Diagnostics *f
             note_name(term_functor(head)->name, true, loader);
         return false;
     }
+    if (sentence->opaque && term_is(sentence->term, FUNCTOR("==>", 2)))
+        return false;
     if (term_is(sentence->term, FUNCTOR("-->", 2)) &&
         !dcg_translate(loader->program->arena, sentence, source, faults))
         return false;

@@ -194,6 +194,7 @@ static Declaration *read_declaration(Parser *parser, const Term *term, Declarati
         read_properties(parser, property);
     const Term *success = split_off(&term, FUNCTOR("=>", 2));
     const Term *call = split_off(&term, FUNCTOR(":", 2));
+    split_off(&term, FUNCTOR("::", 2)); /* types that unbound arguments fit too: no claim */
     const Term *determinacy = split_off(&term, FUNCTOR("is", 2));
     if (!read_head(parser, term))
         return NULL;

@@ -45,7 +45,7 @@ Operators *declaration_operators(const Operators *base)
         {"=>", {980, OPERATOR_XFX}},        {":", {970, OPERATOR_XFX}},
         {"?", {200, OPERATOR_FY}},          {"@", {200, OPERATOR_FY}},
         {"++", {200, OPERATOR_FY}},         {"--", {200, OPERATOR_FY}},
-        {"perpetual", {1150, OPERATOR_FX}},
+        {"perpetual", {1150, OPERATOR_FX}}, {"::", {960, OPERATOR_XFX}},
     };
     Operators *operators = operators_copy(base);
     for (size_t i = 0; i < G_N_ELEMENTS(added); i++)

@@ -56,7 +56,7 @@ static bool skip_comment(Lexer *lexer)
     return true;
 }
 
-static void skip_layout(Lexer *lexer)
+void lexer_skip_layout(Lexer *lexer)
 {
     while (lexer->at < lexer->end) {
         const char *next = lexer->at;
@@ -148,6 +148,21 @@ static TokenKind punctuation_kind(gunichar character)
     }
 }
 
+/* In SWI-Prolog a number sign such as ½, or a mark with no letter before it, is an atom. */
+static void lex_single_character(Lexer *lexer, Token *token)
+{
+    const char *end = lexer->at;
+    const gunichar character = character_next(&end, lexer->end);
+    if (lexer_reads_swi(lexer) &&
+        (g_unichar_type(character) == G_UNICODE_OTHER_NUMBER || g_unichar_ismark(character))) {
+        take_name(lexer, token, end);
+        return;
+    }
+    lexer->at = end;
+    token->kind = punctuation_kind(character);
+    token->message = "this character may stand only in quotes or in a comment";
+}
+
 static void lex_other(Lexer *lexer, Token *token)
 {
     char first = *lexer->at;
@@ -162,8 +177,7 @@ static void lex_other(Lexer *lexer, Token *token)
     } else if (lexer_reads_swi(lexer) && lexer_accept(lexer, "||")) {
         lex_quotation_text(lexer, token);
     } else {
-        token->kind = punctuation_kind(character_next(&lexer->at, lexer->end));
-        token->message = "this character may stand only in quotes or in a comment";
+        lex_single_character(lexer, token);
     }
 }
 
@@ -187,7 +201,7 @@ static void lex_token(Lexer *lexer, Token *token)
 
 void lexer_next(Lexer *lexer, Token *token)
 {
-    skip_layout(lexer);
+    lexer_skip_layout(lexer);
     const char *start = lexer->at;
     *token = (Token){.kind = TOKEN_END_OF_TEXT};
     if (start < lexer->end)

@@ -82,6 +82,8 @@ static inline bool token_ends_clause(const Token *token)
 
 /* The rest is shared by lexer.c, numbers.c and quotes.c. */
 
+/* Steps over white space and comments. */
+void lexer_skip_layout(Lexer *lexer);
 void lex_number(Lexer *lexer, Token *token);
 void lex_quoted(Lexer *lexer, Token *token);
 /* Reads what follows a backslash. Returns NULL, or what is wrong with it. */

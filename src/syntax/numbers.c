@@ -10,28 +10,35 @@ static bool digit_ahead(const Lexer *lexer, size_t ahead, unsigned radix)
     return digit_value(lexer_peek(lexer, ahead)) < radix;
 }
 
-/* Steps over what parts two groups of digits: 1_000, or in SWI-Prolog 1 000. */
+/* Steps over what parts two groups of digits: 1_000, or in SWI-Prolog 1 000. Layout may follow the
+ * underscore; a comment there is part of the number's text, and is not listed. */
 static bool skip_group_separator(Lexer *lexer, unsigned radix)
 {
-    size_t length = 1;
-    if (lexer_peek(lexer, 0) == '_') {
-        while (g_ascii_isspace(lexer_peek(lexer, length)))
-            length++;
-    } else if (lexer_peek(lexer, 0) != ' ' || radix > 10 || !lexer_reads_swi(lexer)) {
+    const char separator = lexer_peek(lexer, 0);
+    if (separator != '_' && (separator != ' ' || radix > 10 || !lexer_reads_swi(lexer)))
         return false;
-    }
-    if (!digit_ahead(lexer, length, radix))
+    Lexer ahead = *lexer;
+    ahead.comments = NULL;
+    ahead.at++;
+    if (separator == '_')
+        lexer_skip_layout(&ahead);
+    if (!digit_ahead(&ahead, 0, radix))
         return false;
-    lexer->at += length;
+    lexer->at = ahead.at;
     return true;
 }
 
-static Term *big_integer(Arena *arena, const char *start, const char *end, unsigned radix)
+static bool reach_digit(Lexer *lexer, unsigned radix)
 {
-    g_autoptr(GString) digits = g_string_sized_new(end - start);
-    for (const char *digit = start; digit < end; digit++)
-        if (g_ascii_isalnum(*digit))
-            g_string_append_c(digits, *digit);
+    return digit_ahead(lexer, 0, radix) || skip_group_separator(lexer, radix);
+}
+
+static Term *lex_big_integer(Lexer *lexer, unsigned radix)
+{
+    Arena *arena = lexer->arena;
+    g_autoptr(GString) digits = g_string_new(NULL);
+    while (reach_digit(lexer, radix))
+        g_string_append_c(digits, *lexer->at++);
     mpz_t value;
     mpz_init_set_str(value, digits->str, (int)radix);
     Term *term = ARENA_NEW(arena, Term);
@@ -45,13 +52,14 @@ static Term *lex_integer(Lexer *lexer, unsigned radix)
 {
     const char *start = lexer->at;
     int64_t value = 0;
-    bool big = false;
-    while (digit_ahead(lexer, 0, radix) || skip_group_separator(lexer, radix)) {
-        big |= __builtin_mul_overflow(value, radix, &value);
-        big |= __builtin_add_overflow(value, digit_value(*lexer->at++), &value);
+    while (reach_digit(lexer, radix)) {
+        if (__builtin_mul_overflow(value, radix, &value) ||
+            __builtin_add_overflow(value, digit_value(*lexer->at++), &value)) {
+            lexer->at = start;
+            return lex_big_integer(lexer, radix);
+        }
     }
-    return big ? big_integer(lexer->arena, start, lexer->at, radix)
-               : term_new_integer(lexer->arena, value);
+    return term_new_integer(lexer->arena, value);
 }
 
 /* What follows 0'. A quote is 0''' in the standard, and 0'' in many programs. */
@@ -129,7 +137,7 @@ static bool lex_float(Lexer *lexer, Token *token)
     double value = g_ascii_strtod(arena_strndup(lexer->arena, start, lexer->at - start), NULL);
     if (isinf(value))
         token_fail(token, "this number is too large for a float");
-    else if (!has_exponent && value == 1.0 && lexer_accept(lexer, "Inf"))
+    else if (!has_exponent && lexer_accept(lexer, "Inf"))
         token->number = term_new_float(lexer->arena, INFINITY);
     else if (!has_exponent && value > 1.0 && value < 2.0 && lexer_accept(lexer, "NaN"))
         token->number = term_new_float(lexer->arena, NAN);

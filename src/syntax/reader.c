@@ -120,6 +120,9 @@ Operator reader_operator(const Reader *reader, const Token *token, OperatorClass
     Operator op = operators_find(syntax->operators, token->atom, class);
     if (!op.priority && syntax->ciao_tokens && plain_form(token->atom))
         return operators_find(syntax->operators, plain_form(token->atom), class);
+    /* Only newer versions of SWI-Prolog have it, so it stays out of the table that writers use. */
+    if (!op.priority && class == OPERATOR_INFIX && token->atom == ATOM("==>") && reads_swi(reader))
+        return (Operator){1200, OPERATOR_XFX};
     return op;
 }
 
@@ -132,6 +135,13 @@ static void start_clause(Reader *reader, Arena *arena)
     g_array_set_size(reader->lexer.comments, 0);
 }
 
+/* A program that declares ==> as an operator, as CHR does, has its own use for it. */
+static bool is_single_sided_grammar_rule(const Reader *reader, const Term *term)
+{
+    return reads_swi(reader) && term_is(term, FUNCTOR("==>", 2)) &&
+           !operators_find(reader->syntax->operators, ATOM("==>"), OPERATOR_INFIX).priority;
+}
+
 static void describe_clause(const Reader *reader, Sentence *sentence)
 {
     const GPtrArray *variables = reader->variables;
@@ -141,8 +151,8 @@ static void describe_clause(const Reader *reader, Sentence *sentence)
         (Term **)arena_copy(reader->arena, variables->pdata, variables->len * sizeof(Term *));
     sentence->comment_count = comments->len;
     sentence->comments = arena_copy(reader->arena, comments->data, comments->len * sizeof(Span));
-    sentence->opaque = reader->opaque;
-    sentence->swi_only = reader->opaque || reader->foreign ||
+    sentence->opaque = reader->opaque || is_single_sided_grammar_rule(reader, sentence->term);
+    sentence->swi_only = sentence->opaque || reader->foreign ||
                          (reads_swi(reader) && term_is(sentence->term, FUNCTOR("=>", 2)));
 }
 
@@ -247,7 +257,7 @@ ReadStatus reader_next(Reader *reader, Arena *arena, Sentence *sentence)
 static bool is_neck(const Token *token)
 {
     return token_is_name(token, ATOM(":-")) || token_is_name(token, ATOM("-->")) ||
-           token_is_name(token, ATOM("=>"));
+           token_is_name(token, ATOM("=>")) || token_is_name(token, ATOM("==>"));
 }
 
 void reader_each_name(const Source *source, Span clause, NameVisitor *visit, void *context)

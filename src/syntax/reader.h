@@ -56,7 +56,7 @@ typedef struct Sentence {
     unsigned variable_count;
     Span *comments; /* those inside the span, in order */
     unsigned comment_count;
-    bool opaque;   /* holds a dict, a dot on a dict or a quasi-quotation */
+    bool opaque;   /* holds a dict, a dot on a dict or a quasi-quotation, or is a ==> rule */
     bool swi_only; /* is opaque, holds a TERM_FOREIGN, or is a => rule */
     bool too_deep; /* its error is that it passes TERM_DEPTH_LIMIT */
 } Sentence;

@@ -146,7 +146,8 @@ static void report_read_error(Input *input)
 
 static bool refuse_swi_only(Input *input, const Sentence *sentence)
 {
-    const char *feature = sentence->opaque                            ? "dicts or quasi-quotations"
+    const char *feature = term_is(sentence->term, FUNCTOR("==>", 2))  ? "==> rules"
+                          : sentence->opaque                          ? "dicts or quasi-quotations"
                           : term_is(sentence->term, FUNCTOR("=>", 2)) ? "=> rules"
                                                                       : "rationals, f() or '[]'";
     diagnostics_add(input->diagnostics, SEVERITY_ERROR, input->source, sentence->span,

@@ -1,0 +1,6 @@
+% run: reprint --swi --canonical $FILE
+groups(1_/* 9 */000, 1_ % 9
+       000, 123456789012345678901234_/* 9 */567).
+infinities(2.0Inf, -0.5Inf).
+atoms(😀, ½, ²).
+head, guard ==> body.
