@@ -10,14 +10,16 @@ static StepResult run_item(Machine *machine, const Gate *gate)
     return STEP_JUMP;
 }
 
-StepResult leave_with_answer(Machine *machine, Cell *frame, const SearchExit *exit, Cell answer)
+/* The answered variables are the arguments of the term. */
+static StepResult leave_with_answer(Machine *machine, Cell *frame, const SearchExit *exit,
+                                    Cell answer)
 {
     const Cell *value = is_compound(answer) ? arguments_of(answer) : NULL;
     for (size_t i = 0; value && i < exit->search->work->goal->functor->arity; i++) {
         const ForkArgument *argument = &exit->arguments[i];
         if (!argument->is_answered)
             continue;
-        if (argument->role != FORK_INPUT || (int)i == exit->search->result)
+        if (is_made_by_search(exit, i))
             frame[argument->slot] = deref(*value++);
         else if (!unify(machine, frame[argument->slot], *value++))
             return STEP_FAIL;

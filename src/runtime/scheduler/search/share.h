@@ -77,6 +77,13 @@ typedef struct Share {
     uint64_t promised_item; /* under --stress: the first of the only taker, or 0 */
 } Share;
 
+/* Whether this variable's slot is set by an answer. The others are set before the generator runs.
+ */
+static inline bool is_made_by_search(const SearchExit *exit, size_t variable)
+{
+    return exit->arguments[variable].role != FORK_INPUT || (int)variable == exit->search->result;
+}
+
 /* splits.c. The oldest that is in no share yet, if its frame is below the limit. */
 bool find_split(Machine *machine, size_t limit, int64_t now, Split *split);
 
@@ -98,5 +105,3 @@ void share_close(Share *share);
 
 /* Their data is the Gate. */
 Callback replay_arrive, replay_continue;
-/* Leaves the search in this frame, with the answered variables that are the term's arguments. */
-StepResult leave_with_answer(Machine *machine, Cell *frame, const SearchExit *exit, Cell answer);

@@ -93,11 +93,16 @@ StepResult stand_in_adopt(Share *share)
     return STEP_FAIL;
 }
 
+/* Once it is adopted, the owner's variables are its own, and only the new ones need passing on. */
 StepResult stand_in_answer(Machine *machine, const TakerCode *code)
 {
     Cell *frame = machine->frame;
     if (!header_of(frame)->parent)
         return --machine->task->answers_to_skip ? STEP_FAIL : task_stop(machine, OUTCOME_SUCCESS);
     const SearchExit *exit = (const SearchExit *)pointer_of(frame[code->exit_slot]);
-    return leave_with_answer(machine, parent_frame(frame), exit, make_answer(machine, code));
+    for (size_t i = 0; i < code->copies_slot; i++) {
+        if (exit->arguments[i].is_answered && is_made_by_search(exit, i))
+            parent_frame(frame)[exit->arguments[i].slot] = frame[i];
+    }
+    return stack_return(machine);
 }

@@ -269,7 +269,8 @@ StepResult taker_call_work(Machine *machine, void *data)
     return STEP_ENTER;
 }
 
-Cell make_answer(Machine *machine, const TakerCode *code)
+/* Of the answered variables in the current frame. */
+static Cell make_answer(Machine *machine, const TakerCode *code)
 {
     const Cell answer = make_compound(machine, code->answer, NULL);
     for (size_t i = 0, count = 0; i < code->copies_slot; i++) {

@@ -14,9 +14,6 @@ void taker_end(Task *task);
 /* The data of the first two is the Gate, and of the others the TakerCode. */
 Callback taker_arrive, taker_end_item, taker_call_work, taker_answer;
 
-/* Of the answered variables in the current frame. */
-Cell make_answer(Machine *machine, const TakerCode *code);
-
 /* Gives the item that prints. The generator's own output is an effect like any other: then this
  * returns false, and the task is abandoned. */
 bool taker_note_output(Machine *machine, uint64_t *item);
