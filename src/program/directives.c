@@ -84,15 +84,36 @@ static void set_quote_meaning(const Term *value, QuoteMeaning *meaning)
             *meaning = (QuoteMeaning)i;
 }
 
-/* Some flags change what text or a unification means, in ways that are not followed. */
+/* These flags change what a unification means, or how a clause that we print would be read. */
+static bool is_unfollowed_setting(const Term *flag, const Term *value)
+{
+    static const struct {
+        const char *flag;
+        const char *usual;
+    } settings[] = {
+        {"allow_dot_in_atom", "false"},       {"allow_variable_name_as_functor", "false"},
+        {"character_escapes", "true"},        {"occurs_check", "false"},
+        {"rational_syntax", "compatibility"}, {"var_prefix", "false"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(settings); i++)
+        if (term_is_atom(flag, atom_intern(settings[i].flag)))
+            return !term_is_atom(value, atom_intern(settings[i].usual));
+    return false;
+}
+
 static void obey_flag(Loader *loader, const Term *flag, const Term *value)
 {
     if (term_is_atom(flag, ATOM("double_quotes")))
         set_quote_meaning(value, &loader->syntax.double_quotes);
     else if (term_is_atom(flag, ATOM("back_quotes")))
         set_quote_meaning(value, &loader->syntax.back_quotes);
-    else if (term_is_atom(flag, ATOM("var_prefix")) || term_is_atom(flag, ATOM("occurs_check")))
-        loader->module->expands_anything |= !term_is_atom(value, ATOM("false"));
+    else if (term_is_atom(flag, ATOM("iso")))
+        loader->syntax.flat_comments = term_is_atom(value, ATOM("true"));
+    else if (term_is_atom(flag, ATOM("rational_syntax")))
+        loader->syntax.natural_rationals = term_is_atom(value, ATOM("natural"));
+    else if (term_is_atom(flag, ATOM("character_escapes")))
+        loader->syntax.plain_backslashes = term_is_atom(value, ATOM("false"));
+    loader->module->expands_anything |= is_unfollowed_setting(flag, value);
 }
 
 typedef void IndicatorVisitor(Loader *loader, const Functor *functor);

@@ -184,11 +184,14 @@ static Term *translate_head(Translator *translator, Term *head, Lists lists)
 static Term *translate_with_pushback(Translator *translator, Term *body, Term *pushback,
                                      Lists lists)
 {
-    if (!is_terminals(pushback))
+    const bool is_variable = pushback->kind == TERM_VARIABLE;
+    if (!is_variable && !is_terminals(pushback))
         return fail(translator, pushback, "the pushback of a grammar rule must be a list");
     Term *rest = new_variable(translator);
     Term *parse = translate_body(translator, body, (Lists){lists.before, rest});
-    Term *push = translate_terminals(translator, pushback, (Lists){lists.after, rest});
+    const Lists pushed = {lists.after, rest};
+    Term *push = is_variable ? translate_body(translator, pushback, pushed)
+                             : translate_terminals(translator, pushback, pushed);
     return BUILD(translator->arena, ",", parse, push);
 }
 

@@ -84,7 +84,8 @@ static bool find_directive(const char *bytes, size_t size, const Encoding **decl
     if (!memmem(bytes, size, "encoding", strlen("encoding")))
         return true;
     g_autoptr(Arena) arena = arena_new();
-    g_auto(Lexer) lexer = lexer_start(bytes, size, &(Syntax){.dialect = DIALECT_SWI}, arena);
+    g_auto(Lexer) lexer =
+        lexer_start(bytes, size, &(Syntax){.dialect = DIALECT_SWI, .flat_comments = true}, arena);
     while (lexer.at < lexer.end) {
         const Encoding *found = read_directive(&lexer);
         if (found && *declared && found != *declared) {

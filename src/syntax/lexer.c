@@ -36,6 +36,21 @@ static Span span_from(const Lexer *lexer, const char *start)
     return (Span){start - lexer->start, lexer->at - lexer->start};
 }
 
+/* Just after the block comment that starts here; NULL if it never ends. In SWI-Prolog they nest,
+ * and a slash or a star inside may be part of both an opening and a closing. */
+static const char *end_of_block_comment(const Lexer *lexer)
+{
+    const bool nests = lexer_reads_swi(lexer) && !lexer->syntax->flat_comments;
+    size_t depth = 1;
+    for (const char *at = lexer->at + 2; at + 1 < lexer->end; at++) {
+        if (nests && at[0] == '/' && at[1] == '*')
+            depth++;
+        else if (at[0] == '*' && at[1] == '/' && --depth == 0)
+            return at + 2;
+    }
+    return NULL;
+}
+
 /* Leaves a block comment that never ends where it is. */
 static bool skip_comment(Lexer *lexer)
 {
@@ -43,10 +58,10 @@ static bool skip_comment(Lexer *lexer)
     if (*start == '%') {
         skip_line(lexer);
     } else if (*start == '/' && lexer_peek(lexer, 1) == '*') {
-        const char *close = memmem(start + 2, lexer->end - start - 2, "*/", 2);
-        if (!close)
+        const char *end = end_of_block_comment(lexer);
+        if (!end)
             return false;
-        lexer->at = close + 2;
+        lexer->at = end;
     } else {
         return false;
     }

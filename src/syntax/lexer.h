@@ -108,6 +108,11 @@ static inline bool lexer_reads_swi(const Lexer *lexer)
     return lexer->syntax->dialect == DIALECT_SWI;
 }
 
+static inline bool lexer_reads_escapes(const Lexer *lexer)
+{
+    return !lexer_reads_swi(lexer) || !lexer->syntax->plain_backslashes;
+}
+
 static inline void token_fail(Token *token, const char *message)
 {
     token->kind = TOKEN_ERROR;

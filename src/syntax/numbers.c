@@ -67,7 +67,7 @@ static void lex_character_code(Lexer *lexer, Token *token)
 {
     gunichar code = '\'';
     const char *fault = NULL;
-    if (lexer_accept(lexer, "\\"))
+    if (lexer_reads_escapes(lexer) && lexer_accept(lexer, "\\"))
         fault = lex_escape(lexer, &code);
     else if (lexer->at == lexer->end || *lexer->at == '\n' || *lexer->at == '\r')
         fault = "a character must follow `0'`; write `0'\\n` for a line end";
@@ -175,7 +175,10 @@ static Term *rational(Lexer *lexer, const Term *numerator, const Term *denominat
 static void lex_decimal(Lexer *lexer, Token *token)
 {
     token->number = lex_integer(lexer, 10);
-    if (!lexer_reads_swi(lexer) || !digit_ahead(lexer, 1, 10) || !lexer_accept(lexer, "r"))
+    if (!lexer_reads_swi(lexer) || !digit_ahead(lexer, 1, 10))
+        return;
+    if (!lexer_accept(lexer, "r") &&
+        !(lexer->syntax->natural_rationals && lexer_accept(lexer, "/")))
         return;
     const Term *denominator = lex_integer(lexer, 10);
     if (denominator->kind == TERM_INTEGER && denominator->integer == 0)

@@ -105,7 +105,7 @@ static bool gather_text(Lexer *lexer, Token *token, char quote)
         if (byte == quote && lexer_peek(lexer, 0) != quote)
             return true;
         lexer->at += byte == quote;
-        if (byte == '\\')
+        if (byte == '\\' && lexer_reads_escapes(lexer))
             append_escape(lexer, token);
         else
             g_string_append_c(lexer->scratch, byte);

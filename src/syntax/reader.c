@@ -211,6 +211,7 @@ static Attempt attempt_as_swi(Reader *reader, Arena *arena, Span clause, Diagnos
     Syntax syntax = *reader->syntax;
     syntax.operators = operators;
     syntax.dialect = DIALECT_SWI;
+    syntax.flat_comments = true; /* as those between the clauses are */
     reader->lexer.at = reader->lexer.start + clause.start;
     reader->has_lookahead = false;
     return attempt(reader, arena, &syntax, errors);
@@ -263,8 +264,9 @@ static bool is_neck(const Token *token)
 void reader_each_name(const Source *source, Span clause, NameVisitor *visit, void *context)
 {
     g_autoptr(Arena) arena = arena_new();
-    g_auto(Lexer) lexer = lexer_start(source->text + clause.start, clause.end - clause.start,
-                                      &(Syntax){.dialect = DIALECT_SWI}, arena);
+    g_auto(Lexer) lexer =
+        lexer_start(source->text + clause.start, clause.end - clause.start,
+                    &(Syntax){.dialect = DIALECT_SWI, .flat_comments = true}, arena);
     Token token;
     lexer_next(&lexer, &token);
     bool directive = is_neck(&token), past_neck = false;

@@ -46,6 +46,11 @@ typedef struct Syntax {
      * operators added. So standard text keeps its meaning, and both commands read source thus. */
     bool swi_fallback;
     bool variable_calls; /* reads P(X) as '$apply'(P, X) */
+
+    /* SWI-Prolog's flags, which only its dialect heeds. */
+    bool flat_comments;     /* iso: block comments do not nest */
+    bool natural_rationals; /* rational_syntax: 1/2 is a number */
+    bool plain_backslashes; /* character_escapes is false */
 } Syntax;
 
 /* A term with its full stop. */

@@ -31,7 +31,10 @@ dcg_translate_rule((Left --> Body), (Head :- Goal)) :-
         Goal = (Parse, Restore),
         '$non_terminal'(NonTerminal, S0, S, Head),
         '$grammar_body'(Body, S0, S1, Parse),
-        '$terminals'(Pushback, S, S1, Restore)
+        (   var(Pushback)
+        ->  Restore = phrase(Pushback, S, S1)
+        ;   '$terminals'(Pushback, S, S1, Restore)
+        )
     ;   '$non_terminal'(Left, S0, S, Head),
         '$grammar_body'(Body, S0, S, Goal)
     ).
