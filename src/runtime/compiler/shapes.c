@@ -1,17 +1,27 @@
 #include "runtime/compiler/shapes.h"
 
 #include "runtime/compiler/compiler.h"
+#include "runtime/machine/machine.h"
 
 enum {
     /* A longer goal can only be cyclic, or too large to compile. */
     MOST_GOALS = 1 << 22,
+    DEEPEST_SEARCH = 32,
     POINTER_DIGITS = 8,
     DIGIT_BITS = 6,
 };
 
+/* In an outline, in place of a functor. */
+#define SEARCH_IN_LINE ((Cell)0)
+
 static bool joins_two_goals(Cell goal)
 {
     return is_structure(goal) && is_control_construct(functor_of(goal));
+}
+
+bool is_search_construct(const Functor *functor)
+{
+    return functor == FUNCTOR("&*", 2) && !predicate_is_defined(program_predicate(functor));
 }
 
 typedef struct Outline {
@@ -21,6 +31,25 @@ typedef struct Outline {
     Cells *arguments;
     bool has_variable_goal;
 } Outline;
+
+static bool outline_goal(Outline *outline, Cell goal, unsigned depth);
+
+/* Its goals are compiled in line, so that the work needs no meta-call for each item. An operand is
+ * made a body only when it is called, so one that is none yet leaves the search a plain call. */
+static bool outline_search(Outline *outline, Cell goal, unsigned depth)
+{
+    const size_t functors = outline->functors->count;
+    const size_t arguments = outline->arguments->count;
+    Outline inner = {outline->machine, goal, outline->functors, outline->arguments, false};
+    cells_push(outline->functors, SEARCH_IN_LINE);
+    if (depth < DEEPEST_SEARCH && outline_goal(&inner, argument(goal, 0), depth + 1) &&
+        outline_goal(&inner, argument(goal, 1), depth + 1) && !inner.has_variable_goal)
+        return true;
+    outline->machine->raised = RAISED_NOTHING;
+    outline->functors->count = functors;
+    outline->arguments->count = arguments;
+    return false;
+}
 
 static bool outline_simple_goal(Outline *outline, Cell goal)
 {
@@ -52,7 +81,9 @@ static bool outline_goal(Outline *outline, Cell goal, unsigned depth)
         const bool chains = functor == FUNCTOR(",", 2) || functor == FUNCTOR(";", 2);
         depth += !chains || !has_functor(argument(goal, 1), functor);
     }
-    return outline_simple_goal(outline, goal);
+    const bool is_search = is_structure(goal) && is_search_construct(functor_of(goal));
+    return (is_search && outline_search(outline, goal, depth)) ||
+           outline_simple_goal(outline, goal);
 }
 
 /* The name spells out the outline, so the predicate table is the cache, and takes no lock. */
@@ -77,8 +108,10 @@ static Term *build_body(const Cell **functors, Term *const **variables)
 {
     Term *body = NULL;
     for (Term **place = &body;;) {
-        const Functor *functor = (const Functor *)*(*functors)++;
-        if (functor->arity == 0 || !is_control_construct(functor)) {
+        const bool is_search = **functors == SEARCH_IN_LINE;
+        const Functor *functor = is_search ? FUNCTOR("&*", 2) : (const Functor *)**functors;
+        ++*functors;
+        if (!is_search && (functor->arity == 0 || !is_control_construct(functor))) {
             *place = term_new_compound(code_arena(), functor, *variables);
             *variables += functor->arity;
             return body;

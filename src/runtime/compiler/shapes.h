@@ -13,3 +13,7 @@ const Predicate *predicate_for_shape(Machine *machine, Cell goal, bool has_calle
 
 /* Checks a body for assert, and wraps each variable that stands as a goal in call/1. */
 bool convert_to_body(Machine *machine, Cell *body);
+
+/* Whether it is the library's `&*`, which a called goal has in line as it does control constructs.
+ */
+bool is_search_construct(const Functor *functor);

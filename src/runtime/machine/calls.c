@@ -100,7 +100,7 @@ StepResult call_term(Machine *machine, Cell goal, bool has_callers_choice)
     if (!check_callable(machine, goal))
         return STEP_FAIL;
     const Functor *functor = callable_functor(goal);
-    if (!is_control_construct(functor)) {
+    if (!is_control_construct(functor) && !is_search_construct(functor)) {
         const Code *entry = predicate_code(program_predicate(functor));
         return stack_last_call(machine, entry, arguments_of(goal), functor->arity);
     }

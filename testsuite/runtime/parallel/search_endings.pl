@@ -8,6 +8,8 @@ main :-
     catch(( throwing(T) &* ( spin(9), write(T) ), fail ), Other, print(Other)), nl,
     \+ ( noisy(G) &* ( spin(9), write(G) ), fail ), nl,
     findall(C, ( member(C, [1, 2, 3]) &* ( spin(9), ! ) ), Cs), print(Cs), nl,
+    findall(D, ( Built = ( Cut = (!) &* ( member(D, [1, 2]), Cut ) ), Built ), Ds), print(Ds), nl,
+    Late = ( fail &* 1 ), ( Late -> true ; write(no_error) ), nl,
     freeze(F, write(woken)), \+ ( member(F, [1, 2, 3]) &* spin(9), fail ), nl.
 
 answer_then_loop(X) :- spin(11), X >= 3.

@@ -5,6 +5,20 @@
 #include "runtime/machine/stack.h"
 #include "runtime/scheduler/search/taker.h"
 
+static Code *emit_with_slot(Code *word, Opcode opcode, intptr_t slot)
+{
+    word[0] = instruction(opcode);
+    word[1].slot = slot;
+    return &word[2];
+}
+
+static void emit_callback(Code *word, Callback *step, void *data)
+{
+    word[0] = instruction(OP_callback);
+    word[1].callback = step;
+    word[2].data = data;
+}
+
 /* `received` is a slot, if the site receives. */
 static void make_entrance(Entrance *entrance, const Site *site, intptr_t received, Callback *step,
                           void *data)
@@ -12,13 +26,9 @@ static void make_entrance(Entrance *entrance, const Site *site, intptr_t receive
     Code *word = entrance->words;
     (word++)->site = site;
     entrance->start = word;
-    if (site->receives) {
-        *word++ = instruction(OP_receive);
-        (word++)->slot = received;
-    }
-    *word++ = instruction(OP_callback);
-    (word++)->callback = step;
-    word->data = data;
+    if (site->receives)
+        word = emit_with_slot(word, OP_receive, received);
+    emit_callback(word, step, data);
 }
 
 static uint64_t *no_live_slots(size_t frame_size)
@@ -103,6 +113,30 @@ static void make_taker_sites(TakerCode *code, const SearchFork *search)
     };
 }
 
+/*     receive R;  new_variable for each output;  call B;  answer
+ * Returns the last of those. */
+static const Code *emit_work_call(TakerCode *code, const SearchFork *search)
+{
+    const size_t count = code->copies_slot;
+    Code *word = ARENA_ARRAY(code_arena(), Code, 2 * ENTRANCE_WORDS + 3 * count);
+    (word++)->site = &code->generating;
+    code->generated = word;
+    if (code->generating.receives)
+        word = emit_with_slot(word, OP_receive, search->result);
+    for (size_t i = 0; i < count; i++) {
+        if (search->work->arguments[i].role != FORK_INPUT)
+            word = emit_with_slot(word, OP_new_variable, (intptr_t)i);
+    }
+    *word++ = instruction((Opcode)(OP_call_0 + MIN(count, LARGEST_SHORT_CALL + 1)));
+    (word++)->predicate = search->work->goal;
+    (word++)->count = code->root.frame_size;
+    for (size_t i = 0; i < count; i++)
+        (word++)->slot = (intptr_t)i;
+    (word++)->site = &code->answering;
+    emit_callback(word, taker_answer, code);
+    return word;
+}
+
 static TakerCode *new_taker_code(SearchFork *search)
 {
     const size_t count = search->work->goal->functor->arity;
@@ -116,9 +150,7 @@ static TakerCode *new_taker_code(SearchFork *search)
     }
     code->answer = functor_intern(ATOM("$answer"), answered);
     make_taker_sites(code, search);
-    make_entrance(&code->generated, &code->generating, search->result, taker_call_work, code);
-    make_entrance(&code->answered, &code->answering, 0, taker_answer, code);
-    code->exit = (SearchExit){search, arguments, code->answered.start};
+    code->exit = (SearchExit){search, arguments, emit_work_call(code, search)};
     return code;
 }
 

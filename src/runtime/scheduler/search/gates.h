@@ -36,8 +36,7 @@ typedef struct TakerCode {
     Site root;
     Site generating;
     Site answering;
-    Entrance generated; /* where A returns; it calls B */
-    Entrance answered;  /* where B returns */
+    const Code *generated; /* where A returns; it calls B, which returns to `exit.resume` */
     const Functor *answer;
     size_t copies_slot; /* of a stand-in */
     size_t exit_slot;

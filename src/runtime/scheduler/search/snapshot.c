@@ -80,7 +80,7 @@ static const Code *item_code(const Snapshot *snapshot)
 {
     const Split *split = &snapshot->share->split;
     const bool is_at_search = split->item_frame == split->search_frame;
-    return is_at_search ? snapshot->code->generated.start : split->item_code;
+    return is_at_search ? snapshot->code->generated : split->item_code;
 }
 
 static void relink(const Snapshot *snapshot, Cell *frame)
@@ -90,7 +90,7 @@ static void relink(const Snapshot *snapshot, Cell *frame)
     const bool is_at_gate = header->continuation == snapshot->share->gate->for_owner.start;
     if (parent_frame(frame) == snapshot->search_frame) {
         header->parent = bytes_between(machine_root_frame(snapshot->to), copy);
-        header->continuation = snapshot->code->generated.start;
+        header->continuation = snapshot->code->generated;
     }
     if (is_at_gate)
         header->continuation = gate_for(item_code(snapshot))->for_taker.start;

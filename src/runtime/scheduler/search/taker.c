@@ -38,8 +38,7 @@ typedef struct BatchTally {
 
 struct Taker {
     alignas(CACHE_LINE) Share *share; /* each item writes here, so no other thread's data is near */
-    const TakerCode *code;
-    uint64_t item; /* the current one, or between two the next */
+    uint64_t item;                    /* the current one, or between two the next */
     bool is_in_item;
 
     ItemBatch *batch; /* NULL between two */
@@ -56,9 +55,7 @@ Task *taker_new(Share *share, Machine *machine)
 {
     Task *task = task_new(share->owner, share->split.exit->search->work, machine);
     task->taker = g_aligned_alloc(1, sizeof(Taker), alignof(Taker));
-    *task->taker = (Taker){.share = share,
-                           .code = taker_code(share->split.exit->search),
-                           .item = share->replay.next_item};
+    *task->taker = (Taker){.share = share, .item = share->replay.next_item};
     task->held_bytes = &share->ledger.held_bytes;
     if (!share->owner->task)
         task->family = &share->family;
@@ -208,8 +205,6 @@ StepResult taker_arrive(Machine *machine, void *data)
         return stack_reserve(machine, gate->before.frame_size) ? STEP_JUMP : STEP_FAIL;
     push_choice(machine, (Choice *)top, machine->frame, gate->item_end.start, machine->heap.top);
     taker->is_in_item = true;
-    if (gate->original == taker->code->generated.start)
-        return taker_call_work(machine, (void *)taker->code); /* spares a dispatch */
     machine->pc = gate->resume;
     return STEP_JUMP;
 }
@@ -247,26 +242,6 @@ StepResult taker_end_item(Machine *machine, void *gate G_GNUC_UNUSED)
     end_batch(machine->task);
     machine->pc = failing_code();
     return task_give_way(machine);
-}
-
-StepResult taker_call_work(Machine *machine, void *data)
-{
-    const TakerCode *code = data;
-    const Predicate *work = code->exit.search->work->goal;
-    const size_t count = code->copies_slot;
-    if (stack_top(machine, machine->frame, code->root.frame_size) + count > machine->stack_limit &&
-        !stack_reserve(machine, code->root.frame_size + count))
-        return STEP_FAIL;
-    Cell *root = machine->frame;
-    Cell *frame = push_frame(machine, root, code->root.frame_size, code->answered.start);
-    for (size_t i = 0; i < count; i++) {
-        if (code->exit.arguments[i].role != FORK_INPUT)
-            root[i] = make_variable(machine);
-        frame[i] = root[i];
-    }
-    machine->frame = frame;
-    machine->pc = predicate_code(work);
-    return STEP_ENTER;
 }
 
 /* Of the answered variables in the current frame. */

@@ -11,8 +11,8 @@ void taker_prepare(Task *task);
 /* Call when its machine has stopped for good. */
 void taker_end(Task *task);
 
-/* The data of the first two is the Gate, and of the others the TakerCode. */
-Callback taker_arrive, taker_end_item, taker_call_work, taker_answer;
+/* The data of the first two is the Gate, and of the last the TakerCode. */
+Callback taker_arrive, taker_end_item, taker_answer;
 
 /* Gives the item that prints. The generator's own output is an effect like any other: then this
  * returns false, and the task is abandoned. */
