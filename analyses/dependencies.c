@@ -79,6 +79,9 @@ static Node node_of(const GraphBuilder *builder, const Goal *goal)
         is_reader(node.behaviour) && builder->writes_follow && builder->writes_follow[goal->id];
     if (behaviour_has_effects(node.behaviour))
         add_expectations(builder->analysis, &node, facts->behaviour);
+    if (behaviour_is_unknown(facts->behaviour) && !may_wake_goals(builder, goal))
+        node.effects_of_added_rules =
+            EFFECT_UNKNOWN & ~effects_given_facts(builder->analysis, goal);
     return node;
 }
 

@@ -13,7 +13,9 @@
  *
  * A goal is expected to compute if it calls an unknown goal, or a recursion or a search that is not
  * expected to print, or a divide and conquer that ends in arithmetic. A dynamic predicate is
- * expected to gain only facts. One that prints and does not compute spends its time on its text. */
+ * expected to gain only facts. One that prints and does not compute spends its time on its text.
+ *
+ * effects_given_facts is no guess: it holds on a condition that a runtime can test. */
 #include "analyses/fixpoint.h"
 
 static const Builtin *last_builtin(const Conjunction *conjunction)
@@ -152,6 +154,35 @@ bool is_expected_to_compute(const Analysis *analysis, const Goal *goal)
            (is_search(goal) && !(expected_effects(analysis, goal) & EFFECT_PRINTS));
 }
 
+static unsigned possible_builtin_effects(const Program *program, const Goal *goal)
+{
+    const Builtin *builtin = goal->builtin;
+    bool evaluates = builtin->rule == RULE_IS || builtin->rule == RULE_COMPARE ||
+                     builtin->traits & TRAIT_EVALUATES;
+    bool impure = evaluates && (program->impure_arithmetic || names_impure_function(goal->call));
+    return builtin->effects | (impure ? EFFECT_SYSTEM : 0);
+}
+
+static unsigned path_effects_given_facts(const Analysis *analysis, const Conjunction *conjunction)
+{
+    unsigned effects = 0;
+    for (unsigned i = 0; i < conjunction->goal_count; i++)
+        effects |= effects_given_facts(analysis, conjunction->goals[i]);
+    return effects;
+}
+
+unsigned effects_given_facts(const Analysis *analysis, const Goal *goal)
+{
+    if (goal->kind == GOAL_UNKNOWN)
+        return EFFECT_UNKNOWN;
+    unsigned effects = goal->builtin ? possible_builtin_effects(analysis->program, goal) : 0;
+    if (goal->kind == GOAL_CALL)
+        effects |= summary_of(analysis, goal->callee)->effects_given_facts;
+    for (unsigned i = 0; i < goal->part_count; i++)
+        effects |= path_effects_given_facts(analysis, goal->parts[i]);
+    return effects;
+}
+
 /* Adds to the predicate's summary what follows from those of its callees. False if nothing does. */
 typedef bool Inference(const Analysis *analysis, const Predicate *predicate);
 
@@ -162,6 +193,20 @@ static bool infer_effects(const Analysis *analysis, const Predicate *predicate)
     for (unsigned i = 0; i < predicate->clauses->len; i++)
         summary->expected_effects |= branch_effects(analysis, predicate_clause(predicate, i)->body);
     return summary->expected_effects != before;
+}
+
+static bool infer_effects_given_facts(const Analysis *analysis, const Predicate *predicate)
+{
+    Summary *summary = summary_of(analysis, predicate);
+    unsigned before = summary->effects_given_facts;
+    if (predicate->table_of_facts)
+        summary->effects_given_facts = EFFECT_READS;
+    else if (predicate->dynamic || predicate->opaque)
+        summary->effects_given_facts = EFFECT_UNKNOWN;
+    for (unsigned i = 0; i < predicate->clauses->len; i++)
+        summary->effects_given_facts |=
+            path_effects_given_facts(analysis, predicate_clause(predicate, i)->body);
+    return summary->effects_given_facts != before;
 }
 
 static bool combines_results(const Clause *clause)
@@ -212,4 +257,5 @@ void expectations_find(Analysis *analysis)
     g_ptr_array_sort(callees_first, by_component);
     infer_all(analysis, callees_first, infer_effects);
     infer_all(analysis, callees_first, infer_computing);
+    infer_all(analysis, callees_first, infer_effects_given_facts);
 }

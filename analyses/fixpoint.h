@@ -36,6 +36,7 @@ typedef struct Summary {
     bool followed_by[LATER_EVENT_COUNT];
     unsigned expected_effects; /* of Effect; see expectation.c */
     bool is_expected_to_compute;
+    unsigned effects_given_facts; /* of Effect */
 } Summary;
 
 struct Analysis {
@@ -142,6 +143,8 @@ void expectations_find(Analysis *analysis);
 unsigned expected_effects(const Analysis *analysis, const Goal *goal);
 /* Whether it has work to do apart from making text. */
 bool is_expected_to_compute(const Analysis *analysis, const Goal *goal);
+/* Of Effect: all that it may have, so long as no Predicate.table_of_facts has gained a rule. */
+unsigned effects_given_facts(const Analysis *analysis, const Goal *goal);
 
 /* continuations.c. For each goal of the clause, whether the event may come from its start onwards.
  */

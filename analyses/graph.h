@@ -43,6 +43,8 @@ typedef struct Node {
     bool only_prints;    /* it prints, and does little else */
     bool barrier;        /* a cut or the like: it has data edges from and to every other node */
     bool reads_before_write; /* what it reads may be changed before it is backtracked into */
+    /* Of Effect: those of `behaviour` that only a rule added to a table of facts could have. */
+    unsigned effects_of_added_rules;
     bool reaches_recursion;
     const Variant *callee; /* of a GOAL_CALL, if it is the same under every call pattern */
     unsigned chain;        /* from 1, the same for nodes linked by non-strict edges; or 0 */

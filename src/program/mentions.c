@@ -210,8 +210,17 @@ static bool is_hook(const Loader *loader, const Functor *functor)
     return g_strv_contains(hooks, functor->name->text);
 }
 
+static bool has_rule(const Predicate *predicate)
+{
+    for (unsigned i = 0; i < predicate->clauses->len; i++)
+        if (predicate_clause(predicate, i)->goal_count > 0)
+            return true;
+    return false;
+}
+
 static void conclude_predicate(const Loader *loader, Predicate *predicate)
 {
+    predicate->table_of_facts = predicate->dynamic && !predicate->opaque && !has_rule(predicate);
     predicate->named = loader->makes_names || is_data(loader, predicate->functor->name);
     predicate->exported |= is_hook(loader, predicate->functor);
     if (predicate->dynamic)

@@ -93,6 +93,7 @@ struct Predicate {
     bool lambda;            /* a library predicate that stands for one of the program's lambdas */
     bool dynamic;           /* it may gain facts and lose clauses */
     bool opaque;            /* it may have rules that cannot be seen */
+    bool table_of_facts;    /* it is dynamic, and nothing in sight gives it a rule */
     bool conditional;       /* a clause may be passed over: it is under :- if, or is a => rule */
     bool exported;          /* code that is not followed may call it */
     bool perpetual;         /* declared to be a process that waits for messages */

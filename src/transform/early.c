@@ -13,6 +13,14 @@ Early early_start(const Node *node, const Target *target)
                                                                             : EARLY_PAYS;
 }
 
+Node early_within_search(const Node *node, const Target *target)
+{
+    Node operand = *node;
+    if (target->checks_tables)
+        operand.behaviour.effects &= ~node->effects_of_added_rules;
+    return operand;
+}
+
 bool goal_changes_when_called(const Goal *goal)
 {
     for (unsigned i = 0; goal->kind != GOAL_META && i < goal->part_count; i++)

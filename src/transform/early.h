@@ -24,6 +24,10 @@ typedef enum Early {
 
 Early early_start(const Node *node, const Target *target);
 
+/* The node as an operand of `&*` or par_forall/2: without the dangers that the target tests for
+ * before it shares a search. */
+Node early_within_search(const Node *node, const Target *target);
+
 /* Whether the goal could mean something else within an operand, which is called as a whole. A
  * variable could then be a cut that reaches its neighbours, and a number an error before its turn.
  */

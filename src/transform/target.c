@@ -26,6 +26,7 @@ const Target targets[TARGET_COUNT + 1] = {
             .name = "swi",
             .recomputes = true,
             .forks_in_threads = true,
+            .checks_tables = true,
             .has_attributes = true,
             .copies_goals = true,
             .forks_have_price = true,

@@ -7,7 +7,7 @@
 
 main :-
     forall(( between(1, 200, A), B is A + 1 ), assertz(edge(A, B))),
-    forall(member(Use, [collected, counted, checked, tested, printed, changed]), report(Use)).
+    forall(member(Use, [collected, counted, checked, tested, printed, changed, ruled]), report(Use)).
 
 report(Use) :-
     ampersand_offers:restore_credit,
@@ -25,3 +25,4 @@ checked :- par_forall(edge(A, B), A < B).
 tested :- forall(path(A, C), A < C).
 printed :- ( edge(A, _) &* ( A =:= 100, writeln(A), fail ) ; true ).
 changed :- ( path(A, _), retractall(edge(A, _)), fail ; true ).
+ruled :- assertz(( edge(A, 0) :- A == 7 )), counted.

@@ -33,7 +33,7 @@ static SearchRefusal obstacle_in(const Finder *finder, const Goal *goal, SearchF
 {
     if (!finder->nodes[goal->id])
         return SEARCH_EFFECT;
-    Node node = *finder->nodes[goal->id];
+    Node node = early_within_search(finder->nodes[goal->id], finder->planner->options.target);
     node.reads_before_write &= form != SEARCH_FORALL;
     if (node.barrier || node.expects_effect ||
         (form != SEARCH_FORALL && goal_changes_when_called(goal)))
@@ -60,10 +60,10 @@ static bool find_obstacle(const Finder *finder, GoalList list, Search *search)
 /* A generator that is run again would print again. */
 static bool find_obstacle_in_generator(const Finder *finder, Search *search)
 {
-    for (unsigned i = 0; finder->planner->options.target->recomputes && i < search->generator.count;
-         i++) {
+    const Target *target = finder->planner->options.target;
+    for (unsigned i = 0; target->recomputes && i < search->generator.count; i++) {
         const Node *node = finder->nodes[search->generator.goals[i]->id];
-        if (node && node->behaviour.effects & EFFECT_PRINTS) {
+        if (node && early_within_search(node, target).behaviour.effects & EFFECT_PRINTS) {
             search->refusal = SEARCH_EFFECT;
             search->obstacle = node->goal;
             return true;

@@ -54,9 +54,9 @@ static bool may_start_early(const Planner *planner, const Clause *clause)
     g_autoptr(GPtrArray) graphs = graphs_of_clause(planner->analysis, clause, NULL);
     const Graph *body = g_ptr_array_index(graphs, 0);
     for (unsigned i = 0; body && i < body->node_count; i++) {
-        const Node *node = &body->nodes[i];
-        if (node->goal->kind != GOAL_CUT &&
-            (node->expects_effect || early_start(node, planner->options.target) == EARLY_FORBIDDEN))
+        Node node = early_within_search(&body->nodes[i], planner->options.target);
+        if (node.goal->kind != GOAL_CUT &&
+            (node.expects_effect || early_start(&node, planner->options.target) == EARLY_FORBIDDEN))
             return false;
     }
     return body != NULL;

@@ -48,12 +48,17 @@ effects(Goal, Class) :-
 %!  search_effects(+Job, ?Class) is semidet.
 %
 %   The class of `(Generator, Work)`. The generator is run more than once, so it may not even print.
+%   annotate takes a dynamic predicate to hold only facts, so one that has a rule may do anything.
 
 search_effects((Generator, Work), Class) :-
     classes(Generator, Classes),
-    (   memberchk(prints, Classes)
+    classes(system:(Generator, Work), All),
+    (   (   memberchk(prints, Classes)
+        ;   member(reads(_, Rules), All),
+            Rules > 0
+        )
     ->  Class = stateful
-    ;   effects((Generator, Work), Class)
+    ;   worst(All, Class)
     ).
 
 %!  reads(:Goal, -Head) is nondet.
