@@ -93,7 +93,7 @@ static void gather_declarations(Analysis *analysis, const char *const *entries,
 
 static void add_root(Roots *roots, const Predicate *predicate, const Pattern *call)
 {
-    Record *record = fixpoint_add_entry(roots->analysis, predicate, call);
+    VariantRecord *record = fixpoint_add_entry(roots->analysis, predicate, call);
     record->variant.entry = true;
     g_ptr_array_add(roots->records, record);
     Summary *summary = summary_of(roots->analysis, predicate);
@@ -134,13 +134,13 @@ static bool mark_reached(Roots *roots)
 {
     const Analysis *analysis = roots->analysis;
     for (unsigned i = 0; i < analysis->records->len; i++)
-        ((Record *)g_ptr_array_index(analysis->records, i))->variant.reached = false;
+        ((VariantRecord *)g_ptr_array_index(analysis->records, i))->variant.reached = false;
     for (unsigned i = 0; i < analysis->program->predicates->len; i++)
         g_ptr_array_set_size(analysis->summaries[i].reached, 0);
     g_autoptr(GPtrArray) pending = g_ptr_array_copy(roots->records, NULL, NULL);
     bool builds_goals = false;
     for (unsigned i = 0; i < pending->len; i++) {
-        Record *record = g_ptr_array_index(pending, i);
+        VariantRecord *record = g_ptr_array_index(pending, i);
         if (record->variant.reached)
             continue;
         record->variant.reached = true;
@@ -243,7 +243,7 @@ const Variant *analysis_suppose(Analysis *analysis, const Predicate *predicate, 
         claims[i] = (Claim){modes[i], TYPE_ANY};
     call.claims = claims;
     analysis->budget = MAX(analysis->budget, analysis->work + LEAST_BUDGET / 100);
-    const Record *record =
+    const VariantRecord *record =
         fixpoint_add_entry(analysis, predicate, state_describe(analysis->arena, &call));
     fixpoint_solve(analysis);
     return &record->variant;

@@ -117,7 +117,8 @@ static void pass_down(Analysis *analysis, LaterEvent event, const Clause *clause
 static bool program_writes(const Analysis *analysis)
 {
     for (unsigned i = 0; i < analysis->records->len; i++) {
-        const Variant *variant = &((Record *)g_ptr_array_index(analysis->records, i))->variant;
+        const Variant *variant =
+            &((VariantRecord *)g_ptr_array_index(analysis->records, i))->variant;
         if (variant->reached && variant->behaviour.effects & (EFFECT_WRITES | EFFECT_MUTATES))
             return true;
     }

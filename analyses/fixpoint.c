@@ -15,15 +15,15 @@ enum {
 
 void record_free(void *pointer)
 {
-    Record *record = pointer;
+    VariantRecord *record = pointer;
     g_hash_table_unref(record->callers);
     g_ptr_array_unref(record->caller_order);
     g_ptr_array_unref(record->callees);
 }
 
-static Record *record_new(Analysis *analysis)
+static VariantRecord *record_new(Analysis *analysis)
 {
-    Record *record = ARENA_NEW(analysis->arena, Record);
+    VariantRecord *record = ARENA_NEW(analysis->arena, VariantRecord);
     record->callers = g_hash_table_new(NULL, NULL);
     record->caller_order = g_ptr_array_new();
     record->callees = g_ptr_array_new();
@@ -31,7 +31,7 @@ static Record *record_new(Analysis *analysis)
     return record;
 }
 
-static void enqueue(Analysis *analysis, Record *record)
+static void enqueue(Analysis *analysis, VariantRecord *record)
 {
     if (!record->queued)
         g_ptr_array_add(analysis->worklist, record);
@@ -48,7 +48,7 @@ const Layout *fixpoint_layout(Analysis *analysis, const Clause *clause)
     return layout;
 }
 
-void fixpoint_note_built_goal(Record *caller)
+void fixpoint_note_built_goal(VariantRecord *caller)
 {
     if (caller)
         caller->builds_goals = true;
@@ -60,7 +60,7 @@ void fixpoint_note_fact(Analysis *analysis, const Predicate *predicate, Position
     if (analysis->settled || !(open & ~summary->open_in_facts))
         return;
     summary->open_in_facts |= open;
-    for (Record *record = summary->newest; record; record = record->older)
+    for (VariantRecord *record = summary->newest; record; record = record->older)
         g_ptr_array_add(analysis->outdated, record);
 }
 
@@ -72,7 +72,8 @@ void fixpoint_note_unstable(Analysis *analysis)
     g_ptr_array_extend(analysis->outdated, analysis->records, NULL, NULL);
 }
 
-Run *fixpoint_run_clauses(Analysis *analysis, Arena *arena, Record *caller, const Variant *variant)
+Run *fixpoint_run_clauses(Analysis *analysis, Arena *arena, VariantRecord *caller,
+                          const Variant *variant)
 {
     const Predicate *predicate = variant->predicate;
     Run *runs = ARENA_ARRAY(arena, Run, predicate->clauses->len);
@@ -112,7 +113,8 @@ static const Pattern *asserted_facts(const Analysis *analysis, Arena *arena,
 }
 
 /* Adds what the clauses that are not in the text may do, and takes off what is trusted. */
-static Outcome with_unseen_clauses(Analysis *analysis, Arena *arena, Record *record, Outcome seen)
+static Outcome with_unseen_clauses(Analysis *analysis, Arena *arena, VariantRecord *record,
+                                   Outcome seen)
 {
     const Predicate *predicate = record->variant.predicate;
     const Declaration *trust = trust_find(analysis, predicate, record->variant.call);
@@ -141,7 +143,7 @@ static Outcome with_unseen_clauses(Analysis *analysis, Arena *arena, Record *rec
     return outcome;
 }
 
-static void evaluate_record(Analysis *analysis, Record *record)
+static void evaluate_record(Analysis *analysis, VariantRecord *record)
 {
     g_autoptr(Arena) arena = arena_new();
     g_ptr_array_set_size(record->callees, 0);
@@ -169,7 +171,8 @@ static void evaluate_record(Analysis *analysis, Record *record)
 static void solve_above(Analysis *analysis, unsigned floor)
 {
     while (analysis->worklist->len > floor) {
-        Record *record = g_ptr_array_steal_index(analysis->worklist, analysis->worklist->len - 1);
+        VariantRecord *record =
+            g_ptr_array_steal_index(analysis->worklist, analysis->worklist->len - 1);
         record->queued = false;
         evaluate_record(analysis, record);
     }
@@ -186,10 +189,11 @@ void fixpoint_solve(Analysis *analysis)
     }
 }
 
-static Record *variant_new(Analysis *analysis, const Predicate *predicate, const Pattern *call)
+static VariantRecord *variant_new(Analysis *analysis, const Predicate *predicate,
+                                  const Pattern *call)
 {
     Summary *summary = summary_of(analysis, predicate);
-    Record *record = record_new(analysis);
+    VariantRecord *record = record_new(analysis);
     record->variant = (Variant){predicate, .call = state_copy(analysis->arena, call)};
     record->older = summary->newest;
     summary->newest = record;
@@ -212,12 +216,12 @@ static Detail affordable_detail(const Analysis *analysis, const Summary *summary
 }
 
 /* The choice is remembered, so that a clause gives the same steps whenever it is run again. */
-static Record *cover(Analysis *analysis, const Predicate *predicate, const Pattern *call)
+static VariantRecord *cover(Analysis *analysis, const Predicate *predicate, const Pattern *call)
 {
     Summary *summary = summary_of(analysis, predicate);
     g_autoptr(Arena) scratch = arena_new();
     const Pattern *blurred = state_blur(scratch, call, affordable_detail(analysis, summary));
-    Record *record = g_hash_table_lookup(summary->by_call, blurred);
+    VariantRecord *record = g_hash_table_lookup(summary->by_call, blurred);
     if (!record)
         record = variant_new(analysis, predicate, blurred);
     if (!g_hash_table_contains(summary->by_call, call))
@@ -225,10 +229,10 @@ static Record *cover(Analysis *analysis, const Predicate *predicate, const Patte
     return record;
 }
 
-const Variant *fixpoint_call(Analysis *analysis, Record *caller, const Predicate *predicate,
+const Variant *fixpoint_call(Analysis *analysis, VariantRecord *caller, const Predicate *predicate,
                              const Pattern *call)
 {
-    Record *record = g_hash_table_lookup(summary_of(analysis, predicate)->by_call, call);
+    VariantRecord *record = g_hash_table_lookup(summary_of(analysis, predicate)->by_call, call);
     if (!record) {
         unsigned floor = analysis->worklist->len;
         record = cover(analysis, predicate, call);
@@ -250,8 +254,8 @@ const Variant *fixpoint_call(Analysis *analysis, Record *caller, const Predicate
     return &record->variant;
 }
 
-const Variant *fixpoint_call_closure(Analysis *analysis, Record *caller, const Predicate *predicate,
-                                     const Pattern *call)
+const Variant *fixpoint_call_closure(Analysis *analysis, VariantRecord *caller,
+                                     const Predicate *predicate, const Pattern *call)
 {
     Variant *variant = (Variant *)fixpoint_call(analysis, caller, predicate, call);
     if (!analysis->settled)
@@ -259,17 +263,18 @@ const Variant *fixpoint_call_closure(Analysis *analysis, Record *caller, const P
     return variant;
 }
 
-Record *fixpoint_add_entry(Analysis *analysis, const Predicate *predicate, const Pattern *call)
+VariantRecord *fixpoint_add_entry(Analysis *analysis, const Predicate *predicate,
+                                  const Pattern *call)
 {
-    Record *record = g_hash_table_lookup(summary_of(analysis, predicate)->by_call, call);
+    VariantRecord *record = g_hash_table_lookup(summary_of(analysis, predicate)->by_call, call);
     if (record && state_equal(record->variant.call, call))
         return record;
     return variant_new(analysis, predicate, call);
 }
 
-Record *fixpoint_add_directive(Analysis *analysis, const Clause *directive)
+VariantRecord *fixpoint_add_directive(Analysis *analysis, const Clause *directive)
 {
-    Record *record = record_new(analysis);
+    VariantRecord *record = record_new(analysis);
     record->directive = directive;
     enqueue(analysis, record);
     return record;

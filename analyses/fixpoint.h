@@ -4,16 +4,16 @@
 #include "analyses/interpreter.h"
 
 /* A variant, or a directive, with what the worklist needs. */
-typedef struct Record {
+typedef struct VariantRecord {
     Variant variant;
     const Clause *directive;
-    struct Record *older; /* the previous variant of its predicate */
-    GHashTable *callers;  /* the records that have used its answer */
+    struct VariantRecord *older; /* the previous variant of its predicate */
+    GHashTable *callers;         /* the records that have used its answer */
     GPtrArray *caller_order;
     GPtrArray *callees; /* the records that its latest evaluation called */
     bool queued;
     bool builds_goals; /* its latest evaluation ran a goal that could name any predicate */
-} Record;
+} VariantRecord;
 
 /* What may happen in a goal's continuation. */
 typedef enum LaterEvent {
@@ -25,7 +25,7 @@ typedef enum LaterEvent {
 /* All that is kept about one predicate. */
 typedef struct Summary {
     GHashTable *by_call; /* from each pattern that was asked for, to the record that covers it */
-    Record *newest;
+    VariantRecord *newest;
     unsigned variant_count;
     GPtrArray *reached;      /* of Variant */
     GPtrArray *declarations; /* of Declaration; NULL if it has none */
@@ -68,22 +68,24 @@ static inline Summary *summary_of(const Analysis *analysis, const Predicate *pre
 
 /* The variant that covers the call, as far as it is known yet. The caller, if there is one, will be
  * evaluated again whenever that changes. */
-const Variant *fixpoint_call(Analysis *analysis, Record *caller, const Predicate *predicate,
+const Variant *fixpoint_call(Analysis *analysis, VariantRecord *caller, const Predicate *predicate,
                              const Pattern *call);
 /* The same for a call through a closure, which the call graph does not show. */
-const Variant *fixpoint_call_closure(Analysis *analysis, Record *caller, const Predicate *predicate,
-                                     const Pattern *call);
+const Variant *fixpoint_call_closure(Analysis *analysis, VariantRecord *caller,
+                                     const Predicate *predicate, const Pattern *call);
 /* The same for a call from outside, which is given a variant of its very own. */
-Record *fixpoint_add_entry(Analysis *analysis, const Predicate *predicate, const Pattern *call);
-Record *fixpoint_add_directive(Analysis *analysis, const Clause *directive);
+VariantRecord *fixpoint_add_entry(Analysis *analysis, const Predicate *predicate,
+                                  const Pattern *call);
+VariantRecord *fixpoint_add_directive(Analysis *analysis, const Clause *directive);
 void fixpoint_solve(Analysis *analysis);
-void fixpoint_note_built_goal(Record *caller);
+void fixpoint_note_built_goal(VariantRecord *caller);
 /* A fact may be asserted that is not ground in these arguments. */
 void fixpoint_note_fact(Analysis *analysis, const Predicate *predicate, Positions open);
 void fixpoint_note_unstable(Analysis *analysis);
 const Layout *fixpoint_layout(Analysis *analysis, const Clause *clause);
 /* Runs each of the predicate's clauses. The caller may be NULL. */
-Run *fixpoint_run_clauses(Analysis *analysis, Arena *arena, Record *caller, const Variant *variant);
+Run *fixpoint_run_clauses(Analysis *analysis, Arena *arena, VariantRecord *caller,
+                          const Variant *variant);
 /* Of those runs together. */
 Outcome fixpoint_outcome(Arena *arena, const Run *runs, const Variant *variant);
 void record_free(void *pointer);

@@ -22,8 +22,8 @@ typedef struct Outcome {
 
 typedef struct Run {
     Analysis *analysis;
-    Arena *arena;          /* for states and facts */
-    struct Record *caller; /* what depends on the calls that are made; or NULL */
+    Arena *arena;                 /* for states and facts */
+    struct VariantRecord *caller; /* what depends on the calls that are made; or NULL */
     const Clause *clause;
 
     /* Set by run_clause. */

@@ -22,7 +22,7 @@ typedef struct Setting {
     GString *beside; /* comments after it, with the space before them */
 } Setting;
 
-typedef struct GoalLayout {
+typedef struct TextLayout {
     const Splice *splice;
     const Source *source;
     const Rearrangement *change;
@@ -39,10 +39,10 @@ typedef struct GoalLayout {
     unsigned inset;   /* how far open parentheses push a new line to the right */
     bool fresh;       /* the next goal needs no space before it */
     size_t last_item; /* where it starts in `out` */
-} GoalLayout;
+} TextLayout;
 
 /* Reads a gap, in which only comments and white space count. Either setting may be the same. */
-static void read_gap(GoalLayout *layout, Span gap, Setting *before, Setting *after)
+static void read_gap(TextLayout *layout, Span gap, Setting *before, Setting *after)
 {
     const char *text = layout->source->text;
     g_autoptr(GString) space = g_string_new(NULL);
@@ -74,7 +74,7 @@ static void read_gap(GoalLayout *layout, Span gap, Setting *before, Setting *aft
     g_string_assign(after->indent, inset ? layout->margin->str : space->str);
 }
 
-static void read_settings(GoalLayout *layout)
+static void read_settings(TextLayout *layout)
 {
     const Rearrangement *change = layout->change;
     uint32_t start = change->region.start;
@@ -96,19 +96,19 @@ static void read_settings(GoalLayout *layout)
     g_string_append(last->beside, g_strchomp(above->str));
 }
 
-static void write_indent(GoalLayout *layout, const char *indent)
+static void write_indent(TextLayout *layout, const char *indent)
 {
     g_string_append_printf(layout->out, "%s%*s", indent, (int)layout->inset, "");
 }
 
-static void new_line(GoalLayout *layout)
+static void new_line(TextLayout *layout)
 {
     g_string_append(layout->out, layout->source->newline);
     write_indent(layout, layout->indent ? layout->indent : layout->margin->str);
 }
 
 /* Returns whether the line must end here. */
-static bool write_pending(GoalLayout *layout)
+static bool write_pending(TextLayout *layout)
 {
     bool must_end = strchr(layout->pending->str, '%');
     g_string_append(layout->out, layout->pending->str);
@@ -116,7 +116,7 @@ static bool write_pending(GoalLayout *layout)
     return must_end;
 }
 
-static void write_space(GoalLayout *layout, bool ends_line)
+static void write_space(TextLayout *layout, bool ends_line)
 {
     if (write_pending(layout) || ends_line)
         new_line(layout);
@@ -125,7 +125,7 @@ static void write_space(GoalLayout *layout, bool ends_line)
 }
 
 /* Writes the space and comments before a goal. A new goal, with no setting, does as most do. */
-static void start_item(GoalLayout *layout, Setting *setting)
+static void start_item(TextLayout *layout, Setting *setting)
 {
     const char *above = setting ? setting->above->str : "";
     const char *comments = above + strspn(above, " \t\r\n");
@@ -148,7 +148,7 @@ static void start_item(GoalLayout *layout, Setting *setting)
     g_string_truncate(layout->opening, 0);
 }
 
-static void write_new_term(GoalLayout *layout, const Term *term)
+static void write_new_term(TextLayout *layout, const Term *term)
 {
     WriteOptions style = {layout->change->clause->operators, ANNOTATION_PRIORITY - 1,
                           .quoted = true, .spacing = true};
@@ -156,7 +156,7 @@ static void write_new_term(GoalLayout *layout, const Term *term)
 }
 
 /* Whether a goal that stood between commas would be read differently next to an annotation. */
-static bool binds_loosely(const GoalLayout *layout, const Term *goal)
+static bool binds_loosely(const TextLayout *layout, const Term *goal)
 {
     const Functor *functor = term_functor(goal);
     for (OperatorClass class = 0; functor && class < OPERATOR_CLASS_COUNT; class ++) {
@@ -168,7 +168,7 @@ static bool binds_loosely(const GoalLayout *layout, const Term *goal)
     return false;
 }
 
-static void write_goal(GoalLayout *layout, const Term *goal, bool operand)
+static void write_goal(TextLayout *layout, const Term *goal, bool operand)
 {
     Setting *setting = g_hash_table_lookup(layout->setting, goal);
     start_item(layout, setting);
@@ -196,14 +196,14 @@ static bool is_new_annotation(const Term *term, AnnotationRole role)
     return term->span.start == term->span.end && annotation_role(term) == role;
 }
 
-static void write_operator(GoalLayout *layout, const Term *annotation)
+static void write_operator(TextLayout *layout, const Term *annotation)
 {
     write_quoted_atom(g_string_append_c(layout->out, ' '), annotation->functor->name);
 }
 
-static void write_goals(GoalLayout *layout, const Term *goals);
+static void write_goals(TextLayout *layout, const Term *goals);
 
-static void write_operand(GoalLayout *layout, const Term *term)
+static void write_operand(TextLayout *layout, const Term *term)
 {
     if (!is_new(term, FUNCTOR(",", 2)) && !is_new_annotation(term, ROLE_PARALLEL)) {
         write_goal(layout, term, true);
@@ -216,7 +216,7 @@ static void write_operand(GoalLayout *layout, const Term *term)
     g_string_append_c(layout->out, ')');
 }
 
-static void write_branch(GoalLayout *layout, const char *keyword, const Term *goals)
+static void write_branch(TextLayout *layout, const char *keyword, const Term *goals)
 {
     write_space(layout, layout->indent);
     g_string_append_printf(layout->out, layout->indent ? "%-4s" : "%s ", keyword);
@@ -226,7 +226,7 @@ static void write_branch(GoalLayout *layout, const char *keyword, const Term *go
     layout->inset -= 4;
 }
 
-static void write_conditional(GoalLayout *layout, const Term *conditional)
+static void write_conditional(TextLayout *layout, const Term *conditional)
 {
     const Term *tests = conditional->args[0]->args[0];
     start_item(layout, NULL);
@@ -242,7 +242,7 @@ static void write_conditional(GoalLayout *layout, const Term *conditional)
     g_string_append_c(layout->out, ')');
 }
 
-static void write_search(GoalLayout *layout, const Term *search)
+static void write_search(TextLayout *layout, const Term *search)
 {
     for (; is_new_annotation(search, ROLE_SEARCH); search = search->args[1]) {
         write_operand(layout, search->args[0]);
@@ -261,7 +261,7 @@ static bool is_new_carrier(const Term *term)
            generated_carries_search(term->functor->name->text);
 }
 
-static void write_carrier(GoalLayout *layout, const Term *call)
+static void write_carrier(TextLayout *layout, const Term *call)
 {
     size_t before = layout->opening->len;
     write_quoted_atom(layout->opening, call->functor->name);
@@ -274,7 +274,7 @@ static void write_carrier(GoalLayout *layout, const Term *call)
     g_string_append_c(layout->out, ')');
 }
 
-static void write_conjunct(GoalLayout *layout, const Term *term)
+static void write_conjunct(TextLayout *layout, const Term *term)
 {
     if (is_new_annotation(term, ROLE_SEARCH)) {
         write_search(layout, term);
@@ -300,7 +300,7 @@ static void write_conjunct(GoalLayout *layout, const Term *term)
     }
 }
 
-static void write_goals(GoalLayout *layout, const Term *goals)
+static void write_goals(TextLayout *layout, const Term *goals)
 {
     for (; is_new(goals, FUNCTOR(",", 2)); goals = goals->args[1]) {
         write_conjunct(layout, goals->args[0]);
@@ -310,7 +310,7 @@ static void write_goals(GoalLayout *layout, const Term *goals)
 }
 
 /* Comments that found no place, because their goal is last or gone, go above the last goal. */
-static void write_stray_comments(GoalLayout *layout)
+static void write_stray_comments(TextLayout *layout)
 {
     g_autoptr(GString) last = g_string_new(layout->out->str + layout->last_item);
     g_string_truncate(layout->out, layout->last_item);
@@ -329,7 +329,7 @@ static void write_stray_comments(GoalLayout *layout)
 }
 
 /* The region may have opened or closed parentheses that are matched outside it. */
-static void balance_parentheses(GoalLayout *layout)
+static void balance_parentheses(TextLayout *layout)
 {
     bool wrap = layout->change->parenthesised;
     for (int i = 0; i < MAX(layout->depth, 0) + wrap; i++)
@@ -339,7 +339,7 @@ static void balance_parentheses(GoalLayout *layout)
 }
 
 /* Keeps the new text from fusing with its neighbours, as in `<&.` or `:-(`. */
-static void separate_tokens(GoalLayout *layout)
+static void separate_tokens(TextLayout *layout)
 {
     GString *out = layout->out;
     Span region = layout->change->region;
@@ -358,7 +358,7 @@ void layout_rearrange(Splice *splice, const Rearrangement *change)
     g_autoptr(GString) out = g_string_new(NULL);
     g_autoptr(GString) opening = g_string_new(NULL);
     g_autoptr(GString) pending = g_string_new(NULL);
-    GoalLayout layout = {splice,
+    TextLayout layout = {splice,
                          splice_source(splice),
                          change,
                          settings,

@@ -23,9 +23,9 @@ enum {
     STATUS_BROKEN = 2,
 };
 
-void runtime_define_builtins(const Builtin *table)
+void runtime_define_builtins(const RuntimeBuiltin *table)
 {
-    for (const Builtin *builtin = table; builtin->name; builtin++) {
+    for (const RuntimeBuiltin *builtin = table; builtin->name; builtin++) {
         g_assert(builtin->arity <= LARGEST_BUILTIN_ARITY);
         const Functor *functor = functor_intern(atom_intern(builtin->name), builtin->arity);
         library_predicate(functor)->builtin = builtin;
@@ -41,13 +41,13 @@ static bool request_collection(Machine *machine, const Cell *args G_GNUC_UNUSED)
 
 static void define_engine_builtins(void)
 {
-    static const Builtin memory_builtins[] = {
+    static const RuntimeBuiltin memory_builtins[] = {
         {"$request_collection", 0, request_collection, BUILTIN_PURE},
         {0},
     };
-    const Builtin *tables[] = {bag_builtins,    coroutine_builtins, definition_builtins,
-                               global_builtins, memory_builtins,    probe_builtins,
-                               block_builtins,  unwind_builtins};
+    const RuntimeBuiltin *tables[] = {bag_builtins,    coroutine_builtins, definition_builtins,
+                                      global_builtins, memory_builtins,    probe_builtins,
+                                      block_builtins,  unwind_builtins};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         runtime_define_builtins(tables[i]);
     for (uint32_t arity = 1; arity <= LONGEST_CALL; arity++)

@@ -32,7 +32,7 @@ Machine *runtime_start(const RuntimeOptions *options, GError **error);
 int runtime_run(Machine *machine, const Atom *name);
 
 /* The table must outlive the runtime. */
-void runtime_define_builtins(const Builtin *table);
+void runtime_define_builtins(const RuntimeBuiltin *table);
 
 /* The program and the library each have their own predicates. The library's clauses call the
  * library's, and all other calls prefer the program's. */

@@ -22,16 +22,16 @@ typedef struct Place {
     unsigned depth;
 } Place;
 
-typedef enum TaskKind {
+typedef enum WriteTaskKind {
     TASK_TERM,
     TASK_OPERATOR, /* an infix operator and its right operand, or a postfix operator */
     TASK_ARGUMENTS,
     TASK_LIST_TAIL,
     TASK_CLOSE,
-} TaskKind;
+} WriteTaskKind;
 
-typedef struct Task {
-    TaskKind kind;
+typedef struct WriteTask {
+    WriteTaskKind kind;
     Place place;
     TermHandle term;
     const Functor *functor;
@@ -40,13 +40,13 @@ typedef struct Task {
         unsigned next_argument;
         char bracket;
     };
-} Task;
+} WriteTask;
 
 typedef struct Writer {
     GString *out;
     const TermView *view;
     const WriteOptions *options;
-    STACK_OF(Task) tasks;
+    STACK_OF(WriteTask) tasks;
     size_t start;       /* of this term in `out` */
     const Atom *prefix; /* the last token, if it was a prefix operator */
 } Writer;
@@ -159,18 +159,18 @@ static TermHandle argument_of(const Writer *writer, TermHandle term, unsigned in
     return writer->view->argument(term, index, writer->view->context);
 }
 
-static void push(Writer *writer, Task task)
+static void push(Writer *writer, WriteTask task)
 {
     STACK_PUSH(writer->tasks, task);
 }
 
-static void push_argument(Writer *writer, const Task *parent, unsigned index, Place place)
+static void push_argument(Writer *writer, const WriteTask *parent, unsigned index, Place place)
 {
     place.depth = parent->place.depth + 1;
-    push(writer, (Task){.place = place, .term = argument_of(writer, parent->term, index)});
+    push(writer, (WriteTask){.place = place, .term = argument_of(writer, parent->term, index)});
 }
 
-static void push_continuation(Writer *writer, Task task, TaskKind kind)
+static void push_continuation(Writer *writer, WriteTask task, WriteTaskKind kind)
 {
     task.kind = kind;
     push(writer, task);
@@ -179,7 +179,7 @@ static void push_continuation(Writer *writer, Task task, TaskKind kind)
 static void open_bracket(Writer *writer, char open, char close)
 {
     put_char(writer, open);
-    push(writer, (Task){.kind = TASK_CLOSE, .bracket = close});
+    push(writer, (WriteTask){.kind = TASK_CLOSE, .bracket = close});
 }
 
 static const Place argument_place = {.limit = OPERATOR_ARGUMENT_PRIORITY};
@@ -212,7 +212,7 @@ static bool needs_parentheses(Operator op, Place place)
     return op.priority > place.limit || swallows;
 }
 
-static void push_right_operand(Writer *writer, const Task *task)
+static void push_right_operand(Writer *writer, const WriteTask *task)
 {
     push_argument(writer, task, task->functor->arity - 1,
                   (Place){.limit = operator_right_limit(task->op), .is_operand = true});
@@ -225,7 +225,7 @@ static bool is_loose(const Writer *writer, Operator op)
            (op.priority >= LOOSE_PRIORITY || (options->spaced_sums && op.priority == SUM_PRIORITY));
 }
 
-static void start_operation(Writer *writer, const Task *task)
+static void start_operation(Writer *writer, const WriteTask *task)
 {
     Operator op = task->op;
     if (needs_parentheses(op, task->place))
@@ -246,7 +246,7 @@ static void start_operation(Writer *writer, const Task *task)
 }
 
 /* An infix operator that has a space before it gets one after it too. */
-static void write_operator(Writer *writer, const Task *task)
+static void write_operator(Writer *writer, const WriteTask *task)
 {
     const Atom *name = task->functor->name;
     bool is_comma = name == ATOM(","), spaced = is_loose(writer, task->op);
@@ -286,7 +286,7 @@ static bool write_numbered_variable(Writer *writer, TermHandle term)
     return true;
 }
 
-static void write_arguments(Writer *writer, Task task)
+static void write_arguments(Writer *writer, WriteTask task)
 {
     unsigned index = task.next_argument++;
     if (index > 0)
@@ -296,15 +296,16 @@ static void write_arguments(Writer *writer, Task task)
     push_argument(writer, &task, index, argument_place);
 }
 
-static void write_list_cell(Writer *writer, const Task *task)
+static void write_list_cell(Writer *writer, const WriteTask *task)
 {
     push_continuation(writer, *task, TASK_LIST_TAIL);
     push_argument(writer, task, 0, argument_place);
 }
 
-static void write_list_tail(Writer *writer, const Task *cell)
+static void write_list_tail(Writer *writer, const WriteTask *cell)
 {
-    Task next = {.place.depth = cell->place.depth + 1, .term = argument_of(writer, cell->term, 1)};
+    WriteTask next = {.place.depth = cell->place.depth + 1,
+                      .term = argument_of(writer, cell->term, 1)};
     TermShape shape = shape_of(writer, next.term);
     unsigned max_depth = writer->options->max_depth;
     if (shape.kind == TERM_ATOM && shape.atom == &atom_nil)
@@ -323,7 +324,7 @@ static void write_list_tail(Writer *writer, const Task *cell)
     }
 }
 
-static void write_compound(Writer *writer, Task task)
+static void write_compound(Writer *writer, WriteTask task)
 {
     const WriteOptions *options = writer->options;
     if (task.functor == functor_list) {
@@ -348,7 +349,7 @@ static void write_compound(Writer *writer, Task task)
     }
 }
 
-static void write_any(Writer *writer, Task task)
+static void write_any(Writer *writer, WriteTask task)
 {
     if (writer->options->max_depth && task.place.depth >= writer->options->max_depth) {
         put_text(writer, "...");
@@ -365,7 +366,7 @@ static void write_any(Writer *writer, Task task)
     }
 }
 
-static void run(Writer *writer, Task task)
+static void run(Writer *writer, WriteTask task)
 {
     switch (task.kind) {
     case TASK_TERM:
@@ -392,7 +393,7 @@ void write_viewed_term(GString *out, TermHandle term, const TermView *view,
     Writer writer = {.out = out, .view = view, .options = options, .start = out->len};
     Place place = {.limit = options->priority,
                    .is_operand = options->priority < OPERATOR_ARGUMENT_PRIORITY};
-    write_any(&writer, (Task){.place = place, .term = term});
+    write_any(&writer, (WriteTask){.place = place, .term = term});
     while (writer.tasks.count > 0)
         run(&writer, writer.tasks.items[--writer.tasks.count]);
     g_free(writer.tasks.items);

@@ -130,13 +130,13 @@ Agraph_t *canvas_box(Canvas *canvas, Agraph_t *within, BoxKind kind, const char 
     set(box, "margin", kind == BOX_CLAUSE ? "14" : "8");
     set(box, "labeljust", "l");
     set(box, "labelloc", "t");
-    Label *label = label_new("left", 0);
+    GraphLabel *label = label_new("left", 0);
     label_add(label, &(Lettering){FACE_PROSE, 10, BOXES[kind].title, FACTS.columns}, title);
     label_attach(label, box);
     return box;
 }
 
-static void add_verdict(Label *label, const Account *account)
+static void add_verdict(GraphLabel *label, const Account *account)
 {
     g_autofree char *verdict = account->reason ? g_strconcat("sequential: ", account->reason, NULL)
                                                : forecast_text(account->forecast);
@@ -164,7 +164,7 @@ Agraph_t *canvas_clause(Canvas *canvas, const Account *account)
     g_autofree char *place =
         g_strdup_printf("%s, clause %u · %s:%u", indicator, account->number, file, account->line);
     Agraph_t *box = canvas_box(canvas, canvas->root, BOX_CLAUSE, "");
-    Label *label = label_new("left", 5);
+    GraphLabel *label = label_new("left", 5);
     label_add(label, &HEAD, head);
     label_add(label, &CAPTION, place);
     label_add(label, &CAPTION, account->premise ? account->premise : "");
@@ -193,7 +193,7 @@ Agnode_t *canvas_goal(Canvas *canvas, Agraph_t *within, const Node *node, const 
 
     g_autofree char *text = word_goal(node->goal, clause);
     g_autofree char *facts = word_goal_facts(canvas->plan->costs, node);
-    Label *label = label_new("center", 0);
+    GraphLabel *label = label_new("center", 0);
     label_add(label, &GOAL, text);
     label_add(label, &FACTS, facts);
     label_attach(label, shape);
@@ -208,7 +208,7 @@ Agnode_t *canvas_process(Canvas *canvas, Agraph_t *within, const ThreadGoal *pro
     Agnode_t *shape = add_node(canvas, within);
     set(shape, "color", STEEL);
     set(shape, "fillcolor", "white");
-    Label *label = label_new("center", 0);
+    GraphLabel *label = label_new("center", 0);
     label_add(label, &GOAL, process->text);
     label_add(label, &FACTS, process->may_wait ? "may suspend" : "");
     label_attach(label, shape);
@@ -221,7 +221,7 @@ Agnode_t *canvas_remark(Canvas *canvas, Agraph_t *within, const char *text)
     Agnode_t *shape = add_node(canvas, within);
     set(shape, "shape", "plaintext");
     set(shape, "style", "solid");
-    Label *label = label_new("center", 0);
+    GraphLabel *label = label_new("center", 0);
     label_add(label, &CAPTION, text);
     label_attach(label, shape);
     return shape;
@@ -231,7 +231,7 @@ static void label_arrow(Agedge_t *line, const Edge *edge, const char *colour)
 {
     g_autofree char *variables = word_variables(edge);
     g_autofree char *cause = word_cause(edge);
-    Label *label = label_new("left", 3);
+    GraphLabel *label = label_new("left", 3);
     label_add(label, &(Lettering){FACE_CODE, 10, colour, 24}, variables);
     label_add(label, &(Lettering){FACE_PROSE, 9, colour, 32}, cause);
     label_attach(label, line);

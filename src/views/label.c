@@ -6,16 +6,16 @@ enum {
     LINE_LIMIT = 4
 };
 
-struct Label {
+struct GraphLabel {
     GString *rows;
     const char *align;
     unsigned margin;
 };
 
-Label *label_new(const char *align, unsigned margin)
+GraphLabel *label_new(const char *align, unsigned margin)
 {
-    Label *label = g_new(Label, 1);
-    *label = (Label){g_string_new(NULL), align, margin};
+    GraphLabel *label = g_new(GraphLabel, 1);
+    *label = (GraphLabel){g_string_new(NULL), align, margin};
     return label;
 }
 
@@ -42,7 +42,7 @@ static void append_escaped(GString *out, const char *text, const char *end)
     }
 }
 
-void label_add(Label *label, const Lettering *lettering, const char *text)
+void label_add(GraphLabel *label, const Lettering *lettering, const char *text)
 {
     for (unsigned line = 1; *text && line <= LINE_LIMIT; line++) {
         const char *end = end_of_line(text, lettering->columns);
@@ -63,7 +63,7 @@ void label_attach_markup(const char *markup, void *object)
     agstrfree(agroot(object), html);
 }
 
-void label_attach(Label *label, void *object)
+void label_attach(GraphLabel *label, void *object)
 {
     if (label->rows->len > 0) {
         g_autofree char *table =

@@ -14,13 +14,13 @@ typedef struct Lettering {
     unsigned columns; /* longer text is wrapped, and cut after a few lines */
 } Lettering;
 
-typedef struct Label Label;
+typedef struct GraphLabel GraphLabel;
 
 /* `align` is "left" or "center". The margin is in points. */
-Label *label_new(const char *align, unsigned margin);
+GraphLabel *label_new(const char *align, unsigned margin);
 /* The text must be printable. An empty one adds nothing. */
-void label_add(Label *label, const Lettering *lettering, const char *text);
+void label_add(GraphLabel *label, const Lettering *lettering, const char *text);
 /* Sets the label of a graph, a node or an edge, and frees it. */
-void label_attach(Label *label, void *object);
+void label_attach(GraphLabel *label, void *object);
 /* The same for markup that holds no text of the user's. */
 void label_attach_markup(const char *markup, void *object);

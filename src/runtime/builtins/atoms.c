@@ -282,7 +282,7 @@ static bool cases_3(Machine *machine, const Cell *args)
            unify(machine, args[2], small_cell(g_unichar_toupper(small_of(args[0]))));
 }
 
-const Builtin atom_builtins[] = {
+const RuntimeBuiltin atom_builtins[] = {
     {"atom_length", 2, atom_length_2, BUILTIN_PURE},
     {"atom_codes", 2, atom_codes_2, BUILTIN_PURE},
     {"atom_chars", 2, atom_chars_2, BUILTIN_PURE},

@@ -4,7 +4,7 @@
 #include "runtime/builtins/stream.h"
 #include "runtime/runtime.h"
 
-static const Builtin *const builtin_tables[] = {
+static const RuntimeBuiltin *const builtin_tables[] = {
     atom_builtins,
     character_builtins,
     flag_builtins,
@@ -24,6 +24,6 @@ void builtins_start(const char *const *arguments)
 {
     flags_start(arguments);
     streams_start();
-    for (const Builtin *const *table = builtin_tables; *table; table++)
+    for (const RuntimeBuiltin *const *table = builtin_tables; *table; table++)
         runtime_define_builtins(*table);
 }

@@ -8,15 +8,15 @@
  * in NULL and must outlive the run, is the value of the argv flag. */
 void builtins_start(const char *const *arguments);
 
-extern const Builtin atom_builtins[];
-extern const Builtin character_builtins[];
-extern const Builtin flag_builtins[];
-extern const Builtin format_builtins[];
-extern const Builtin stored_value_builtins[];
-extern const Builtin operator_builtins[];
-extern const Builtin read_builtins[];
-extern const Builtin sorting_builtins[];
-extern const Builtin stream_builtins[];
-extern const Builtin system_builtins[];
-extern const Builtin term_builtins[];
-extern const Builtin write_builtins[];
+extern const RuntimeBuiltin atom_builtins[];
+extern const RuntimeBuiltin character_builtins[];
+extern const RuntimeBuiltin flag_builtins[];
+extern const RuntimeBuiltin format_builtins[];
+extern const RuntimeBuiltin stored_value_builtins[];
+extern const RuntimeBuiltin operator_builtins[];
+extern const RuntimeBuiltin read_builtins[];
+extern const RuntimeBuiltin sorting_builtins[];
+extern const RuntimeBuiltin stream_builtins[];
+extern const RuntimeBuiltin system_builtins[];
+extern const RuntimeBuiltin term_builtins[];
+extern const RuntimeBuiltin write_builtins[];

@@ -109,7 +109,7 @@ DEFINE_STREAM_BUILTINS(put_code)
 DEFINE_STREAM_BUILTINS(put_byte)
 DEFINE_STREAM_BUILTINS(nl)
 
-const Builtin character_builtins[] = {
+const RuntimeBuiltin character_builtins[] = {
     STREAM_BUILTINS("get_char", 1, take_character),
     STREAM_BUILTINS("get_code", 1, take_code),
     STREAM_BUILTINS("get_byte", 1, take_byte),

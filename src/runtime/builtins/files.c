@@ -293,7 +293,7 @@ static bool line_position_2(Machine *machine, const Cell *args)
     return stream && unify(machine, args[1], small_cell(stream->column));
 }
 
-const Builtin stream_builtins[] = {
+const RuntimeBuiltin stream_builtins[] = {
     {"open", 3, open_3, BUILTIN_EFFECT},
     {"open", 4, open_4, BUILTIN_EFFECT},
     {"close", 1, close_1, BUILTIN_EFFECT},

@@ -109,7 +109,7 @@ static bool set_prolog_flag_2(Machine *machine, const Cell *args)
     return refuse_change(machine, args[0]);
 }
 
-const Builtin flag_builtins[] = {
+const RuntimeBuiltin flag_builtins[] = {
     {"$flags", 1, flags_1, BUILTIN_READS},
     {"set_prolog_flag", 2, set_prolog_flag_2, BUILTIN_WRITES},
     {0},

@@ -399,7 +399,7 @@ static bool format_3(Machine *machine, const Cell *args)
                          to_codes ? AS_CODES : AS_CHARACTERS);
 }
 
-const Builtin format_builtins[] = {
+const RuntimeBuiltin format_builtins[] = {
     {"format", 1, format_1, BUILTIN_PRINTS},
     {"format", 2, format_2, BUILTIN_PRINTS},
     {"format", 3, format_3, BUILTIN_READS},

@@ -54,7 +54,7 @@ static bool keys_1(Machine *machine, const Cell *args)
     return unify_with_list(machine, args[0], cells);
 }
 
-const Builtin stored_value_builtins[] = {
+const RuntimeBuiltin stored_value_builtins[] = {
     {"$store", 2, store_2, BUILTIN_EFFECT},
     {"$fetch", 2, fetch_2, BUILTIN_READS},
     {"$stored_keys", 1, keys_1, BUILTIN_READS},

@@ -98,7 +98,7 @@ static bool operators_4(Machine *machine, const Cell *args)
     return unify_with_list(machine, args[3], found);
 }
 
-const Builtin operator_builtins[] = {
+const RuntimeBuiltin operator_builtins[] = {
     {"op", 3, op_3, BUILTIN_WRITES},
     {"$operators", 4, operators_4, BUILTIN_READS},
     {0},

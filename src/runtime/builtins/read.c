@@ -233,7 +233,7 @@ static bool read_term_from_atom_3(Machine *machine, const Cell *args)
     return parse(machine, source, args[1], &options, &at_end);
 }
 
-const Builtin read_builtins[] = {
+const RuntimeBuiltin read_builtins[] = {
     STREAM_BUILTINS("read", 1, read_plain),
     STREAM_BUILTINS("read_term", 2, read_with_options),
     {"read_term_from_atom", 3, read_term_from_atom_3, BUILTIN_READS},

@@ -124,7 +124,7 @@ static bool sort_4(Machine *machine, const Cell *args)
     return sort(machine, args[2], args[3], ordering);
 }
 
-const Builtin sorting_builtins[] = {
+const RuntimeBuiltin sorting_builtins[] = {
     {"sort", 2, sort_2, BUILTIN_PURE},
     {"msort", 2, msort_2, BUILTIN_PURE},
     {"keysort", 2, keysort_2, BUILTIN_PURE},

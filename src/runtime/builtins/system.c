@@ -100,7 +100,7 @@ static bool delete_file_1(Machine *machine, const Cell *args)
            (unlink(path->str) == 0 || raise_file_error(machine, "delete", args[0], errno));
 }
 
-const Builtin system_builtins[] = {
+const RuntimeBuiltin system_builtins[] = {
     {"halt", 1, halt_1, BUILTIN_EFFECT},
     {"get_time", 1, get_time_1, BUILTIN_EFFECT},
     {"$uptime", 1, uptime_1, BUILTIN_EFFECT},

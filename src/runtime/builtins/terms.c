@@ -172,7 +172,7 @@ static bool not_before_2(Machine *machine, const Cell *args)
     return !before_2(machine, args);
 }
 
-const Builtin term_builtins[] = {
+const RuntimeBuiltin term_builtins[] = {
     {"functor", 3, functor_3, BUILTIN_PURE},
     {"$arg", 3, arg_3, BUILTIN_PURE},
     {"=..", 2, univ_2, BUILTIN_PURE},

@@ -222,7 +222,7 @@ static bool term_text_3(Machine *machine, const Cell *args)
            unify(machine, args[2], string_cell(text));
 }
 
-const Builtin write_builtins[] = {
+const RuntimeBuiltin write_builtins[] = {
     PRINTING_BUILTINS("write", 1, write_plain),
     PRINTING_BUILTINS("writeln", 1, write_line),
     PRINTING_BUILTINS("writeq", 1, write_quoted),

@@ -175,7 +175,7 @@ static void assembler_free(Assembler *assembler)
     g_free(assembler);
 }
 
-const Code *assembler_finish(Assembler *assembler, const Predicate *predicate)
+const Code *assembler_finish(Assembler *assembler, const RuntimePredicate *predicate)
 {
     assembler_place(assembler, FAILURE);
     assembler_opcode(assembler, OP_fail);

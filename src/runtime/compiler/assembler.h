@@ -30,4 +30,4 @@ void assembler_export(Assembler *assembler, Label label, const Code **place);
 void assembler_need_frame(Assembler *assembler, size_t frame_size);
 
 /* Frees the assembler, and returns the entry of the code, which is that predicate's. */
-const Code *assembler_finish(Assembler *assembler, const Predicate *predicate);
+const Code *assembler_finish(Assembler *assembler, const RuntimePredicate *predicate);

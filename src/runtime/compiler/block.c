@@ -16,9 +16,9 @@ CodeBlock *block_new(Assembler *assembler, size_t value_count)
     return block;
 }
 
-Value block_new_value(CodeBlock *block)
+CodeValue block_new_value(CodeBlock *block)
 {
-    return (Value)block->value_count++;
+    return (CodeValue)block->value_count++;
 }
 
 void block_add(CodeBlock *block, ItemKind kind, Opcode opcode, const CodeOperand *operands,

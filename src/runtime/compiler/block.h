@@ -6,7 +6,7 @@
 
 #include "runtime/compiler/assembler.h"
 
-typedef unsigned Value;
+typedef unsigned CodeValue;
 
 /* A Site that waits for its live slots. */
 typedef struct SitePlan {
@@ -17,15 +17,15 @@ typedef struct SitePlan {
 /* What a join's fork needs to know of slots. */
 typedef struct JoinPlan {
     Fork *fork;
-    Value *arguments; /* one for each of the fork's */
-    Label end;        /* of the goal's code in line, where a taken goal goes on */
+    CodeValue *arguments; /* one for each of the fork's */
+    Label end;            /* of the goal's code in line, where a taken goal goes on */
     SitePlan resume;
 } JoinPlan;
 
 typedef struct CodeOperand {
     OperandKind kind;
     union {
-        Value value;
+        CodeValue value;
         Code word;
         Label label;
         SitePlan *site;
@@ -71,7 +71,7 @@ typedef struct CodeBlock {
 
 /* The values after the arguments, up to `value_count`, are the caller's to use. */
 CodeBlock *block_new(Assembler *assembler, size_t value_count);
-Value block_new_value(CodeBlock *block);
+CodeValue block_new_value(CodeBlock *block);
 
 void block_add(CodeBlock *block, ItemKind kind, Opcode opcode, const CodeOperand *operands,
                size_t count);

@@ -61,9 +61,9 @@ static bool emit_condition_as_tests(Translation *translation, const Term *condit
     return true;
 }
 
-static Value emit_save_choice(const Translation *translation)
+static CodeValue emit_save_choice(const Translation *translation)
 {
-    const Value saved = block_new_value(translation->block);
+    const CodeValue saved = block_new_value(translation->block);
     EMIT(translation->block, save_choice, DEFINE(saved));
     return saved;
 }
@@ -91,7 +91,7 @@ static void emit_key_test(Translation *translation, const Term *condition, Label
 static void emit_general_condition(Translation *translation, const Term *if_then, Label otherwise)
 {
     const Choices choices = translation->path.choices;
-    const Value before = emit_save_choice(translation);
+    const CodeValue before = emit_save_choice(translation);
     emit_key_test(translation, if_then->args[0], otherwise);
     emit_try(translation, otherwise);
     const CutScope inside = {emit_save_choice(translation), false};

@@ -14,7 +14,7 @@ static void check_heap_before_return(const Translation *translation)
 void emit_return(Translation *translation)
 {
     const Term *result = translation->clause->result;
-    const Value value = result ? emit_term(translation, result) : 0;
+    const CodeValue value = result ? emit_term(translation, result) : 0;
     check_heap_before_return(translation);
     if (result)
         EMIT(translation->block, give, USE(value));
@@ -37,7 +37,7 @@ void end_binding_goal(Translation *translation, bool is_last)
         emit_return(translation);
 }
 
-void emit_builtin(Translation *translation, Predicate *builtin, const Value *arguments)
+void emit_builtin(Translation *translation, RuntimePredicate *builtin, const CodeValue *arguments)
 {
     const size_t arity = builtin->functor->arity;
     CodeOperand *operands = ARENA_ARRAY(translation->block->arena, CodeOperand, arity + 1);
@@ -47,8 +47,8 @@ void emit_builtin(Translation *translation, Predicate *builtin, const Value *arg
     block_add(translation->block, ITEM_INSTRUCTION, OP_builtin, operands, arity + 1);
 }
 
-static void emit_predicate_call(Translation *translation, Predicate *callee, const Value *arguments,
-                                bool is_last)
+static void emit_predicate_call(Translation *translation, RuntimePredicate *callee,
+                                const CodeValue *arguments, bool is_last)
 {
     const size_t arity = callee->functor->arity;
     CodeOperand *operands = ARENA_ARRAY(translation->block->arena, CodeOperand, arity + 3);
@@ -92,8 +92,8 @@ static bool may_be_result(const Translation *translation, const Term *argument, 
            (!is_last || (result && term_equal(argument, result)));
 }
 
-static CallPattern pattern_of(const Translation *translation, const Term *goal, Predicate *callee,
-                              bool is_last)
+static CallPattern pattern_of(const Translation *translation, const Term *goal,
+                              RuntimePredicate *callee, bool is_last)
 {
     CallPattern pattern = {0};
     for (unsigned i = has_variants(callee) ? term_arity(goal) : 0; i-- > 0;) {
@@ -109,9 +109,10 @@ static CallPattern pattern_of(const Translation *translation, const Term *goal, 
 }
 
 /* Leaves out the result, which may be NULL. */
-static const Value *emit_arguments(Translation *translation, const Term *goal, const Term *result)
+static const CodeValue *emit_arguments(Translation *translation, const Term *goal,
+                                       const Term *result)
 {
-    Value *arguments = ARENA_ARRAY(translation->block->arena, Value, term_arity(goal));
+    CodeValue *arguments = ARENA_ARRAY(translation->block->arena, CodeValue, term_arity(goal));
     for (size_t i = 0, count = 0; i < term_arity(goal); i++) {
         if (goal->args[i] != result)
             arguments[count++] = emit_term(translation, goal->args[i]);
@@ -120,11 +121,12 @@ static const Value *emit_arguments(Translation *translation, const Term *goal, c
 }
 
 /* A builtin with effects is a real call, so that cleanup goals that are due run before it. */
-void emit_call_of(Translation *translation, Predicate *callee, const Term *goal, bool is_last)
+void emit_call_of(Translation *translation, RuntimePredicate *callee, const Term *goal,
+                  bool is_last)
 {
     const CallPattern pattern = pattern_of(translation, goal, callee, is_last);
     const Term *result = pattern.result ? goal->args[g_bit_nth_lsf(pattern.result, -1)] : NULL;
-    const Value *arguments = emit_arguments(translation, goal, result);
+    const CodeValue *arguments = emit_arguments(translation, goal, result);
     if (callee->builtin && callee->builtin->class == BUILTIN_PURE) {
         emit_builtin(translation, callee, arguments);
         end_binding_goal(translation, is_last);
@@ -143,6 +145,6 @@ void emit_call_of(Translation *translation, Predicate *callee, const Term *goal,
 
 void emit_call(Translation *translation, const Term *goal, bool is_last)
 {
-    Predicate *callee = called_predicate(term_functor(goal), translation->predicate->owner);
+    RuntimePredicate *callee = called_predicate(term_functor(goal), translation->predicate->owner);
     emit_call_of(translation, callee, goal, is_last);
 }

@@ -28,11 +28,11 @@ typedef struct CompilerModes {
 extern CompilerModes compiler_modes;
 
 /* Returns its entry. */
-const Code *compile_predicate(const Predicate *predicate);
+const Code *compile_predicate(const RuntimePredicate *predicate);
 
-SiteRole role_of_alternatives(const Predicate *predicate);
+SiteRole role_of_alternatives(const RuntimePredicate *predicate);
 /* Whether exceptions stop at its choice point, as at that of catch/3. */
-bool is_exception_handler(const Predicate *predicate);
+bool is_exception_handler(const RuntimePredicate *predicate);
 
 /* For all that lasts as long as code does. */
 Arena *code_arena(void);

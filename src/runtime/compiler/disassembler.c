@@ -24,7 +24,7 @@ void disassembler_start(void)
     kept.parts = g_hash_table_new(NULL, NULL);
 }
 
-void disassembler_note(const Predicate *predicate, Assembly assembly)
+void disassembler_note(const RuntimePredicate *predicate, Assembly assembly)
 {
     if (!kept.assemblies)
         return;
@@ -53,10 +53,10 @@ static void print_arguments(GString *out, const char *role, ArgumentSet argument
 
 /* `p/3`, its variant `p/3 fresh(2) result(3)`, or `p/3 part(1)`, which the compiler made for a
  * branch of a large index or for a published goal. */
-static void print_predicate(GString *out, const Predicate *predicate)
+static void print_predicate(GString *out, const RuntimePredicate *predicate)
 {
-    const Predicate *general = predicate->general ? predicate->general : predicate;
-    const Predicate *named = program_predicate(general->origin);
+    const RuntimePredicate *general = predicate->general ? predicate->general : predicate;
+    const RuntimePredicate *named = program_predicate(general->origin);
     print_functor(out, general->origin);
     if (general != named && general != named->library) {
         if (!g_hash_table_contains(kept.parts, general))
@@ -232,7 +232,7 @@ static void print_words(const Disassembly *text)
 }
 
 /* A first printing, which is thrown away, finds the places that need labels. */
-static void print_code(GString *out, const Predicate *predicate)
+static void print_code(GString *out, const RuntimePredicate *predicate)
 {
     const Assembly *assembly = g_hash_table_lookup(kept.assemblies, predicate);
     g_autofree unsigned *labels = g_new0(unsigned, assembly->length);
@@ -249,7 +249,7 @@ static void print_code(GString *out, const Predicate *predicate)
 }
 
 /* Returns false if it has no compiled code. */
-static bool print_family(GString *out, const Predicate *general)
+static bool print_family(GString *out, const RuntimePredicate *general)
 {
     if (!general->clauses)
         return false;
@@ -257,7 +257,7 @@ static bool print_family(GString *out, const Predicate *general)
     print_code(out, general);
     const GPtrArray *family = g_hash_table_lookup(kept.families, general->functor);
     for (guint i = 0; i < family->len; i++) {
-        const Predicate *member = family->pdata[i];
+        const RuntimePredicate *member = family->pdata[i];
         if (member != general && member->owner == general->owner)
             print_code(out, member);
     }

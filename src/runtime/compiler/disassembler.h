@@ -21,7 +21,7 @@ typedef struct Assembly {
 
 /* Call before anything is compiled. Without it, disassembler_note keeps nothing. */
 void disassembler_start(void);
-void disassembler_note(const Predicate *predicate, Assembly assembly);
+void disassembler_note(const RuntimePredicate *predicate, Assembly assembly);
 
 /* Appends the code of the static predicate with that functor, the program's or else the library's;
  * with NULL, of all the program's. It compiles those that never ran. After each come its variants

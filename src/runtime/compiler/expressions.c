@@ -60,33 +60,36 @@ static const Operation *find_operation(const Functor *functor)
     return NULL;
 }
 
-static void emit_operation(Translation *translation, const Term *term, Value into, unsigned depth);
+static void emit_operation(Translation *translation, const Term *term, CodeValue into,
+                           unsigned depth);
 
-static Value emit_operand(Translation *translation, const Term *term, unsigned depth)
+static CodeValue emit_operand(Translation *translation, const Term *term, unsigned depth)
 {
     if (!is_compiled(term) || depth > DEEPEST_COMPILED_EXPRESSION)
         return emit_term(translation, term);
-    const Value value = block_new_value(translation->block);
+    const CodeValue value = block_new_value(translation->block);
     emit_operation(translation, term, value, depth + 1);
     return value;
 }
 
-static void emit_application(Translation *translation, const Term *term, Value into, unsigned depth)
+static void emit_application(Translation *translation, const Term *term, CodeValue into,
+                             unsigned depth)
 {
     CodeBlock *block = translation->block;
     const CodeOperand evaluator = EVALUATOR(find_evaluator(term->functor));
-    const Value first = emit_operand(translation, term->args[0], depth);
+    const CodeValue first = emit_operand(translation, term->args[0], depth);
     if (term_is(term, FUNCTOR("-", 1))) {
         EMIT(block, multiply_k, DEFINE(into), USE(first), CONSTANT(small_cell(-1)));
     } else if (term_arity(term) == 1) {
         EMIT(block, apply_1, DEFINE(into), USE(first), evaluator);
     } else {
-        const Value second = emit_operand(translation, term->args[1], depth);
+        const CodeValue second = emit_operand(translation, term->args[1], depth);
         EMIT(block, apply_2, DEFINE(into), USE(first), USE(second), evaluator);
     }
 }
 
-static void emit_operation(Translation *translation, const Term *term, Value into, unsigned depth)
+static void emit_operation(Translation *translation, const Term *term, CodeValue into,
+                           unsigned depth)
 {
     const Operation *operation = find_operation(term->functor);
     if (!operation) {
@@ -120,15 +123,15 @@ void emit_is(Translation *translation, const Term *result, const Term *expressio
     see_variables(translation, expression);
     const bool assigns =
         is_unseen(translation, result) && optimisation_applies(OPTIMISE_ASSIGNMENTS);
-    const Value value =
+    const CodeValue value =
         assigns ? mark_seen(translation, result) : block_new_value(translation->block);
     if (is_compiled(expression)) {
         emit_operation(translation, expression, value, 0);
     } else if (is_known(translation, expression, TYPES_NUMBER)) {
-        const Value number = emit_term(translation, expression);
+        const CodeValue number = emit_term(translation, expression);
         EMIT(translation->block, move, DEFINE(value), USE(number));
     } else {
-        const Value term = emit_term(translation, expression);
+        const CodeValue term = emit_term(translation, expression);
         EMIT(translation->block, evaluate, DEFINE(value), USE(term));
     }
     if (!assigns)
@@ -153,13 +156,13 @@ static void emit_comparison(Translation *translation, InlineTest test, Label oth
 static void emit_identity(Translation *translation, const InlineTest *test, Label otherwise)
 {
     CodeBlock *block = translation->block;
-    const Value left = emit_term(translation, test->left);
+    const CodeValue left = emit_term(translation, test->left);
     const Cell constant = immediate_literal(test->right);
     if (test->accepted == EQUAL && constant != NO_CELL) {
         EMIT(block, if_constant, USE(left), CONSTANT(constant), LABEL(otherwise), LABEL(otherwise));
         return;
     }
-    const Value right = emit_term(translation, test->right);
+    const CodeValue right = emit_term(translation, test->right);
     if (test->accepted == EQUAL)
         EMIT(block, if_identical, USE(left), USE(right), LABEL(otherwise));
     else
@@ -175,7 +178,7 @@ void emit_test(Translation *translation, const InlineTest *test, Label otherwise
     } else if (is_known(translation, test->left, test->accepted)) {
         block_add(translation->block, ITEM_UNTAKEN_JUMP, OPCODE_COUNT, &LABEL(otherwise), 1);
     } else {
-        const Value value = emit_term(translation, test->left);
+        const CodeValue value = emit_term(translation, test->left);
         EMIT(translation->block, if_type, USE(value), TYPES(test->accepted), LABEL(otherwise));
         note_types(&translation->path.facts, test->left, test->accepted);
     }

@@ -12,11 +12,11 @@
 struct Publication {
     const Term *goal;
     Fork *fork;
-    Value probe; /* the state that the probes pass on */
+    CodeValue probe; /* the state that the probes pass on */
 };
 
-Predicate *goal_predicate(const Translation *translation, const Term *goal,
-                          const GPtrArray *variables)
+RuntimePredicate *goal_predicate(const Translation *translation, const Term *goal,
+                                 const GPtrArray *variables)
 {
     Arena *arena = code_arena();
     const Functor *functor = functor_intern(ATOM("$published"), variables->len);
@@ -25,7 +25,7 @@ Predicate *goal_predicate(const Translation *translation, const Term *goal,
     clause->body = term_new(arena, FUNCTOR("call", 1), goal);
     clause->result = NULL;
     clause->fresh = 0;
-    Predicate *predicate = generated_predicate(functor, translation->predicate->owner);
+    RuntimePredicate *predicate = generated_predicate(functor, translation->predicate->owner);
     predicate->origin = translation->predicate->origin;
     predicate->clauses = g_ptr_array_new();
     g_ptr_array_add(predicate->clauses, clause);
@@ -83,7 +83,7 @@ Fork *new_fork(const Translation *translation, const Term *goal, const GPtrArray
     return fork;
 }
 
-static Value emit_tuple(Translation *translation, const GPtrArray *terms)
+static CodeValue emit_tuple(Translation *translation, const GPtrArray *terms)
 {
     const Functor *functor = functor_intern(ATOM("variables"), terms->len);
     Arena *arena = translation->block->arena;
@@ -91,11 +91,11 @@ static Value emit_tuple(Translation *translation, const GPtrArray *terms)
 }
 
 /* '$probe_fork'(+Fork, +Variables, +Neighbours, -State) */
-static Value emit_fork_probe(Translation *translation, const Fork *fork, const GPtrArray *variables,
-                             const GPtrArray *neighbours)
+static CodeValue emit_fork_probe(Translation *translation, const Fork *fork,
+                                 const GPtrArray *variables, const GPtrArray *neighbours)
 {
     CodeBlock *block = translation->block;
-    Value arguments[4] = {block_new_value(block)};
+    CodeValue arguments[4] = {block_new_value(block)};
     EMIT(block, set_constant, DEFINE(arguments[0]), CONSTANT(tagged(fork, TAG_INTEGER)));
     arguments[1] = emit_tuple(translation, variables);
     arguments[2] = emit_tuple(translation, neighbours);
@@ -152,7 +152,7 @@ static JoinPlan *plan_join(const Translation *translation, Fork *fork)
     JoinPlan *plan = ARENA_NEW(translation->block->arena, JoinPlan);
     *plan = (JoinPlan){
         .fork = fork,
-        .arguments = ARENA_ARRAY(translation->block->arena, Value, term_arity(head)),
+        .arguments = ARENA_ARRAY(translation->block->arena, CodeValue, term_arity(head)),
         .end = new_label(translation),
         .resume = *new_site(translation),
     };

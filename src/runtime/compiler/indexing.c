@@ -19,7 +19,7 @@ enum {
 
 typedef struct Branch {
     Assembler *assembler;
-    const Predicate *predicate;
+    const RuntimePredicate *predicate;
     GPtrArray *clauses;
     Knowledge knowledge;
     int opened_argument;
@@ -144,7 +144,8 @@ static void emit_branch(Branch branch, bool is_deferred)
         g_ptr_array_unref(branch.clauses);
         return;
     }
-    Predicate *later = generated_predicate(branch.predicate->functor, branch.predicate->owner);
+    RuntimePredicate *later =
+        generated_predicate(branch.predicate->functor, branch.predicate->owner);
     later->origin = branch.predicate->origin;
     later->clauses = branch.clauses;
     later->knowledge = arena_copy(code_arena(), &branch.knowledge, sizeof(Knowledge));
@@ -222,9 +223,9 @@ static void emit_switch(const Branch *branch, size_t argument)
     g_hash_table_unref(partition.by_key);
 }
 
-SiteRole role_of_alternatives(const Predicate *predicate)
+SiteRole role_of_alternatives(const RuntimePredicate *predicate)
 {
-    const Predicate *general = predicate->general ? predicate->general : predicate;
+    const RuntimePredicate *general = predicate->general ? predicate->general : predicate;
     const Functor *functor = general->owner == OWNER_LIBRARY ? general->functor : NULL;
     if (functor == FUNCTOR("$catch", 4))
         return SITE_CATCH;
@@ -235,7 +236,7 @@ SiteRole role_of_alternatives(const Predicate *predicate)
     return functor == FUNCTOR("$count_from", 2) ? SITE_ENDLESS_RANGE : SITE_PLAIN;
 }
 
-bool is_exception_handler(const Predicate *predicate)
+bool is_exception_handler(const RuntimePredicate *predicate)
 {
     const SiteRole role = role_of_alternatives(predicate);
     return role == SITE_CATCH || role == SITE_CLEANUP;
@@ -274,7 +275,7 @@ static void compile_branch(const Branch *branch)
 
 CompilerModes compiler_modes;
 
-const Code *compile_predicate(const Predicate *predicate)
+const Code *compile_predicate(const RuntimePredicate *predicate)
 {
     optimisations_set_counting(predicate->owner == OWNER_PROGRAM);
     g_autoptr(GPtrArray) clauses =

@@ -20,7 +20,7 @@ enum {
 };
 
 typedef struct Pending {
-    Value value;
+    CodeValue value;
     const Term *pattern;
     bool is_unbound; /* indexing found it so */
 } Pending;
@@ -34,13 +34,13 @@ typedef struct Neck {
     CutScope scope;
 } Neck;
 
-static void add_pending(const Neck *neck, Value value, const Term *pattern, bool is_unbound)
+static void add_pending(const Neck *neck, CodeValue value, const Term *pattern, bool is_unbound)
 {
     const Pending pending = {value, pattern, is_unbound};
     g_array_append_val(neck->pending, pending);
 }
 
-static void read_arguments(const Neck *neck, Value argument, const Term *compound, bool is_open)
+static void read_arguments(const Neck *neck, CodeValue argument, const Term *compound, bool is_open)
 {
     CodeBlock *block = neck->translation->block;
     if (!is_open)
@@ -48,7 +48,8 @@ static void read_arguments(const Neck *neck, Value argument, const Term *compoun
     for (size_t i = 0; i < term_arity(compound); i++) {
         const Term *part = compound->args[i];
         const bool is_new = is_unseen(neck->translation, part);
-        const Value value = is_new ? mark_seen(neck->translation, part) : block_new_value(block);
+        const CodeValue value =
+            is_new ? mark_seen(neck->translation, part) : block_new_value(block);
         EMIT(block, read_variable, DEFINE(value));
         if (!is_new)
             add_pending(neck, value, part, false);
@@ -60,7 +61,7 @@ static void read_head(const Neck *neck)
     const ClauseAttempt *attempt = neck->attempt;
     const Term *head = attempt->clauses[0]->head;
     bool may_be_open = true;
-    for (Value i = 0; i < term_arity(head); i++) {
+    for (CodeValue i = 0; i < term_arity(head); i++) {
         const Term *pattern = head->args[i];
         const IndexFinding finding = finding_at(attempt->knowledge, i);
         if (is_unseen(neck->translation, pattern)) {
@@ -149,8 +150,8 @@ static void emit_settled_check(const Neck *neck, const InlineTest *guard, Label 
     term_each_variable(guard->left, collect_occurrence, variables);
     term_each_variable(guard->right, collect_occurrence, variables);
     for (guint i = 0; i < variables->len; i += 2) {
-        const Value one = state_of(translation, variables->pdata[i])->value;
-        const Value other =
+        const CodeValue one = state_of(translation, variables->pdata[i])->value;
+        const CodeValue other =
             state_of(translation, variables->pdata[MIN(i + 1, variables->len - 1)])->value;
         EMIT(translation->block, if_smalls, USE(one), USE(other), LABEL(unsettled));
     }

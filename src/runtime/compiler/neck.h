@@ -6,7 +6,7 @@
 
 typedef struct ClauseAttempt {
     Assembler *assembler;
-    const Predicate *predicate;
+    const RuntimePredicate *predicate;
     const Knowledge *knowledge;
     const StaticClause *const *clauses; /* this one, then those that may follow it */
     size_t count;

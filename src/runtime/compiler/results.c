@@ -15,7 +15,7 @@ typedef struct ResultInquiry {
     unsigned depth;
 } ResultInquiry;
 
-static bool can_return(Predicate *predicate, unsigned argument, unsigned depth);
+static bool can_return(RuntimePredicate *predicate, unsigned argument, unsigned depth);
 static bool keeps_last_calls(const Term *goal, ResultInquiry inquiry);
 
 static ResultInquiry after(const Term *goal, ResultInquiry inquiry)
@@ -29,7 +29,7 @@ static bool call_takes_result(const Term *goal, ResultInquiry inquiry)
 {
     if (!term_is_callable(goal))
         return false;
-    Predicate *callee = called_predicate(term_functor(goal), inquiry.owner);
+    RuntimePredicate *callee = called_predicate(term_functor(goal), inquiry.owner);
     if (callee->builtin)
         return true;
     if (!inquiry.result || term_count_variable(goal, inquiry.result) != 1)
@@ -89,7 +89,7 @@ static bool clause_can_return(const StaticClause *clause, unsigned argument, Res
 }
 
 /* A recursive call finds the answer to be yes. */
-static bool can_return(Predicate *predicate, unsigned argument, unsigned depth)
+static bool can_return(RuntimePredicate *predicate, unsigned argument, unsigned depth)
 {
     if (!has_variants(predicate))
         return false;
@@ -106,7 +106,7 @@ static bool can_return(Predicate *predicate, unsigned argument, unsigned depth)
     return !(predicate->refused_results & bit);
 }
 
-bool can_return_argument(Predicate *predicate, unsigned argument)
+bool can_return_argument(RuntimePredicate *predicate, unsigned argument)
 {
     return can_return(predicate, argument, 0);
 }

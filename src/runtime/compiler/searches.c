@@ -25,7 +25,7 @@ static void emit_generator(Translation *translation, const Term *goal)
         return;
     }
     g_autoptr(GPtrArray) variables = outside_variables(translation, goal);
-    Predicate *predicate = goal_predicate(translation, goal, variables);
+    RuntimePredicate *predicate = goal_predicate(translation, goal, variables);
     const StaticClause *clause = g_ptr_array_index(predicate->clauses, 0);
     emit_call_of(translation, predicate, clause->head, false);
 }
@@ -98,7 +98,7 @@ void emit_search(Translation *translation, const Term *search, bool is_last)
         emit_opaque(translation, search->args[0], false);
         emit_opaque(translation, search->args[1], is_last);
     } else if (compiler_modes.probes_searches) {
-        Predicate *probed = library_predicate(FUNCTOR("$probed_search", 2));
+        RuntimePredicate *probed = library_predicate(FUNCTOR("$probed_search", 2));
         emit_call_of(translation, probed, search, is_last);
     } else {
         emit_shareable(translation, search, is_last);

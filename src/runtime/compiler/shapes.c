@@ -122,7 +122,7 @@ static Term *build_body(const Cell **functors, Term *const **variables)
     }
 }
 
-static void define_shape(Predicate *predicate, const Cell *functors)
+static void define_shape(RuntimePredicate *predicate, const Cell *functors)
 {
     Arena *arena = code_arena();
     const unsigned arity = predicate->functor->arity;
@@ -137,8 +137,8 @@ static void define_shape(Predicate *predicate, const Cell *functors)
     g_ptr_array_add(predicate->clauses, clause);
 }
 
-const Predicate *predicate_for_shape(Machine *machine, Cell goal, bool has_callers_choice,
-                                     Cells *arguments)
+const RuntimePredicate *predicate_for_shape(Machine *machine, Cell goal, bool has_callers_choice,
+                                            Cells *arguments)
 {
     LOCAL_CELLS(functors);
     Outline outline = {machine, goal, &functors, arguments, false};
@@ -146,7 +146,7 @@ const Predicate *predicate_for_shape(Machine *machine, Cell goal, bool has_calle
         return NULL;
     const Functor *functor = shape_functor(&outline, has_callers_choice);
     _Atomic(void *) *slot = functor_slot(functor, FUNCTOR_PREDICATE);
-    Predicate *predicate = atomic_load_explicit(slot, memory_order_acquire);
+    RuntimePredicate *predicate = atomic_load_explicit(slot, memory_order_acquire);
     if (predicate)
         return predicate;
 

@@ -8,8 +8,8 @@
 #include "runtime/machine/walk.h"
 
 /* Appends the arguments to call it with. NULL if an error was raised. Any worker may call this. */
-const Predicate *predicate_for_shape(Machine *machine, Cell goal, bool has_callers_choice,
-                                     Cells *arguments);
+const RuntimePredicate *predicate_for_shape(Machine *machine, Cell goal, bool has_callers_choice,
+                                            Cells *arguments);
 
 /* Checks a body for assert, and wraps each variable that stands as a goal in call/1. */
 bool convert_to_body(Machine *machine, Cell *body);

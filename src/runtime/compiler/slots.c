@@ -25,12 +25,12 @@ static uint64_t *copy_set(const Liveness *liveness, const uint64_t *set)
     return arena_copy(liveness->block->arena, set, liveness->words * sizeof(uint64_t));
 }
 
-static void mention(const Liveness *liveness, Value value, size_t position)
+static void mention(const Liveness *liveness, CodeValue value, size_t position)
 {
     liveness->last_item[value] = MAX(liveness->last_item[value], position);
 }
 
-static void use(const Liveness *liveness, Value value, size_t position)
+static void use(const Liveness *liveness, CodeValue value, size_t position)
 {
     set_add(liveness->live, value);
     mention(liveness, value, position);
@@ -48,7 +48,7 @@ static void follow_label(const Liveness *liveness, const Item *item, Label label
     if (there) {
         add_all(liveness, liveness->live, there);
     } else if (label != FAILURE) {
-        for (Value argument = 0; argument < liveness->block->arity; argument++)
+        for (CodeValue argument = 0; argument < liveness->block->arity; argument++)
             use(liveness, argument, position);
         liveness->block->keeps_arguments |= item->opcode == OP_try;
     }
@@ -133,7 +133,7 @@ typedef struct Allocator {
     uint64_t *released;       /* values */
 } Allocator;
 
-static size_t end_of_life(const Liveness *liveness, Value value)
+static size_t end_of_life(const Liveness *liveness, CodeValue value)
 {
     const bool is_kept_argument =
         value < liveness->block->arity && liveness->block->keeps_arguments;
@@ -141,7 +141,7 @@ static size_t end_of_life(const Liveness *liveness, Value value)
                                                               : liveness->last_item[value];
 }
 
-static unsigned take_slot(Allocator *allocator, Value value, size_t position)
+static unsigned take_slot(Allocator *allocator, CodeValue value, size_t position)
 {
     const unsigned preferred = allocator->liveness->preferred[value];
     if (preferred != NO_SLOT && allocator->argument_free_at[preferred] <= position) {
@@ -156,7 +156,7 @@ static unsigned take_slot(Allocator *allocator, Value value, size_t position)
     return slot;
 }
 
-static void release_if_dead(const Allocator *allocator, Value value, size_t position)
+static void release_if_dead(const Allocator *allocator, CodeValue value, size_t position)
 {
     const unsigned slot = allocator->slots.of_value[value];
     if (end_of_life(allocator->liveness, value) > position || slot == NO_SLOT ||
@@ -176,7 +176,7 @@ static void pass_forwards(Allocator *allocator, const Item *item, size_t positio
             release_if_dead(allocator, item->operands[i].value, position);
     }
     if (item->operand_count > 0 && item->operands[0].kind == OPERAND_DEFINITION) {
-        const Value value = item->operands[0].value;
+        const CodeValue value = item->operands[0].value;
         if (allocator->slots.of_value[value] == NO_SLOT)
             allocator->slots.of_value[value] = take_slot(allocator, value, position);
         release_if_dead(allocator, value, position);
@@ -202,7 +202,7 @@ static SlotMap allocate(const Liveness *liveness)
         .free_slots = free_slots,
         .released = ARENA_ARRAY(block->arena, uint64_t, liveness->words),
     };
-    for (Value argument = 0; argument < block->arity; argument++) {
+    for (CodeValue argument = 0; argument < block->arity; argument++) {
         allocator.slots.of_value[argument] = argument;
         allocator.argument_free_at[argument] = end_of_life(liveness, argument);
     }

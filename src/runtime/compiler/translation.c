@@ -5,7 +5,7 @@ static void count_occurrence(const Term *occurrence, void *translation)
     state_of(translation, occurrence)->occurrences++;
 }
 
-Translation *translation_new(Assembler *assembler, const Predicate *predicate,
+Translation *translation_new(Assembler *assembler, const RuntimePredicate *predicate,
                              const StaticClause *clause)
 {
     const size_t arity = assembler_arity(assembler);
@@ -24,7 +24,7 @@ Translation *translation_new(Assembler *assembler, const Predicate *predicate,
         .fate = is_exception_handler(predicate) ? FATE_CUT : FATE_KEPT,
     };
     for (unsigned i = 0; i < clause->variable_count; i++)
-        translation->variables[i].value = (Value)(arity + i);
+        translation->variables[i].value = (CodeValue)(arity + i);
     term_each_variable(clause->head, count_occurrence, translation);
     if (clause->body)
         term_each_variable(clause->body, count_occurrence, translation);
@@ -40,14 +40,14 @@ void translation_finish(Translation *translation)
     block_finish(translation->block);
 }
 
-Value mark_seen(Translation *translation, const Term *variable)
+CodeValue mark_seen(Translation *translation, const Term *variable)
 {
     state_of(translation, variable)->is_seen = true;
     g_array_append_val(translation->seen, variable->variable->index);
     return state_of(translation, variable)->value;
 }
 
-Value use_variable(Translation *translation, const Term *variable)
+CodeValue use_variable(Translation *translation, const Term *variable)
 {
     note_use(&translation->path.facts, variable);
     return state_of(translation, variable)->value;
@@ -64,7 +64,7 @@ void forget_seen_after(Translation *translation, size_t count)
     for (size_t i = count; i < translation->seen->len; i++) {
         const unsigned index = g_array_index(translation->seen, unsigned, i);
         translation->variables[index].is_seen = false;
-        translation->variables[index].value = (Value)(translation->block->arity + index);
+        translation->variables[index].value = (CodeValue)(translation->block->arity + index);
     }
     g_array_set_size(translation->seen, (guint)count);
 }

@@ -23,7 +23,7 @@ typedef struct ControlPath {
 } ControlPath;
 
 typedef struct VariableState {
-    Value value;
+    CodeValue value;
     unsigned occurrences; /* in the whole clause */
     unsigned counted;     /* scratch, zero between uses */
     bool is_seen;         /* its value is set on this path */
@@ -31,7 +31,7 @@ typedef struct VariableState {
 
 typedef struct Translation {
     CodeBlock *block;
-    const Predicate *predicate;
+    const RuntimePredicate *predicate;
     const StaticClause *clause;
     VariableState *variables; /* by index */
     GArray *seen;             /* their indexes, in the order they were seen */
@@ -46,13 +46,13 @@ typedef struct Translation {
 
 /* What a cut goes back to. */
 typedef struct CutScope {
-    Value barrier;
+    CodeValue barrier;
     bool is_clause;
 } CutScope;
 
 /* translation.c */
 
-Translation *translation_new(Assembler *assembler, const Predicate *predicate,
+Translation *translation_new(Assembler *assembler, const RuntimePredicate *predicate,
                              const StaticClause *clause);
 /* Assembles the block, and frees it all. */
 void translation_finish(Translation *translation);
@@ -68,9 +68,9 @@ static inline bool is_unseen(const Translation *translation, const Term *term)
 }
 
 /* Returns the value that the caller must define. */
-Value mark_seen(Translation *translation, const Term *variable);
+CodeValue mark_seen(Translation *translation, const Term *variable);
 /* Returns the value of one that has been seen, for code that may bind or alias it. */
-Value use_variable(Translation *translation, const Term *variable);
+CodeValue use_variable(Translation *translation, const Term *variable);
 TypeSet known_types(const Translation *translation, const Term *term);
 void forget_seen_after(Translation *translation, size_t count);
 /* Makes a fresh variable for each that is unseen. */
@@ -87,8 +87,8 @@ void note_call(Translation *translation);
 
 /* unification.c */
 
-Value emit_term(Translation *translation, const Term *term);
-void emit_match(Translation *translation, Value value, const Term *pattern);
+CodeValue emit_term(Translation *translation, const Term *term);
+void emit_match(Translation *translation, CodeValue value, const Term *pattern);
 void emit_unification(Translation *translation, const Term *left, const Term *right);
 
 /* expressions.c */
@@ -108,10 +108,11 @@ void emit_opaque(Translation *translation, const Term *goal, bool is_last);
 
 void emit_call(Translation *translation, const Term *goal, bool is_last);
 /* The same, of a predicate that the goal's name does not lead to. */
-void emit_call_of(Translation *translation, Predicate *callee, const Term *goal, bool is_last);
+void emit_call_of(Translation *translation, RuntimePredicate *callee, const Term *goal,
+                  bool is_last);
 /* After a goal that may have bound variables, and has not returned. */
 void end_binding_goal(Translation *translation, bool is_last);
-void emit_builtin(Translation *translation, Predicate *builtin, const Value *arguments);
+void emit_builtin(Translation *translation, RuntimePredicate *builtin, const CodeValue *arguments);
 void emit_wake(Translation *translation);
 void emit_return(Translation *translation);
 
@@ -131,8 +132,8 @@ void emit_join(Translation *translation, Publication *publication, bool is_last)
 size_t find_join(const Translation *translation, const Term *const *goals, size_t count);
 
 /* '$published'(Variables...) :- call(Goal). */
-Predicate *goal_predicate(const Translation *translation, const Term *goal,
-                          const GPtrArray *variables);
+RuntimePredicate *goal_predicate(const Translation *translation, const Term *goal,
+                                 const GPtrArray *variables);
 /* For a goal that a taker may run, with these variables for arguments. */
 Fork *new_fork(const Translation *translation, const Term *goal, const GPtrArray *variables);
 /* The goal's code in line, and the place after it where the fork resumes. A join comes first if

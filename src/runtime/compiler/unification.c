@@ -67,7 +67,7 @@ static void emit_write_argument(Translation *translation, const Term *argument)
 
 /* Where a term goes: a value that it defines, or that of a fresh variable which it binds. */
 typedef struct Destination {
-    Value value;
+    CodeValue value;
     bool is_variable;
 } Destination;
 
@@ -87,16 +87,16 @@ static void emit_term_start(CodeBlock *block, const Functor *functor, Destinatio
 }
 
 /* `last` is the value of the last argument if that has been built, or else NULL. */
-static void emit_compound(Translation *translation, const Term *term, const Value *last,
+static void emit_compound(Translation *translation, const Term *term, const CodeValue *last,
                           Destination into)
 {
     CodeBlock *block = translation->block;
     const size_t arity = term->functor->arity;
-    const Value **built = ARENA_ARRAY(block->arena, const Value *, arity);
+    const CodeValue **built = ARENA_ARRAY(block->arena, const CodeValue *, arity);
     built[arity - 1] = last;
     for (size_t i = 0; i + 1 < arity; i++) {
         if (term->args[i]->kind == TERM_COMPOUND && !is_ground_term(term->args[i])) {
-            const Value value = block_new_value(block);
+            const CodeValue value = block_new_value(block);
             emit_term_into(translation, term->args[i], (Destination){value, false});
             built[i] = arena_copy(block->arena, &value, sizeof value);
         }
@@ -116,7 +116,7 @@ static void emit_closed_term(Translation *translation, const Term *term, Destina
 {
     CodeBlock *block = translation->block;
     if (term->kind == TERM_VARIABLE) {
-        const Value value = emit_term(translation, term);
+        const CodeValue value = emit_term(translation, term);
         if (into.is_variable)
             EMIT(block, assign, USE(into.value), USE(value));
         else
@@ -140,7 +140,7 @@ static void emit_term_into(Translation *translation, const Term *term, Destinati
     const Term **spine = ARENA_ARRAY(block->arena, const Term *, length);
     for (size_t i = 0; i < length; i++, term = last_argument(term))
         spine[i] = term;
-    Value inner = 0;
+    CodeValue inner = 0;
     for (size_t i = length; i-- > 0;) {
         const Destination outer = i == 0 ? into : (Destination){block_new_value(block), false};
         emit_compound(translation, spine[i], i + 1 < length ? &inner : NULL, outer);
@@ -148,10 +148,10 @@ static void emit_term_into(Translation *translation, const Term *term, Destinati
     }
 }
 
-Value emit_term(Translation *translation, const Term *term)
+CodeValue emit_term(Translation *translation, const Term *term)
 {
     if (term->kind != TERM_VARIABLE) {
-        const Value value = block_new_value(translation->block);
+        const CodeValue value = block_new_value(translation->block);
         const VariableBits fresh = translation->path.facts.fresh;
         emit_term_into(translation, term, (Destination){value, false});
         translation->path.facts.fresh &= fresh;
@@ -165,7 +165,7 @@ Value emit_term(Translation *translation, const Term *term)
 }
 
 /* Matches a variable or a ground term. */
-static void emit_match_closed(Translation *translation, Value value, const Term *pattern)
+static void emit_match_closed(Translation *translation, CodeValue value, const Term *pattern)
 {
     CodeBlock *block = translation->block;
     if (is_unseen(translation, pattern) && optimisation_applies(OPTIMISE_ASSIGNMENTS)) {
@@ -176,7 +176,7 @@ static void emit_match_closed(Translation *translation, Value value, const Term 
     } else if (immediate_literal(pattern) != NO_CELL) {
         EMIT(block, get_constant, USE(value), CONSTANT(immediate_literal(pattern)));
     } else {
-        const Value other = emit_term(translation, pattern);
+        const CodeValue other = emit_term(translation, pattern);
         EMIT(block, unify, USE(value), USE(other));
     }
 }
@@ -187,10 +187,10 @@ static bool needs_own_match(const Term *argument)
 }
 
 /* For an argument that needs its own match, returns the value to match it with. */
-static Value emit_unify_argument(Translation *translation, const Term *argument)
+static CodeValue emit_unify_argument(Translation *translation, const Term *argument)
 {
     CodeBlock *block = translation->block;
-    Value value = 0;
+    CodeValue value = 0;
     if (needs_own_match(argument)) {
         value = block_new_value(block);
         EMIT(block, unify_variable, DEFINE(value));
@@ -205,7 +205,7 @@ static Value emit_unify_argument(Translation *translation, const Term *argument)
 }
 
 /* Matches all but the last argument, and returns the value for that one. */
-static Value emit_match_top(Translation *translation, Value value, const Term *pattern)
+static CodeValue emit_match_top(Translation *translation, CodeValue value, const Term *pattern)
 {
     CodeBlock *block = translation->block;
     const size_t arity = pattern->functor->arity;
@@ -214,7 +214,7 @@ static Value emit_match_top(Translation *translation, Value value, const Term *p
         EMIT(block, get_list, USE(value));
     else
         EMIT(block, get_structure, USE(value), CONSTANT(functor_header(pattern->functor)));
-    Value *values = ARENA_ARRAY(block->arena, Value, arity);
+    CodeValue *values = ARENA_ARRAY(block->arena, CodeValue, arity);
     for (size_t i = 0; i < arity; i++)
         values[i] = emit_unify_argument(translation, pattern->args[i]);
     for (size_t i = 0; i + 1 < arity; i++) {
@@ -224,7 +224,7 @@ static Value emit_match_top(Translation *translation, Value value, const Term *p
     return values[arity - 1];
 }
 
-void emit_match(Translation *translation, Value value, const Term *pattern)
+void emit_match(Translation *translation, CodeValue value, const Term *pattern)
 {
     const size_t length = open_spine_length(pattern);
     for (size_t i = 0; i < length; i++, pattern = last_argument(pattern))
@@ -235,12 +235,12 @@ void emit_match(Translation *translation, Value value, const Term *pattern)
 
 static void emit_binding(Translation *translation, const Term *variable, const Term *term)
 {
-    const Value cell = use_variable(translation, variable);
+    const CodeValue cell = use_variable(translation, variable);
     if (optimisation_applies(OPTIMISE_DEREFERENCES)) {
         emit_term_into(translation, term, (Destination){cell, true});
         return;
     }
-    const Value value = block_new_value(translation->block);
+    const CodeValue value = block_new_value(translation->block);
     emit_term_into(translation, term, (Destination){value, false});
     EMIT(translation->block, unify, USE(cell), USE(value));
 }

@@ -10,29 +10,29 @@ enum {
     DEEPEST_BINDING = 8, /* in the branches that end a clause */
 };
 
-bool has_variants(const Predicate *predicate)
+bool has_variants(const RuntimePredicate *predicate)
 {
     return predicate->clauses && predicate->clauses->len <= MOST_COPIED_CLAUSES &&
            predicate->functor->arity <= LARGEST_VARIANT_ARITY && !is_exception_handler(predicate);
 }
 
-static Predicate *find_variant(const Predicate *general, CallPattern pattern)
+static RuntimePredicate *find_variant(const RuntimePredicate *general, CallPattern pattern)
 {
     for (const GSList *link = general->variants; link; link = link->next) {
-        Predicate *variant = link->data;
+        RuntimePredicate *variant = link->data;
         if (variant->pattern.fresh == pattern.fresh && variant->pattern.result == pattern.result)
             return variant;
     }
     return NULL;
 }
 
-Predicate *variant_for(Predicate *general, CallPattern pattern)
+RuntimePredicate *variant_for(RuntimePredicate *general, CallPattern pattern)
 {
     if (!find_variant(general, pattern) && g_slist_length(general->variants) >= MOST_VARIANTS)
         pattern.fresh = 0;
     if (!pattern.fresh && !pattern.result)
         return general;
-    Predicate *variant = find_variant(general, pattern);
+    RuntimePredicate *variant = find_variant(general, pattern);
     if (!variant) {
         const uint32_t arity = general->functor->arity - (pattern.result != 0);
         variant =
@@ -108,7 +108,7 @@ static Term *take_output(StaticClause *clause, const Term *head, Term *output,
     return variable;
 }
 
-static StaticClause *specialise(const StaticClause *general, const Predicate *variant)
+static StaticClause *specialise(const StaticClause *general, const RuntimePredicate *variant)
 {
     StaticClause *clause = arena_copy(code_arena(), general, sizeof *general);
     Term *arguments[LARGEST_VARIANT_ARITY];
@@ -131,7 +131,7 @@ static StaticClause *specialise(const StaticClause *general, const Predicate *va
     return clause;
 }
 
-GPtrArray *variant_clauses(const Predicate *variant)
+GPtrArray *variant_clauses(const RuntimePredicate *variant)
 {
     const GPtrArray *general = variant->general->clauses;
     GPtrArray *clauses = g_ptr_array_sized_new(general->len);

@@ -18,13 +18,13 @@ enum {
     LARGEST_VARIANT_ARITY = 32
 };
 
-bool has_variants(const Predicate *predicate);
+bool has_variants(const RuntimePredicate *predicate);
 
 /* Made if it is new. The pattern may be weakened, but its result is kept. */
-Predicate *variant_for(Predicate *general, CallPattern pattern);
+RuntimePredicate *variant_for(RuntimePredicate *general, CallPattern pattern);
 
 /* Of StaticClause: those of its general predicate, rewritten. */
-GPtrArray *variant_clauses(const Predicate *variant);
+GPtrArray *variant_clauses(const RuntimePredicate *variant);
 
 /* results.c: whether a variant could return this argument and still keep all its last calls. */
-bool can_return_argument(Predicate *predicate, unsigned argument);
+bool can_return_argument(RuntimePredicate *predicate, unsigned argument);

@@ -14,9 +14,9 @@ static struct {
     GHashTable *callers; /* from any other name to the predicates whose bodies hold it */
 } wakes;
 
-typedef bool TermTest(const Term *term, void *context);
+typedef bool SubtermTest(const Term *term, void *context);
 
-static bool some_subterm(const Term *term, TermTest *test, void *context)
+static bool some_subterm(const Term *term, SubtermTest *test, void *context)
 {
     for (; !test(term, context); term = term->args[term_arity(term) - 1]) {
         if (term_arity(term) == 0)
@@ -96,7 +96,7 @@ static void mark_loading(const Atom *name)
             continue;
         for (const GSList *link = g_hash_table_lookup(wakes.callers, next); link;
              link = link->next) {
-            Predicate *caller = link->data;
+            RuntimePredicate *caller = link->data;
             predicate_reset(caller);
             g_ptr_array_add(unmarked, (gpointer)caller->functor->name);
         }
@@ -162,7 +162,7 @@ static bool calls_variable(const Term *goal)
     return true;
 }
 
-void wakes_note_rule(Predicate *predicate, const Term *body)
+void wakes_note_rule(RuntimePredicate *predicate, const Term *body)
 {
     if (wakes.everywhere)
         return;

@@ -24,7 +24,7 @@
  */
 bool wakes_note_term(Machine *machine, const Term *term);
 /* Call with each rule of the program. */
-void wakes_note_rule(Predicate *predicate, const Term *body);
+void wakes_note_rule(RuntimePredicate *predicate, const Term *body);
 
 /* From now on all code wakes goals. Only the main machine may call it. */
 void wakes_require(Machine *machine);

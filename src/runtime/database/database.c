@@ -101,7 +101,7 @@ static StepResult remove_clause(Machine *machine, const Cursor *cursor, DynamicC
 
 StepResult call_dynamic(Machine *machine, void *data)
 {
-    const Predicate *predicate = data;
+    const RuntimePredicate *predicate = data;
     if (!state_begin_reading(machine, state_of_table(predicate->table)))
         return STEP_FAIL;
     const Cell key = predicate->functor->arity ? dynamic_key(machine->frame[0]) : NO_CELL;
@@ -130,7 +130,7 @@ StepResult retract_clauses(Machine *machine, void *data G_GNUC_UNUSED)
     return start_search(machine, &retract_search);
 }
 
-DynamicTable *make_dynamic(Predicate *predicate)
+DynamicTable *make_dynamic(RuntimePredicate *predicate)
 {
     if (!predicate->search) {
         predicate->search = g_new0(DynamicSearch, 1);

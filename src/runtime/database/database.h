@@ -22,7 +22,7 @@ Callback call_dynamic;
 /* '$dynamic_clause'(+Head, ?Body) and '$retract'(+Head, ?Body). They fail unless it is dynamic. */
 Callback search_clauses, retract_clauses;
 
-DynamicTable *make_dynamic(Predicate *predicate);
+DynamicTable *make_dynamic(RuntimePredicate *predicate);
 
 /* Frees the removed clauses that no choice point of the main machine can still reach. */
 void purge_if_due(Machine *machine, DynamicTable *table);

@@ -21,7 +21,7 @@ static bool refuse_change(Machine *machine, const Functor *functor)
 }
 
 /* Call before a predicate gets or loses its definition, or a static clause. */
-static void prepare_change(Machine *machine, Predicate *predicate)
+static void prepare_change(Machine *machine, RuntimePredicate *predicate)
 {
     tasks_recall_all(machine);
     predicate_reset(predicate);
@@ -33,7 +33,7 @@ static void prepare_change(Machine *machine, Predicate *predicate)
 /* NULL after an error. */
 static DynamicTable *table_to_change(Machine *machine, const Functor *functor)
 {
-    Predicate *predicate = program_predicate(functor);
+    RuntimePredicate *predicate = program_predicate(functor);
     if (predicate->table)
         return predicate->table;
     if (predicate->clauses || is_protected(functor)) {
@@ -116,7 +116,7 @@ bool runtime_add_clause(Machine *machine, const Sentence *sentence, const Source
     if (owner == OWNER_PROGRAM && is_protected(functor))
         return refuse_change(machine, functor);
 
-    Predicate *predicate =
+    RuntimePredicate *predicate =
         owner == OWNER_PROGRAM ? program_predicate(functor) : library_predicate(functor);
     if (owner == OWNER_PROGRAM && !wakes_note_term(machine, term))
         return false;
@@ -133,7 +133,7 @@ bool runtime_add_clause(Machine *machine, const Sentence *sentence, const Source
 
 /* The builtins below take a head that Prolog has checked to be callable. */
 
-static Predicate *predicate_of(Cell head)
+static RuntimePredicate *predicate_of(Cell head)
 {
     return called_predicate(callable_functor(head), OWNER_PROGRAM);
 }
@@ -150,7 +150,7 @@ static bool abolish(Machine *machine, const Cell *args)
     static GSList *abolished;
     if (!check_callable(machine, args[0]))
         return false;
-    Predicate *predicate = predicate_of(args[0]);
+    RuntimePredicate *predicate = predicate_of(args[0]);
     if (!predicate->table) {
         const bool is_static = predicate_is_defined(predicate) || is_protected(predicate->functor);
         return !is_static || refuse_change(machine, predicate->functor);
@@ -162,7 +162,7 @@ static bool abolish(Machine *machine, const Cell *args)
     return true;
 }
 
-static const char *kind_of(const Predicate *predicate)
+static const char *kind_of(const RuntimePredicate *predicate)
 {
     if (is_protected(predicate->functor) || predicate->builtin || predicate->callback)
         return "built_in";
@@ -179,7 +179,7 @@ static bool predicate_property(Machine *machine, const Cell *args)
     const Cell head = strip_modules(args[0]);
     if (!check_callable(machine, head))
         return false;
-    const Predicate *predicate = predicate_of(head);
+    const RuntimePredicate *predicate = predicate_of(head);
     const char *kind = kind_of(predicate);
     size_t count = predicate->clauses ? predicate->clauses->len : 0;
     if (predicate->table && !state_begin_reading(machine, state_of_table(predicate->table)))
@@ -207,7 +207,7 @@ static bool list_predicates(Machine *machine, const Cell *args)
     g_autoptr(GPtrArray) predicates = program_predicates();
     Cell list = NIL;
     for (size_t i = predicates->len; i-- > 0;) {
-        const Predicate *predicate = g_ptr_array_index(predicates, i);
+        const RuntimePredicate *predicate = g_ptr_array_index(predicates, i);
         if (predicate_is_defined(predicate))
             list = MAKE(machine, ".", make_indicator(machine, predicate->functor), list);
     }
@@ -226,7 +226,7 @@ static bool declare_perpetual(Machine *machine, const Cell *args)
     return true;
 }
 
-const Builtin definition_builtins[] = {
+const RuntimeBuiltin definition_builtins[] = {
     {"assert", 1, assert_last, BUILTIN_EFFECT},
     {"assertz", 1, assert_last, BUILTIN_EFFECT},
     {"asserta", 1, assert_first, BUILTIN_EFFECT},

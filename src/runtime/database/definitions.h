@@ -3,4 +3,4 @@
 
 #include "runtime/machine/builtin.h"
 
-extern const Builtin definition_builtins[];
+extern const RuntimeBuiltin definition_builtins[];

@@ -339,7 +339,7 @@ static bool expect_coroutines_0(Machine *machine, const Cell *args G_GNUC_UNUSED
     return true;
 }
 
-static const Builtin loader_builtins[] = {
+static const RuntimeBuiltin loader_builtins[] = {
     {"$command", 2, command_2, BUILTIN_READS},
     {"$parse_goal", 2, parse_goal_2, BUILTIN_WRITES},
     {"$open_source", 2, open_source_2, BUILTIN_WRITES},

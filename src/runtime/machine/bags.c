@@ -86,7 +86,7 @@ static bool close_bag(Machine *machine, const Cell *args)
     return unify(machine, args[0], *list);
 }
 
-const Builtin bag_builtins[] = {
+const RuntimeBuiltin bag_builtins[] = {
     {"$open_bag", 1, open_bag, BUILTIN_PURE},
     {"$add_to_bag", 1, add_to_bag, BUILTIN_PURE},
     {"$close_bag", 2, close_bag, BUILTIN_PURE},

@@ -12,4 +12,4 @@ size_t bags_bytes(const Bags *bags);
  * was at this stack offset or above. */
 void bags_drop_above(Machine *machine, size_t choice_offset);
 
-extern const Builtin bag_builtins[];
+extern const RuntimeBuiltin bag_builtins[];

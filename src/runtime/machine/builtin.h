@@ -20,9 +20,9 @@ typedef enum BuiltinClass {
     BUILTIN_EFFECT, /* streams, clocks, and other state that only these and writers touch */
 } BuiltinClass;
 
-typedef struct Builtin {
+typedef struct RuntimeBuiltin {
     const char *name; /* NULL ends a table */
     unsigned arity;
     BuiltinFunction *function;
     BuiltinClass class;
-} Builtin;
+} RuntimeBuiltin;

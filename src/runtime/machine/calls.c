@@ -19,7 +19,7 @@ static void gather_slots(const Machine *machine, const Code *slots, size_t count
 
 StepResult call_many(Machine *machine, void *data)
 {
-    const Predicate *predicate = data;
+    const RuntimePredicate *predicate = data;
     const size_t arity = predicate->functor->arity;
     const size_t frame_size = machine->pc[2].count;
     if (!stack_reserve(machine, frame_size + arity))
@@ -34,7 +34,7 @@ StepResult call_many(Machine *machine, void *data)
 
 StepResult execute_many(Machine *machine, void *data)
 {
-    const Predicate *predicate = data;
+    const RuntimePredicate *predicate = data;
     LOCAL_CELLS(arguments);
     gather_slots(machine, &machine->pc[2], predicate->functor->arity, &arguments);
     return stack_last_call(machine, predicate_code(predicate), arguments.items, arguments.count);
@@ -57,8 +57,8 @@ static bool may_run(Machine *machine, BuiltinClass class)
 
 StepResult call_builtin(Machine *machine, void *data)
 {
-    const Predicate *predicate = data;
-    const Builtin *builtin = predicate->builtin;
+    const RuntimePredicate *predicate = data;
+    const RuntimeBuiltin *builtin = predicate->builtin;
     if (!may_run(machine, builtin->class))
         return STEP_FAIL;
     for (size_t i = 0; i < builtin->arity; i++)
@@ -74,12 +74,12 @@ StepResult call_builtin(Machine *machine, void *data)
 }
 
 /* A taken goal gives up, since the predicate may be defined by the time of its join. */
-StepResult call_undefined(Machine *machine, const Predicate *predicate)
+StepResult call_undefined(Machine *machine, const RuntimePredicate *predicate)
 {
     if (!require_own_turn(machine))
         return STEP_FAIL;
     const Cell goal = make_compound(machine, predicate->functor, machine->frame);
-    const Predicate *handler = library_predicate(FUNCTOR("$undefined", 1));
+    const RuntimePredicate *handler = library_predicate(FUNCTOR("$undefined", 1));
     return stack_last_call(machine, predicate_code(handler), &goal, 1);
 }
 
@@ -105,7 +105,8 @@ StepResult call_term(Machine *machine, Cell goal, bool has_callers_choice)
         return stack_last_call(machine, entry, arguments_of(goal), functor->arity);
     }
     LOCAL_CELLS(arguments);
-    const Predicate *shape = predicate_for_shape(machine, goal, has_callers_choice, &arguments);
+    const RuntimePredicate *shape =
+        predicate_for_shape(machine, goal, has_callers_choice, &arguments);
     if (!shape)
         return STEP_FAIL;
     const StepResult step =
@@ -116,7 +117,7 @@ StepResult call_term(Machine *machine, Cell goal, bool has_callers_choice)
 
 StepResult call_closure(Machine *machine, void *data)
 {
-    const size_t extra = ((const Predicate *)data)->functor->arity - 1;
+    const size_t extra = ((const RuntimePredicate *)data)->functor->arity - 1;
     const Cell closure = strip_modules(machine->frame[0]);
     if (extra == 0)
         return call_term(machine, closure, false);

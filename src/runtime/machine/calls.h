@@ -7,7 +7,7 @@
 Callback call_many, execute_many; /* the instructions of those names */
 Callback call_builtin;
 Callback call_closure; /* call/N */
-StepResult call_undefined(Machine *machine, const Predicate *predicate);
+StepResult call_undefined(Machine *machine, const RuntimePredicate *predicate);
 
 /* A last call of a term. With `has_callers_choice`, a cut in it removes the newest choice point. */
 StepResult call_term(Machine *machine, Cell goal, bool has_callers_choice);

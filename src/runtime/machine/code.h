@@ -3,7 +3,7 @@
 
 #include "runtime/machine/builtin.h"
 
-typedef struct Predicate Predicate;
+typedef struct RuntimePredicate RuntimePredicate;
 typedef struct Site Site;
 typedef struct Fork Fork;
 typedef struct SearchExit SearchExit;
@@ -33,7 +33,7 @@ union Code {
     size_t count;
     Cell cell;
     const Code *label;
-    Predicate *predicate;
+    RuntimePredicate *predicate;
     const Site *site;
     Fork *fork;
     const SwitchTable *table;
@@ -100,7 +100,7 @@ typedef struct ForkArgument {
 
 /* A published goal in a clause. Untaken, it runs in line at its join; taken, as a predicate. */
 struct Fork {
-    Predicate *goal;
+    RuntimePredicate *goal;
     ForkArgument *arguments;
     Site root_site;       /* of the taker's first frame, which holds the arguments */
     Code resume[3];       /* a Site, and a jump to what follows the join */

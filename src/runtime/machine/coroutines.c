@@ -90,17 +90,17 @@ static bool frozen_goals(Machine *machine, const Cell *args)
            unify(machine, args[1], ((Cell *)args[0])[1]);
 }
 
-typedef struct Sharing {
+typedef struct SharingTest {
     const Machine *machine;
     VariableMap *sides;
     Cell side;
-} Sharing;
+} SharingTest;
 
 static bool is_frozen_or_shared(Cell variable, void *context)
 {
-    const Sharing *sharing = context;
-    return is_frozen(sharing->machine, (Cell *)variable) ||
-           variable_map_intern(sharing->sides, variable, sharing->side) != sharing->side;
+    const SharingTest *test = context;
+    return is_frozen(test->machine, (Cell *)variable) ||
+           variable_map_intern(test->sides, variable, test->side) != test->side;
 }
 
 /* indep(?A, ?B) */
@@ -108,14 +108,14 @@ static bool independent(Machine *machine, const Cell *args)
 {
     LOCAL_VARIABLE_MAP(sides);
     for (Cell side = 0; side < 2; side++) {
-        Sharing sharing = {machine, &sides, side};
-        if (find_variable(args[side], is_frozen_or_shared, &sharing, SIZE_MAX) == SIGHTING_FOUND)
+        SharingTest test = {machine, &sides, side};
+        if (find_variable(args[side], is_frozen_or_shared, &test, SIZE_MAX) == SIGHTING_FOUND)
             return false;
     }
     return true;
 }
 
-const Builtin coroutine_builtins[] = {
+const RuntimeBuiltin coroutine_builtins[] = {
     {"$freeze", 2, freeze, BUILTIN_PURE},
     {"$frozen_goals", 2, frozen_goals, BUILTIN_PURE},
     {"indep", 2, independent, BUILTIN_PURE},

@@ -26,4 +26,4 @@ Cell take_woken_goals(Machine *machine);
 /* Errs towards yes on a large term. */
 bool may_reach_frozen(Machine *machine, Cell term);
 
-extern const Builtin coroutine_builtins[];
+extern const RuntimeBuiltin coroutine_builtins[];

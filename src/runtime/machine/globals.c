@@ -45,7 +45,7 @@ static bool get_global(Machine *machine, const Cell *args)
     return pair && unify(machine, args[1], pair[1]);
 }
 
-const Builtin global_builtins[] = {
+const RuntimeBuiltin global_builtins[] = {
     {"b_setval", 2, set_global, BUILTIN_EFFECT},
     {"$b_getval", 2, get_global, BUILTIN_EFFECT},
     {0},

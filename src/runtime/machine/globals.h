@@ -6,4 +6,4 @@
 /* Call before the machine's first choice point takes the top of its heap. */
 void globals_initialise(Machine *machine);
 
-extern const Builtin global_builtins[];
+extern const RuntimeBuiltin global_builtins[];

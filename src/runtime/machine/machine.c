@@ -90,7 +90,7 @@ Cell *machine_begin(Machine *machine, const Site *root_site)
     return machine->frame;
 }
 
-void machine_call_goal(Machine *machine, Predicate *goal)
+void machine_call_goal(Machine *machine, RuntimePredicate *goal)
 {
     machine->choice->heap_top = machine->heap.boundary = machine->heap.top;
     const Cell *arguments = machine->frame;

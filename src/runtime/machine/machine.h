@@ -152,7 +152,7 @@ Machine *machine_new(void);
 /* Makes an empty machine ready to call the predicate. Returns the slots of its first frame, for
  * the caller to fill with the arguments before machine_call_goal. */
 Cell *machine_begin(Machine *machine, const Site *root_site);
-void machine_call_goal(Machine *machine, Predicate *goal);
+void machine_call_goal(Machine *machine, RuntimePredicate *goal);
 Cell *machine_root_frame(const Machine *machine);
 
 /* Call when a cleanup goal or a shared search comes or goes. */

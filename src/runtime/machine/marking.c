@@ -3,12 +3,12 @@
 #include "runtime/machine/coroutines.h"
 #include "runtime/machine/stack.h"
 
-typedef struct Marker {
+typedef struct Marking {
     Machine *machine;
     Cells *roots;
     Cells *later;
     uint8_t *frames_seen; /* a bit for each cell of the stack */
-} Marker;
+} Marking;
 
 /* Returns whether the mark is new. */
 ALWAYS_INLINE bool set_mark(const Chunk *chunk, const Cell *cell)
@@ -37,64 +37,64 @@ ALWAYS_INLINE bool may_yet_wake(const Machine *machine, const Cell *variable)
            (*variable == (Cell)variable || is_older(variable, machine->choice->heap_top));
 }
 
-ALWAYS_INLINE void mark_target(const Marker *marker, const Chunk *chunk, Cell pointer)
+ALWAYS_INLINE void mark_target(const Marking *marking, const Chunk *chunk, Cell pointer)
 {
     const Cell *cells = pointer_of(pointer);
     if (is_list_cell(pointer)) {
-        mark_cells(marker->later, chunk, cells, 2);
+        mark_cells(marking->later, chunk, cells, 2);
     } else if (is_structure(pointer)) {
         if (set_mark(chunk, cells))
-            mark_cells(marker->later, chunk, cells + 1, header_functor(*cells)->arity);
+            mark_cells(marking->later, chunk, cells + 1, header_functor(*cells)->arity);
     } else if (is_box(pointer)) {
         if (set_mark(chunk, cells)) {
             for (size_t i = box_words(pointer); i > 0; i--)
                 set_mark(chunk, cells + i);
         }
     } else {
-        if (may_yet_wake(marker->machine, cells) && set_mark(chunk, cells - 1))
-            mark_cells(marker->later, chunk, cells + 1, 1);
+        if (may_yet_wake(marking->machine, cells) && set_mark(chunk, cells - 1))
+            mark_cells(marking->later, chunk, cells + 1, 1);
         if (set_mark(chunk, cells) && holds_pointer(*cells))
-            cells_push(marker->later, *cells);
+            cells_push(marking->later, *cells);
     }
 }
 
-static void mark_root(const Marker *marker, Cell *place)
+static void mark_root(const Marking *marking, Cell *place)
 {
     if (!holds_pointer(*place) || !collected_chunk(pointer_of(*place)))
         return;
-    cells_push(marker->roots, (Cell)place);
-    cells_push(marker->roots, *place);
-    cells_push(marker->later, *place);
-    while (marker->later->count) {
-        const Cell pointer = cells_pop(marker->later);
+    cells_push(marking->roots, (Cell)place);
+    cells_push(marking->roots, *place);
+    cells_push(marking->later, *place);
+    while (marking->later->count) {
+        const Cell pointer = cells_pop(marking->later);
         const Chunk *chunk = collected_chunk(pointer_of(pointer));
         if (chunk)
-            mark_target(marker, chunk, pointer);
+            mark_target(marking, chunk, pointer);
     }
 }
 
-static void mark_slots(const Marker *marker, Cell *frame, const Site *site)
+static void mark_slots(const Marking *marking, Cell *frame, const Site *site)
 {
     for (size_t slot = 0; slot < site->frame_size; slot++) {
         if (site_is_live(site, slot))
-            mark_root(marker, &frame[slot]);
+            mark_root(marking, &frame[slot]);
     }
 }
 
-static bool first_visit(const Marker *marker, const Cell *frame)
+static bool first_visit(const Marking *marking, const Cell *frame)
 {
-    const size_t index = (size_t)(frame - marker->machine->stack);
-    const bool is_first = !(marker->frames_seen[index / 8] >> index % 8 & 1);
-    marker->frames_seen[index / 8] |= 1 << index % 8;
+    const size_t index = (size_t)(frame - marking->machine->stack);
+    const bool is_first = !(marking->frames_seen[index / 8] >> index % 8 & 1);
+    marking->frames_seen[index / 8] |= 1 << index % 8;
     return is_first;
 }
 
 /* A frame may wait at several sites, each with its own live slots; its callers are the same. */
-static void mark_frames(const Marker *marker, Cell *frame, const Code *resume)
+static void mark_frames(const Marking *marking, Cell *frame, const Code *resume)
 {
     for (;;) {
-        mark_slots(marker, frame, site_of(resume));
-        if (!first_visit(marker, frame) || !header_of(frame)->parent)
+        mark_slots(marking, frame, site_of(resume));
+        if (!first_visit(marking, frame) || !header_of(frame)->parent)
             return;
         resume = header_of(frame)->continuation;
         frame = parent_frame(frame);
@@ -102,21 +102,21 @@ static void mark_frames(const Marker *marker, Cell *frame, const Code *resume)
 }
 
 /* An old value is dead if backtracking would discard the cell that it is for. */
-static void mark_trail(const Marker *marker)
+static void mark_trail(const Marking *marking)
 {
-    const Trail *trail = &marker->machine->trail;
-    Choice *choice = marker->machine->choice;
+    const Trail *trail = &marking->machine->trail;
+    Choice *choice = marking->machine->choice;
     for (size_t i = trail->top; i-- > 0;) {
         while (i < choice->trail_top)
             choice = previous_choice(choice);
         Cell *cell = pointer_of(trail->entries[i]);
         if (!collected_chunk(cell))
-            mark_root(marker, cell);
+            mark_root(marking, cell);
         if (!(trail->entries[i] & TRAIL_ASSIGNMENT))
             continue;
         Cell *old_value = &trail->entries[--i];
         if (is_older(cell, choice->heap_top))
-            mark_root(marker, old_value);
+            mark_root(marking, old_value);
         else
             *old_value = NIL;
     }
@@ -126,12 +126,12 @@ void mark_live_cells(Machine *machine, Cells *roots)
 {
     LOCAL_CELLS(later);
     g_autofree uint8_t *frames_seen = g_malloc0(stack_bytes_used(machine) / sizeof(Cell) / 8 + 1);
-    const Marker marker = {machine, roots, &later, frames_seen};
+    const Marking marking = {machine, roots, &later, frames_seen};
 
-    mark_slots(&marker, machine_root_frame(machine), machine->root_site);
-    mark_frames(&marker, machine->frame, machine->pc);
+    mark_slots(&marking, machine_root_frame(machine), machine->root_site);
+    mark_frames(&marking, machine->frame, machine->pc);
     for (Choice *choice = machine->choice; choice->previous; choice = previous_choice(choice))
-        mark_frames(&marker, choice_frame(choice), choice->alternative);
-    mark_trail(&marker);
-    mark_root(&marker, &machine->globals);
+        mark_frames(&marking, choice_frame(choice), choice->alternative);
+    mark_trail(&marking);
+    mark_root(&marking, &machine->globals);
 }

@@ -23,7 +23,7 @@ void predicates_unlock(void)
     pthread_mutex_unlock(&predicates.lock);
 }
 
-static const Code *find_code(Predicate *predicate)
+static const Code *find_code(RuntimePredicate *predicate)
 {
     const size_t arity = predicate->functor->arity;
     if (predicate->clauses || predicate->general)
@@ -35,7 +35,7 @@ static const Code *find_code(Predicate *predicate)
     return callback_code_init(&predicate->entry, arity, predicate->callback, predicate);
 }
 
-static const Code *ensure_code(Predicate *predicate)
+static const Code *ensure_code(RuntimePredicate *predicate)
 {
     if (predicate_code(predicate) == &predicate->stub.code[1]) {
         const Code *code = predicate_is_defined(predicate) ? find_code(predicate)
@@ -47,7 +47,7 @@ static const Code *ensure_code(Predicate *predicate)
 
 static StepResult run_stub(Machine *machine, void *data)
 {
-    Predicate *predicate = data;
+    RuntimePredicate *predicate = data;
     if (!predicate_is_defined(predicate) &&
         !(predicate->library && predicate_is_defined(predicate->library)))
         return call_undefined(machine, predicate);
@@ -57,9 +57,9 @@ static StepResult run_stub(Machine *machine, void *data)
     return STEP_JUMP;
 }
 
-Predicate *generated_predicate(const Functor *functor, Owner owner)
+RuntimePredicate *generated_predicate(const Functor *functor, Owner owner)
 {
-    Predicate *predicate = g_new0(Predicate, 1);
+    RuntimePredicate *predicate = g_new0(RuntimePredicate, 1);
     predicate->functor = predicate->origin = functor;
     predicate->owner = owner;
     callback_code_init(&predicate->stub, functor->arity, run_stub, predicate);
@@ -75,10 +75,10 @@ Predicate *generated_predicate(const Functor *functor, Owner owner)
     return predicate;
 }
 
-Predicate *program_predicate(const Functor *functor)
+RuntimePredicate *program_predicate(const Functor *functor)
 {
     _Atomic(void *) *slot = functor_slot(functor, FUNCTOR_PREDICATE);
-    Predicate *predicate = atomic_load_explicit(slot, memory_order_acquire);
+    RuntimePredicate *predicate = atomic_load_explicit(slot, memory_order_acquire);
     if (LIKELY(predicate))
         return predicate;
 
@@ -94,14 +94,14 @@ Predicate *program_predicate(const Functor *functor)
     return predicate;
 }
 
-Predicate *library_predicate(const Functor *functor)
+RuntimePredicate *library_predicate(const Functor *functor)
 {
     return program_predicate(functor)->library;
 }
 
-Predicate *called_predicate(const Functor *functor, Owner caller)
+RuntimePredicate *called_predicate(const Functor *functor, Owner caller)
 {
-    Predicate *own = program_predicate(functor);
+    RuntimePredicate *own = program_predicate(functor);
     const bool prefers_library = caller == OWNER_LIBRARY || !predicate_is_defined(own);
     return prefers_library && predicate_is_defined(own->library) ? own->library : own;
 }
@@ -114,7 +114,7 @@ GPtrArray *program_predicates(void)
     return copy;
 }
 
-void predicate_reset(Predicate *predicate)
+void predicate_reset(RuntimePredicate *predicate)
 {
     atomic_store_explicit(&predicate->code, &predicate->stub.code[1], memory_order_release);
     predicate->judged_results = 0;

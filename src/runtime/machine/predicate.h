@@ -27,18 +27,18 @@ typedef struct CallPattern {
     ArgumentSet result; /* at most one */
 } CallPattern;
 
-struct Predicate {
+struct RuntimePredicate {
     _Atomic(const Code *) code;
     const Functor *functor;
     Owner owner;
-    Predicate *library; /* for one of the program's: the library's of the same name */
+    RuntimePredicate *library; /* for one of the program's: the library's of the same name */
 
     /* At most one of these defines it. */
     GPtrArray *clauses; /* of StaticClause */
     struct DynamicTable *table;
-    const Builtin *builtin;
+    const RuntimeBuiltin *builtin;
     Callback *callback;
-    const Predicate *general; /* of a variant */
+    const RuntimePredicate *general; /* of a variant */
 
     CallPattern pattern; /* of a variant */
     GSList *variants;
@@ -56,28 +56,28 @@ struct Predicate {
     CallbackCode entry; /* unless it is compiled */
 };
 
-ALWAYS_INLINE const Code *predicate_code(const Predicate *predicate)
+ALWAYS_INLINE const Code *predicate_code(const RuntimePredicate *predicate)
 {
     return atomic_load_explicit(&predicate->code, memory_order_acquire);
 }
 
-static inline bool predicate_is_defined(const Predicate *predicate)
+static inline bool predicate_is_defined(const RuntimePredicate *predicate)
 {
     return predicate->clauses || predicate->table || predicate->builtin || predicate->callback ||
            predicate->general;
 }
 
 /* These two make the predicate, undefined, if it is new. */
-Predicate *program_predicate(const Functor *functor);
-Predicate *library_predicate(const Functor *functor);
+RuntimePredicate *program_predicate(const Functor *functor);
+RuntimePredicate *library_predicate(const Functor *functor);
 
 /* The predicate that a call in the owner's clauses runs. */
-Predicate *called_predicate(const Functor *functor, Owner caller);
+RuntimePredicate *called_predicate(const Functor *functor, Owner caller);
 
 /* One that has no place in the table, for the compiler's own clauses. */
-Predicate *generated_predicate(const Functor *functor, Owner owner);
+RuntimePredicate *generated_predicate(const Functor *functor, Owner owner);
 
-/* Of Predicate: the program's, in order of first mention. The caller frees the array. */
+/* Of RuntimePredicate: the program's, in order of first mention. The caller frees the array. */
 GPtrArray *program_predicates(void);
 
 /* Held while a predicate is added or compiled. A thread may take it again. */
@@ -85,5 +85,5 @@ void predicates_lock(void);
 void predicates_unlock(void);
 
 /* Makes its next call look at its definition again. Running code stays valid. */
-void predicate_reset(Predicate *predicate);
+void predicate_reset(RuntimePredicate *predicate);
 void predicates_reset_all(void);

@@ -20,7 +20,7 @@ ALWAYS_INLINE bool is_stack_full(const Registers *r, const Cell *top)
     return UNLIKELY(top > r->machine->stack_limit);
 }
 
-ALWAYS_INLINE StepResult enter_frame(Registers *r, const Predicate *predicate, Cell *frame)
+ALWAYS_INLINE StepResult enter_frame(Registers *r, const RuntimePredicate *predicate, Cell *frame)
 {
     r->frame = frame;
     r->pc = predicate_code(predicate);
@@ -127,7 +127,7 @@ DEFINE_STEP(jump)
 
 DEFINE_STEP(builtin)
 {
-    const Predicate *predicate = OPERAND(1).predicate;
+    const RuntimePredicate *predicate = OPERAND(1).predicate;
     const size_t arity = predicate->builtin->arity;
     Cell *arguments = r->machine->builtin_arguments;
     for (size_t i = 0; i < arity; i++)

@@ -173,7 +173,7 @@ static bool disarm_cleanup(Machine *machine, const Cell *args G_GNUC_UNUSED)
     return true;
 }
 
-const Builtin unwind_builtins[] = {
+const RuntimeBuiltin unwind_builtins[] = {
     {"throw", 1, throw_ball, BUILTIN_PURE},
     {"$caught", 1, take_ball, BUILTIN_PURE},
     {"$exit_goal", 1, exit_goal, BUILTIN_PURE},

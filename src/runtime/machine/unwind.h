@@ -21,4 +21,4 @@ size_t newest_cleanup_offset(const Machine *machine);
 /* One goal that runs all that are due, the innermost first. */
 Cell take_due_cleanups(Machine *machine);
 
-extern const Builtin unwind_builtins[];
+extern const RuntimeBuiltin unwind_builtins[];

@@ -19,13 +19,13 @@ typedef struct Application {
     Cell operands[MAX_OPERANDS];
 } Application;
 
-typedef struct Evaluation {
+typedef struct Calculation {
     Application *stack;
     size_t depth;
     size_t capacity;
     size_t applications;
     Application shallow[SHALLOW_DEPTH];
-} Evaluation;
+} Calculation;
 
 static void define_evaluables(const Evaluable *table)
 {
@@ -63,19 +63,19 @@ Evaluator *find_evaluator(const Functor *functor)
     return row ? row->function : NULL;
 }
 
-static bool grow_stack(Machine *machine, Evaluation *evaluation)
+static bool grow_stack(Machine *machine, Calculation *calculation)
 {
-    if (evaluation->stack == evaluation->shallow) {
-        if (!is_acyclic(evaluation->stack[0].term))
-            return raise_type_error(machine, "acyclic_term", evaluation->stack[0].term);
-        evaluation->stack = g_memdup2(evaluation->shallow, sizeof evaluation->shallow);
+    if (calculation->stack == calculation->shallow) {
+        if (!is_acyclic(calculation->stack[0].term))
+            return raise_type_error(machine, "acyclic_term", calculation->stack[0].term);
+        calculation->stack = g_memdup2(calculation->shallow, sizeof calculation->shallow);
     }
-    evaluation->capacity *= 2;
-    evaluation->stack = g_renew(Application, evaluation->stack, evaluation->capacity);
+    calculation->capacity *= 2;
+    calculation->stack = g_renew(Application, calculation->stack, calculation->capacity);
     return true;
 }
 
-static bool push_application(Machine *machine, Evaluation *evaluation, Cell term)
+static bool push_application(Machine *machine, Calculation *calculation, Cell term)
 {
     if (is_variable(term))
         return raise_instantiation_error(machine);
@@ -85,29 +85,29 @@ static bool push_application(Machine *machine, Evaluation *evaluation, Cell term
     Evaluator *function = find_evaluator(functor);
     if (!function)
         return raise_type_error(machine, "evaluable", make_indicator(machine, functor));
-    if (++evaluation->applications == QUICK_APPLICATIONS && !require_own_turn(machine))
+    if (++calculation->applications == QUICK_APPLICATIONS && !require_own_turn(machine))
         return false;
-    if (evaluation->depth == evaluation->capacity && !grow_stack(machine, evaluation))
+    if (calculation->depth == calculation->capacity && !grow_stack(machine, calculation))
         return false;
-    evaluation->stack[evaluation->depth++] =
+    calculation->stack[calculation->depth++] =
         (Application){.function = function, .term = term, .arity = functor->arity};
     return true;
 }
 
-static Cell apply_all(Machine *machine, Evaluation *evaluation)
+static Cell apply_all(Machine *machine, Calculation *calculation)
 {
     for (;;) {
-        Application *top = &evaluation->stack[evaluation->depth - 1];
+        Application *top = &calculation->stack[calculation->depth - 1];
         if (top->ready < top->arity) {
             const Cell operand = argument(top->term, top->ready);
             if (is_number(operand))
                 top->operands[top->ready++] = operand;
-            else if (!push_application(machine, evaluation, operand))
+            else if (!push_application(machine, calculation, operand))
                 return NO_CELL;
             continue;
         }
         const Cell value = top->function(machine, top->operands);
-        if (value == NO_CELL || --evaluation->depth == 0)
+        if (value == NO_CELL || --calculation->depth == 0)
             return value;
         top--;
         top->operands[top->ready++] = value;
@@ -120,15 +120,15 @@ Cell evaluate(Machine *machine, Cell expression)
     if (is_number(expression))
         return expression;
 
-    Evaluation evaluation;
-    evaluation.stack = evaluation.shallow;
-    evaluation.depth = evaluation.applications = 0;
-    evaluation.capacity = SHALLOW_DEPTH;
-    if (!push_application(machine, &evaluation, expression))
+    Calculation calculation;
+    calculation.stack = calculation.shallow;
+    calculation.depth = calculation.applications = 0;
+    calculation.capacity = SHALLOW_DEPTH;
+    if (!push_application(machine, &calculation, expression))
         return NO_CELL;
-    const Cell value = apply_all(machine, &evaluation);
-    if (evaluation.stack != evaluation.shallow)
-        g_free(evaluation.stack);
+    const Cell value = apply_all(machine, &calculation);
+    if (calculation.stack != calculation.shallow)
+        g_free(calculation.stack);
     return value;
 }
 

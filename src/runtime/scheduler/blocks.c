@@ -192,7 +192,7 @@ static bool skip_items(Machine *machine, const Cell *args)
     return unify(machine, args[2], make_compound(machine, functor_of(args[1]), rests));
 }
 
-const Builtin block_builtins[] = {
+const RuntimeBuiltin block_builtins[] = {
     {"$is_asked", 0, is_asked, BUILTIN_PURE},
     {"$block", 4, find_block, BUILTIN_PURE},
     {"$skip_items", 3, skip_items, BUILTIN_PURE},

@@ -7,4 +7,4 @@
 
 #include "runtime/machine/builtin.h"
 
-extern const Builtin block_builtins[];
+extern const RuntimeBuiltin block_builtins[];

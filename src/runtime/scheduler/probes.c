@@ -154,7 +154,7 @@ static bool probe_leave(Machine *machine, const Cell *args)
     return true;
 }
 
-const Builtin probe_builtins[] = {
+const RuntimeBuiltin probe_builtins[] = {
     {"$probe_search", 1, probe_search, BUILTIN_PURE},
     {"$probe_enter", 2, probe_enter, BUILTIN_PURE},
     {"$probe_leave", 1, probe_leave, BUILTIN_PURE},

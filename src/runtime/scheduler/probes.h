@@ -7,6 +7,6 @@
 
 #include <stdio.h>
 
-extern const Builtin probe_builtins[];
+extern const RuntimeBuiltin probe_builtins[];
 
 void print_span(FILE *stream);

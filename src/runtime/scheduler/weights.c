@@ -10,7 +10,7 @@ static bool holds_goals(BodyGoalKind kind)
            kind == GOAL_FORK || kind == GOAL_SEARCH;
 }
 
-static void add_calls(TickGraph *graph, const Predicate *caller, const Term *body,
+static void add_calls(TickGraph *graph, const RuntimePredicate *caller, const Term *body,
                       GPtrArray *unread)
 {
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
@@ -24,7 +24,7 @@ static void add_calls(TickGraph *graph, const Predicate *caller, const Term *bod
         }
         if (kind != GOAL_CALL || !term_is_callable(goal))
             continue;
-        Predicate *callee = called_predicate(term_functor(goal), caller->owner);
+        RuntimePredicate *callee = called_predicate(term_functor(goal), caller->owner);
         if (!callee->clauses)
             continue;
         if (tick_add_procedure(graph, callee, callee->is_perpetual))
@@ -33,7 +33,7 @@ static void add_calls(TickGraph *graph, const Predicate *caller, const Term *bod
     }
 }
 
-static double weigh(Predicate *goal)
+static double weigh(RuntimePredicate *goal)
 {
     static TickGraph *graph;
     if (!graph)
@@ -42,7 +42,7 @@ static double weigh(Predicate *goal)
     if (tick_add_procedure(graph, goal, false))
         g_ptr_array_add(unread, goal);
     while (unread->len) {
-        const Predicate *predicate = g_ptr_array_steal_index(unread, unread->len - 1);
+        const RuntimePredicate *predicate = g_ptr_array_steal_index(unread, unread->len - 1);
         for (guint i = 0; i < predicate->clauses->len; i++) {
             const StaticClause *clause = g_ptr_array_index(predicate->clauses, i);
             tick_add_clause(graph, predicate);
