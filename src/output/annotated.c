@@ -1,6 +1,7 @@
 #include "output/annotated.h"
 
 #include "output/clause_text.h"
+#include "output/declarations.h"
 #include "output/generated.h"
 
 static bool allows_every_arity(const Vocabulary *vocabulary, const ParallelForm *form)
@@ -101,5 +102,7 @@ void annotated_write(GString *out, const Source *source, const PlanCode *code,
     const Target *target = options->target;
     if (rewritten.end > 0 || (!target->has_operators && vocabulary->annotated))
         frame_add(splice, vocabulary, rewritten, target, options->det_ops);
+    if (!target->has_operators)
+        declarations_comment_out(splice, program);
     splice_read_all(splice, out);
 }

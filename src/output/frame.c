@@ -1,5 +1,6 @@
 #include "output/frame.h"
 
+#include "output/declarations.h"
 #include "output/generated.h"
 #include "syntax/printer.h"
 #include "transform/definitions.h"
@@ -29,7 +30,7 @@ static Span find_definitions(const Source *source)
                   after_line_ends(source, end + strlen(DEFINITIONS_END) - source->text, 2)};
 }
 
-Source *frame_hide_definitions(const Source *source)
+static Source *hide_definitions(const Source *source)
 {
     g_autoptr(Source) hidden = generated_hide(source);
     Span definitions = find_definitions(source);
@@ -40,6 +41,13 @@ Source *frame_hide_definitions(const Source *source)
         if (!is_line_end(text[at]))
             text[at] = ' ';
     return source_from_text(source->name, text, source->length);
+}
+
+Source *frame_hide_definitions(const Source *source)
+{
+    g_autoptr(Source) hidden = hide_definitions(source);
+    Source *uncovered = declarations_uncover(hidden ? hidden : source, true);
+    return uncovered ? uncovered : g_steal_pointer(&hidden);
 }
 
 static bool must_come_first(const Clause *directive)
@@ -75,11 +83,11 @@ static bool loads_plain_file(const Term *goal)
            term_is(goal, FUNCTOR("ensure_loaded", 1)) || term_is(goal, functor_list);
 }
 
-/* A file that is loaded may be annotated too, and then withdraws the operators at its end. */
+/* A file that is loaded should be read without our operators, and may declare its own. */
 static uint32_t end_of_loading(const Program *program, uint32_t limit)
 {
     uint32_t end = 0;
-    int depth = 0; /* of :- if */
+    int depth = 0; /* of :- if, and of the units of plunit */
     bool loaded = false;
     for (unsigned i = 0; i < program->directives->len; i++) {
         const Clause *directive = g_ptr_array_index(program->directives, i);
@@ -87,6 +95,8 @@ static uint32_t end_of_loading(const Program *program, uint32_t limit)
             continue;
         const Term *goal = directive->written->args[0];
         depth += term_is(goal, FUNCTOR("if", 1)) - term_is_atom(goal, ATOM("endif"));
+        const Atom *name = term_is_callable(goal) ? term_functor(goal)->name : NULL;
+        depth += (name == ATOM("begin_tests")) - (name == ATOM("end_tests"));
         loaded |= loads_plain_file(goal);
         if (loaded && depth == 0) {
             end = directive->sentence.span.end;
@@ -231,11 +241,21 @@ static void write_import(GString *out, const Wants *wants, const char *library)
     if (wants->indep)
         g_ptr_array_add(imports, (void *)FUNCTOR("indep", 2));
     g_autoptr(Arena) arena = arena_new();
-    write_line(out, vocabulary->program->source, import_directive(arena, library, imports),
-               LAYOUT_ONE_LINE);
+    const Source *source = vocabulary->program->source;
+    write_line(out, source, load_directive(arena, library), LAYOUT_ONE_LINE);
+    write_line(out, source, borrow_directive(arena, library, imports), LAYOUT_ONE_LINE);
 }
 
-/* They use the operators, so they come after any declaration that is there to serve. */
+/* Whether the old definitions import, by use_module/2, just the list that the new ones end in. */
+static bool imports_the_same(const Source *source, Span old, const char *text)
+{
+    const char *list = strrchr(text, '[');
+    g_autofree char *ending = g_strdup_printf("), %.*s", (int)strcspn(list, "\r\n"), list);
+    return g_strstr_len(source->text + old.start, old.end - old.start, ending) != NULL;
+}
+
+/* Clauses use the operators, so they come after any declaration that is there to serve. A library
+ * comes before, to see which operators the declarations hide. */
 static void add_definitions(Splice *splice, const Wants *wants, Span rewritten,
                             const Target *target)
 {
@@ -243,8 +263,8 @@ static void add_definitions(Splice *splice, const Wants *wants, Span rewritten,
     const Source *source = splice_source(splice);
     uint32_t offset = place_for_declarations(vocabulary->program, rewritten.start);
     for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++)
-        if (is_wanted(word, wants) && is_declared_before(word, rewritten.start) &&
-            !is_declared_before(word, offset))
+        if (!target->library && is_wanted(word, wants) &&
+            is_declared_before(word, rewritten.start) && !is_declared_before(word, offset))
             offset = start_of_paragraph(vocabulary->program->source,
                                         word->declaration->sentence.span.end);
 
@@ -257,6 +277,8 @@ static void add_definitions(Splice *splice, const Wants *wants, Span rewritten,
     g_string_append_printf(text, "%s%s%s", DEFINITIONS_END, source->newline, source->newline);
 
     Span old = find_definitions(source);
+    if (old.end && target->library && imports_the_same(source, old, text->str))
+        return;
     splice_replace(splice, old.end ? old : (Span){offset, offset}, text->str, text->len);
 }
 
@@ -306,10 +328,12 @@ void frame_add(Splice *splice, const Vocabulary *vocabulary, Span rewritten, con
         if (too_early || !word->declaration)
             write_directive(withdrawals, source, word, 0);
     }
+    if (target->library)
+        add_definitions(splice, &wants, rewritten, target);
     if (declarations->len > 0)
         splice_insert(splice, place_for_declarations(vocabulary->program, rewritten.start),
                       g_string_append(declarations, source->newline)->str);
-    if (!target->has_operators)
+    if (!target->has_operators && !target->library)
         add_definitions(splice, &wants, rewritten, target);
     if (withdrawals->len > 0)
         add_withdrawals(splice, withdrawals);

@@ -4,6 +4,8 @@ liboutput_a_SOURCES = \
 	src/output/annotated.h \
 	src/output/clause_text.c \
 	src/output/clause_text.h \
+	src/output/declarations.c \
+	src/output/declarations.h \
 	src/output/destination.c \
 	src/output/destination.h \
 	src/output/erased.c \

@@ -155,14 +155,24 @@ static bool survey_operator_directive(Vocabulary *vocabulary, const Clause *dire
     return noted;
 }
 
+/* As by a file that the program loads, after which an annotation would be read in another way. */
+static bool is_another_operator(const Word *word, const Program *program)
+{
+    const OperatorClass class = word->role == ROLE_JOIN ? OPERATOR_POSTFIX : OPERATOR_INFIX;
+    const int priority =
+        operators_find(program->final_operators, word->functor->name, class).priority;
+    return priority != 0 && priority != ANNOTATION_PRIORITY;
+}
+
 static bool is_usable(const Word *word, const Program *program)
 {
-    if (word->role == ROLE_SEARCH && program->own_search)
+    if ((word->role == ROLE_SEARCH && program->own_search) || is_another_operator(word, program) ||
+        program_find(program, word->functor))
         return false;
     if (word->other_mentions == 0)
         return true;
     /* The program has made it this very operator, so its terms read the same either way. */
-    return word->declaration && !program->own_operators && !program_find(program, word->functor);
+    return word->declaration && !program->own_operators;
 }
 
 void vocabulary_survey(Vocabulary *vocabulary, const Program *program)

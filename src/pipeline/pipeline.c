@@ -1,6 +1,7 @@
 #include "pipeline/pipeline.h"
 
 #include "output/annotated.h"
+#include "output/declarations.h"
 #include "output/generated.h"
 #include "program/declarations.h"
 #include "transform/passes.h"
@@ -16,8 +17,10 @@ static void load(Pipeline *pipeline, const Source *written, const PipelineOption
 {
     const Source *source =
         latest(pipeline, written, notation_translate(written, &options->notation, diagnostics));
-    if (options->strips_generated)
+    if (options->strips_generated) {
         source = latest(pipeline, source, generated_strip(source));
+        source = latest(pipeline, source, declarations_uncover(source, false));
+    }
     pipeline->source = source;
     source = latest(pipeline, source, frame_hide_definitions(source));
     pipeline->program =

@@ -14,6 +14,7 @@ dist_swimodules_DATA = \
 	src/swi/prolog/ampersand/loops.pl \
 	src/swi/prolog/ampersand/names.pl \
 	src/swi/prolog/ampersand/offers.pl \
+	src/swi/prolog/ampersand/operators.pl \
 	src/swi/prolog/ampersand/output.pl \
 	src/swi/prolog/ampersand/pool.pl \
 	src/swi/prolog/ampersand/searches.pl \

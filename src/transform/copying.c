@@ -94,6 +94,26 @@ static bool may_run_too_early(const Clause *clause, const Predicate *callee)
            predicate_clause(holder, holder->clauses->len - 1)->stage > clause->stage;
 }
 
+/* The helpers of a call such as foldl/4 follow the last clause of the caller's predicate, and serve
+ * the like calls in other predicates too. They must be read as the caller is, and not be in a unit
+ * of plunit, which is a module of its own. */
+static bool has_place_for_helpers(const Program *program, const Clause *caller)
+{
+    const Predicate *holder = caller->predicate;
+    const uint32_t end = predicate_clause(holder, holder->clauses->len - 1)->sentence.span.start;
+    bool in_unit = false;
+    for (unsigned i = 0; i < program->directives->len; i++) {
+        const Clause *directive = g_ptr_array_index(program->directives, i);
+        if (directive->sentence.span.start > end)
+            break;
+        if (directive->sentence.span.start > caller->sentence.span.start)
+            return false;
+        in_unit = mentions(directive->written, ATOM("begin_tests")) ||
+                  (in_unit && !mentions(directive->written, ATOM("end_tests")));
+    }
+    return !in_unit;
+}
+
 bool goal_can_be_renamed(const Program *program, const Clause *clause, const Goal *goal)
 {
     return goal->call == goal->term && has_plain_name(program, clause, goal->term);
@@ -105,7 +125,8 @@ bool goal_can_be_redirected(const Program *program, const Conjunction *conjuncti
     const Clause *clause = conjunction->clause;
     return goal->kind == GOAL_CALL && !conjunction->generated && !clause->predicate->frozen &&
            !program->lists_predicates && !may_run_too_early(clause, goal->callee) &&
-           goal_can_be_renamed(program, clause, goal);
+           goal_can_be_renamed(program, clause, goal) &&
+           (!goal->builtin || has_place_for_helpers(program, clause));
 }
 
 bool clause_leaves_choice(const Clause *clause)

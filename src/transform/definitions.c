@@ -11,7 +11,14 @@ Term *operator_directive(Arena *arena, AnnotationRole role, bool deterministic, 
                        term_new_atom(arena, annotation_functor(role, deterministic)->name)));
 }
 
-Term *import_directive(Arena *arena, const char *library, const GPtrArray *functors)
+Term *load_directive(Arena *arena, const char *library)
+{
+    return BUILD(arena, ":-",
+                 BUILD_TEXT(arena, "use_module(library(Library), [])",
+                            {"Library", term_new_atom(arena, atom_intern(library))}));
+}
+
+Term *borrow_directive(Arena *arena, const char *library, const GPtrArray *functors)
 {
     g_autoptr(GPtrArray) imports = g_ptr_array_new();
     for (unsigned i = 0; i < functors->len; i++) {
@@ -20,7 +27,7 @@ Term *import_directive(Arena *arena, const char *library, const GPtrArray *funct
                                        term_new_integer(arena, functor->arity)));
     }
     return BUILD(arena, ":-",
-                 BUILD_TEXT(arena, "use_module(library(Library), Imports)",
+                 BUILD_TEXT(arena, "Library:borrow(Imports)",
                             {"Library", term_new_atom(arena, atom_intern(library))},
                             {"Imports", list_of(arena, imports, term_new_atom(arena, &atom_nil))}));
 }

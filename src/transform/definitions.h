@@ -6,8 +6,10 @@
 
 /* :- op(950, xfy, &). A priority of 0 withdraws the operator. */
 Term *operator_directive(Arena *arena, AnnotationRole role, bool deterministic, int priority);
-/* :- use_module(library(ampersand), [(&)/2, ...]), for an array of Functor. */
-Term *import_directive(Arena *arena, const char *library, const GPtrArray *functors);
+/* :- use_module(library(ampersand), []). */
+Term *load_directive(Arena *arena, const char *library);
+/* :- ampersand:borrow([(&)/2, ...]), for an array of Functor. */
+Term *borrow_directive(Arena *arena, const char *library, const GPtrArray *functors);
 
 /* These run in sequence, in standard Prolog. */
 Term *definition_of_operator(Arena *arena, AnnotationRole role, bool deterministic);

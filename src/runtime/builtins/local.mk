@@ -25,6 +25,8 @@ libbuiltins_a_SOURCES = \
 	src/runtime/builtins/text.h \
 	src/runtime/builtins/write.c \
 	src/runtime/builtins/write.h \
+	src/runtime/loader/annotations.c \
+	src/runtime/loader/annotations.h \
 	src/runtime/loader/input.c \
 	src/runtime/loader/input.h \
 	src/runtime/loader/library.c \

@@ -89,6 +89,10 @@ garbage_collect :-
 '&!>'(Goal, Handle) :- &>(Goal, Handle).
 '<&!'(Handle) :- <&(Handle).
 
+% What an annotated file calls where another file has defined `&*` or indep/2.
+'$library_search'(Generator, Work) :- &*(Generator, Work).
+'$library_indep'(A, B) :- indep(A, B).
+
 % Exceptions. The machine knows the choice points of '$catch'/4 and '$cleanup'/2, and reads their
 % first arguments.
 

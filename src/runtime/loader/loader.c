@@ -11,6 +11,7 @@
 #include "runtime/builtins/stream.h"
 #include "runtime/builtins/text.h"
 #include "runtime/compiler/wakes.h"
+#include "runtime/loader/annotations.h"
 #include "runtime/loader/input.h"
 #include "runtime/loader/library.h"
 #include "runtime/machine/predicate.h"
@@ -21,10 +22,9 @@
 typedef struct OpenFile {
     Input *input;
     const Source *source;
-    const Source *unit;   /* the file that was loaded: this one, or the one that includes it */
-    char *identity;       /* its real path */
-    Operators *operators; /* as they were when it was opened */
-    Span span;            /* of the last sentence */
+    const Source *unit; /* the file that was loaded: this one, or the one that includes it */
+    char *identity;     /* its real path */
+    Span span;          /* of the last sentence */
 } OpenFile;
 
 static struct {
@@ -185,31 +185,14 @@ static bool open_source_2(Machine *machine, const Cell *args)
         .source = source,
         .unit = includer ? includer->unit : source,
         .identity = g_steal_pointer(&identity),
-        .operators = operators_copy(current_syntax()->operators),
     };
     g_queue_push_head(&loader.open, g_memdup2(&file, sizeof file));
     return true;
 }
 
-/* An annotated file withdraws the operators at its end, but the file that loads it needs them. */
-static void restore_annotations(const Operators *before)
-{
-    const Atom *const names[] = {ATOM("&"),  ATOM("&>"),  ATOM("<&"), ATOM("&*"),
-                                 ATOM("&!"), ATOM("&!>"), ATOM("<&!")};
-    Operators *operators = current_syntax()->operators;
-    for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
-        for (OperatorClass class = OPERATOR_INFIX; class <= OPERATOR_POSTFIX; class += 1)
-            if (!operators_find(operators, names[i], class).priority &&
-                operators_find(before, names[i], class).priority)
-                operators_define(operators, names[i], operators_find(before, names[i], class));
-}
-
 static void close_newest_file(void)
 {
     OpenFile *file = g_queue_pop_head(&loader.open);
-    if (!g_queue_is_empty(&loader.open))
-        restore_annotations(file->operators);
-    operators_free(file->operators);
     input_free(file->input);
     g_free(file->identity);
     g_free(file);
@@ -266,8 +249,16 @@ static bool claim_predicate(const OpenFile *file, const Functor *functor)
 static bool add_clause(Machine *machine, const OpenFile *file, const Sentence *sentence)
 {
     const Functor *functor = clause_functor(sentence->term);
+    annotations_note_clause(file->source, sentence->term);
     return (functor && !claim_predicate(file, functor)) ||
            runtime_add_clause(machine, sentence, file->source, OWNER_PROGRAM);
+}
+
+/* Comes before any of the program runs. */
+static void protect_annotations(void)
+{
+    if (annotations_protect())
+        predicates_reset_all();
 }
 
 /* '$next_directive'(-Goal) adds the clauses before the next directive of the newest open file. It
@@ -282,12 +273,16 @@ static bool next_directive_1(Machine *machine, const Cell *args)
             return false;
         if (status == READ_END) {
             close_newest_file();
+            protect_annotations();
             break;
         }
         file->span = sentence.span;
         if (status == READ_ERROR) {
             loader.has_syntax_errors = true;
         } else if (goal_of_directive(sentence.term)) {
+            if (annotations_obey(file->source, goal_of_directive(sentence.term)))
+                continue;
+            protect_annotations();
             file->span = goal_of_directive(sentence.term)->span;
             return unify(machine, args[0], argument(make_from_sentence(machine, &sentence), 0));
         } else if (!add_clause(machine, file, &sentence)) {

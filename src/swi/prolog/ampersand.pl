@@ -18,7 +18,9 @@
           ]).
 :- set_module(base(system)).
 :- use_module(ampersand/expansion, []).
+:- use_module(ampersand/names, [borrow/1]).
 :- use_module(ampersand/offers).
+:- use_module(ampersand/operators, []).
 :- use_module(ampersand/searches).
 :- reexport(ampersand/loops).
 

@@ -140,6 +140,14 @@ names_one_of(Variables, _ = Named) :-
     member(Variable, Variables),
     Variable == Named.
 
+%   Only the first argument of an annotation can be a goal.
+qualified(Goal, Module, ampersand:Qualified) :-
+    (   predicate_property(ampersand:Goal, meta_predicate(_))
+    ->  Goal =.. [Name, Closure|Arguments],
+        Qualified =.. [Name, Module:Closure|Arguments]
+    ;   Qualified = Goal
+    ).
+
 :- multifile system:goal_expansion/2.
 
 system:goal_expansion(Goal, Code) :-
@@ -149,3 +157,11 @@ system:goal_expansion(Goal, Code) :-
     means_ours(Module, Goal),
     once(compiled(Goal, Module, Code)),
     forget_names(Goal).
+system:goal_expansion(Goal, Code) :-
+    compound(Goal),
+    compound_name_arity(Goal, Name, Arity),
+    \+ \+ borrowed(_, _, Name/Arity),
+    \+ annotation(Goal),
+    prolog_load_context(module, Module),
+    is_borrowed(Module, Goal),
+    qualified(Goal, Module, Code).
