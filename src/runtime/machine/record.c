@@ -2,6 +2,8 @@
 
 #include "runtime/machine/heap.h"
 
+#include <stdlib.h>
+
 #define IN_PLACE_BIT (UINT64_C(1) << 63)
 
 struct Record {
@@ -32,18 +34,42 @@ static Cell copy_compound(Cells *image, Cell compound, Cells *later)
     return image_pointer(start, tag_of(compound));
 }
 
+static int by_age(const void *left, const void *right)
+{
+    const Cell *one = *(const Cell *const *)left;
+    const Cell *other = *(const Cell *const *)right;
+    return is_older(other, one) - is_older(one, other);
+}
+
+/* `homes` has each variable, and then the index of its copy. Binding the copies to new variables,
+ * oldest first, gives them the standard order of their originals. */
+static void keep_order(Cells *image, Cells *homes)
+{
+    qsort(homes->items, homes->count / 2, 2 * sizeof(Cell), by_age);
+    for (size_t i = 1; i < homes->count; i += 2) {
+        const size_t index = cells_extend(image, 1);
+        image->items[homes->items[i]] = image->items[index] = image_pointer(index, TAG_REFERENCE);
+    }
+}
+
 ALWAYS_INLINE bool add_term(Machine *machine, Cells *image, size_t place, Cell term, bool only_own)
 {
     LOCAL_CELLS(later);
     LOCAL_WATCH(watch);
     LOCAL_VARIABLE_MAP(variables);
+    LOCAL_CELLS(homes);
     image->items[place] = term;
     cells_push(&later, place);
     while (later.count) {
         place = cells_pop(&later);
         term = deref(image->items[place]);
         if (is_variable(term)) {
-            term = variable_map_intern(&variables, term, image_pointer(place, TAG_REFERENCE));
+            const Cell variable = term;
+            term = variable_map_intern(&variables, variable, image_pointer(place, TAG_REFERENCE));
+            if (only_own && term == image_pointer(place, TAG_REFERENCE)) {
+                cells_push(&homes, variable);
+                cells_push(&homes, place);
+            }
         } else if (only_own && holds_pointer(term) && !heap_owns(machine, pointer_of(term))) {
             term |= IN_PLACE_BIT;
         } else if (is_box(term)) {
@@ -57,6 +83,8 @@ ALWAYS_INLINE bool add_term(Machine *machine, Cells *image, size_t place, Cell t
         if (image->count * sizeof(Cell) > machine_memory_limit / 2)
             return raise_resource_error(machine, "memory");
     }
+    if (only_own && homes.count > 2)
+        keep_order(image, &homes);
     return true;
 }
 

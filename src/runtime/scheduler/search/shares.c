@@ -78,7 +78,7 @@ static Share *open_share(Machine *machine, const Split *split)
     };
     const size_t ahead = split->may_be_cut ? BATCHES_AHEAD_OF_A_CUT : BATCHES_AHEAD;
     ledger_init(&share->ledger, ahead * team.options.workers);
-    share->next_recruit = share->ledger.opened_at + LEAST_AGE;
+    share->next_recruit = share->ledger.opened_at + (team.options.stress ? 0 : LEAST_AGE);
     redirect(share, split->item_code, share->gate->for_owner.start);
     g_ptr_array_add(machine->shares, share);
     machine->guard = machine->choice;
@@ -167,12 +167,13 @@ static void start_taker(Share *share, Task *task)
 static bool recruit(Share *share)
 {
     const Split *split = &share->split;
-    if (chunks_are_scarce() || shares_overlap(share->owner, split->floor, split->top, share))
+    const int64_t start = clock_now();
+    if (start < share->next_recruit || chunks_are_scarce() ||
+        shares_overlap(share->owner, split->floor, split->top, share))
         return false;
     Machine *machine = workers_acquire_machine(false);
     if (!machine)
         return false;
-    const int64_t start = clock_now();
     Task *task = taker_new(share, machine);
     const bool is_copied = snapshot_generator(share, machine, steps_allowed(share, start));
     if (is_copied) {
