@@ -8,6 +8,8 @@ libtransform_a_SOURCES = \
 	src/transform/definitions.h \
 	src/transform/early.c \
 	src/transform/early.h \
+	src/transform/mode_test.c \
+	src/transform/mode_test.h \
 	src/transform/modes.c \
 	src/transform/modes.h \
 	src/transform/new_clause.c \
@@ -24,5 +26,7 @@ libtransform_a_SOURCES = \
 	src/transform/target.h \
 	src/transform/traffic.c \
 	src/transform/traffic.h \
+	src/transform/walks.c \
+	src/transform/walks.h \
 	src/transform/version.c \
 	src/transform/version.h

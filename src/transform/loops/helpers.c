@@ -1,4 +1,5 @@
-/* A loop runs block by block. It looks ahead for the end of a block, shares the block's work out by
+/* Unless its iterations are sure to be heavy, a loop starts in order (start.h). It then runs in
+ * blocks that grow. It looks ahead for the end of a block, shares the block's work out by
  * halves, does the rest of its iterations in order, and goes on with a last call. Whatever is left
  * when a block falls short, the clauses as written finish.
  *
@@ -7,6 +8,7 @@
 #include "transform/loops/helpers.h"
 
 #include "transform/loops/slots.h"
+#include "transform/loops/start.h"
 #include "transform/loops/versions.h"
 
 typedef struct Helper {
@@ -21,12 +23,35 @@ static const Helper MODE_TEST = {
 
 static const Helper NUMBER_TEST = {
     "that tests its numbers",
-    {"'$'(Arguments) :- ( NumberTest -> BlocksNow ; PlainNow )"},
+    {"'$'(Arguments) :- ( NumberTest -> BlocksFirst ; PlainNow )"},
 };
 
 static const Helper NO_TEST = {
     "that runs in parallel",
-    {"'$'(Arguments) :- BlocksNow"},
+    {"'$'(Arguments) :- BlocksFirst"},
+};
+
+static const Helper UNKNOWN_ENTRY = {
+    "for a call of unknown modes",
+    {"'$_test'(Arguments) :- StartUnknown"},
+};
+
+static const Helper KNOWN_ENTRY = {
+    "that runs in parallel if it runs long",
+    {"'$'(Arguments) :- StartKnown"},
+};
+
+/* Its clauses are made from the predicate's own. */
+static const Helper START = {"that runs its first iterations in order", {NULL}};
+
+static const Helper LONG_TEST = {
+    "that tests a call that has run long",
+    {"'$_long'(Arguments, Modes) :- ( LongTest -> BlocksFirst ; PlainNow )"},
+};
+
+static const Helper LONG = {
+    "for a call that has run long",
+    {"'$_long'(Arguments, Modes) :- BlocksFirst"},
 };
 
 static const Helper BLOCKS[] = {
@@ -145,9 +170,13 @@ static void add_helper(GPtrArray *groups, const LoopBuilder *builder, const Help
     g_autofree char *purpose =
         g_strdup_printf("of %s/%u %s", functor->name->text, functor->arity, helper->purpose);
     ClauseGroup *group = clause_group_start(groups, purpose, helper->purpose);
-    for (const char *const *text = helper->clauses; *text; text++) {
-        Term *clause = with_callees(builder, slots_build(builder->slots, *text));
-        clause = with_variable_names(builder->arena, clause, NAMES_TIDIED);
+    g_autoptr(GPtrArray) clauses = g_ptr_array_new();
+    if (helper == &START)
+        start_add_clauses(clauses, builder->arena, builder->plan, builder->loop);
+    for (const char *const *text = helper->clauses; *text; text++)
+        g_ptr_array_add(clauses, with_callees(builder, slots_build(builder->slots, *text)));
+    for (unsigned i = 0; i < clauses->len; i++) {
+        Term *clause = with_variable_names(builder->arena, clauses->pdata[i], NAMES_TIDIED);
         clause_group_add(group, (NewClause){NEW_CLAUSE_HELPER, origin, .term = clause});
     }
 }
@@ -176,13 +205,26 @@ static void choose_for_blocks(const LoopBuilder *builder, GPtrArray *helpers)
         need(helpers, loop->unwinds ? &UNWIND : &FOLD);
 }
 
+static void choose_entries(const LoopBuilder *builder, GPtrArray *helpers)
+{
+    const Loop *loop = builder->loop;
+    bool has_start = slots_have_start(builder);
+    if (plan_of_predicate(builder->plan, loop->predicate)->testing)
+        need(helpers, has_start ? &UNKNOWN_ENTRY : &MODE_TEST);
+    if (has_start && loop->warm_up > 0)
+        need(helpers, &KNOWN_ENTRY);
+    else if (slots_need_entry(builder))
+        need(helpers, loop->number_test ? &NUMBER_TEST : &NO_TEST);
+    if (has_start) {
+        need(helpers, &START);
+        need(helpers, slots_get(builder->slots, "LongTest")->len > 0 ? &LONG_TEST : &LONG);
+    }
+}
+
 static void choose_helpers(const LoopBuilder *builder, GPtrArray *helpers)
 {
     const Loop *loop = builder->loop;
-    if (plan_of_predicate(builder->plan, loop->predicate)->testing)
-        need(helpers, &MODE_TEST);
-    if (loop_needs_entry(loop))
-        need(helpers, loop->number_test ? &NUMBER_TEST : &NO_TEST);
+    choose_entries(builder, helpers);
     if (loop->return_loop) {
         need(helpers, &ROUND_TRIP);
         need(helpers, &DOWN);

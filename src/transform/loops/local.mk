@@ -41,6 +41,8 @@ libtransform_a_SOURCES += \
 	src/transform/loops/slice.h \
 	src/transform/loops/slots.c \
 	src/transform/loops/slots.h \
+	src/transform/loops/start.c \
+	src/transform/loops/start.h \
 	src/transform/loops/sums.c \
 	src/transform/loops/sums.h \
 	src/transform/loops/unfolding.c \
@@ -48,4 +50,6 @@ libtransform_a_SOURCES += \
 	src/transform/loops/variables.c \
 	src/transform/loops/variables.h \
 	src/transform/loops/versions.c \
-	src/transform/loops/versions.h
+	src/transform/loops/versions.h \
+	src/transform/loops/weight.c \
+	src/transform/loops/weight.h

@@ -64,6 +64,10 @@ typedef struct Loop {
     const Term *number_test; /* unless this holds too, the loop runs as it was written */
     bool takes_every_call;   /* every call that is reached has the modes */
 
+    /* How many iterations run in order first (start.h): in a call that is known to have the modes,
+     * and in one that must be tested after those. */
+    unsigned warm_up, untested_warm_up;
+
     const Term *bounds; /* while these hold and the lists go on, the loop does not end */
     const Term *before; /* in a window, the part of the rest that precedes the work */
     const Term *work;

@@ -10,6 +10,7 @@
 #include "transform/loops/iteration.h"
 #include "transform/loops/kind.h"
 #include "transform/loops/roles.h"
+#include "transform/loops/weight.h"
 
 /* Looking ahead costs an iteration a few inferences, so it must do at least this share of a grain.
  */
@@ -40,6 +41,8 @@ static bool make_loop(Draft *draft)
         !entry_choose_modes(draft))
         return false;
     if (!loop_has_role(draft->loop, PARAMETER_LIST) && draft->bounds->len == 0)
+        return false;
+    if (weight_is_slight(draft))
         return false;
     if (draft->loop->takes_every_call)
         return !draft->trusts_guards && kind_choose(draft);
@@ -81,6 +84,7 @@ static void try_loop(Loops *loops, const Draft *common, const Clause *clause, co
         loop_release(&loop);
         return;
     }
+    weight_choose_warm_up(&draft);
     if (!call)
         loop.clause = ((const Conjunction *)draft.holders->pdata[0])->clause;
     keep_loop(loops, &loop);

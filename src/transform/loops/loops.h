@@ -17,7 +17,8 @@
  *  3. tests of those alone tell that it goes on (bounds.h), and the clauses that go on exclude each
  *     other (iteration.h);
  *  4. some call may have ground inputs and unbound outputs (entry.h);
- *  5. enough of an iteration needs only the inputs (slice.h); and
+ *  5. enough of an iteration needs only the inputs (slice.h), and is more than a light test
+ *     (weight.h); and
  *  6. nothing can show that this work was done early (kind.h).
  *
  * Those steps run in that order, and each fills in more of a Draft. A recursion that works after

@@ -1,10 +1,15 @@
 #include "transform/loops/slots.h"
 
+#include "transform/loops/start.h"
+#include "transform/loops/versions.h"
+#include "transform/mode_test.h"
+
 #include <string.h>
 
 /* The sizes of blocks and windows, in iterations. On SWI-Prolog a worker is found about once a
  * millisecond and only a few forks may be open, so its blocks are long and its windows short. */
 enum {
+    FIRST_BLOCK = 64, /* each is four times the last, up to one of the sizes below */
     BLOCK = 16384,
     SHORT_BLOCK = 256,
     WINDOW_SIZE = 64,
@@ -38,8 +43,11 @@ static const char SLOT_NAMES[] =
     /* Calls of the helpers and of the clauses as written, and other goals that only some loops
        have. */
     "BlocksNow BlocksNext PlainNow PlainNext GoOn Ahead Prepare Share Fold Unwind Keep CloseGap "
-    /* The number of iterations in a block. */
-    "Block ";
+    /* How a call comes to the blocks: the goals that start it in order (start.h), the argument that
+     * tells whether it is known to have the modes, and the test that follows. */
+    "StartKnown StartUnknown Modes LongTest BlocksFirst "
+    /* The numbers of iterations in this block, the first, the next and the largest. */
+    "Block FirstBlock Block1 LargestBlock ";
 
 /* These are plain variables of the helpers, in every loop. */
 static const char VARIABLE_NAMES[] = "Count Count1 Left Size Half Others Items Kept X Xs Taken";
@@ -230,7 +238,14 @@ static unsigned block_size(const LoopBuilder *builder)
 
 static void fill_runs(const LoopBuilder *builder)
 {
-    add_number(builder, "Block", block_size(builder));
+    slots_add_variables(builder->slots, "Block Block1");
+    add_number(builder, "FirstBlock", FIRST_BLOCK);
+    add_number(builder, "LargestBlock", block_size(builder));
+    fill(builder, "BlocksFirst", "'$_blocks'(Now, FirstBlock)");
+    fill(builder, "BlocksNow", "'$_blocks'(Now, Block)");
+    fill(builder, "GoOn",
+         "( Left =:= 0 -> Block1 is min(4 * Block, LargestBlock), '$_blocks'(Next, Block1)"
+         "; PlainNext )");
     fill(builder, "Ahead", "'$_ahead'(Block, Left, Drivers, AheadFixed, NextDrivers)");
     fill_results(builder);
     add_number(builder, "ShortestRun", builder->loop->shortest_run);
@@ -298,9 +313,50 @@ static void fill_return_loop(const LoopBuilder *builder)
     fill(builder, "PlainNext", "'$_plain'(NextArguments)");
 }
 
-bool loop_needs_entry(const Loop *loop)
+static bool has_growing_blocks(const Loop *loop)
 {
-    return loop->number_test || loop->closure;
+    return !loop->return_loop && loop->kind != LOOP_WINDOW;
+}
+
+bool slots_need_entry(const LoopBuilder *builder)
+{
+    const Loop *loop = builder->loop;
+    return loop->number_test || loop->closure || loop->warm_up > 0 || has_growing_blocks(loop);
+}
+
+bool slots_have_start(const LoopBuilder *builder)
+{
+    return !builder->loop->iteration && loop_has_start(builder->plan, builder->loop);
+}
+
+static void fill_start(const LoopBuilder *builder)
+{
+    const Loop *loop = builder->loop;
+    const Plan *plan = builder->plan;
+    const Term *call = slots_build(builder->slots, "call(Arguments)");
+    add(builder, "StartKnown", start_call(builder->arena, plan, loop, call, true));
+    if (loop_has_untested_calls(plan, loop)) {
+        slots_add_variables(builder->slots, "Modes");
+        add(builder, "StartUnknown", start_call(builder->arena, plan, loop, call, false));
+        const Term *test =
+            loop->call ? loop->mode_test
+                       : mode_test(builder->arena, plan, call, plan_loop_version(plan, loop));
+        if (test)
+            add(builder, "LongTest",
+                BUILD_TEXT(builder->arena, "( Modes == known -> true ; Test )",
+                           {"Modes", slot(builder, "Modes")->pdata[0]}, {"Test", test}));
+    }
+    add_goal(builder, "LongTest", loop->number_test);
+}
+
+/* For a window or a round trip, whose size never changes. */
+static void fill_even_blocks(const LoopBuilder *builder)
+{
+    bool has_entry = slots_need_entry(builder);
+    fill(builder, "BlocksNow", has_entry ? "'$_blocks'(Now)" : "'$'(Now)");
+    fill(builder, "BlocksFirst", "BlocksNow");
+    fill(builder, "BlocksNext", has_entry ? "'$_blocks'(Next)" : "'$'(Next)");
+    fill(builder, "GoOn", "( Left =:= 0 -> BlocksNext ; PlainNext )");
 }
 
 static void add_plain_call(const LoopBuilder *builder, const char *name, const char *arguments)
@@ -325,9 +381,10 @@ static void fill_all(const LoopBuilder *builder)
         add_plain_call(builder, "PlainNow", "Arguments");
         add_plain_call(builder, "PlainNext", "NextArguments");
     }
-    fill(builder, "BlocksNow", loop_needs_entry(loop) ? "'$_blocks'(Now)" : "'$'(Now)");
-    fill(builder, "BlocksNext", loop_needs_entry(loop) ? "'$_blocks'(Next)" : "'$'(Next)");
-    fill(builder, "GoOn", "( Left =:= 0 -> BlocksNext ; PlainNext )");
+    if (slots_have_start(builder))
+        fill_start(builder);
+    if (!has_growing_blocks(loop))
+        fill_even_blocks(builder);
     if (loop->return_loop)
         fill_way_down(builder);
     else if (loop->kind == LOOP_WINDOW)

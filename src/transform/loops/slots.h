@@ -16,5 +16,7 @@ typedef struct LoopBuilder {
 LoopBuilder loop_builder(Arena *arena, const Plan *plan, const Loop *loop, const Atom *name);
 /* Whether the results of a block need a pass of their own, to do the rest of each iteration. */
 bool slots_have_rest(const LoopBuilder *builder);
-/* Whether calls go to a clause that tests numbers or takes a closure apart. */
-bool loop_needs_entry(const Loop *loop);
+/* Whether calls go to a clause that comes before the blocks. */
+bool slots_need_entry(const LoopBuilder *builder);
+/* Whether some calls run their first iterations in order; see start.h. */
+bool slots_have_start(const LoopBuilder *builder);

@@ -2,6 +2,7 @@
 
 #include "transform/modes.h"
 #include "transform/specialise/loop_copies.h"
+#include "transform/walks.h"
 
 bool routing_calls_specialised(const Versions *versions, const Predicate *predicate)
 {
@@ -98,11 +99,24 @@ static void note_directives(const Router *router, const GPtrArray *directives)
     }
 }
 
+/* A loop waits with its test until it has done enough. No other copy can. And without indep/2, a
+ * loop cannot tell whether its output is frozen. */
+static bool can_test(const Planner *planner, const Version *copy)
+{
+    if (!copy->loop)
+        return !test_walks_table(planner->costs, copy->predicate, copy->modes);
+    return !planner->options.no_indep || planner->options.target->has_attributes ||
+           !loop_has_role(copy->loop, PARAMETER_OUTPUT);
+}
+
 static bool needs_entry_test(const Router *router, const PredicatePlan *planned)
 {
     const Predicate *predicate = planned->general->predicate;
     const GPtrArray *variants =
         analysis_variants(router->specialiser->planner->analysis, predicate);
+    for (unsigned i = 0; i < planned->specials->len; i++)
+        if (!can_test(router->specialiser->planner, planned->specials->pdata[i]))
+            return false;
     EntryNeed need = router->needs[predicate->id];
     for (unsigned i = 0; !need.repeated && i < variants->len; i++) {
         const Variant *variant = variants->pdata[i];
@@ -152,7 +166,8 @@ static void keep_called_copies(const Router *router, PredicatePlan *planned)
 }
 
 /* The general version runs once the entry test has failed. A run-time test in one of its clauses
- * would most likely fail too, at each level of the recursion, so they are scheduled without any. */
+ * would most likely fail too, at each level of the recursion, so they are scheduled without any.
+ * So are those of a predicate that is handed a table, which a test would walk at each call. */
 static void schedule_without_tests(const Specialiser *specialiser, Version *general)
 {
     for (unsigned i = 0; i < general->predicate->clauses->len; i++) {
@@ -171,7 +186,9 @@ static void place_entry_tests(Router *router, const GPtrArray *versions)
     for (unsigned id = 0; id < specialiser->versions->count; id++) {
         PredicatePlan *planned = &specialiser->versions->predicates[id];
         planned->entry_test = needs_entry_test(router, planned);
-        if (planned->entry_test)
+        if (planned->entry_test ||
+            (version_forks(planned->general) &&
+             has_table_argument(specialiser->planner->costs, planned->general->predicate)))
             schedule_without_tests(specialiser, planned->general);
     }
     for (unsigned i = 0; i < versions->len; i++)

@@ -10,6 +10,7 @@
 #include "transform/modes.h"
 #include "transform/specialise/loop_copies.h"
 #include "transform/specialise/routing.h"
+#include "transform/walks.h"
 
 enum {
     MOST_SPECIALS = 2, /* of one predicate */
@@ -154,13 +155,16 @@ static bool try_modes(Specialiser *specialiser, PredicatePlan *planned, Mode *mo
     return true;
 }
 
+/* A light pass over a list does not count: an entry test would cost as much as it does. */
 static bool has_two_heavy_goals(const Planner *planner, const ClausePlan *clause)
 {
     for (unsigned id = 0; clause && id < clause->graphs->len; id++) {
         const Graph *graph = g_ptr_array_index(clause->graphs, id);
         unsigned heavy = 0, pure = 0;
         for (unsigned i = 0; graph && i < graph->node_count; i++) {
-            bool is_heavy = node_is_heavy(&graph->nodes[i], &planner->options);
+            bool is_heavy = node_is_heavy(&graph->nodes[i], &planner->options) &&
+                            !is_light_pass(costs_of_goal(planner->costs, graph->nodes[i].goal),
+                                           planner->options.grain);
             heavy += is_heavy;
             pure += is_heavy && (graph->nodes[i].publishable ||
                                  !(graph->nodes[i].behaviour.effects & EFFECT_PRINTS));
