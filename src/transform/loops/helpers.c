@@ -252,11 +252,11 @@ static void add_loop(GPtrArray *groups, Arena *arena, const Plan *plan, const Lo
 
 void loop_helpers_add(GPtrArray *groups, Arena *arena, const Plan *plan, const Predicate *predicate)
 {
-    const GPtrArray *loops = loops_all(plan->loops);
-    for (unsigned i = 0; i < loops->len; i++) {
+    const GPtrArray *loops = loops_written_in(plan->loops, predicate);
+    for (unsigned i = 0; loops && i < loops->len; i++) {
         const Loop *loop = g_ptr_array_index(loops, i);
         const Version *version = plan_loop_version(plan, loop);
-        if (loop->clause->predicate == predicate && version && loop->kind != LOOP_PAR_FORM)
+        if (version && loop->kind != LOOP_PAR_FORM)
             add_loop(groups, arena, plan, loop, version->name, loop->clause);
     }
 }

@@ -12,11 +12,14 @@ static const double MOST_WASTED_WORK = 1e5;
 /* Whether its iterations call it again, as those over the children of a tree's node do. */
 static bool is_reentered(const Draft *draft)
 {
-    const GPtrArray *predicates = analysis_program(draft->analysis)->predicates;
-    for (unsigned id = 0; id < predicates->len; id++) {
-        const Predicate *other = g_ptr_array_index(predicates, id);
-        if (other != draft->recursion && other->component == draft->recursion->component)
-            return true;
+    const Predicate *recursion = draft->recursion;
+    for (unsigned i = 0; i < recursion->clauses->len; i++) {
+        const Clause *clause = predicate_clause(recursion, i);
+        for (unsigned id = 0; id < clause->goal_count; id++) {
+            const Predicate *callee = clause->goals[id]->callee;
+            if (callee && callee != recursion && callee->component == recursion->component)
+                return true;
+        }
     }
     return false;
 }

@@ -20,6 +20,7 @@ struct Loops {
     Arena *arena;
     GPtrArray *all;
     const Loop **by_predicate; /* by Predicate.id */
+    GHashTable *by_owner;      /* from the Predicate of Loop.clause to an array of loops */
     GHashTable *renamed;       /* the goals that get a par_ form */
 };
 
@@ -60,6 +61,10 @@ static void keep_loop(Loops *loops, const Loop *loop)
     Loop *kept = arena_copy(loops->arena, loop, sizeof *loop);
     loops->by_predicate[loop->predicate->id] = kept;
     g_ptr_array_add(loops->all, kept);
+    const Predicate *owner = loop->clause->predicate;
+    if (!g_hash_table_contains(loops->by_owner, owner))
+        g_hash_table_insert(loops->by_owner, (void *)owner, g_ptr_array_new());
+    g_ptr_array_add(g_hash_table_lookup(loops->by_owner, owner), kept);
 }
 
 /* `common` has what all drafts share. */
@@ -148,6 +153,7 @@ Loops *loops_find(Analysis *analysis, Costs *costs, const PlanOptions *options)
     loops->arena = arena_new();
     loops->all = g_ptr_array_new_with_free_func(loop_release);
     loops->by_predicate = ARENA_ARRAY(loops->arena, const Loop *, program->predicates->len + 1);
+    loops->by_owner = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     loops->renamed = g_hash_table_new(NULL, NULL);
     if (options->no_loops)
         return loops;
@@ -169,6 +175,7 @@ Loops *loops_find(Analysis *analysis, Costs *costs, const PlanOptions *options)
 void loops_free(Loops *loops)
 {
     g_ptr_array_unref(loops->all);
+    g_hash_table_unref(loops->by_owner);
     g_hash_table_unref(loops->renamed);
     arena_free(loops->arena);
     g_free(loops);
@@ -177,6 +184,11 @@ void loops_free(Loops *loops)
 const GPtrArray *loops_all(const Loops *loops)
 {
     return loops->all;
+}
+
+const GPtrArray *loops_written_in(const Loops *loops, const Predicate *predicate)
+{
+    return g_hash_table_lookup(loops->by_owner, predicate);
 }
 
 const Loop *loop_of_predicate(const Loops *loops, const Predicate *predicate)

@@ -40,6 +40,8 @@ void loops_free(Loops *loops);
 
 /* Of Loop, in the order of the text. */
 const GPtrArray *loops_all(const Loops *loops);
+/* Those whose `clause` is one of the predicate's; NULL if there are none. */
+const GPtrArray *loops_written_in(const Loops *loops, const Predicate *predicate);
 /* NULL unless it is a parallel loop. For a goal such as maplist/3, ask about its callee. */
 const Loop *loop_of_predicate(const Loops *loops, const Predicate *predicate);
 

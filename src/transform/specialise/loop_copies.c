@@ -96,10 +96,11 @@ static void append_owner(GString *name, const Loop *loop)
     g_string_append_printf(name, "_%u", owner->arity);
 }
 
+/* The context is NULL if the text has no name of a loop at all. */
 static bool is_in_text(const Atom *name, const void *context)
 {
     const Source *source = context;
-    return memmem(source->text, source->length, name->text, name->length);
+    return source && memmem(source->text, source->length, name->text, name->length);
 }
 
 static const Atom *name_loop(Namer *namer, const Planner *planner, const Loop *loop)
@@ -116,7 +117,9 @@ static const Atom *name_loop(Namer *namer, const Planner *planner, const Loop *l
 void loop_copies_name(const Specialiser *specialiser)
 {
     const GPtrArray *loops = loops_all(specialiser->planner->loops);
-    g_autoptr(Namer) namer = namer_new(is_in_text, specialiser->planner->program->source);
+    const Source *source = specialiser->planner->program->source;
+    g_autoptr(Namer) namer =
+        namer_new(is_in_text, is_in_text(ATOM("$loop"), source) ? source : NULL);
     for (unsigned i = 0; i < loops->len; i++) {
         const Loop *loop = g_ptr_array_index(loops, i);
         Version *version = copy_of(specialiser, loop);
