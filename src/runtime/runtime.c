@@ -4,7 +4,6 @@
 #include "runtime/compiler/compiler.h"
 #include "runtime/compiler/optimisations.h"
 #include "runtime/database/database.h"
-#include "runtime/database/definitions.h"
 #include "runtime/database/protected.h"
 #include "runtime/machine/bags.h"
 #include "runtime/machine/calls.h"
@@ -45,9 +44,9 @@ static void define_engine_builtins(void)
         {"$request_collection", 0, request_collection, BUILTIN_PURE},
         {0},
     };
-    const RuntimeBuiltin *tables[] = {bag_builtins,    coroutine_builtins, definition_builtins,
-                                      global_builtins, memory_builtins,    probe_builtins,
-                                      block_builtins,  unwind_builtins};
+    const RuntimeBuiltin *tables[] = {bag_builtins,    coroutine_builtins, global_builtins,
+                                      memory_builtins, probe_builtins,     block_builtins,
+                                      unwind_builtins};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         runtime_define_builtins(tables[i]);
     for (uint32_t arity = 1; arity <= LONGEST_CALL; arity++)

@@ -10,6 +10,7 @@ void builtins_start(const char *const *arguments);
 
 extern const RuntimeBuiltin atom_builtins[];
 extern const RuntimeBuiltin character_builtins[];
+extern const RuntimeBuiltin clause_builtins[];
 extern const RuntimeBuiltin flag_builtins[];
 extern const RuntimeBuiltin format_builtins[];
 extern const RuntimeBuiltin stored_value_builtins[];

@@ -6,6 +6,7 @@ libbuiltins_a_SOURCES = \
 	src/runtime/builtins/builtins.c \
 	src/runtime/builtins/builtins.h \
 	src/runtime/builtins/characters.c \
+	src/runtime/builtins/clauses.c \
 	src/runtime/builtins/files.c \
 	src/runtime/builtins/flags.c \
 	src/runtime/builtins/flags.h \

@@ -1,6 +1,5 @@
-/* The database: which clauses each predicate has, and the running of the dynamic ones.
+/* The database: it stores and runs the dynamic predicates. builtins/clauses.c adds to it.
  *
- *   definitions.h    adds a loaded clause; assert/1 and its family; predicate properties
  *   protected.h      the predicates that no program may redefine
  *   dynamic_table.h  stores one dynamic predicate's clauses; it knows nothing of frames or workers
  *   database.c       runs and removes those clauses, on a machine

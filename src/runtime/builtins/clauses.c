@@ -1,5 +1,6 @@
-#include "runtime/database/definitions.h"
-
+/* Adding and removing clauses, and asking about predicates. The loader adds its clauses here too.
+ */
+#include "runtime/builtins/builtins.h"
 #include "runtime/compiler/goals.h"
 #include "runtime/compiler/shapes.h"
 #include "runtime/compiler/wakes.h"
@@ -226,7 +227,7 @@ static bool declare_perpetual(Machine *machine, const Cell *args)
     return true;
 }
 
-const RuntimeBuiltin definition_builtins[] = {
+const RuntimeBuiltin clause_builtins[] = {
     {"assert", 1, assert_last, BUILTIN_EFFECT},
     {"assertz", 1, assert_last, BUILTIN_EFFECT},
     {"asserta", 1, assert_first, BUILTIN_EFFECT},
