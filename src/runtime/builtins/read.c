@@ -7,6 +7,7 @@
 #include "runtime/builtins/stream.h"
 #include "runtime/builtins/text.h"
 #include "runtime/compiler/wakes.h"
+#include "syntax/resolver.h"
 
 typedef enum ReadOption {
     READ_VARIABLES,
@@ -233,11 +234,29 @@ static bool read_term_from_atom_3(Machine *machine, const Cell *args)
     return parse(machine, source, args[1], &options, &at_end);
 }
 
+/* '$files_to_load'(+Directive, -Files) fails for load_files/2, whose options andrun lacks. */
+static bool files_to_load_2(Machine *machine, const Cell *args)
+{
+    if (!is_compound(args[0]))
+        return false;
+    switch (load_kind(&(Term){.kind = TERM_COMPOUND, .functor = functor_of(args[0])})) {
+    case LOAD_IMPORT:
+    case LOAD_REEXPORT:
+    case LOAD_ON_DEMAND:
+        return unify(machine, args[1], argument(args[0], 0));
+    case LOAD_LIST:
+        return unify(machine, args[1], args[0]);
+    default:
+        return false;
+    }
+}
+
 const RuntimeBuiltin read_builtins[] = {
     STREAM_BUILTINS("read", 1, read_plain),
     STREAM_BUILTINS("read_term", 2, read_with_options),
     {"read_term_from_atom", 3, read_term_from_atom_3, BUILTIN_READS},
     {"char_conversion", 2, char_conversion_2, BUILTIN_WRITES},
     {"$converted", 2, converted_2, BUILTIN_READS},
+    {"$files_to_load", 2, files_to_load_2, BUILTIN_PURE},
     {0},
 };

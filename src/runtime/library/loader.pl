@@ -175,12 +175,11 @@ use_module(Files, _) :-
 '$declaration'(set_prolog_flag(Flag, Value), Place, '$set_flag'(Flag, Value, Place)).
 '$declaration'(module(_, Exports), _, '$export_operators'(Exports)).
 '$declaration'(initialization(Goal, When), Place, '$initialization'(When, Goal, Place)).
-'$declaration'(consult(Files), _, '$load'(Files)).
-'$declaration'(ensure_loaded(Files), _, '$load'(Files)).
-'$declaration'(use_module(Files), _, '$load'(Files)).
-'$declaration'(use_module(Files, _), _, '$load'(Files)).
-'$declaration'(reexport(Files), _, '$load'(Files)).
-'$declaration'([File|Files], _, '$load'([File|Files])).
+'$declaration'(Directive, _, '$load'(Files)) :-
+    '$files_to_load'(Directive, Files),
+    \+ ( '$predicate_property'(Directive, Kind, _),
+         memberchk(Kind, [static, dynamic])
+       ).
 '$declaration'(dynamic(Predicates), _, dynamic(Predicates)).
 '$declaration'(discontiguous(Predicates), _, '$each_indicator'(Predicates, '$declare')).
 '$declaration'(multifile(Predicates), _, '$each_indicator'(Predicates, '$declare')).
