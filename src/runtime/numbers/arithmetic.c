@@ -19,13 +19,13 @@ typedef struct Application {
     Cell operands[MAX_OPERANDS];
 } Application;
 
-typedef struct Calculation {
+typedef struct ExpressionWalk {
     Application *stack;
     size_t depth;
     size_t capacity;
     size_t applications;
     Application shallow[SHALLOW_DEPTH];
-} Calculation;
+} ExpressionWalk;
 
 static void define_evaluables(const Evaluable *table)
 {
@@ -63,19 +63,19 @@ Evaluator *find_evaluator(const Functor *functor)
     return row ? row->function : NULL;
 }
 
-static bool grow_stack(Machine *machine, Calculation *calculation)
+static bool grow_stack(Machine *machine, ExpressionWalk *walk)
 {
-    if (calculation->stack == calculation->shallow) {
-        if (!is_acyclic(calculation->stack[0].term))
-            return raise_type_error(machine, "acyclic_term", calculation->stack[0].term);
-        calculation->stack = g_memdup2(calculation->shallow, sizeof calculation->shallow);
+    if (walk->stack == walk->shallow) {
+        if (!is_acyclic(walk->stack[0].term))
+            return raise_type_error(machine, "acyclic_term", walk->stack[0].term);
+        walk->stack = g_memdup2(walk->shallow, sizeof walk->shallow);
     }
-    calculation->capacity *= 2;
-    calculation->stack = g_renew(Application, calculation->stack, calculation->capacity);
+    walk->capacity *= 2;
+    walk->stack = g_renew(Application, walk->stack, walk->capacity);
     return true;
 }
 
-static bool push_application(Machine *machine, Calculation *calculation, Cell term)
+static bool push_application(Machine *machine, ExpressionWalk *walk, Cell term)
 {
     if (is_variable(term))
         return raise_instantiation_error(machine);
@@ -85,29 +85,29 @@ static bool push_application(Machine *machine, Calculation *calculation, Cell te
     Evaluator *function = find_evaluator(functor);
     if (!function)
         return raise_type_error(machine, "evaluable", make_indicator(machine, functor));
-    if (++calculation->applications == QUICK_APPLICATIONS && !require_own_turn(machine))
+    if (++walk->applications == QUICK_APPLICATIONS && !require_own_turn(machine))
         return false;
-    if (calculation->depth == calculation->capacity && !grow_stack(machine, calculation))
+    if (walk->depth == walk->capacity && !grow_stack(machine, walk))
         return false;
-    calculation->stack[calculation->depth++] =
+    walk->stack[walk->depth++] =
         (Application){.function = function, .term = term, .arity = functor->arity};
     return true;
 }
 
-static Cell apply_all(Machine *machine, Calculation *calculation)
+static Cell apply_all(Machine *machine, ExpressionWalk *walk)
 {
     for (;;) {
-        Application *top = &calculation->stack[calculation->depth - 1];
+        Application *top = &walk->stack[walk->depth - 1];
         if (top->ready < top->arity) {
             const Cell operand = argument(top->term, top->ready);
             if (is_number(operand))
                 top->operands[top->ready++] = operand;
-            else if (!push_application(machine, calculation, operand))
+            else if (!push_application(machine, walk, operand))
                 return NO_CELL;
             continue;
         }
         const Cell value = top->function(machine, top->operands);
-        if (value == NO_CELL || --calculation->depth == 0)
+        if (value == NO_CELL || --walk->depth == 0)
             return value;
         top--;
         top->operands[top->ready++] = value;
@@ -120,15 +120,15 @@ Cell evaluate(Machine *machine, Cell expression)
     if (is_number(expression))
         return expression;
 
-    Calculation calculation;
-    calculation.stack = calculation.shallow;
-    calculation.depth = calculation.applications = 0;
-    calculation.capacity = SHALLOW_DEPTH;
-    if (!push_application(machine, &calculation, expression))
+    ExpressionWalk walk;
+    walk.stack = walk.shallow;
+    walk.depth = walk.applications = 0;
+    walk.capacity = SHALLOW_DEPTH;
+    if (!push_application(machine, &walk, expression))
         return NO_CELL;
-    const Cell value = apply_all(machine, &calculation);
-    if (calculation.stack != calculation.shallow)
-        g_free(calculation.stack);
+    const Cell value = apply_all(machine, &walk);
+    if (walk.stack != walk.shallow)
+        g_free(walk.stack);
     return value;
 }
 
