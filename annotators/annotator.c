@@ -16,7 +16,7 @@ const Annotator annotators[] = {
     {0},
 };
 
-/* Such a goal can be a long loop of builtins alone. */
+/* findall/3 and its kin can be heavy even if they call only builtins, such as between/3. */
 static bool is_all_solutions(const Goal *goal)
 {
     Rule rule = goal && goal->kind == GOAL_META ? goal->builtin->rule : RULE_SIGNATURE;
@@ -85,8 +85,8 @@ static void schedule_segment(Segment segment, GPtrArray *steps)
         leave_goals(segment, steps);
 }
 
-/* Ends the segment at a barrier. One that is too long ends where that splits the least: a little
- * before its first heavy goal, so that a run of light goals does not use up the room. */
+/* A segment ends at a barrier. If that is more than SEGMENT_LIMIT goals away, it ends a little
+ * before its first heavy goal, so that the next segment has room for the heavy goals together. */
 static unsigned end_of_segment(const Segment *segment)
 {
     enum {

@@ -24,6 +24,7 @@ static bool is_light_and_pure(const TaskGraph *graph, unsigned task)
     return !schedule_is_heavy(graph->step[task]) && schedule_is_publishable(graph->step[task]);
 }
 
+/* Whether the light goal just before a heavy group should become the start of that group. */
 static bool prepares(const TaskGraph *graph, unsigned light, unsigned group)
 {
     TaskSet heavy = tasks_where(graph, schedule_is_heavy);
@@ -33,10 +34,12 @@ static bool prepares(const TaskGraph *graph, unsigned light, unsigned group)
         return false;
     if (heavy & task_set_before(light))
         return true;
-    /* It holds nothing back. A guard is better passed before anything is published. */
+    /* No heavy goal comes earlier, so it delays none. If it can fail, it is a guard, and is better
+     * run before anything is published. */
     return graph->waits_for[group] & task_set_of(light) && !graph->step[light]->behaviour.may_fail;
 }
 
+/* Whether the light goal just after a heavy group should become the end of that group. */
 static bool finishes(const TaskGraph *graph, unsigned light, unsigned group)
 {
     TaskSet later = tasks_where(graph, schedule_is_heavy) & ~task_set_before(light);

@@ -3,7 +3,8 @@
  *     c &> H, a, b & d, H <&     is     sequence(fork(c), a, parallel(b, d), join(c))
  *
  * Reading the tree from left to right, with each published task at its join, gives the erased
- * conjunction. Steps live in an arena and never change, so schedules may share them. */
+ * conjunction: the one with no annotation. A *back-binding* undoes a renaming; segment.c has an
+ * example. Steps live in an arena and never change, so schedules may share them. */
 #pragma once
 
 #include "analyses/graph.h"

@@ -216,7 +216,8 @@ const Account *account_book_get(AccountBook *book, const Clause *clause)
         note_version(book, account, version);
     else
         explain(book, account);
-    /* Its only caller may be the very clause that is being edited, so it still gets a graph. */
+    /* A predicate that no entry reaches still gets a graph: in an editor, its only caller may be
+     * the very clause that is half written. */
     if (analysis_variants(plan->analysis, clause->predicate)->len == 0 && clause->goal_count > 0) {
         account->plan = plan_afresh(book, clause, plan_suppose_any_call(plan, clause->predicate));
         account->premise = "drawn for any call";

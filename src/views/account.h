@@ -45,7 +45,7 @@ void account_book_free(AccountBook *book);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AccountBook, account_book_free)
 
 const Account *account_book_get(AccountBook *book, const Clause *clause);
-/* That part of the account alone, which is much cheaper. */
+/* Only the forecast, which is much cheaper than the whole account. */
 Forecast account_book_forecast(AccountBook *book, const Clause *clause);
 
 /* What holds of a predicate under any call at all. */

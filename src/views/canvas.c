@@ -81,7 +81,7 @@ static void set_defaults(Canvas *canvas)
         set_default(canvas, defaults[i].kind, defaults[i].attribute, defaults[i].value);
 }
 
-/* Nothing is left of the name that could be taken for a scheme, a quote or a placeholder. */
+/* The name is escaped, so that no part of it reads as a URL scheme, a quote or a placeholder. */
 static void fill_in_name(GString *link, const char *placeholder, const char *name)
 {
     g_autofree char *escaped = g_uri_escape_string(name, "/", false);

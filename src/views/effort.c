@@ -20,7 +20,8 @@ static bool is_fork_of(const Goal *fork, const Goal *join)
            term_equal(fork->term->args[1], join->term->args[0]);
 }
 
-/* Of goals that run as they are written, where the work of a join starts at its fork. */
+/* The span of a conjunction that the author has annotated. The work of `G &> H` is counted at its
+ * join, `H <&`, but starts at the fork. */
 static double span_as_written(const Graph *graph, const double *spans)
 {
     g_autofree double *starts = g_new0(double, graph->node_count + 1);

@@ -18,8 +18,7 @@ typedef struct PictureOptions {
     const char *link;
 } PictureOptions;
 
-/* With nothing selected, it draws the clauses that are worth it. Failure adds an error.
- */
+/* With nothing selected, it draws the clauses that are worth it. Failure adds an error. */
 void picture_write(GString *out, const Plan *plan, Selection selection,
                    const PictureOptions *options, Diagnostics *diagnostics);
 

@@ -112,15 +112,15 @@ static void forecast_under(const Survey *survey, unsigned algorithm, const GPtrA
     }
 }
 
-/* Those that are parallel, then those that another algorithm or one change would make so. */
+/* A clause's rank: 2 if it is parallel, 1 if another algorithm or one change would make it so. */
 static int promise(const ClauseSurvey *clause)
 {
     return clause->account->forecast.parallel ? 2
                                               : clause->parallel_somehow || clause->account->remedy;
 }
 
-/* The work that is taken off the longest path, weighted by its share of the whole: a sliver of a
- * long main/0 matters less than half of what that calls again and again. */
+/* The work that is taken off the longest path, times its share of the clause's work. So to save 1%
+ * of a long main/0 ranks below saving half of a predicate that main/0 calls many times. */
 static double saving(Forecast forecast)
 {
     double work = forecast.effort.work, saved = work - (forecast.loop ? 0 : forecast.effort.span);

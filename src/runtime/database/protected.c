@@ -34,7 +34,7 @@ static GHashTable *make_set(void)
     return set;
 }
 
-/* The runtime asks as it starts, so no two threads make the set. */
+/* runtime_start calls this while there is one thread, so the set is made only once. */
 bool is_protected(const Functor *functor)
 {
     return g_hash_table_contains((GHashTable *)INTERNED_ONCE(GHashTable, make_set()), functor);

@@ -143,7 +143,7 @@ static StepResult fail(Machine *machine G_GNUC_UNUSED, void *data G_GNUC_UNUSED)
     return STEP_FAIL;
 }
 
-/* The runtime asks for this as it starts, so no two threads make it. */
+/* runtime_start calls this while there is one thread, so the code is made only once. */
 const Code *failing_code(void)
 {
     static CallbackCode failing;

@@ -130,8 +130,8 @@ static void tidy_trail_and_choices(Machine *machine)
     }
 }
 
-/* A full or large chunk fits in no other, and passes over those before it. They go to the end, to
- * be given up with the rest. */
+/* The cells of a full or large chunk fit in no other, so they stay where they are, and the chunks
+ * before that one may be left empty. Empty chunks are moved to the end, where they are freed. */
 static void move_empty_chunks_last(const Heap *heap, size_t first)
 {
     gpointer *chunks = heap->chunks->pdata;

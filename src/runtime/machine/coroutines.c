@@ -16,7 +16,8 @@ static size_t woken_at(const Machine *machine, size_t index)
     return g_array_index(machine->woken, size_t, index);
 }
 
-/* Backtracking does not tell this list, so a position at or past the new one is stale. */
+/* `woken` holds the trail positions of the frozen variables that have just been bound. Backtracking
+ * does not update it, so the positions that have been undone are dropped here first. */
 void note_woken(Machine *machine)
 {
     guint count = machine->woken->len;
@@ -39,7 +40,7 @@ static const Cell *woken_variable(const Machine *machine, size_t position)
     return is_frozen(machine, variable) ? variable : NULL;
 }
 
-/* Each is frozen anew on its value, since that may be another variable. */
+/* '$wake' gets each variable's value with its goals: if that is a variable too, they wait on it. */
 Cell take_woken_goals(Machine *machine)
 {
     Cell goals = NIL;

@@ -101,7 +101,8 @@ static void mark_frames(const Marking *marking, Cell *frame, const Code *resume)
     }
 }
 
-/* An old value is dead if backtracking would discard the cell that it is for. */
+/* The entry for an assignment holds the cell's old value. That value is dead if the backtracking
+ * that would restore it would also discard the cell. */
 static void mark_trail(const Marking *marking)
 {
     const Trail *trail = &marking->machine->trail;

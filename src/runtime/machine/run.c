@@ -32,7 +32,8 @@ enum {
     OP_none = OPCODE_COUNT
 };
 
-/* A join may come before anything, so each handler has a second way in that does one first. */
+/* Any instruction may follow a join. So each handler has a second entry, which does the join first
+ * and saves a dispatch. */
 typedef struct Handler {
     const void *alone;
     const void *after_join;

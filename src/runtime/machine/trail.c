@@ -25,8 +25,9 @@ void trail_push_slowly(Machine *machine, Cell *variable)
     machine->trail.entries[machine->trail.top++] = (Cell)variable;
 }
 
-/* A value that is newer than the newest choice point, and in the current chunk, came by an
- * assignment whose trail entry serves for the next one too. */
+/* Whether the cell's value was made after the newest choice point. The cell has then been assigned
+ * since that choice point, so its old value is on the trail already. Only values in the current
+ * chunk are judged. */
 static bool holds_recent_value(const Machine *machine, const Cell *cell)
 {
     const Cell *value = pointer_of(*cell);

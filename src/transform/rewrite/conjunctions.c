@@ -45,7 +45,8 @@ static void count_occurrence(const Term *occurrence, void *counts)
     ((unsigned *)counts)[occurrence->variable->index]++;
 }
 
-/* Only the lists of a grammar rule occur twice and have no name. */
+/* A variable that has no name but occurs twice is one of the lists that a grammar rule passes
+ * along. Those become S0, S1 and so on. */
 static void name_own_variables(Rewriter *rewriter)
 {
     const Sentence *sentence = &rewriter->clause->sentence;
@@ -116,7 +117,7 @@ static void add_renaming(ConjunctionSite *site, unsigned node, const Variable *v
         if (known->node == node && known->variable == variable)
             return;
     }
-    /* A name that starts with an underscore would claim to occur once. */
+    /* The new variable occurs twice, so a name such as _X1 would draw a warning. */
     Rewriter *rewriter = site->rewriter;
     const char *old = rewriter->variables[variable->index]->variable->name;
     const Atom *name = namer_successor(rewriter->namer, *old == '_' ? "V" : old);

@@ -24,7 +24,8 @@ static void rename_call(const Editor *editor, const Term *callable, const Atom *
         add_edit(editor, EDIT_NAME, callable, term_new_atom(editor->arena, name));
 }
 
-/* The copy that takes the work along knows its generator by the name written. */
+/* Whether the goal is a generator whose work is moved into a copy of it (search/descent.h). Such a
+ * goal is not renamed here, because the copy matches it by the name that the author wrote. */
 static bool is_moved_down(const ClausePlan *plan, const Goal *goal)
 {
     for (unsigned i = 0; plan && i < plan->search_count; i++)
@@ -68,8 +69,8 @@ static bool holds_goal(const Term *term, const Term *goal)
     return true;
 }
 
-/* Whether the goals are written as they run. In a grammar rule that is so within one {}, and only
- * those are terms of the rule as it was read. */
+/* Whether the rewritten goals stand in the text just as they run, so that edits can change them. In
+ * a grammar rule, only the goals within {} do. */
 static bool is_verbatim(const Clause *clause, const Graph *graph, const Rewrite *rewrite)
 {
     for (unsigned node = rewrite->start; clause->grammar_rule && node < rewrite->end; node++)
