@@ -8,13 +8,13 @@
 #include <string.h>
 
 /* One op/3 directive for an annotation's name. */
-typedef struct Declaration {
+typedef struct OperatorDeclaration {
     const Source *file;
     const Functor *functor;
     Operator hidden;
     bool may_be_borrowed; /* it is just as annotate writes it, and the file has no such predicate */
     GPtrArray *goals;     /* of Term: the annotations and their tests in the clauses since */
-} Declaration;
+} OperatorDeclaration;
 
 static GList *declarations;  /* those not withdrawn, the newest first */
 static GHashTable *borrowed; /* from a Functor to an array of the goals written with it */
@@ -28,10 +28,10 @@ static const Functor *annotation_named(const Atom *name, AnnotationRole *role)
     return NULL;
 }
 
-static Declaration *find_declaration(const Source *file, const Functor *functor)
+static OperatorDeclaration *find_declaration(const Source *file, const Functor *functor)
 {
     for (const GList *link = declarations; link; link = link->next) {
-        Declaration *declaration = link->data;
+        OperatorDeclaration *declaration = link->data;
         if (declaration->functor == functor && (!file || declaration->file == file))
             return declaration;
     }
@@ -50,7 +50,7 @@ static void keep_borrowed(void *goal, G_GNUC_UNUSED void *unused)
 
 static bool withdraw(const Source *file, const Functor *functor)
 {
-    Declaration *own = find_declaration(file, functor);
+    OperatorDeclaration *own = find_declaration(file, functor);
     if (!own || !own->may_be_borrowed)
         return false;
     if (own == find_declaration(NULL, functor))
@@ -75,9 +75,9 @@ static bool obey_for_name(const Source *file, const Term *op, const Term *name)
         return true;
     Operator hidden =
         operators_find(current_syntax()->operators, name->atom, operator_type_class(type));
-    const Declaration declaration = {file, functor, hidden.priority ? hidden : (Operator){0, type},
-                                     is_ours && op->args[0]->integer == ANNOTATION_PRIORITY,
-                                     g_ptr_array_new()};
+    const OperatorDeclaration declaration = {
+        file, functor, hidden.priority ? hidden : (Operator){0, type},
+        is_ours && op->args[0]->integer == ANNOTATION_PRIORITY, g_ptr_array_new()};
     declarations = g_list_prepend(declarations, g_memdup2(&declaration, sizeof declaration));
     return false;
 }
@@ -99,7 +99,8 @@ static bool collect(const Source *file, Term *term, GPtrArray *tests)
     bool is_annotated = false;
     for (unsigned arity; (arity = term_arity(term)); term = term->args[arity - 1]) {
         const bool is_annotation = annotation_role(term) != ROLE_NONE;
-        const Declaration *own = is_annotation ? find_declaration(file, term->functor) : NULL;
+        const OperatorDeclaration *own =
+            is_annotation ? find_declaration(file, term->functor) : NULL;
         if (own)
             g_ptr_array_add(own->goals, term);
         if (term->functor == FUNCTOR("indep", 2))
@@ -114,8 +115,8 @@ static bool collect(const Source *file, Term *term, GPtrArray *tests)
 /* In a clause that annotate has not touched, indep/2 may well be another file's. */
 void annotations_note_clause(const Source *file, Term *clause)
 {
-    const Declaration *fork = find_declaration(file, annotation_functor(ROLE_FORK, false));
-    Declaration *defined = find_declaration(file, clause_functor(clause));
+    const OperatorDeclaration *fork = find_declaration(file, annotation_functor(ROLE_FORK, false));
+    OperatorDeclaration *defined = find_declaration(file, clause_functor(clause));
     if (defined)
         defined->may_be_borrowed = false;
     if (!declarations || !term_is(clause, FUNCTOR(":-", 2)))
