@@ -21,19 +21,19 @@ enum {
 #define ALL_ITEMS ((Cell)0)
 #define LIST_END (~(Cell)0)
 
-typedef struct Inspection {
+typedef struct BlockInspection {
     Machine *machine;
     VariableMap *owners;
     size_t steps_left;
-} Inspection;
+} BlockInspection;
 
-static bool spend(Inspection *inspection, size_t steps)
+static bool spend(BlockInspection *inspection, size_t steps)
 {
     inspection->steps_left -= MIN(steps, inspection->steps_left);
     return inspection->steps_left > 0;
 }
 
-static bool claim_variable(Inspection *inspection, Cell variable, Cell owner)
+static bool claim_variable(BlockInspection *inspection, Cell variable, Cell owner)
 {
     return spend(inspection, STEPS_PER_VARIABLE) &&
            !is_frozen(inspection->machine, (Cell *)variable) &&
@@ -41,7 +41,7 @@ static bool claim_variable(Inspection *inspection, Cell variable, Cell owner)
 }
 
 /* Fails if one of the term's variables has another owner. With `must_be_ground`, if it has any. */
-static bool claim_term(Inspection *inspection, Cell term, Cell owner, bool must_be_ground)
+static bool claim_term(BlockInspection *inspection, Cell term, Cell owner, bool must_be_ground)
 {
     LOCAL_CELLS(later);
     cells_push(&later, term);
@@ -69,7 +69,7 @@ static bool lambdas_are_the_librarys(void)
 }
 
 /* The library's lambdas are copied before each call, so only their free variables can be bound. */
-static bool claim_closure(Inspection *inspection, Cell closure)
+static bool claim_closure(BlockInspection *inspection, Cell closure)
 {
     closure = strip_modules(closure);
     if (!has_functor(closure, FUNCTOR(">>", 2)) || !lambdas_are_the_librarys())
@@ -81,13 +81,13 @@ static bool claim_closure(Inspection *inspection, Cell closure)
 }
 
 /* It will be bound before its turn or after, so nothing else may be able to see it. */
-static bool claim_output(Inspection *inspection, Cell output, size_t number)
+static bool claim_output(BlockInspection *inspection, Cell output, size_t number)
 {
     return is_variable(output) && claim_variable(inspection, output, LIST_END - number);
 }
 
 /* A goal can reach the values of b_setval/2 without being given them. */
-static bool claim_context(Inspection *inspection, Cell closure, Cell outputs)
+static bool claim_context(BlockInspection *inspection, Cell closure, Cell outputs)
 {
     const Machine *machine = inspection->machine;
     for (size_t i = MOST_LISTS; outputs != NIL; outputs = argument(outputs, 1), i++) {
@@ -99,7 +99,7 @@ static bool claim_context(Inspection *inspection, Cell closure, Cell outputs)
 }
 
 /* Steps each list that is not unbound, unless that ends the block. */
-static bool claim_item(Inspection *inspection, Cell *rests, size_t count, Cell item)
+static bool claim_item(BlockInspection *inspection, Cell *rests, size_t count, Cell item)
 {
     bool has_element = false;
     for (size_t i = 0; i < count; i++) {
@@ -113,7 +113,7 @@ static bool claim_item(Inspection *inspection, Cell *rests, size_t count, Cell i
     return has_element;
 }
 
-static size_t count_independent(Inspection *inspection, Cell lists, size_t most)
+static size_t count_independent(BlockInspection *inspection, Cell lists, size_t most)
 {
     const size_t count = functor_of(lists)->arity;
     Cell rests[MOST_LISTS];
@@ -163,7 +163,7 @@ static bool find_block(Machine *machine, const Cell *args)
     if (steps <= MAX(offering->least_test, STEPS_PER_TEST) && !always_tests)
         return false;
     LOCAL_VARIABLE_MAP(owners);
-    Inspection inspection = {machine, &owners, steps - STEPS_PER_TEST};
+    BlockInspection inspection = {machine, &owners, steps - STEPS_PER_TEST};
     const size_t count = claim_context(&inspection, args[0], args[1])
                              ? count_independent(&inspection, args[2], largest_block(machine))
                              : 0;
