@@ -32,14 +32,14 @@ static Growth growth_with(const Formula *work, unsigned argument)
 }
 
 /* One question: is this argument handed on to a lookup? */
-typedef struct Inquiry {
+typedef struct WalkInquiry {
     Costs *costs;
     bool may_traverse; /* arg/3 may be its way to visit every subterm */
     const Term *followed[MOST_FOLLOWED];
     unsigned followed_count;
-} Inquiry;
+} WalkInquiry;
 
-static bool is_lookup(const Inquiry *inquiry, const Goal *goal, unsigned argument)
+static bool is_lookup(const WalkInquiry *inquiry, const Goal *goal, unsigned argument)
 {
     const Functor *functor = term_functor(goal->call);
     if (functor == FUNCTOR("arg", 3))
@@ -48,7 +48,7 @@ static bool is_lookup(const Inquiry *inquiry, const Goal *goal, unsigned argumen
            (functor == FUNCTOR("rb_lookup", 3) && argument == 2);
 }
 
-static bool starts_following(Inquiry *inquiry, const Term *formal)
+static bool starts_following(WalkInquiry *inquiry, const Term *formal)
 {
     for (unsigned i = 0; i < inquiry->followed_count; i++)
         if (inquiry->followed[i] == formal)
@@ -59,9 +59,9 @@ static bool starts_following(Inquiry *inquiry, const Term *formal)
     return true;
 }
 
-static bool is_looked_up(Inquiry *inquiry, const Predicate *predicate, unsigned argument);
+static bool is_looked_up(WalkInquiry *inquiry, const Predicate *predicate, unsigned argument);
 
-static bool clause_looks_up(Inquiry *inquiry, const Clause *clause, const Term *formal)
+static bool clause_looks_up(WalkInquiry *inquiry, const Clause *clause, const Term *formal)
 {
     if (clause->goal_count == 0 || formal->kind != TERM_VARIABLE ||
         !starts_following(inquiry, formal))
@@ -80,7 +80,7 @@ static bool clause_looks_up(Inquiry *inquiry, const Clause *clause, const Term *
     return false;
 }
 
-static bool is_looked_up(Inquiry *inquiry, const Predicate *predicate, unsigned argument)
+static bool is_looked_up(WalkInquiry *inquiry, const Predicate *predicate, unsigned argument)
 {
     Growth growth = growth_with(costs_of_predicate(inquiry->costs, predicate)->function, argument);
     for (unsigned i = 0; growth == GROWTH_NOT_KNOWN && i < predicate->clauses->len; i++) {
@@ -94,8 +94,8 @@ static bool is_looked_up(Inquiry *inquiry, const Predicate *predicate, unsigned 
 static bool is_table(Costs *costs, const Predicate *predicate, unsigned argument)
 {
     const Cost *cost = costs_of_predicate(costs, predicate);
-    Inquiry inquiry = {.costs = costs,
-                       .may_traverse = predicate->recursive && cost->class == COST_UNKNOWN};
+    WalkInquiry inquiry = {.costs = costs,
+                           .may_traverse = predicate->recursive && cost->class == COST_UNKNOWN};
     return is_looked_up(&inquiry, predicate, argument);
 }
 
