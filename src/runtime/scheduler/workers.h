@@ -111,7 +111,6 @@ struct Worker {
 typedef struct Team {
     RuntimeOptions options;
     Worker *workers;
-    Machine *main_machine;
     bool has_forks;
     atomic_bool has_searches;
     unsigned started; /* threads start once the program has a fork */

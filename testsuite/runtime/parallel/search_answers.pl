@@ -18,7 +18,7 @@ main :-
     show(X, once(between(1, inf, X) &* multiple(23, X))),
     show(T, ( T = f(U, V), member(X, [1, 2, 3]) &* ( spin(8), X > 1, U = V ), U = same )),
     show(L, ( length(Vs, 3), member(X, [1, 2]) &* sorted_places(Vs, X, L) )),
-    show(O, ( between(1, 6, _) &* younger_first(Pair), Pair = Y1-Y2, compare(O, Y1, Y2) )),
+    show(O, ( between(1, 6, _) &* younger_first(Pair), order_of(Pair, O) )),
     show(X, ( Loop = [_|Loop], between(1, 300, X) &* ( Loop = [X|_], multiple(100, X) ) )),
     show(I, ( length(Vs, 5), by_age(Vs, W) &* ( spin(8), W = here ), nth1(I, Vs, E), E == here )).
 
@@ -44,7 +44,11 @@ safe([Other|Placed], Row, Distance) :-
     Further is Distance + 1,
     safe(Placed, Row, Further).
 
-younger_first(Pair) :- spin(8), length(Old, 1), length(New, 1), New = [A], Old = [B], Pair = B-A.
+younger_first(Pair) :- spin(8), functor(Both, f, 2), Both = f(Old, New), pair(New, Old, Pair).
+
+pair(A, B, A-B).
+
+order_of(A-B, Order) :- compare(Order, A, B).
 
 sorted_places(Variables, X, Count) :- spin(8), sort(Variables, Sorted), length(Sorted, N), Count is N * X.
 
