@@ -189,6 +189,9 @@ void mentions_note_data(Loader *loader, const Term *term);
 void mentions_note_builtin(Loader *loader, const Builtin *builtin, const Term *call);
 void mentions_conclude(Loader *loader);
 
+/* watchers.c. It needs Predicate.named. */
+void watchers_conclude(const Loader *loader);
+
 /* hints.c */
 void hints_read(Loader *loader);
 

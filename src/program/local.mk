@@ -33,7 +33,8 @@ libprogram_a_SOURCES = \
 	src/program/table/system.c \
 	src/program/table/terms.c \
 	src/program/table/text.c \
-	src/program/terminals.c
+	src/program/terminals.c \
+	src/program/watchers.c
 
 check_PROGRAMS += rows
 rows_SOURCES = testsuite/program/rows.c

@@ -249,4 +249,5 @@ void mentions_conclude(Loader *loader)
         if (!predicate->library || predicate->imported)
             conclude_predicate(loader, predicate);
     }
+    watchers_conclude(loader);
 }
