@@ -10,6 +10,7 @@ typedef struct Roots {
     Analysis *analysis;
     GPtrArray *records;
     bool take_terms; /* an entry may be given a term, which may name any predicate */
+    bool unexpected; /* the calls that are added now must be right, but need not be fast */
 } Roots;
 
 static Predicate *predicate_at(const Program *program, unsigned id)
@@ -25,7 +26,7 @@ static Analysis *analysis_new(const Program *program, const AnalysisOptions *opt
         .program = program,
         .assume_total = options->assume_total,
         .any_order = options->any_order,
-        .open = !program->module,
+        .open = true,
         .arena = arena,
         .summaries = ARENA_ARRAY(arena, Summary, program->predicates->len),
         .layouts = g_hash_table_new(NULL, NULL),
@@ -94,7 +95,7 @@ static void gather_declarations(Analysis *analysis, const char *const *entries,
 static void add_root(Roots *roots, const Predicate *predicate, const Pattern *call)
 {
     VariantRecord *record = fixpoint_add_entry(roots->analysis, predicate, call);
-    record->variant.entry = true;
+    record->variant.entry |= !roots->unexpected;
     g_ptr_array_add(roots->records, record);
     Summary *summary = summary_of(roots->analysis, predicate);
     roots->analysis->entry_count += !summary->is_entry;
@@ -167,11 +168,26 @@ static void add_named_roots(Roots *roots)
     }
 }
 
+/* Module:Goal can call a private predicate in any way. One that nothing reaches is left as it was
+ * written, and so needs no facts. */
+static void add_private_roots(Roots *roots)
+{
+    const Analysis *analysis = roots->analysis;
+    roots->unexpected = true;
+    for (unsigned known = 0; known < roots->records->len;) {
+        known = roots->records->len;
+        for (unsigned i = 0; i < analysis->program->predicates->len; i++)
+            if (analysis->summaries[i].reached->len > 0 && !analysis->summaries[i].is_entry)
+                add_unseen_calls(roots, predicate_at(analysis->program, i));
+        mark_reached(roots);
+    }
+}
+
 static void solve_from_entries(Analysis *analysis)
 {
     const Program *program = analysis->program;
     g_autoptr(GPtrArray) records = g_ptr_array_new();
-    Roots roots = {analysis, records, false};
+    Roots roots = {.analysis = analysis, .records = records};
     for (unsigned i = 0; i < program->directives->len; i++)
         g_ptr_array_add(
             records, fixpoint_add_directive(analysis, g_ptr_array_index(program->directives, i)));
@@ -179,13 +195,15 @@ static void solve_from_entries(Analysis *analysis)
     for (unsigned i = 0; i < program->predicates->len; i++) {
         const Predicate *predicate = predicate_at(program, i);
         if (!add_declared_roots(&roots, predicate, DECLARATION_ENTRY) &&
-            (analysis->open || predicate->exported))
+            ((analysis->open && !program->module) || predicate->exported))
             add_unseen_calls(&roots, predicate);
     }
     if (mark_reached(&roots)) {
         add_named_roots(&roots);
         mark_reached(&roots);
     }
+    if (analysis->open && program->module)
+        add_private_roots(&roots);
 }
 
 static void note_large_clauses(const Analysis *analysis, Diagnostics *diagnostics)

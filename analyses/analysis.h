@@ -25,7 +25,7 @@ typedef struct Variant {
     const Pattern *success; /* NULL if no such call succeeds */
     Behaviour behaviour;
     bool reached; /* from the entries, and not only by analysis_suppose */
-    bool entry;   /* it is called from outside the clauses, or by a goal built at run time */
+    bool entry;   /* it is expected from outside the clauses, or from a goal built at run time */
 } Variant;
 
 /* The program must outlive the analysis. A bad entry adds an error, a contradicted declaration a

@@ -1,4 +1,4 @@
-% run: annotate --dump=graph --any-order --assume-total $FILE
+% run: annotate --dump=graph --entry=collected/1 --any-order --assume-total $FILE
 % The flags free an order, but not one that the program can see.
 :- module(any_order, [free/2, collected/1, first/2]).
 
