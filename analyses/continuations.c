@@ -6,7 +6,8 @@
  * cut, an effect, a throw or a loop.
  *
  * A write matters while the goal can still be asked for another answer, for then the goals after
- * it run again in another state. */
+ * it run again in another state. A caller outside the text may write too, so it matters as well
+ * whether the goal still has answers when an entry returns. */
 #include "analyses/fixpoint.h"
 
 typedef struct ContinuationWalk {
@@ -19,6 +20,8 @@ typedef struct ContinuationWalk {
 
 static bool is_event(const ContinuationWalk *walk, const Goal *goal)
 {
+    if (walk->event == LATER_RETURNS)
+        return false;
     if (!walk->goal_facts)
         return true;
     Behaviour behaviour = walk->goal_facts[goal->id].behaviour;
@@ -71,7 +74,7 @@ static void walk_conjunction(const ContinuationWalk *walk, const Conjunction *co
         walk->after[goal->id] = follows;
         for (unsigned j = 0; j < goal->part_count; j++)
             walk_conjunction(walk, goal->parts[j], follows_part(walk, goal, j));
-        follows &= walk->event != LATER_WRITES || goal->kind != GOAL_CUT;
+        follows &= walk->event == LATER_SEES_ORDER || goal->kind != GOAL_CUT;
         follows |= is_event(walk, goal);
         walk->from[goal->id] = follows;
     }
@@ -134,7 +137,9 @@ static void start_from_unseen_callers(Analysis *analysis, LaterEvent event)
         Summary *summary = &analysis->summaries[i];
         bool between_entries =
             event == LATER_WRITES && summary->is_entry && analysis->entry_count > 1;
-        summary->followed_by[event] = possible && (summary->called_unseen || between_entries);
+        bool returns = event == LATER_RETURNS && summary->is_entry;
+        summary->followed_by[event] =
+            possible && (summary->called_unseen || between_entries || returns);
     }
 }
 

@@ -12,7 +12,8 @@ typedef struct GraphBuilder {
     const Layout *layout;
     const GoalFacts *goal_facts;
     const bool *order_seen;
-    const bool *writes_follow; /* NULL if no goal is a reader */
+    const bool *writes_follow;  /* NULL if no goal is a reader */
+    const bool *return_follows; /* likewise */
 } GraphBuilder;
 
 static void find_calls(const Goal *goal, Node *node)
@@ -72,11 +73,13 @@ static Node node_of(const GraphBuilder *builder, const Goal *goal)
         node.behaviour.effects |= EFFECT_READS;
     if (builder->analysis->assume_total)
         node.behaviour.may_throw = node.behaviour.may_loop = false;
-    node.barrier = goal->cuts || !facts->before ||
+    node.barrier = goal->cuts || goal_changes_when_called(goal) || !facts->before ||
                    (node.behaviour.effects & (EFFECT_GLOBALS | EFFECT_MUTATES));
     node.publishable = !node.barrier && !behaviour_has_effects(node.behaviour);
     node.reads_before_write =
         is_reader(node.behaviour) && builder->writes_follow && builder->writes_follow[goal->id];
+    node.reads_before_return = is_reader(facts->behaviour) && facts->behaviour.may_repeat &&
+                               builder->return_follows[goal->id];
     if (behaviour_has_effects(node.behaviour))
         add_expectations(builder->analysis, &node, facts->behaviour);
     if (behaviour_is_unknown(facts->behaviour) && !may_wake_goals(builder, goal))
@@ -202,9 +205,12 @@ GPtrArray *graphs_of_clause(Analysis *analysis, const Clause *clause, const Vari
     GraphBuilder builder = {
         analysis, fixpoint_layout(analysis, clause), goal_facts,
         .order_seen = event_from_each_goal(analysis, LATER_SEES_ORDER, arena, clause, goal_facts)};
-    if (has_reader(analysis, clause, goal_facts))
+    if (has_reader(analysis, clause, goal_facts)) {
         builder.writes_follow =
             event_from_each_goal(analysis, LATER_WRITES, arena, clause, goal_facts);
+        builder.return_follows =
+            event_from_each_goal(analysis, LATER_RETURNS, arena, clause, goal_facts);
+    }
     for (unsigned i = 0; i < clause->conjunction_count; i++)
         graphs->pdata[i] = build_graph(&builder, clause->conjunctions[i]);
     return graphs;

@@ -19,6 +19,7 @@ typedef struct VariantRecord {
 typedef enum LaterEvent {
     LATER_SEES_ORDER, /* something that can tell the order of its answers */
     LATER_WRITES,     /* a change of state, before it is asked for another answer */
+    LATER_RETURNS,    /* a return to a caller that cannot be seen, likewise */
     LATER_EVENT_COUNT
 } LaterEvent;
 
@@ -43,7 +44,7 @@ struct Analysis {
     const Program *program;
     bool assume_total;
     bool any_order;
-    bool open;     /* no entries are declared, so every predicate is one */
+    bool open;     /* no entries are declared, so any predicate may be called in any way */
     bool unstable; /* see mutation.c */
     bool settled;  /* the fixpoint from the entries has been found */
     bool event_found[LATER_EVENT_COUNT];

@@ -43,6 +43,8 @@ typedef struct Node {
     bool only_prints;    /* it prints, and does little else */
     bool barrier;        /* a cut or the like: it has data edges from and to every other node */
     bool reads_before_write; /* what it reads may be changed before it is backtracked into */
+    /* It reads state, and may still have answers when a caller outside the text goes on. */
+    bool reads_before_return;
     /* Of Effect: those of `behaviour` that only a rule added to a table of facts could have. */
     unsigned effects_of_added_rules;
     bool reaches_recursion;

@@ -365,3 +365,13 @@ void goals_build(Loader *loader, Clause *clause, const Term *body)
     clause->goals = keep_pointers(builder.arena, goals);
     clause->goal_count = goals->len;
 }
+
+bool goal_changes_when_called(const Goal *goal)
+{
+    for (unsigned i = 0; goal->kind != GOAL_META && i < goal->part_count; i++)
+        for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
+            if (goal_changes_when_called(goal->parts[i]->goals[j]))
+                return true;
+    return !term_is_callable(term_without_modules(goal->term)) ||
+           term_is(goal->term, FUNCTOR("^", 2));
+}

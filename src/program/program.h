@@ -161,3 +161,7 @@ static inline const Clause *predicate_clause(const Predicate *predicate, unsigne
 
 /* Whether the goal is or holds a call of the predicate's own recursion. */
 bool goal_recurses(const Goal *goal, const Predicate *predicate);
+/* Whether the goal could mean something else within an operand, which is called as a whole. A
+ * variable could then be a cut that reaches its neighbours, and a number an error before its turn.
+ */
+bool goal_changes_when_called(const Goal *goal);

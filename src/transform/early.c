@@ -4,9 +4,14 @@
 
 /* SWI-Prolog finds a published goal's later answers by running it again, in the state of that time.
  * It does so for any choice point, even one that holds no answer. */
+bool early_may_reread(const Node *node, const Target *target)
+{
+    return target->recomputes && (node->reads_before_write || node->reads_before_return);
+}
+
 Early early_start(const Node *node, const Target *target)
 {
-    if (node->barrier || (target->recomputes && node->reads_before_write) ||
+    if (node->barrier || early_may_reread(node, target) ||
         (!target->has_safety_net && behaviour_has_unheld_effects(node->behaviour)))
         return EARLY_FORBIDDEN;
     return node->expects_effect || node->only_prints || node->only_looks_up ? EARLY_WASTED
@@ -16,19 +21,11 @@ Early early_start(const Node *node, const Target *target)
 Node early_within_search(const Node *node, const Target *target)
 {
     Node operand = *node;
-    if (target->checks_tables)
+    if (target->checks_tables) {
         operand.behaviour.effects &= ~node->effects_of_added_rules;
+        operand.reads_before_return = false;
+    }
     return operand;
-}
-
-bool goal_changes_when_called(const Goal *goal)
-{
-    for (unsigned i = 0; goal->kind != GOAL_META && i < goal->part_count; i++)
-        for (unsigned j = 0; j < goal->parts[i]->goal_count; j++)
-            if (goal_changes_when_called(goal->parts[i]->goals[j]))
-                return true;
-    return !term_is_callable(term_without_modules(goal->term)) ||
-           term_is(goal->term, FUNCTOR("^", 2));
 }
 
 /* A loop with effects may be meant to go on for ever, and only a last call keeps its stack
@@ -44,8 +41,7 @@ void early_mark_publishable(Graph *graph, const Target *target)
 {
     for (unsigned i = 0; i < graph->node_count; i++) {
         Node *node = &graph->nodes[i];
-        node->publishable = early_start(node, target) == EARLY_PAYS &&
-                            !goal_changes_when_called(node->goal) &&
-                            !goes_round_with_effects(graph, i);
+        node->publishable =
+            early_start(node, target) == EARLY_PAYS && !goes_round_with_effects(graph, i);
     }
 }

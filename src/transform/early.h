@@ -23,16 +23,14 @@ typedef enum Early {
 } Early;
 
 Early early_start(const Node *node, const Target *target);
+/* Whether the target might run the goal again for a later answer, after what it reads has changed.
+ */
+bool early_may_reread(const Node *node, const Target *target);
 
 /* The node as an operand of `&*` or par_forall/2: without the dangers that the target tests for
  * before it shares a search. */
 Node early_within_search(const Node *node, const Target *target);
 
-/* Whether the goal could mean something else within an operand, which is called as a whole. A
- * variable could then be a cut that reaches its neighbours, and a number an error before its turn.
- */
-bool goal_changes_when_called(const Goal *goal);
-
-/* Makes publishable just those nodes for which it pays, but for such goals, and for the last call
- * of a loop that has effects. */
+/* Makes publishable just those nodes for which it pays, but for the last call of a loop that has
+ * effects. */
 void early_mark_publishable(Graph *graph, const Target *target);

@@ -11,7 +11,7 @@ typedef struct Target {
     bool has_safety_net;   /* an early goal that reaches an effect is dropped, and runs in turn */
     bool recomputes;       /* it gets a goal's later answers by running it again from its start */
     bool forks_in_threads; /* a thread of its own runs an early goal, whatever effects that has */
-    bool checks_tables;    /* it shares no search that reads a dynamic predicate with rules */
+    bool checks_tables;    /* it shares no search over tables that have rules, or may change */
     bool has_attributes;   /* var/1 also holds of a variable on which goals are waiting */
 
     /* Prices */

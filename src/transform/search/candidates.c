@@ -35,8 +35,10 @@ static SearchRefusal obstacle_in(const Finder *finder, const Goal *goal, SearchF
         return SEARCH_EFFECT;
     Node node = early_within_search(finder->nodes[goal->id], finder->planner->options.target);
     node.reads_before_write &= form != SEARCH_FORALL;
-    if (node.barrier || node.expects_effect ||
-        (form != SEARCH_FORALL && goal_changes_when_called(goal)))
+    /* forall/2 calls its arguments as par_forall/2 does, so a variable goal means the same. */
+    if (form == SEARCH_FORALL && goal_changes_when_called(goal))
+        node.barrier = goal->cuts || node.behaviour.effects & (EFFECT_GLOBALS | EFFECT_MUTATES);
+    if (node.barrier || node.expects_effect)
         return SEARCH_EFFECT;
     if (early_start(&node, finder->planner->options.target) != EARLY_FORBIDDEN)
         return SEARCH_SHARED;

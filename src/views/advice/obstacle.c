@@ -3,6 +3,7 @@
 #include "views/advice/obstacle.h"
 
 #include "program/builtins.h"
+#include "transform/early.h"
 #include "transform/loops/versions.h"
 #include "views/advice/phrases.h"
 #include "views/advice/remedies.h"
@@ -163,6 +164,16 @@ static bool ask_effects(const Inquiry *inquiry)
                    inquiry->earlier, inquiry->later, cause);
 }
 
+static bool ask_rereading(const Inquiry *inquiry)
+{
+    const Node *later = inquiry->obstacle->later;
+    return early_may_reread(later, inquiry->pair.plan->options.target) &&
+           explain(inquiry->obstacle, OBSTACLE_EFFECT,
+                   "%s would be run again for its later answers, and %s may have changed what it "
+                   "reads by then",
+                   inquiry->later, later->reads_before_write ? "the program" : "a caller");
+}
+
 static bool ask_sharing(const Inquiry *inquiry)
 {
     const Edge *edge = find_path(inquiry->pair, may_share);
@@ -194,7 +205,7 @@ static bool ask_schedule(const Inquiry *inquiry)
 
 static Obstacle *obstacle_between(GoalPair pair)
 {
-    static Question *const questions[] = {ask_data_flow, ask_cut,   ask_effects,
+    static Question *const questions[] = {ask_data_flow, ask_cut,   ask_effects, ask_rereading,
                                           ask_sharing,   ask_order, ask_schedule};
     const Clause *clause = pair.graph->conjunction->clause;
     Obstacle *obstacle = g_new0(Obstacle, 1);
