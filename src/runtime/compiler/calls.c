@@ -127,6 +127,7 @@ void emit_call_of(Translation *translation, RuntimePredicate *callee, const Term
     const CallPattern pattern = pattern_of(translation, goal, callee, is_last);
     const Term *result = pattern.result ? goal->args[g_bit_nth_lsf(pattern.result, -1)] : NULL;
     const CodeValue *arguments = emit_arguments(translation, goal, result);
+    emit_overhead_probes(translation, goal, arguments);
     if (callee->builtin && callee->builtin->class == BUILTIN_PURE) {
         emit_builtin(translation, callee, arguments);
         end_binding_goal(translation, is_last);

@@ -144,3 +144,8 @@ void emit_in_place(Translation *translation, Fork *fork, const Term *goal, ItemK
 /* searches.c */
 
 void emit_search(Translation *translation, const Term *search, bool is_last);
+
+/* overhead.c */
+
+/* Comes just before the goal, whose arguments have these values. */
+void emit_overhead_probes(Translation *translation, const Term *goal, const CodeValue *arguments);

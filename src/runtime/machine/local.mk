@@ -25,6 +25,7 @@ libengine_a_SOURCES = \
 	src/runtime/compiler/neck.h \
 	src/runtime/compiler/optimisations.c \
 	src/runtime/compiler/optimisations.h \
+	src/runtime/compiler/overhead.c \
 	src/runtime/compiler/results.c \
 	src/runtime/compiler/searches.c \
 	src/runtime/compiler/shapes.c \

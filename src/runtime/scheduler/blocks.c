@@ -4,6 +4,7 @@
 #include "runtime/machine/coroutines.h"
 #include "runtime/machine/predicate.h"
 #include "runtime/machine/trail.h"
+#include "runtime/scheduler/probes.h"
 #include "runtime/scheduler/workers.h"
 
 enum {
@@ -168,6 +169,8 @@ static bool find_block(Machine *machine, const Cell *args)
                              ? count_independent(&inspection, args[2], largest_block(machine))
                              : 0;
     offering->tested_until += (int64_t)(steps - inspection.steps_left) * TIME_PER_STEP;
+    if (team.options.span)
+        probes_note_walk(steps - inspection.steps_left);
     offering->least_test = inspection.steps_left == 0 ? 2 * steps : 0;
     return count >= 2 && unify(machine, args[3], small_cell((int64_t)count));
 }

@@ -1,6 +1,7 @@
 #include "runtime/scheduler/probes.h"
 
 #include "runtime/machine/predicate.h"
+#include "runtime/machine/stack.h"
 #include "runtime/machine/walk.h"
 #include "runtime/scheduler/workers.h"
 
@@ -13,21 +14,67 @@ enum {
     STATE_SHARED, /* those of them that the goals beside it could reach */
     STATE_FORKED_AT,
     STATE_JOINED_AT,
+    STATE_STACK, /* the bytes in use at the join */
+    STATE_SIZE,
 };
 
 enum {
     /* A hand-over takes about as long as this many calls. */
     HAND_OVER_CALLS = 500,
     ANSWER_CALLS = 10, /* and so does the copying of an answer */
+    /* In the time of one call, a test walks so many compound terms, and so many bytes of a goal's
+     * choice points are copied at its join. */
+    TERMS_WALKED_A_CALL = 2,
+    BYTES_COPIED_A_CALL = 20,
     MOST_PREDICTED_CORES = 256,
 };
 
 /* The calls so far that could have run beside others. The rest are the critical path. */
 static int64_t overlapped_calls;
 
+/* What the plain program would not do. */
+static int64_t helper_calls, terms_walked;
+
+/* The calls that only '$probed_search'/2 makes, and no real run. */
+static int64_t probing_calls;
+
+static int64_t time_in_calls(const Worker *worker)
+{
+    return (int64_t)worker->counters.calls - probing_calls + terms_walked / TERMS_WALKED_A_CALL;
+}
+
 static Cell path_length(const Machine *machine)
 {
-    return small_cell((int64_t)machine->worker->counters.calls - overlapped_calls);
+    return small_cell(time_in_calls(machine->worker) - overlapped_calls);
+}
+
+/* '$probe_helper': the next call is bookkeeping. */
+static bool probe_helper(Machine *machine G_GNUC_UNUSED, const Cell *args G_GNUC_UNUSED)
+{
+    helper_calls++;
+    return true;
+}
+
+void probes_note_walk(size_t terms)
+{
+    terms_walked += (int64_t)terms;
+}
+
+/* '$probe_walk'(+Term): a test is about to walk it, at worst to its end. */
+static bool probe_walk(Machine *machine G_GNUC_UNUSED, const Cell *args)
+{
+    LOCAL_CELLS(later);
+    LOCAL_WATCH(watch);
+    cells_push(&later, args[0]);
+    while (later.count) {
+        const Cell term = deref(cells_pop(&later));
+        if (!is_compound(term) || watch_step(&watch, term, NO_CELL, term))
+            continue;
+        for (size_t i = functor_of(term)->arity; i-- > 0;)
+            cells_push(&later, arguments_of(term)[i]);
+    }
+    probes_note_walk(watch.steps);
+    return true;
 }
 
 static void list_variables(Machine *machine, Cell arguments, Cell neighbours, Cell *state)
@@ -80,11 +127,12 @@ static bool check_unbound(Machine *machine, const Cell *state, size_t list, cons
 /* '$probe_fork'(+Fork, +Variables, +Neighbours, -State) */
 static bool probe_fork(Machine *machine, const Cell *args)
 {
-    Cell state[] = {args[0], NIL, NIL, path_length(machine), path_length(machine)};
+    const Cell now = path_length(machine);
+    Cell state[STATE_SIZE] = {args[0], NIL, NIL, now, now, small_cell(0)};
     machine->worker->counters.published++;
     if (team.options.check)
         list_variables(machine, args[1], args[2], state);
-    return unify(machine, args[3], make_compound(machine, FUNCTOR("$probe", 5), state));
+    return unify(machine, args[3], make_compound(machine, FUNCTOR("$probe", STATE_SIZE), state));
 }
 
 /* '$probe_join'(+State) */
@@ -92,6 +140,7 @@ static bool probe_join(Machine *machine, const Cell *args)
 {
     Cell *state = arguments_of(args[0]);
     state[STATE_JOINED_AT] = path_length(machine);
+    state[STATE_STACK] = small_cell((int64_t)stack_bytes_used(machine));
     return check_unbound(machine, state, STATE_OWN, "is bound by another goal before the join");
 }
 
@@ -102,7 +151,10 @@ static bool probe_exit(Machine *machine, const Cell *args)
     Cell *state = arguments_of(args[0]);
     const int64_t beside = small_of(state[STATE_JOINED_AT]) - small_of(state[STATE_FORKED_AT]);
     const int64_t goal = small_of(path_length(machine)) - small_of(state[STATE_JOINED_AT]);
-    overlapped_calls += MAX(MIN(beside, goal) - HAND_OVER_CALLS, 0);
+    const int64_t left =
+        (int64_t)stack_offset(machine, machine->choice) - small_of(state[STATE_STACK]);
+    const int64_t price = HAND_OVER_CALLS + MAX(left, 0) / BYTES_COPIED_A_CALL;
+    overlapped_calls += MAX(MIN(beside, goal) - price, 0);
     state[STATE_FORKED_AT] = state[STATE_JOINED_AT] = path_length(machine);
     return check_unbound(machine, state, STATE_SHARED,
                          "is bound by it, and a goal beside it can reach the same variable");
@@ -121,6 +173,7 @@ enum {
 /* '$probe_search'(-State) */
 static bool probe_search(Machine *machine, const Cell *args)
 {
+    probing_calls += 2; /* that predicate, and call/1 for the generator */
     const Cell zero = small_cell(0);
     const Cell state[SEARCH_STATE_SIZE] = {zero, zero, zero, small_cell(HAND_OVER_CALLS)};
     return unify(machine, args[0], make_compound(machine, FUNCTOR("$probe", 4), state));
@@ -130,11 +183,13 @@ static bool probe_search(Machine *machine, const Cell *args)
 static bool probe_enter(Machine *machine, const Cell *args)
 {
     Cell *state = arguments_of(args[0]);
-    if (args[1] == atom_cell(ATOM("call")))
+    const bool is_new = args[1] == atom_cell(ATOM("call"));
+    if (is_new)
         state[SEARCH_ITEM] = small_cell(0);
     else
         state[SEARCH_DEBT] = small_cell(small_of(state[SEARCH_DEBT]) + ANSWER_CALLS);
     state[SEARCH_SINCE] = path_length(machine);
+    probing_calls += is_new; /* call/1 for the work */
     return true;
 }
 
@@ -155,6 +210,8 @@ static bool probe_leave(Machine *machine, const Cell *args)
 }
 
 const RuntimeBuiltin probe_builtins[] = {
+    {"$probe_helper", 0, probe_helper, BUILTIN_PURE},
+    {"$probe_walk", 1, probe_walk, BUILTIN_PURE},
     {"$probe_search", 1, probe_search, BUILTIN_PURE},
     {"$probe_enter", 2, probe_enter, BUILTIN_PURE},
     {"$probe_leave", 1, probe_leave, BUILTIN_PURE},
@@ -165,15 +222,19 @@ const RuntimeBuiltin probe_builtins[] = {
 };
 
 /* A greedy scheduler takes at most the critical path, plus the rest shared equally (Brent's bound).
- */
+ * That time includes the overhead; the work that it is compared with is the plain program's. */
 void print_span(FILE *stream)
 {
-    const int64_t work = MAX((int64_t)team.workers[0].counters.calls, 1);
-    const int64_t span = MAX(work - overlapped_calls, 1);
+    const Worker *worker = &team.workers[0];
+    const int64_t total = MAX(time_in_calls(worker), 1);
+    const int64_t work = MAX((int64_t)worker->counters.calls - probing_calls - helper_calls, 1);
+    const int64_t span = MAX(total - overlapped_calls, 1);
     (void)fprintf(stream, "work: %" PRId64 " calls\ncritical path: %" PRId64 " calls\n", work,
                   span);
     for (int cores = 2; cores <= MOST_PREDICTED_CORES; cores *= 2) {
-        const double time = (double)span + (double)(work - span) / cores;
+        const double time = (double)span + (double)(total - span) / cores;
         (void)fprintf(stream, "predicted speedup on %d cores: %.2f\n", cores, (double)work / time);
     }
+    if (total > work)
+        (void)fprintf(stream, "overhead: %" PRId64 " calls\n", total - work);
 }
