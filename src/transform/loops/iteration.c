@@ -117,7 +117,7 @@ static bool read_goal(Scope *scope, const Node *node, GPtrArray *out)
         return read_advance(scope, advance, out);
     if (node->barrier)
         return false;
-    draft->reads_before_write |= node->reads_before_write;
+    draft->reads_before_write |= node->reads_before_write || node->reads_before_return;
     if (skips_copying(scope, goal) || unfold(scope, node, out))
         return true;
     if (goal->kind == GOAL_IF)
