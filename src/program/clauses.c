@@ -1,6 +1,7 @@
 /* Gives each sentence that is read its place: a clause joins its predicate, and a directive is
  * obeyed. What cannot be understood makes unknown only the predicates that it might define. */
 #include "program/declarations.h"
+#include "program/large_tables.h"
 #include "program/loader.h"
 #include "syntax/build.h"
 #include "syntax/dcg.h"
@@ -222,6 +223,7 @@ static void add_clause(Loader *loader, Sentence *sentence)
         return;
     }
     Predicate *predicate = loader_predicate(loader, term_functor(unqualified(head_of(sentence))));
+    large_tables_note_clause(loader, predicate);
     Clause *clause = loader_add_clause(loader, predicate, sentence);
     clause->written = written;
     clause->grammar_rule = written != sentence->term;

@@ -5,6 +5,7 @@
  * module its own, so in its dialect a module's syntax ends with its file. */
 #include "notations/notation.h"
 #include "program/host.h"
+#include "program/large_tables.h"
 #include "program/loader.h"
 #include "syntax/declarations.h"
 
@@ -59,6 +60,21 @@ static bool take_sentence(Loader *loader, Sentence *sentence)
     return true;
 }
 
+/* Reads on to the next sentence that is to be kept, and gives back the memory of those before. */
+static ReadStatus read_kept_sentence(Loader *loader, Reader *reader, LargeTables *tables,
+                                     Sentence *sentence)
+{
+    Arena *arena = loader->program->arena;
+    for (;;) {
+        ArenaMark before = arena_mark(arena);
+        ReadStatus status = read_sentence(loader, reader, sentence);
+        ArenaMark after = arena_mark(arena);
+        if (status != READ_TERM || !large_tables_pass_over(tables, loader, sentence))
+            return status;
+        arena_give_back(arena, before, after);
+    }
+}
+
 static void read_file(Loader *loader, File *file)
 {
     File *outer = loader->file;
@@ -66,8 +82,10 @@ static void read_file(Loader *loader, File *file)
     unsigned open_outside = loader->module->conditionals->len;
     g_autoptr(Diagnostics) faults = diagnostics_new();
     g_autoptr(Reader) reader = reader_new(file->source, &loader->syntax, faults);
+    LargeTables *tables = large_tables_new();
     Sentence sentence;
-    for (ReadStatus status; (status = read_sentence(loader, reader, &sentence)) != READ_END;) {
+    ReadStatus status;
+    while ((status = read_kept_sentence(loader, reader, tables, &sentence)) != READ_END) {
         if (status == READ_TERM && !take_sentence(loader, &sentence))
             break;
         if (status == READ_ERROR && sentence.too_deep && !outer)
@@ -75,6 +93,7 @@ static void read_file(Loader *loader, File *file)
         else if (status == READ_ERROR && !file->header_only)
             loader_give_up(loader, sentence.span, faults);
     }
+    large_tables_close(tables, loader);
     conditionals_close(loader, file->module ? 0 : open_outside);
     loader->file = outer;
 }

@@ -17,6 +17,8 @@ libprogram_a_SOURCES = \
 	src/program/host.c \
 	src/program/host.h \
 	src/program/lambdas.c \
+	src/program/large_tables.c \
+	src/program/large_tables.h \
 	src/program/library.c \
 	src/program/loader.h \
 	src/program/mentions.c \

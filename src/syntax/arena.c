@@ -76,3 +76,17 @@ void *arena_adopt(Arena *arena, void *object, GDestroyNotify release)
     arena->adopted = adopted;
     return object;
 }
+
+ArenaMark arena_mark(const Arena *arena)
+{
+    return (ArenaMark){arena->blocks, arena->next};
+}
+
+void arena_give_back(Arena *arena, ArenaMark from, ArenaMark to)
+{
+    if (from.block != arena->blocks || to.next != arena->next || from.next == to.next)
+        return;
+    size_t size = to.next - from.next;
+    arena->next = memset(from.next, 0, size);
+    arena->room += size;
+}

@@ -16,5 +16,16 @@ char *arena_strndup(Arena *arena, const char *text, size_t length);
 /* Has the arena release the object when it is freed, the newest first. Returns the object. */
 void *arena_adopt(Arena *arena, void *object, GDestroyNotify release);
 
+/* A point in the arena's life. */
+typedef struct ArenaMark {
+    const void *block;
+    char *next;
+} ArenaMark;
+
+ArenaMark arena_mark(const Arena *arena);
+/* Says that what was allocated between the marks is dead. Its memory is used again, if it is the
+ * newest and lies in one block. */
+void arena_give_back(Arena *arena, ArenaMark from, ArenaMark to);
+
 #define ARENA_NEW(arena, Type) ((Type *)arena_alloc((arena), sizeof(Type)))
 #define ARENA_ARRAY(arena, Type, count) ((Type *)arena_alloc((arena), sizeof(Type) * (count)))

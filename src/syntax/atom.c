@@ -164,11 +164,20 @@ static const void *functor_make(const void *key)
     return entry;
 }
 
+static const EntryType functor_type = {functor_hash, functor_equal, functor_make};
+
 const Functor *functor_intern(const Atom *name, uint32_t arity)
 {
-    static const EntryType type = {functor_hash, functor_equal, functor_make};
     Functor key = {name, arity, HASH_STEP(name->hash, arity)};
-    return intern(&functors, &type, &key);
+    return intern(&functors, &functor_type, &key);
+}
+
+const Functor *functor_find(const Atom *name, uint32_t arity)
+{
+    Functor key = {name, arity, HASH_STEP(name->hash, arity)};
+    Slots *slots = atomic_load_explicit(&functors.slots, memory_order_acquire);
+    size_t index;
+    return slots ? probe(slots, &functor_type, &key, &index) : NULL;
 }
 
 _Atomic(void *) *functor_slot(const Functor *functor, FunctorSlot slot)

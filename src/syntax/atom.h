@@ -24,6 +24,8 @@ typedef struct Functor {
 const Atom *atom_intern(const char *text);
 const Atom *atom_intern_length(const char *text, size_t length);
 const Functor *functor_intern(const Atom *name, uint32_t arity);
+/* NULL if it has not been interned. */
+const Functor *functor_find(const Atom *name, uint32_t arity);
 
 /* Every functor has a few pointers, at first NULL, where the runtime hangs what it means. */
 typedef enum FunctorSlot {
