@@ -13,7 +13,7 @@ _ampersand_values() {
     case ${1##*/}$2 in
     annotate--algo) "$1" --help | sed -n '/^Algorithms:/,/^$/s/^  \([a-z-]*\) .*/\1/p' ;;
     annotate--color) echo auto always never ;;
-    annotate--disable) echo opportunity near-miss unsafe-annotation fine-grain ;;
+    annotate--disable) echo opportunity near-miss unsafe-annotation fine-grain stale-copy ;;
     annotate--dot) echo dot svg ;;
     annotate--dump) echo facts graph schedule costs ;;
     annotate--lint) echo text checkstyle sarif github ;;

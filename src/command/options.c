@@ -121,7 +121,8 @@ static void add_lint_options(GOptionContext *context, LintArguments *to)
         {"lint", 0, 0, TEXT, &to->format,
          "Check files and directories: text (if left out), checkstyle, sarif or github", "FORMAT"},
         {"disable", 0, 0, TEXTS, &to->disabled,
-         "Lint without opportunity, near-miss, unsafe-annotation or fine-grain", "RULE,..."},
+         "Lint without opportunity, near-miss, unsafe-annotation, fine-grain or stale-copy",
+         "RULE,..."},
         {"exclude", 0, 0, TEXTS, &to->excluded, "Do not lint names or paths that fit; repeatable",
          "GLOB"},
         {"baseline", 0, 0, TEXT, &to->baseline, "Leave out the findings that FILE lists", "FILE"},
@@ -322,6 +323,8 @@ static void fit_pipeline_to_view(AnnotateRequest *request)
     if (request->view == VIEW_ERASED) {
         options->last = PIPELINE_PROGRAM;
         options->strips_generated = true;
+    } else if (request->view == VIEW_ANNOTATED) {
+        options->renews_stale = true;
     } else if (request->view == VIEW_FACTS || request->view == VIEW_GRAPH) {
         options->last = PIPELINE_FACTS;
     } else if (request->view == VIEW_PICTURE) {

@@ -17,6 +17,9 @@ const RuleText lint_rules[LINT_RULE_COUNT] = {
                                 "Erase the annotation, and let annotate write a safe one."},
     [LINT_FINE_GRAIN] = {"fine-grain", SEVERITY_WARNING, "An annotation costs more than it gains.",
                          "Run the goals in sequence, or publish a larger piece of work."},
+    [LINT_STALE_COPY] = {"stale-copy", SEVERITY_ERROR,
+                         "A generated copy no longer matches its original.",
+                         "Make the edit in the original, and run annotate on the file again."},
 };
 
 bool rule_set_parse(RuleSet *set, const char *names, GError **error)

@@ -11,6 +11,7 @@ typedef enum LintRule {
     LINT_NEAR_MISS,
     LINT_UNSAFE_ANNOTATION,
     LINT_FINE_GRAIN,
+    LINT_STALE_COPY,
     LINT_RULE_COUNT,
 } LintRule;
 

@@ -2,6 +2,7 @@
 
 #include "lint/rules.h"
 #include "lint/suppression.h"
+#include "output/stale.h"
 #include "views/advice/phrases.h"
 
 static RuleCheck *const checks[LINT_RULE_COUNT] = {
@@ -9,6 +10,7 @@ static RuleCheck *const checks[LINT_RULE_COUNT] = {
     [LINT_NEAR_MISS] = check_near_miss,
     [LINT_UNSAFE_ANNOTATION] = check_unsafe_annotation,
     [LINT_FINE_GRAIN] = check_fine_grain,
+    [LINT_STALE_COPY] = check_stale_copy,
 };
 
 static Span as_written(const Source *source, Span span)
@@ -54,11 +56,14 @@ static int compare_places(const void *left, const void *right)
     return (one->span.start > other->span.start) - (one->span.start < other->span.start);
 }
 
-static void lint_plan(FileReport *report, const Plan *plan, const Vocabulary *vocabulary,
+static void lint_plan(FileReport *report, const Pipeline *pipeline, GHashTable *stale,
                       RuleSet disabled, Diagnostics *diagnostics)
 {
+    const Plan *plan = pipeline->plan;
+    const Vocabulary *vocabulary = &pipeline->vocabulary;
     g_autoptr(Suppressions) comments = suppressions_read(report->source, diagnostics);
-    Subject subject = {report, plan, vocabulary, .machine_written = is_machine_written(vocabulary)};
+    Subject subject = {report, plan, vocabulary, stale,
+                       .machine_written = is_machine_written(vocabulary)};
     for (unsigned i = 0; i < plan->program->clauses->len; i++) {
         subject.clause = g_ptr_array_index(plan->program->clauses, i);
         if (subject.clause->source != plan->program->source)
@@ -83,7 +88,9 @@ void lint_file(FileReport *report, const PipelineOptions *options, RuleSet disab
     g_autoptr(Pipeline) pipeline = pipeline_run(report->source, &among_many, diagnostics);
     for (const char *const *entry = pipeline->entries; entry && *entry; entry++)
         g_hash_table_add(report->entries, (void *)*entry);
-    if (pipeline->plan)
-        lint_plan(report, pipeline->plan, &pipeline->vocabulary, disabled, diagnostics);
+    if (pipeline->plan) {
+        g_autoptr(GHashTable) stale = stale_copies(pipeline->source, &options->program);
+        lint_plan(report, pipeline, stale, disabled, diagnostics);
+    }
     file_report_add_problems(report, diagnostics);
 }

@@ -20,6 +20,7 @@ liblint_a_SOURCES = \
 	src/lint/opportunity.c \
 	src/lint/rules.h \
 	src/lint/sarif.c \
+	src/lint/stale_copy.c \
 	src/lint/suppression.c \
 	src/lint/suppression.h \
 	src/lint/text.c \

@@ -9,6 +9,7 @@ typedef struct Subject {
     FileReport *report;
     const Plan *plan;
     const Vocabulary *vocabulary;
+    GHashTable *stale; /* from stale_copies */
     const Clause *clause;
     const ClausePlan *planned; /* NULL if it has fewer than two goals */
     /* annotate wrote the file, with an algorithm, a grain and entries that are not known here. So
@@ -23,7 +24,8 @@ static inline bool subject_is_analysed(const Subject *subject)
 }
 
 typedef void RuleCheck(const Subject *subject);
-RuleCheck check_opportunity, check_near_miss, check_unsafe_annotation, check_fine_grain;
+RuleCheck check_opportunity, check_near_miss, check_unsafe_annotation, check_fine_grain,
+    check_stale_copy;
 
 /* Adds a finding about a goal and, unless it is NULL, another. The caller may fill in the rest. */
 Finding *report_goals(const Subject *subject, LintRule rule, const Term *goal, const Term *other,

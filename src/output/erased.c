@@ -195,11 +195,12 @@ static bool is_absorbed(Eraser *eraser, const Conjunction *conjunction)
 }
 
 /* Takes apart the goals from the first annotation to the last, and returns their span. */
-static Span take_annotated_goals(Eraser *eraser, const Conjunction *conjunction, Pieces pieces)
+static Span take_annotated_goals(Eraser *eraser, const GPtrArray *conjuncts, Pieces pieces)
 {
-    unsigned start = conjunction->goal_count, end = 0;
-    for (unsigned i = 0; i < conjunction->goal_count; i++) {
-        if (take_apart(eraser, conjunction->goals[i]->term, (Pieces){NULL, NULL})) {
+    const Term *const *goals = (const Term *const *)conjuncts->pdata;
+    unsigned start = conjuncts->len, end = 0;
+    for (unsigned i = 0; i < conjuncts->len; i++) {
+        if (take_apart(eraser, goals[i], (Pieces){NULL, NULL})) {
             start = MIN(start, i);
             end = i + 1;
         }
@@ -207,27 +208,52 @@ static Span take_annotated_goals(Eraser *eraser, const Conjunction *conjunction,
     if (end == 0)
         return (Span){0, 0};
     for (unsigned i = start; i < end; i++)
-        take_apart(eraser, conjunction->goals[i]->term, pieces);
-    return (Span){conjunction->goals[start]->term->span.start,
-                  conjunction->goals[end - 1]->term->span.end};
+        take_apart(eraser, goals[i], pieces);
+    return (Span){goals[start]->span.start, goals[end - 1]->span.end};
 }
 
-static void erase_conjunction(Eraser *eraser, const Conjunction *conjunction)
+static void erase_goals(Eraser *eraser, const GPtrArray *goals, bool are_argument)
 {
     g_autoptr(GPtrArray) written = g_ptr_array_new();
     g_autoptr(GPtrArray) erased = g_ptr_array_new();
-    Span region = take_annotated_goals(eraser, conjunction, (Pieces){written, erased});
+    Span region = take_annotated_goals(eraser, goals, (Pieces){written, erased});
     if (region.end == 0)
         return;
     const char *end = splice_source(eraser->splice)->text + region.end;
     region.end += is_symbol(end[-1]) && g_str_has_prefix(end, " .");
 
     const Term *result = conjunction_of(eraser->arena, erased);
-    bool is_argument = conjunction->goal_count == 1 && conjunction->parent &&
-                       conjunction->parent->kind == GOAL_META;
+    bool is_argument = are_argument && goals->len == 1;
     layout_rearrange(eraser->splice,
                      &(Rearrangement){eraser->clause, region, (const Term *const *)written->pdata,
                                       written->len, result, is_argument});
+}
+
+static void erase_conjunction(Eraser *eraser, const Conjunction *conjunction)
+{
+    g_autoptr(GPtrArray) goals = g_ptr_array_new();
+    for (unsigned i = 0; i < conjunction->goal_count; i++)
+        g_ptr_array_add(goals, (void *)conjunction->goals[i]->term);
+    erase_goals(eraser, goals, conjunction->parent && conjunction->parent->kind == GOAL_META);
+}
+
+/* The body of a lambda is not in its clause's tree of goals, so it is walked as a term. */
+static void erase_lambdas(Eraser *eraser, const Term *goal, bool is_in_lambda)
+{
+    for (unsigned i = 0; i < term_arity(goal); i++) {
+        if (!calls_argument(eraser->vocabulary->program, goal, i))
+            continue;
+        Term *called = goal->args[i];
+        const bool is_body = is_in_lambda || term_is(goal, FUNCTOR(">>", 2));
+        g_autoptr(GPtrArray) pieces = g_ptr_array_new();
+        take_apart(eraser, called, (Pieces){NULL, pieces});
+        for (unsigned j = 0; j < pieces->len; j++)
+            erase_lambdas(eraser, pieces->pdata[j], is_body);
+        g_autoptr(GPtrArray) goals = g_ptr_array_new();
+        term_flatten(called, FUNCTOR(",", 2), goals);
+        if (is_body)
+            erase_goals(eraser, goals, !term_is_or(goal) && !term_is_if_then(goal));
+    }
 }
 
 static void erase_form(const Eraser *eraser, const Term *call)
@@ -256,8 +282,12 @@ static void erase_forms(const Eraser *eraser)
 {
     g_autoptr(GHashTable) forms = vocabulary_forms_in(eraser->vocabulary, eraser->clause);
     g_autoptr(GList) calls = g_list_sort(g_hash_table_get_keys(forms), by_place);
-    for (const GList *call = calls; call; call = call->next)
-        erase_form(eraser, call->data);
+    for (const GList *call = calls; call; call = call->next) {
+        if (annotation_role(call->data) == ROLE_NONE)
+            erase_form(eraser, call->data);
+        else if (vocabulary_role(eraser->vocabulary, call->data) == ROLE_SEARCH)
+            erase_branch_numbers(eraser, call->data);
+    }
 }
 
 static void erase_clauses(Eraser *eraser, const GPtrArray *clauses)
@@ -265,10 +295,11 @@ static void erase_clauses(Eraser *eraser, const GPtrArray *clauses)
     for (unsigned i = 0; i < clauses->len; i++) {
         eraser->clause = g_ptr_array_index(clauses, i);
         erase_forms(eraser);
-        for (unsigned id = 0; id < eraser->clause->goal_count; id++)
-            for (const Term *term = eraser->clause->goals[id]->term;
-                 vocabulary_role(eraser->vocabulary, term) == ROLE_SEARCH; term = term->args[1])
-                erase_branch_numbers(eraser, term);
+        for (unsigned id = 0; id < eraser->clause->goal_count; id++) {
+            const Goal *goal = eraser->clause->goals[id];
+            if (goal->part_count == 0 && goal->kind != GOAL_FORK)
+                erase_lambdas(eraser, goal->term, false);
+        }
         for (unsigned id = eraser->clause->conjunction_count; id-- > 0;) {
             const Conjunction *conjunction = eraser->clause->conjunctions[id];
             if (conjunction->term && !conjunction->generated && !is_absorbed(eraser, conjunction))

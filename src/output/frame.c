@@ -339,12 +339,27 @@ void frame_add(Splice *splice, const Vocabulary *vocabulary, Span rewritten, con
         add_withdrawals(splice, withdrawals);
 }
 
+/* For where the comments around the definitions have been stripped. */
+static void remove_borrowing(Splice *splice, const GPtrArray *directives)
+{
+    g_autoptr(Arena) arena = arena_new();
+    const Term *load = load_directive(arena, "ampersand");
+    for (unsigned i = 1; i < directives->len; i++) {
+        const Clause *before = directives->pdata[i - 1], *directive = directives->pdata[i];
+        if (is_borrowing(directive) && term_equal(before->written, load)) {
+            splice_remove(splice, before->sentence.span);
+            splice_remove(splice, directive->sentence.span);
+        }
+    }
+}
+
 void frame_remove(Splice *splice, const Vocabulary *vocabulary)
 {
     const Source *source = splice_source(splice);
     Span definitions = find_definitions(source);
     if (definitions.end)
         splice_remove(splice, definitions);
+    remove_borrowing(splice, vocabulary->program->directives);
 
     for (const Word *word = vocabulary->words; word < vocabulary->words + WORD_COUNT; word++) {
         if ((!vocabulary->annotated && !word->withdrawal) || word->other_mentions > 0 ||

@@ -1,8 +1,7 @@
-/* The clauses that annotate adds to a file, and how they are found again.
+/* The clauses that annotate adds to a file, as text. recognition.h tells how they are found again.
  *
- * A comment line marks each: a test, which is one clause, or a copy, which is all the clauses of a
- * predicate named 'foo$...'. Taking them away, and reading each such name that they hold as foo,
- * leaves the program's own clauses. */
+ * Taking them away, and reading each generated name 'foo$...' as foo, leaves the program's own
+ * clauses. */
 #pragma once
 
 #include "output/splice.h"
@@ -17,10 +16,7 @@ typedef enum GeneratedKind {
 void generated_write_comment(GString *out, GeneratedKind kind, const char *purpose,
                              const char *short_purpose);
 
-/* Whether the name is like 'foo$then', whose goal stands for `&*` and is read back as that. */
-bool generated_carries_search(const char *name);
-
-/* Whether the source has any, or had them before generated_hide. */
+/* Whether a source that has been through generated_hide had any. */
 bool generated_present(const Source *source);
 
 /* Copies of the source without those clauses and names; NULL if it has none. The first keeps their

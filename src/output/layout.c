@@ -9,7 +9,7 @@
  */
 #include "output/layout.h"
 
-#include "output/generated.h"
+#include "output/recognition.h"
 #include "syntax/annotations.h"
 #include "syntax/writer.h"
 
@@ -258,7 +258,7 @@ static void write_search(TextLayout *layout, const Term *search)
 static bool is_new_carrier(const Term *term)
 {
     return term->span.start == term->span.end && term_arity(term) == 2 &&
-           generated_carries_search(term->functor->name->text);
+           name_ending(term->functor->name) == ENDING_THEN;
 }
 
 static void write_carrier(TextLayout *layout, const Term *call)

@@ -15,7 +15,11 @@ liboutput_a_SOURCES = \
 	src/output/generated.h \
 	src/output/layout.c \
 	src/output/layout.h \
+	src/output/recognition.c \
+	src/output/recognition.h \
 	src/output/splice.c \
 	src/output/splice.h \
+	src/output/stale.c \
+	src/output/stale.h \
 	src/output/vocabulary.c \
 	src/output/vocabulary.h

@@ -38,11 +38,11 @@ static bool names_form(const Program *program, const Functor *closure)
     return is_form;
 }
 
-/* Whether the goal or closure calls this argument of its own. */
-static bool calls_argument(const Program *program, const Term *closure, unsigned argument)
+bool calls_argument(const Program *program, const Term *closure, unsigned argument)
 {
-    if (term_is(closure, FUNCTOR(",", 2)) || term_is_or(closure) || term_is_if_then(closure) ||
-        annotation_role(closure) != ROLE_NONE)
+    if (annotation_role(closure) != ROLE_NONE)
+        return !program_find(program, closure->functor);
+    if (term_is(closure, FUNCTOR(",", 2)) || term_is_or(closure) || term_is_if_then(closure))
         return true;
     if (term_is(closure, FUNCTOR(">>", 2)) || term_is(closure, FUNCTOR(":", 2)))
         return argument == 1;
@@ -59,7 +59,8 @@ static void add_forms(const Program *program, const Term *closure, GHashTable *f
 {
     while (closure && term_is_callable(closure)) {
         const Functor *functor = term_functor(closure);
-        if (g_str_has_prefix(functor->name->text, FORM_PREFIX) && names_form(program, functor))
+        if (annotation_role(closure) != ROLE_NONE ||
+            (g_str_has_prefix(functor->name->text, FORM_PREFIX) && names_form(program, functor)))
             g_hash_table_add(forms, (void *)closure);
         const Term *last = NULL;
         for (unsigned i = 0; i < functor->arity; i++) {
@@ -175,6 +176,13 @@ static bool is_usable(const Word *word, const Program *program)
     return word->declaration && !program->own_operators;
 }
 
+bool is_borrowing(const Clause *directive)
+{
+    const Term *goal = directive->written->args[0];
+    return term_is(goal, FUNCTOR(":", 2)) && term_is_atom(goal->args[0], ATOM("ampersand")) &&
+           term_is(goal->args[1], FUNCTOR("borrow", 1));
+}
+
 void vocabulary_survey(Vocabulary *vocabulary, const Program *program)
 {
     *vocabulary = (Vocabulary){program, .annotated = generated_present(program->source),
@@ -191,7 +199,8 @@ void vocabulary_survey(Vocabulary *vocabulary, const Program *program)
     for (unsigned i = 0; i < program->clauses->len; i++)
         survey_clause(vocabulary, g_ptr_array_index(program->clauses, i));
     for (unsigned i = 0; i < program->directives->len; i++)
-        if (!survey_operator_directive(vocabulary, g_ptr_array_index(program->directives, i)))
+        if (!is_borrowing(g_ptr_array_index(program->directives, i)) &&
+            !survey_operator_directive(vocabulary, g_ptr_array_index(program->directives, i)))
             survey_clause(vocabulary, g_ptr_array_index(program->directives, i));
     for (unsigned i = 0; i < WORD_COUNT; i++)
         vocabulary->words[i].usable = is_usable(&vocabulary->words[i], program);

@@ -44,14 +44,18 @@ typedef struct Vocabulary {
     bool indep_usable;
 } Vocabulary;
 
+/* Whether it is :- ampersand:borrow(...), which belongs to the frame. */
+bool is_borrowing(const Clause *directive);
 void vocabulary_survey(Vocabulary *vocabulary, const Program *program);
 bool vocabulary_allows(const Vocabulary *vocabulary, AnnotationRole role, bool deterministic);
 /* Whether a call of this library predicate, such as forall/2, may be given its par_ form. */
 bool vocabulary_allows_form(const Vocabulary *vocabulary, const Functor *plain);
 /* Whether the functor is a par_ form, and not one of the program's own predicates. */
 bool vocabulary_is_form(const Vocabulary *vocabulary, const Functor *functor);
-/* The set of the clause's terms that call one: as goals, as closures or within lambdas. The caller
- * unrefs it. */
+/* Whether the goal or closure calls this argument of its own. */
+bool calls_argument(const Program *program, const Term *closure, unsigned argument);
+/* The set of the clause's terms that call a par_ form, as goals, as closures or within lambdas. It
+ * also has the searches, and the annotations within lambdas. The caller unrefs it. */
 GHashTable *vocabulary_forms_in(const Vocabulary *vocabulary, const Clause *clause);
 /* The role of a goal, unless it calls the program's own predicate of that name. */
 AnnotationRole vocabulary_role(const Vocabulary *vocabulary, const Term *goal);

@@ -3,6 +3,7 @@
 #include "output/annotated.h"
 #include "output/declarations.h"
 #include "output/generated.h"
+#include "output/stale.h"
 #include "program/declarations.h"
 #include "transform/passes.h"
 
@@ -12,11 +13,34 @@ static const Source *latest(Pipeline *pipeline, const Source *before, Source *af
     return after ? arena_adopt(pipeline->arena, after, (GDestroyNotify)source_free) : before;
 }
 
+/* The source erased, if it has a stale copy and can be erased; else NULL. */
+static Source *erased_if_stale(const Source *source, const PipelineOptions *options,
+                               Diagnostics *diagnostics)
+{
+    g_autoptr(GHashTable) stale = stale_copies(source, &options->program);
+    if (g_hash_table_size(stale) == 0)
+        return NULL;
+    const PipelineOptions erasing = {options->notation, options->program, .last = PIPELINE_PROGRAM,
+                                     .strips_generated = true};
+    g_autoptr(Diagnostics) faults = diagnostics_new();
+    g_autoptr(Pipeline) plain = pipeline_run(source, &erasing, faults);
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (faults->error_count == 0)
+        erased_write(text, plain->source, &plain->vocabulary, faults);
+    const bool is_erased = faults->error_count == 0;
+    diagnostics_add(diagnostics, is_erased ? SEVERITY_NOTE : SEVERITY_ERROR, source, (Span){0, 0},
+                    "a generated copy no longer matches its original, %s",
+                    is_erased ? "so the file is annotated anew" : "and --erase fails on the file");
+    return is_erased ? source_from_text(source->name, text->str, text->len) : NULL;
+}
+
 static void load(Pipeline *pipeline, const Source *written, const PipelineOptions *options,
                  Diagnostics *diagnostics)
 {
     const Source *source =
         latest(pipeline, written, notation_translate(written, &options->notation, diagnostics));
+    if (options->renews_stale)
+        source = latest(pipeline, source, erased_if_stale(source, options, diagnostics));
     if (options->strips_generated) {
         source = latest(pipeline, source, generated_strip(source));
         source = latest(pipeline, source, declarations_uncover(source, false));

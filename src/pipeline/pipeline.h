@@ -29,7 +29,8 @@ typedef struct PipelineOptions {
     const Annotator *for_committed_choice; /* the algorithm for such a program; or NULL */
 
     PipelineStage last;
-    bool strips_generated;     /* the predicates that an earlier run added are taken out first */
+    bool strips_generated; /* the predicates that an earlier run added are taken out first */
+    bool renews_stale; /* a file with a copy that no longer matches its original is erased first */
     bool skips_absent_entries; /* an entry that the file does not define is meant for another */
     ErrorExcuse *excuse;       /* or NULL */
     const void *excuse_context;

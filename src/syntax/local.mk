@@ -28,6 +28,8 @@ libsyntax_a_SOURCES = \
 	src/syntax/numbers.c \
 	src/syntax/operators.c \
 	src/syntax/operators.h \
+	src/syntax/outline.c \
+	src/syntax/outline.h \
 	src/syntax/parse_errors.c \
 	src/syntax/parser.c \
 	src/syntax/parser.h \

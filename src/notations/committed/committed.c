@@ -63,8 +63,7 @@ static void find_entries(Entries *entries, const Processes *processes,
         entries->declared |=
             term_is(directive, FUNCTOR("module", 2)) || term_is(directive, FUNCTOR("entry", 1));
     }
-    if (!entries->declared)
-        add_entry(entries, processes_find(processes, FUNCTOR("main", 0)), NULL);
+    add_entry(entries, processes_find(processes, FUNCTOR("main", 0)), NULL);
     if (options->open || processes->builds_goals || entries->procedures->len == 0) {
         entries->declared = true;
         for (unsigned i = 0; i < processes->procedures->len; i++)
