@@ -18,6 +18,18 @@ typedef struct OperatorDeclaration {
 
 static GList *declarations;  /* those not withdrawn, the newest first */
 static GHashTable *borrowed; /* from a Functor to an array of the goals written with it */
+static GSList *lacked_indep; /* the files that were opened while the program had no indep/2 */
+
+static bool program_has_indep(void)
+{
+    return predicate_is_defined(program_predicate(FUNCTOR("indep", 2)));
+}
+
+void annotations_open_file(const Source *file)
+{
+    if (!program_has_indep())
+        lacked_indep = g_slist_prepend(lacked_indep, (void *)file);
+}
 
 static const Functor *annotation_named(const Atom *name, AnnotationRole *role)
 {
@@ -38,9 +50,12 @@ static OperatorDeclaration *find_declaration(const Source *file, const Functor *
     return NULL;
 }
 
-static void keep_borrowed(void *goal, G_GNUC_UNUSED void *unused)
+/* annotate writes no indep/2 if the file, or one that it loads, defines it. */
+static void keep_borrowed(void *goal, void *file)
 {
     const Functor *functor = ((const Term *)goal)->functor;
+    if (functor == FUNCTOR("indep", 2) && program_has_indep() && g_slist_find(lacked_indep, file))
+        return;
     if (!borrowed)
         borrowed = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     if (!g_hash_table_contains(borrowed, functor))
@@ -55,7 +70,7 @@ static bool withdraw(const Source *file, const Functor *functor)
         return false;
     if (own == find_declaration(NULL, functor))
         operators_define(current_syntax()->operators, functor->name, own->hidden);
-    g_ptr_array_foreach(own->goals, keep_borrowed, NULL);
+    g_ptr_array_foreach(own->goals, keep_borrowed, (void *)file);
     declarations = g_list_remove(declarations, own);
     g_ptr_array_unref(own->goals);
     g_free(own);
@@ -93,6 +108,14 @@ bool annotations_obey(const Source *file, const Term *directive)
     return obey_for_name(file, directive, names);
 }
 
+static void collect_tests(Term *condition, GPtrArray *tests)
+{
+    for (; term_is(condition, FUNCTOR(",", 2)); condition = condition->args[1])
+        collect_tests(condition->args[0], tests);
+    if (term_is(condition, FUNCTOR("indep", 2)))
+        g_ptr_array_add(tests, condition);
+}
+
 /* Returns whether the term holds an annotation, or names a generated predicate. */
 static bool collect(const Source *file, Term *term, GPtrArray *tests)
 {
@@ -103,8 +126,8 @@ static bool collect(const Source *file, Term *term, GPtrArray *tests)
             is_annotation ? find_declaration(file, term->functor) : NULL;
         if (own)
             g_ptr_array_add(own->goals, term);
-        if (term->functor == FUNCTOR("indep", 2))
-            g_ptr_array_add(tests, term);
+        if (term->functor == FUNCTOR("->", 2))
+            collect_tests(term->args[0], tests);
         is_annotated |= own || strchr(term->functor->name->text, '$');
         for (unsigned i = 0; i + 1 < arity; i++)
             is_annotated |= collect(file, term->args[i], tests);
@@ -112,7 +135,8 @@ static bool collect(const Source *file, Term *term, GPtrArray *tests)
     return is_annotated;
 }
 
-/* In a clause that annotate has not touched, indep/2 may well be another file's. */
+/* Outside a condition, or in a clause that annotate has not touched, indep/2 may well be another
+ * file's. */
 void annotations_note_clause(const Source *file, Term *clause)
 {
     const OperatorDeclaration *fork = find_declaration(file, annotation_functor(ROLE_FORK, false));

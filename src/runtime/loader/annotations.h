@@ -14,6 +14,7 @@
 #include "syntax/source.h"
 #include "syntax/term.h"
 
+void annotations_open_file(const Source *file);
 /* Sees each directive before it runs. Returns true if it was a withdrawal, and is now done. */
 bool annotations_obey(const Source *file, const Term *directive);
 /* Sees each clause. Its term must last, and may be changed by a later annotations_protect. */

@@ -178,6 +178,7 @@ static bool open_source_2(Machine *machine, const Cell *args)
     if (!source)
         return raise_load_error(machine, error->message);
     source = keep_as_prolog(source);
+    annotations_open_file(source);
     if (!includer)
         g_hash_table_add(loader.loaded, g_strdup(identity));
     const OpenFile file = {
