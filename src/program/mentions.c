@@ -176,7 +176,7 @@ static void suppose_named(void *name, G_GNUC_UNUSED void *value, void *context)
     Loader *loader = context;
     loader->program->mutates |= builtin_may_mutate(name, 0);
     for (unsigned arity = 1; arity <= LARGEST_TRAIT_ARITY; arity++) {
-        const Builtin *builtin = builtin_find(functor_intern(name, arity));
+        const Builtin *builtin = builtin_find(functor_find(name, arity));
         if (!builtin)
             continue;
         loader->makes_names |= (builtin->traits & TRAIT_NAMES) != 0;
