@@ -76,7 +76,10 @@ def compare(verdict: Verdict, plain: Run, result: Run) -> None:
 
 
 def counts_in(result: Run) -> list[int]:
-    return [int(count) for count in re.findall(r"^work: (\d+) calls", result.err, re.M)]
+    """--span counts apart the calls and the tests that the plain program would not make."""
+    reports = re.split(r"^(?=work: )", result.err, flags=re.M)[1:]
+    return [sum(map(int, re.findall(r"^(?:work|overhead): (\d+) calls", report, re.M)))
+            for report in reports]
 
 
 def calls(tools: Tools, project: Project, folder: Path) -> list[int]:
