@@ -4,6 +4,7 @@
 #include "transform/search/choose.h"
 
 #include "transform/search/candidates.h"
+#include "transform/walks.h"
 
 enum {
     MOST_LEVELS = 2,     /* of one conjunction; more only add parentheses */
@@ -120,6 +121,15 @@ static SearchRefusal judge_recursion(const Chooser *chooser, const Candidate *ca
     return predicate_can_be_copied(planner->program, predicate) ? SEARCH_SHARED : SEARCH_NO_COPY;
 }
 
+/* As in `member(X, Set), all_in(Xs, Set)`: a quick test at each step of a recursion, and no more.
+ */
+static bool is_loop_of_lookups(const Chooser *chooser, const Search *search)
+{
+    const Planner *planner = chooser->planner;
+    return search->form == SEARCH_GOALS && search->recursive && search->work.count == 1 &&
+           is_light_pass(costs_of_goal(planner->costs, search->goal), planner->options.grain);
+}
+
 /* For a target on which every `&*` has a price. A search gives way to a recursive search within it
  * in two cases. One is that the inner search is in its generator, which every worker would repeat.
  * The other is that its first answer will do, as in iterative deepening, where work on the next
@@ -173,6 +183,8 @@ static SearchRefusal judge(const Chooser *chooser, const Candidate *candidate, E
         return SEARCH_TOO_OFTEN;
     if (is_short_loop_over_forks(chooser, candidate))
         return SEARCH_SHARED_BELOW;
+    if (is_loop_of_lookups(chooser, &candidate->search))
+        return SEARCH_TOO_OFTEN;
     return chooser->planner->options.target->forks_have_price
                ? judge_price(chooser, candidate, place)
                : SEARCH_SHARED;
