@@ -61,10 +61,12 @@ static void follow_join(const Liveness *liveness, JoinPlan *plan, size_t positio
     capture_site(liveness, &plan->resume, after);
     add_all(liveness, liveness->live, after);
     for (size_t i = 0; i < plan->fork->goal->functor->arity; i++) {
-        if (plan->fork->arguments[i].role == FORK_INPUT)
+        if (plan->fork->arguments[i].role == FORK_INPUT) {
             use(liveness, plan->arguments[i], position);
-        else
+            set_add(liveness->kept, plan->arguments[i]); /* a search may run its work again */
+        } else {
             set_remove(liveness->live, plan->arguments[i]);
+        }
     }
 }
 

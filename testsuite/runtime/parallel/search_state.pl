@@ -3,7 +3,8 @@
 :- dynamic(edge/2), dynamic(seen/1), dynamic(limit/1), dynamic(flag/0).
 
 main :-
-    writes_between_answers, effect_after_answers, generator_reads, cleanup_is_due, global_sees_binding.
+    writes_between_answers, effect_after_answers, generator_reads, cleanup_is_due, global_sees_binding,
+    returned_item_is_kept.
 
 % The second answer of an item depends on what was asserted after its first.
 writes_between_answers :-
@@ -60,6 +61,25 @@ global_sees_binding :-
 
 peek(a).
 peek(b) :- b_getval(box, Box), print(Box).
+
+% The generator returns its term to a slot, which an answer must neither take over nor change.
+returned_item_is_kept :-
+    (   counted(1, Item) &* ( first_or_note(Item, Y), Z = Y ),
+        print(Z), write(' '),
+        fail
+    ;   nl
+    ),
+    (   counted(1, Box) &* first_or_note(Box, _),
+        print(Box), write(' '),
+        fail
+    ;   nl
+    ).
+
+counted(N, box(N, _)) :- N =< 6.
+counted(N, Box) :- N < 6, M is N + 1, counted(M, Box).
+
+first_or_note(box(N, first), Y) :- spin(10), Y is 100 * N.
+first_or_note(box(N, second), N) :- nb_setval(last, N).
 
 spin(0) :- !.
 spin(N) :- M is N - 1, spin(M), spin(M).

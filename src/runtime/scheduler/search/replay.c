@@ -10,16 +10,25 @@ static StepResult run_item(Machine *machine, const Gate *gate)
     return STEP_JUMP;
 }
 
-/* The answered variables are the arguments of the term. */
-static StepResult leave_with_answer(Machine *machine, Cell *frame, const SearchExit *exit,
-                                    Cell answer)
+/* A result that the generator has already returned stays in its slot, for the next answer. */
+static bool is_set_by_answer(const Split *split, size_t variable)
 {
+    return split->item_frame == split->search_frame
+               ? split->exit->arguments[variable].role != FORK_INPUT
+               : is_made_by_search(split->exit, variable);
+}
+
+/* The answered variables are the arguments of the term. */
+static StepResult leave_with_answer(Machine *machine, const Split *split, Cell answer)
+{
+    const SearchExit *exit = split->exit;
+    Cell *frame = stack_item(machine, split->search_frame);
     const Cell *value = is_compound(answer) ? arguments_of(answer) : NULL;
     for (size_t i = 0; value && i < exit->search->work->goal->functor->arity; i++) {
         const ForkArgument *argument = &exit->arguments[i];
         if (!argument->is_answered)
             continue;
-        if (is_made_by_search(exit, i))
+        if (is_set_by_answer(split, i))
             frame[argument->slot] = deref(*value++);
         else if (!unify(machine, frame[argument->slot], *value++))
             return STEP_FAIL;
@@ -52,12 +61,11 @@ static StepResult give_answer(Machine *machine, Share *share, const JournalEntry
     if (entry->kind == ENTRY_ANSWER && !push_replay_choice(machine, share))
         return STEP_FAIL;
     const Cell answer = journal_take_term(share->replay.journal, entry, machine);
-    const SearchExit *exit = share->split.exit;
-    Cell *frame = stack_item(machine, share->split.search_frame);
+    const Split split = share->split;
     share->replay.answers_given++;
     share->replay.outputs_shown = 0;
     close_if_exhausted(machine, share);
-    return leave_with_answer(machine, frame, exit, answer);
+    return leave_with_answer(machine, &split, answer);
 }
 
 /* Only the main machine has stand-ins. */
