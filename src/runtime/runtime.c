@@ -79,7 +79,7 @@ Machine *runtime_start(const RuntimeOptions *options, GError **error)
     define_engine_builtins();
 
     static const Site no_arguments;
-    Machine *machine = machine_new();
+    Machine *machine = team.main_machine = machine_new();
     machine_begin(machine, &no_arguments);
     globals_initialise(machine);
     return machine;

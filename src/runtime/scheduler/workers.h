@@ -115,6 +115,7 @@ typedef struct Team {
     atomic_bool has_searches;
     unsigned started; /* threads start once the program has a fork */
     int64_t start_time;
+    Machine *main_machine; /* never freed, since the process ends with it; held, so no leak */
 } Team;
 
 /* Only the main machine's worker writes it, and reads what is written after the threads start. */
