@@ -80,6 +80,8 @@ Fork *new_fork(const Translation *translation, const Term *goal, const GPtrArray
     fork->root_site = (Site){.frame_size = variables->len, .live_count = variables->len};
     fork->source = translation->clause->source;
     fork->span = goal->span;
+    fork->is_part_of_block = translation->predicate->owner == OWNER_LIBRARY &&
+                             translation->predicate->functor == FUNCTOR("$map_halves", 4);
     return fork;
 }
 

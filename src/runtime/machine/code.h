@@ -106,6 +106,7 @@ struct Fork {
     Code resume[3];       /* a Site, and a jump to what follows the join */
     const Source *source; /* NULL in a goal built at run time */
     Span span;
+    bool is_part_of_block; /* some items of a par_ loop: see scheduler/blocks.h */
 
     /* Hints that all workers share, for backing off. */
     atomic_uint strikes;

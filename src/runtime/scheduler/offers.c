@@ -57,6 +57,10 @@ static OfferCandidate find_candidate(const Machine *machine, StealPolicy policy,
 static bool inputs_may_be_frozen(Machine *machine, const OfferCandidate *candidate)
 {
     const Fork *fork = candidate->fork;
+    /* A block's items were tested when it was found. Its lists must not be walked again: they go
+     * on into items that other workers are binding. */
+    if (fork->is_part_of_block)
+        return false;
     for (size_t i = 0; i < fork->goal->functor->arity; i++) {
         const ForkArgument *argument = &fork->arguments[i];
         if (argument->role == FORK_INPUT &&
